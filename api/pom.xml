@@ -1,0 +1,17 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.cacekit</groupId>
+    <artifactId>cacekit-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>cacekit-api</artifactId>
+  <description>The SPI, and the immutable values that cross it.</description>
+
+  <properties>
+    <module.name>org.cacekit.api</module.name>
+  </properties>
+</project>

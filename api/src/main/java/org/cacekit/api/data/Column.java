@@ -1,0 +1,18 @@
+package org.cacekit.api.data;
+
+import java.io.Serializable;
+
+/** One immutable, named column of a {@link Table}. */
+public sealed interface Column extends Serializable permits NumberColumn, TextColumn {
+    /** Returns the column's name. */
+    String name();
+
+    /** Returns the number of rows. */
+    int size();
+
+    /** Tells whether a row has no value. */
+    boolean isMissing(int row);
+
+    /** Returns a row's value as text, without any value label; empty if it is missing. */
+    String text(int row);
+}

@@ -1,0 +1,73 @@
+package org.cacekit.api.data;
+
+import java.util.Map;
+import org.cacekit.api.internal.Names;
+
+/** A column of numbers, in which NaN is missing. Some of its values may have labels, as in Stata and SPSS. */
+public final class NumberColumn implements Column {
+    private static final long serialVersionUID = 1L;
+
+    private final String name;
+    private final double[] values;
+    private final Map<Double, String> labels;
+
+    private NumberColumn(String name, double[] values, Map<Double, String> labels) {
+        this.name = name;
+        this.values = values;
+        this.labels = Map.copyOf(labels);
+    }
+
+    /** Returns a column that holds a copy of the values. */
+    public static NumberColumn of(String name, double... values) {
+        return wrap(name, values.clone());
+    }
+
+    /** Returns a column that takes over the array, which the caller must not change afterwards. */
+    public static NumberColumn wrap(String name, double[] values) {
+        return new NumberColumn(name, values, Map.of());
+    }
+
+    /** Returns this column with labels for some of its values. */
+    public NumberColumn withLabels(Map<Double, String> valueLabels) {
+        return new NumberColumn(name, values, valueLabels);
+    }
+
+    /** Returns a row's value, or NaN. */
+    public double get(int row) {
+        return values[row];
+    }
+
+    /** Returns a new array of the values in the given rows. */
+    public double[] get(int[] rows) {
+        double[] out = new double[rows.length];
+        for (int i = 0; i < rows.length; i++) {
+            out[i] = values[rows[i]];
+        }
+        return out;
+    }
+
+    /** Returns the value labels. */
+    public Map<Double, String> labels() {
+        return labels;
+    }
+
+    @Override
+    public String name() {
+        return name;
+    }
+
+    @Override
+    public int size() {
+        return values.length;
+    }
+
+    @Override
+    public boolean isMissing(int row) {
+        return Double.isNaN(values[row]);
+    }
+
+    @Override
+    public String text(int row) {
+        return isMissing(row) ? "" : Names.number(values[row]);
+    }
+}

@@ -1,0 +1,116 @@
+package org.cacekit.api.data;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import org.cacekit.api.DataException;
+import org.cacekit.api.OptionException;
+import org.cacekit.api.internal.Names;
+import org.cacekit.api.result.Warning;
+import org.jspecify.annotations.Nullable;
+
+/** Immutable, named columns of equal length. */
+public final class Table implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    private final List<Column> columns;
+    private final List<String> names;
+    private final Origin origin;
+    private final List<Warning> warnings;
+
+    private Table(Builder builder) {
+        columns = List.copyOf(builder.columns);
+        names = columns.stream().map(Column::name).toList();
+        origin = builder.origin;
+        warnings = List.copyOf(builder.warnings);
+        for (Column column : columns) {
+            if (column.size() != rows()) {
+                throw new DataException("Column " + Names.quote(column.name()) + " has " + column.size() + " rows, but "
+                        + Names.quote(names.get(0)) + " has " + rows() + ". Give all columns one length.");
+            }
+        }
+    }
+
+    /** Starts an empty table. */
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /** Returns the number of rows. */
+    public int rows() {
+        return columns.isEmpty() ? 0 : columns.get(0).size();
+    }
+
+    /** Returns the columns in order. */
+    public List<Column> columns() {
+        return columns;
+    }
+
+    /**
+     * Returns the column of this name or, failing that, the one whose name differs only in case and spacing.
+     *
+     * @throws OptionException if there is none
+     * @throws DataException if there are two
+     */
+    public Column column(String name) {
+        int at = names.indexOf(name);
+        boolean unique = at >= 0 && at == names.lastIndexOf(name);
+        return columns.get(unique ? at : Names.indexOfColumn(name, names, origin.name()));
+    }
+
+    /** Returns where the table came from. */
+    public Origin origin() {
+        return origin;
+    }
+
+    /** Returns what its reader wants the user to know. Every analysis of the table repeats these. */
+    public List<Warning> warnings() {
+        return warnings;
+    }
+
+    /** Collects the parts of a table. */
+    public static final class Builder {
+        private final List<Column> columns = new ArrayList<>();
+        private final List<Warning> warnings = new ArrayList<>();
+        private Origin origin = Origin.named("the data");
+
+        private Builder() {}
+
+        /** Adds a copy of some numbers, in which NaN is missing. */
+        public Builder numbers(String name, double... values) {
+            return add(NumberColumn.of(name, values));
+        }
+
+        /** Adds text, in which null and the empty string are missing. */
+        public Builder text(String name, @Nullable String... values) {
+            return add(TextColumn.of(name, values));
+        }
+
+        /** Adds a column. */
+        public Builder add(Column column) {
+            columns.add(column);
+            return this;
+        }
+
+        /** Says where the table came from. */
+        public Builder origin(Origin source) {
+            origin = source;
+            return this;
+        }
+
+        /** Adds something that the user should know about how the data were read. */
+        public Builder warn(Warning warning) {
+            warnings.add(warning);
+            return this;
+        }
+
+        /**
+         * Returns the table.
+         *
+         * @throws DataException if the columns differ in length
+         */
+        public Table build() {
+            return new Table(this);
+        }
+    }
+}

@@ -1,0 +1,74 @@
+package org.cacekit.api.data;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A column of text, held as one code per row into a list of distinct levels. */
+public final class TextColumn implements Column {
+    /** The code of a missing value. */
+    public static final int MISSING = -1;
+
+    private static final long serialVersionUID = 1L;
+
+    private final String name;
+    private final int[] codes;
+    private final List<String> levels;
+
+    private TextColumn(String name, int[] codes, List<String> levels) {
+        this.name = name;
+        this.codes = codes;
+        this.levels = List.copyOf(levels);
+    }
+
+    /** Returns a column of the values, in which null and the empty string are missing. */
+    public static TextColumn of(String name, @Nullable String... values) {
+        Map<String, Integer> seen = new LinkedHashMap<>();
+        int[] codes = new int[values.length];
+        for (int row = 0; row < values.length; row++) {
+            String value = values[row];
+            codes[row] = value == null || value.isEmpty() ? MISSING : seen.computeIfAbsent(value, v -> seen.size());
+        }
+        return new TextColumn(name, codes, new ArrayList<>(seen.keySet()));
+    }
+
+    /**
+     * Returns a column that takes over the codes, which the caller must not change afterwards. Each is {@link #MISSING}
+     * or a position in {@code levels}, which must be distinct and not empty strings.
+     */
+    public static TextColumn wrap(String name, int[] codes, List<String> levels) {
+        return new TextColumn(name, codes, levels);
+    }
+
+    /** Returns a row's position in {@link #levels()}, or {@link #MISSING}. */
+    public int code(int row) {
+        return codes[row];
+    }
+
+    /** Returns the distinct values, in no particular order. */
+    public List<String> levels() {
+        return levels;
+    }
+
+    @Override
+    public String name() {
+        return name;
+    }
+
+    @Override
+    public int size() {
+        return codes.length;
+    }
+
+    @Override
+    public boolean isMissing(int row) {
+        return codes[row] == MISSING;
+    }
+
+    @Override
+    public String text(int row) {
+        return isMissing(row) ? "" : levels.get(codes[row]);
+    }
+}

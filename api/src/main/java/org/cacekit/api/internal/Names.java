@@ -1,0 +1,111 @@
+package org.cacekit.api.internal;
+
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.cacekit.api.DataException;
+import org.cacekit.api.OptionException;
+
+/** Finds what a user meant by a name, and writes names into messages. */
+public final class Names {
+    private static final int LONGEST_QUOTE = 60;
+    private static final int LONGEST_LIST = 8;
+
+    private Names() {}
+
+    /**
+     * Returns the position of a column: the exact match, or else the one that differs only in case and spacing.
+     *
+     * @throws OptionException if there is none, naming the nearest
+     * @throws DataException if there are two
+     */
+    public static int indexOfColumn(String wanted, List<String> header, String source) {
+        int[] found = positions(header, wanted::equals);
+        if (found.length == 0) {
+            String folded = fold(wanted);
+            found = positions(header, name -> fold(name).equals(folded));
+        }
+        if (found.length == 0) {
+            throw new OptionException(source + " has no column " + quote(wanted) + ". " + suggest(wanted, header));
+        }
+        if (found.length > 1) {
+            throw new DataException(source + ": columns " + (found[0] + 1) + " and " + (found[1] + 1)
+                    + " are both named " + quote(wanted) + ". Rename one of them.");
+        }
+        return found[0];
+    }
+
+    /** Returns a sentence that offers the nearest of the known names, and lists them if it is not close. */
+    public static String suggest(String wanted, Collection<String> known) {
+        String folded = fold(wanted);
+        return known.stream()
+                .min(Comparator.comparingInt(name -> editDistance(folded, fold(name))))
+                .map(nearest -> editDistance(folded, fold(nearest)) <= Math.max(2, folded.length() / 2)
+                        ? "Did you mean " + quote(nearest) + "?"
+                        : "The nearest is " + quote(nearest) + ", among " + list(known) + ".")
+                .orElse("There are none to choose from.");
+    }
+
+    /** Returns text in the form in which case and spacing do not count. */
+    public static String fold(String text) {
+        return text.replace('\u00a0', ' ').strip().replaceAll("\\s+", " ").toLowerCase(Locale.ROOT);
+    }
+
+    /** Quotes a user's text for a one-line message, shortened and with control characters spelled out. */
+    public static String quote(String text) {
+        boolean tooLong = text.codePointCount(0, text.length()) > LONGEST_QUOTE;
+        return "'" + printable(tooLong ? text.substring(0, text.offsetByCodePoints(0, LONGEST_QUOTE)) + "..." : text)
+                + "'";
+    }
+
+    /** Spells out the characters that could move the cursor, reorder text or break a line. */
+    public static String printable(String text) {
+        StringBuilder out = new StringBuilder();
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            boolean steersText = (c >= 0x2028 && c <= 0x202e) || (c >= 0x2066 && c <= 0x2069);
+            if (Character.isISOControl(c) || steersText) {
+                out.append(String.format(Locale.ROOT, "\\u%04x", (int) c));
+            } else {
+                out.append(c);
+            }
+        }
+        return out.toString();
+    }
+
+    /** Quotes the first few names and counts the rest. */
+    public static String list(Collection<String> names) {
+        String shown = names.stream().limit(LONGEST_LIST).map(Names::quote).collect(Collectors.joining(", "));
+        return names.size() > LONGEST_LIST ? shown + " and " + (names.size() - LONGEST_LIST) + " more" : shown;
+    }
+
+    /** Writes a number as a user would type it: whole numbers without a decimal point. */
+    public static String number(double value) {
+        return value == Math.rint(value) && Math.abs(value) < 1e18
+                ? Long.toString((long) value)
+                : Double.toString(value);
+    }
+
+    private static int[] positions(List<String> header, Predicate<String> matches) {
+        return IntStream.range(0, header.size())
+                .filter(i -> matches.test(header.get(i)))
+                .toArray();
+    }
+
+    private static int editDistance(String a, String b) {
+        int[] row = IntStream.rangeClosed(0, b.length()).toArray();
+        for (int i = 1; i <= a.length(); i++) {
+            int diagonal = row[0]++;
+            for (int j = 1; j <= b.length(); j++) {
+                int replace = diagonal + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
+                diagonal = row[j];
+                row[j] = Math.min(replace, Math.min(row[j], row[j - 1]) + 1);
+            }
+        }
+        return row[b.length()];
+    }
+}

@@ -1,0 +1,24 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.cacekit</groupId>
+    <artifactId>cacekit-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>cacekit-io</artifactId>
+  <description>Reads data files into tables.</description>
+
+  <properties>
+    <module.name>org.cacekit.io</module.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.cacekit</groupId>
+      <artifactId>cacekit-api</artifactId>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,32 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.cacekit</groupId>
+    <artifactId>cacekit-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>cacekit-linalg-nd4j</artifactId>
+  <description>The native BLAS and LAPACK backend.</description>
+
+  <properties>
+    <module.name>org.cacekit.linalg.nd4j</module.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.cacekit</groupId>
+      <artifactId>cacekit-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.google.inject</groupId>
+      <artifactId>guice</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.google.guava</groupId>
+      <artifactId>guava</artifactId>
+    </dependency>
+  </dependencies>
+</project>
