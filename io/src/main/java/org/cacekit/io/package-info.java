@@ -1,0 +1,5 @@
+/** Reads data files into tables. */
+@NullMarked
+package org.cacekit.io;
+
+import org.jspecify.annotations.NullMarked;
