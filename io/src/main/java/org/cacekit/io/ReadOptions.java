@@ -1,0 +1,192 @@
+package org.cacekit.io;
+
+import java.nio.charset.Charset;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.cacekit.api.OptionException;
+import org.cacekit.api.internal.Names;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Immutable overrides of what {@link Tables} finds out for itself. One that does not apply to a file's format is
+ * refused. Messages name each by its command-line flag, given here with its method.
+ */
+public final class ReadOptions {
+    private static final String THOUSANDS_SEPARATORS = ",. '";
+
+    private @Nullable Charset encoding;
+    private @Nullable Character delimiter;
+    private @Nullable Character decimal;
+    private @Nullable Character thousands;
+    private int headerLine;
+    private List<String> missingTokens = List.of();
+    private @Nullable String sheet;
+    private int threads = Runtime.getRuntime().availableProcessors();
+
+    private ReadOptions() {}
+
+    /** Returns the options that override nothing and use every processor. */
+    public static ReadOptions defaults() {
+        return new ReadOptions();
+    }
+
+    /** Sets the character encoding ({@code --encoding}). */
+    public ReadOptions withEncoding(Charset charset) {
+        ReadOptions copy = copy();
+        copy.encoding = charset;
+        return copy;
+    }
+
+    /**
+     * Sets the character between fields ({@code --delimiter}).
+     *
+     * @throws OptionException unless it is a tab, a space or an ASCII punctuation mark that no number holds
+     */
+    public ReadOptions withDelimiter(char character) {
+        boolean mark = character >= ' ' && character <= '~' && !Character.isLetterOrDigit(character);
+        if (character != '\t' && (!mark || "\".+-".indexOf(character) >= 0)) {
+            throw refusal("--delimiter", character, "a tab, a space, or a mark such as ',', ';' or '|'");
+        }
+        ReadOptions copy = copy();
+        copy.delimiter = character;
+        return copy;
+    }
+
+    /**
+     * Sets the decimal mark ({@code --decimal}).
+     *
+     * @throws OptionException unless it is a point or a comma, and not the thousands separator
+     */
+    public ReadOptions withDecimal(char mark) {
+        if (mark != '.' && mark != ',') {
+            throw refusal("--decimal", mark, "'.' or ','");
+        }
+        ReadOptions copy = copy();
+        copy.decimal = mark;
+        return copy.requireDistinctMarks();
+    }
+
+    /**
+     * Sets the thousands separator ({@code --thousands}).
+     *
+     * @throws OptionException unless it is a comma, point, space or apostrophe, and not the decimal mark
+     */
+    public ReadOptions withThousands(char separator) {
+        if (THOUSANDS_SEPARATORS.indexOf(separator) < 0) {
+            throw refusal("--thousands", separator, "a comma, a point, a space or an apostrophe");
+        }
+        ReadOptions copy = copy();
+        copy.thousands = separator;
+        return copy.requireDistinctMarks();
+    }
+
+    /**
+     * Sets the line, or the row of a sheet, that holds the column names ({@code --header-line}).
+     *
+     * @throws OptionException if it is below 1, which is the first line
+     */
+    public ReadOptions withHeaderLine(int line) {
+        ReadOptions copy = copy();
+        copy.headerLine = positive("--header-line", line);
+        return copy;
+    }
+
+    /** Sets the values that mean missing besides the usual ones ({@code --na}). */
+    public ReadOptions withMissingTokens(Collection<String> tokens) {
+        ReadOptions copy = copy();
+        copy.missingTokens = List.copyOf(tokens);
+        return copy;
+    }
+
+    /** Sets the sheet of a workbook ({@code --sheet}). */
+    public ReadOptions withSheet(String name) {
+        ReadOptions copy = copy();
+        copy.sheet = name;
+        return copy;
+    }
+
+    /**
+     * Sets the most threads to read with ({@code --threads}). The table is the same for any number.
+     *
+     * @throws OptionException if it is below 1
+     */
+    public ReadOptions withThreads(int count) {
+        ReadOptions copy = copy();
+        copy.threads = positive("--threads", count);
+        return copy;
+    }
+
+    /** Returns the character encoding, if it is set. */
+    public Optional<Charset> encoding() {
+        return Optional.ofNullable(encoding);
+    }
+
+    /** Returns the character between fields, if it is set. */
+    public Optional<Character> delimiter() {
+        return Optional.ofNullable(delimiter);
+    }
+
+    /** Returns the decimal mark, if it is set. */
+    public Optional<Character> decimal() {
+        return Optional.ofNullable(decimal);
+    }
+
+    /** Returns the thousands separator, if it is set. */
+    public Optional<Character> thousands() {
+        return Optional.ofNullable(thousands);
+    }
+
+    /** Returns the line of the column names, counted from 1, if it is set. */
+    public OptionalInt headerLine() {
+        return headerLine == 0 ? OptionalInt.empty() : OptionalInt.of(headerLine);
+    }
+
+    /** Returns the values that mean missing besides the usual ones. */
+    public List<String> missingTokens() {
+        return missingTokens;
+    }
+
+    /** Returns the sheet, if it is set. */
+    public Optional<String> sheet() {
+        return Optional.ofNullable(sheet);
+    }
+
+    /** Returns the most threads to read with. */
+    public int threads() {
+        return threads;
+    }
+
+    private ReadOptions copy() {
+        ReadOptions copy = new ReadOptions();
+        copy.encoding = encoding;
+        copy.delimiter = delimiter;
+        copy.decimal = decimal;
+        copy.thousands = thousands;
+        copy.headerLine = headerLine;
+        copy.missingTokens = missingTokens;
+        copy.sheet = sheet;
+        copy.threads = threads;
+        return copy;
+    }
+
+    private ReadOptions requireDistinctMarks() {
+        if (decimal != null && decimal.equals(thousands)) {
+            throw new OptionException("--decimal and --thousands are both '" + decimal + "'. Change one of them.");
+        }
+        return this;
+    }
+
+    private static int positive(String flag, int value) {
+        if (value < 1) {
+            throw new OptionException(flag + " is " + value + ". Give 1 or more.");
+        }
+        return value;
+    }
+
+    private static OptionException refusal(String flag, char given, String allowed) {
+        return new OptionException(
+                flag + " cannot be " + Names.quote(String.valueOf(given)) + ". Give " + allowed + ".");
+    }
+}

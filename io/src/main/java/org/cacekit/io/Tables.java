@@ -1,0 +1,92 @@
+package org.cacekit.io;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.cacekit.api.DataException;
+import org.cacekit.api.data.ColumnUse;
+import org.cacekit.api.data.Origin;
+import org.cacekit.api.data.Table;
+import org.cacekit.api.internal.Names;
+import org.cacekit.io.internal.Checksum;
+import org.cacekit.io.internal.Contents;
+import org.cacekit.io.internal.Failures;
+import org.cacekit.io.internal.Format;
+import org.cacekit.io.internal.Formats;
+import org.cacekit.io.internal.Places;
+import org.cacekit.io.internal.Source;
+
+/**
+ * Reads data files into tables. The format is told from the content, and any format may be gzipped.
+ *
+ * <p>Every method throws {@link DataException} for input that is unreadable, damaged or ambiguous, {@link
+ * OptionException} for an unknown column or an option that does not apply to the format, and {@link
+ * CancellationException} if the thread is interrupted.
+ */
+public final class Tables {
+    private Tables() {}
+
+    /**
+     * Reads some columns of a file. They come in the map's order and under the map's names, which match the file's
+     * exactly or else up to case and spacing. The table's origin has the SHA-256 of the file, and its warnings say what
+     * the user should know about how it was read.
+     */
+    public static Table read(Path file, Map<String, ColumnUse> columns, ReadOptions options) {
+        try (Source source = Source.of(file)) {
+            return read(source, columns, options);
+        } catch (IOException | UncheckedIOException e) {
+            throw Failures.of(Source.nameOf(file), e);
+        }
+    }
+
+    /**
+     * Reads some columns of a stream, as {@link #read(Path, Map, ReadOptions)} does for a file. The stream is read to
+     * its end, through a temporary file that only its owner can read, and is left open.
+     *
+     * @param name what messages call the stream, such as "standard input"
+     */
+    public static Table read(InputStream in, String name, Map<String, ColumnUse> columns, ReadOptions options) {
+        try (Source source = Source.of(in, name)) {
+            return read(source, columns, options);
+        } catch (IOException | UncheckedIOException e) {
+            throw Failures.of(Names.printable(name), e);
+        }
+    }
+
+    /** Returns the names of all columns of a file, in order. */
+    public static List<String> header(Path file, ReadOptions options) {
+        try (Source source = Source.of(file)) {
+            return List.copyOf(Formats.of(source, options).header(source, options));
+        } catch (IOException | UncheckedIOException e) {
+            throw Failures.of(Source.nameOf(file), e);
+        }
+    }
+
+    private static Table read(Source source, Map<String, ColumnUse> columns, ReadOptions options) throws IOException {
+        Format format = Formats.of(source, options);
+        try (Checksum checksum = Checksum.start(source.original(), options.threads())) {
+            Contents contents = format.read(source, columns, options);
+            Table.Builder table = Table.builder();
+            contents.columns().forEach(table::add);
+            contents.warnings().forEach(table::warn);
+            return table.origin(new FileOrigin(source.name(), checksum.hex(), contents.places()))
+                    .build();
+        }
+    }
+
+    private record FileOrigin(String name, String digest, Places places) implements Origin {
+        @Override
+        public Optional<String> sha256() {
+            return Optional.of(digest);
+        }
+
+        @Override
+        public String place(int row) {
+            return places.of(row);
+        }
+    }
+}

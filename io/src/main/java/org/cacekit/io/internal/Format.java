@@ -1,0 +1,32 @@
+package org.cacekit.io.internal;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.cacekit.api.data.ColumnUse;
+import org.cacekit.io.ReadOptions;
+
+/**
+ * A file format, listed in {@link Formats}. Every format is asked about every file, so the implementing class must be
+ * thin: only classes that {@link #header} and {@link #read} call may mention a library's types.
+ *
+ * <p>Readers may let an {@link IOException} escape, which becomes a message that names the file. They call {@link
+ * Failures#stopIfInterrupted()} now and then.
+ */
+public interface Format {
+    /** Returns what messages call such a file: "a Stata file". */
+    String description();
+
+    /** Tells from {@link Source#head()} or {@link Source#extension()} whether the input is of this format. */
+    boolean recognises(Source source);
+
+    /** Returns the options that this format obeys. The others are refused before it is asked to read. */
+    Set<Flag> flags();
+
+    /** Returns the names of all columns. */
+    List<String> header(Source source, ReadOptions options) throws IOException;
+
+    /** Reads the columns, in the map's order and under the map's names. */
+    Contents read(Source source, Map<String, ColumnUse> columns, ReadOptions options) throws IOException;
+}

@@ -1,0 +1,171 @@
+package org.cacekit.io.internal;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipException;
+import org.cacekit.api.DataException;
+import org.cacekit.api.internal.Names;
+import org.jspecify.annotations.Nullable;
+
+/** The input as a regular file: a stream is copied and gzip unpacked into temporary files, which closing deletes. */
+public final class Source implements AutoCloseable {
+    private static final int HEAD_BYTES = 1024;
+    private static final int BUFFER_BYTES = 1 << 16;
+
+    private final String name;
+    private final List<Path> temporary = new ArrayList<>();
+    private Path original;
+    private Path path;
+    private byte[] head = {};
+    private long size;
+
+    private Source(String name, Path file) {
+        this.name = name;
+        original = file;
+        path = file;
+    }
+
+    /** Opens a file, or something like one, such as a named pipe. */
+    public static Source of(Path file) throws IOException {
+        if (Files.isDirectory(file)) {
+            throw new DataException(nameOf(file) + " is a folder. Name a data file.");
+        }
+        if (Files.isRegularFile(file)) {
+            return new Source(nameOf(file), file).open(null);
+        }
+        try (InputStream in = Files.newInputStream(file)) {
+            return of(in, nameOf(file));
+        }
+    }
+
+    /** Reads a stream to its end. */
+    public static Source of(InputStream in, String name) throws IOException {
+        return new Source(Names.printable(name), Path.of("")).open(in);
+    }
+
+    /** Returns what messages call a file. */
+    public static String nameOf(Path file) {
+        return Names.printable(String.valueOf(file.getFileName() == null ? file : file.getFileName()));
+    }
+
+    /** Returns the name to use in messages. */
+    public String name() {
+        return name;
+    }
+
+    /** Returns the name's extension in lower case, without the point and before any ".gz"; empty if there is none. */
+    public String extension() {
+        String lower = name.toLowerCase(Locale.ROOT);
+        String stem = lower.endsWith(".gz") ? lower.substring(0, lower.length() - 3) : lower;
+        return stem.contains(".") ? stem.substring(stem.lastIndexOf('.') + 1) : "";
+    }
+
+    /** Returns the regular file that holds the unpacked bytes. */
+    public Path path() {
+        return path;
+    }
+
+    /** Returns the regular file that holds the bytes as the user gave them. */
+    public Path original() {
+        return original;
+    }
+
+    /** Returns the length of {@link #path()}, which is never 0. */
+    public long size() {
+        return size;
+    }
+
+    /** Returns the first 1,024 bytes, or all if there are fewer. */
+    public byte[] head() {
+        return head.clone();
+    }
+
+    /** Tells whether the input starts with some bytes, each written as one character. */
+    public boolean startsWith(String magic) {
+        return new String(head, StandardCharsets.ISO_8859_1).startsWith(magic);
+    }
+
+    /** Returns a new, empty file that only its owner can read, and that is deleted with this source. */
+    public Path temporaryFile() {
+        try {
+            Path file = Files.createTempFile("cacekit", ".tmp");
+            temporary.add(file);
+            return file;
+        } catch (IOException e) {
+            throw new DataException(
+                    name + " needs a temporary file, which cannot be made (" + Failures.detail(e)
+                            + "). Set the Java property java.io.tmpdir to a folder that you can write to.",
+                    e);
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        for (Path file : temporary) {
+            Files.deleteIfExists(file);
+        }
+    }
+
+    private Source open(@Nullable InputStream stream) throws IOException {
+        boolean opened = false;
+        try {
+            if (stream != null) {
+                original = copy(stream, Limits.UNPACKED_BYTES, "bytes");
+            }
+            use(original);
+            if (startsWith("\037\213")) {
+                use(unpack());
+            }
+            opened = true;
+            return this;
+        } finally {
+            if (!opened) {
+                close();
+            }
+        }
+    }
+
+    private void use(Path file) throws IOException {
+        Failures.stopIfInterrupted();
+        path = file;
+        size = Files.size(file);
+        try (InputStream in = Files.newInputStream(file)) {
+            head = in.readNBytes(HEAD_BYTES);
+        }
+        if (head.length == 0) {
+            throw new DataException(name + " is empty. Check the step that wrote it.");
+        }
+    }
+
+    private Path unpack() throws IOException {
+        try (InputStream packed = Files.newInputStream(path);
+                InputStream in = new GZIPInputStream(packed, BUFFER_BYTES)) {
+            return copy(in, Limits.unpackedBytes(size), "unpacked bytes for a gzip file of its size");
+        } catch (EOFException | ZipException e) {
+            throw new DataException(name + " is a truncated or corrupt gzip file. Copy or pack it again.", e);
+        }
+    }
+
+    private Path copy(InputStream in, long limit, String things) throws IOException {
+        Path file = temporaryFile();
+        try (OutputStream out = Files.newOutputStream(file)) {
+            byte[] buffer = new byte[BUFFER_BYTES];
+            long total = 0;
+            for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
+                Failures.stopIfInterrupted();
+                total = Limits.require(total + count, limit, things, name);
+                out.write(buffer, 0, count);
+            }
+        }
+        return file;
+    }
+}
