@@ -1,4 +1,4 @@
-/** The failures that cacekit reports, and the listener for its progress. */
+/** What all parts of cacekit share: its failures, its progress listener, and the notion of a registered component. */
 @NullMarked
 package org.cacekit.api;
 

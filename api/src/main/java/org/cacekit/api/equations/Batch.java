@@ -1,0 +1,126 @@
+package org.cacekit.api.equations;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.cacekit.api.internal.Names;
+import org.cacekit.api.internal.Vectors;
+
+/**
+ * Whole clusters, stored column by column and small enough to stay in a processor's cache. The arrays that go in and
+ * come out are shared, not copied, and must not be changed.
+ */
+public final class Batch implements Serializable {
+    /** The name of the column of ones that every batch has. */
+    public static final String ONES = "(ones)";
+
+    private static final long serialVersionUID = 1L;
+
+    private final Map<String, double[]> columns = new LinkedHashMap<>();
+    private final int[] starts;
+    private final List<String> labels;
+    private final double[] zeros;
+    private final double[] ones;
+
+    private Batch(Map<String, double[]> values, int[] starts, List<String> labels) {
+        this.starts = starts;
+        this.labels = List.copyOf(labels);
+        zeros = new double[rows()];
+        ones = Vectors.filled(rows(), 1);
+        values.forEach((name, column) -> columns.put(name, shared(name, column)));
+        columns.put(ONES, ones);
+    }
+
+    /**
+     * Returns a batch in which cluster j has the rows from {@code starts[j]} up to {@code starts[j + 1]}, exclusive.
+     *
+     * @throws IllegalArgumentException if a column's length is not the last of {@code starts}
+     */
+    public static Batch of(Map<String, double[]> columns, int[] starts) {
+        return new Batch(columns, starts, List.of());
+    }
+
+    /** Returns a batch whose clusters have labels. */
+    public static Batch of(Map<String, double[]> columns, int[] starts, List<String> labels) {
+        return new Batch(columns, starts, labels);
+    }
+
+    /** Returns the number of rows. */
+    public int rows() {
+        return starts[starts.length - 1];
+    }
+
+    /** Returns the number of clusters. */
+    public int clusters() {
+        return starts.length - 1;
+    }
+
+    /** Returns a cluster's first row, or the number of rows for the cluster after the last. */
+    public int start(int cluster) {
+        return starts[cluster];
+    }
+
+    /** Returns the clusters' labels, or an empty list if they have none. */
+    public List<String> labels() {
+        return labels;
+    }
+
+    /** Returns the names of the columns. */
+    public Set<String> columnNames() {
+        return Collections.unmodifiableSet(columns.keySet());
+    }
+
+    /**
+     * Returns a column's values.
+     *
+     * @throws IllegalArgumentException if there is no such column
+     */
+    public double[] column(String name) {
+        double[] column = columns.get(name);
+        if (column == null) {
+            throw new IllegalArgumentException("The batch has no column " + Names.quote(name) + ".");
+        }
+        return column;
+    }
+
+    /** Tells at no cost whether values from this batch are known to be all zero, so that work can be skipped. */
+    public boolean isZero(double[] values) {
+        return values == zeros;
+    }
+
+    /** Returns each cluster's sum of a value given per row. */
+    public double[] sumByCluster(double[] values) {
+        double[] sums = new double[clusters()];
+        for (int j = 0; j < sums.length; j++) {
+            double sum = 0;
+            for (int i = starts[j]; i < starts[j + 1]; i++) {
+                sum += values[i];
+            }
+            sums[j] = sum;
+        }
+        return sums;
+    }
+
+    double[] zeros() {
+        return zeros;
+    }
+
+    double[] ones() {
+        return ones;
+    }
+
+    /** Indicators are often constant in a batch: sharing one array saves their memory and marks them for skipping. */
+    private double[] shared(String name, double[] column) {
+        if (column.length != rows()) {
+            throw new IllegalArgumentException("Column " + Names.quote(name) + " does not have " + rows() + " rows.");
+        }
+        if (Arrays.equals(column, zeros)) {
+            return zeros;
+        }
+        return Arrays.equals(column, ones) ? ones : column;
+    }
+}

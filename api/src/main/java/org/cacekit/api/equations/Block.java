@@ -1,0 +1,55 @@
+package org.cacekit.api.equations;
+
+import java.io.Serializable;
+import java.util.List;
+
+/**
+ * A set of estimating equations with one equation per parameter: the estimate is the &theta; at which the clusters'
+ * scores sum to zero. A block needs only its score. The rest has defaults, to be overridden for speed and accuracy.
+ *
+ * <p>Blocks are immutable, and are called from many threads. Parameters should be of order one or larger.
+ */
+public interface Block extends Serializable {
+    /** Returns a name for messages, which no other block of the same fit has. */
+    String name();
+
+    /** Returns the names of the block's own parameters. */
+    List<String> parameters();
+
+    /** Returns the blocks whose parameters the score also reads. */
+    default List<Block> dependencies() {
+        return List.of();
+    }
+
+    /** Returns the values from which solvers start. */
+    default double[] start() {
+        return new double[parameters().size()];
+    }
+
+    /** Tells whether the score is linear in the block's own parameters, so that one Jacobian serves all steps. */
+    default boolean isLinear() {
+        return false;
+    }
+
+    /** Tells whether this block is a model for weights, which the {@code known-weights} variance takes as given. */
+    default boolean estimatesWeights() {
+        return false;
+    }
+
+    /** Adds one cluster's score &psi;<sub>j</sub>(&theta;) to {@code score}. */
+    void addScore(Cluster cluster, Parameters theta, double[] score);
+
+    /**
+     * Adds one cluster's G<sub>j</sub> = &minus;&part;&psi;<sub>j</sub>/&part;&theta;&prime; to {@code jacobian}, which
+     * has a row per equation and a column per parameter of {@code by}: this block or one of its dependencies. Mind the
+     * minus sign. The default takes central differences.
+     */
+    default void addJacobian(Cluster cluster, Parameters theta, Block by, double[][] jacobian) {
+        Differences.addJacobian(this, cluster, theta, by, jacobian);
+    }
+
+    /** Returns the scores and Jacobians of a whole batch. The default goes cluster by cluster. */
+    default Contributions over(Evaluation batch) {
+        return new ClusterByCluster(this, batch);
+    }
+}

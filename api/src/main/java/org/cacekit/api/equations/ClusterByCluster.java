@@ -1,0 +1,32 @@
+package org.cacekit.api.equations;
+
+/** The contributions of a block that knows only single clusters. */
+final class ClusterByCluster implements Contributions {
+    private final Block block;
+    private final Evaluation at;
+
+    ClusterByCluster(Block block, Evaluation at) {
+        this.block = block;
+        this.at = at;
+    }
+
+    @Override
+    public double[][] scores() {
+        double[][] scores = new double[block.parameters().size()][at.batch().clusters()];
+        for (int j = 0; j < at.batch().clusters(); j++) {
+            double[] score = new double[scores.length];
+            block.addScore(at.cluster(j), at.parameters(), score);
+            for (int k = 0; k < score.length; k++) {
+                scores[k][j] = score[k];
+            }
+        }
+        return scores;
+    }
+
+    @Override
+    public void addJacobian(int from, int to, Block by, double[][] jacobian) {
+        for (int j = from; j < to; j++) {
+            block.addJacobian(at.cluster(j), at.parameters(), by, jacobian);
+        }
+    }
+}

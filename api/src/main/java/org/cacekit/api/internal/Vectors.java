@@ -1,0 +1,115 @@
+package org.cacekit.api.internal;
+
+import java.util.Arrays;
+
+/** Loops over arrays, in forms that the JIT compiler vectorizes or pipelines. */
+public final class Vectors {
+    private Vectors() {}
+
+    /** Returns an array that holds one value throughout. */
+    public static double[] filled(int length, double value) {
+        double[] out = new double[length];
+        Arrays.fill(out, value);
+        return out;
+    }
+
+    /** Returns the element-wise product. */
+    public static double[] product(double[] a, double[] b) {
+        double[] out = new double[a.length];
+        for (int i = 0; i < out.length; i++) {
+            out[i] = a[i] * b[i];
+        }
+        return out;
+    }
+
+    /** Returns the sum of the elements. */
+    public static double sum(double[] a) {
+        double sum = 0;
+        for (double value : a) {
+            sum += value;
+        }
+        return sum;
+    }
+
+    /** Returns the largest absolute value, or NaN if there is one. */
+    public static double largest(double[] a) {
+        double largest = 0;
+        for (double value : a) {
+            largest = Math.max(largest, Math.abs(value));
+        }
+        return largest;
+    }
+
+    /** Returns the inner product. */
+    public static double dot(double[] a, double[] b) {
+        return dot(a, b, 0, a.length);
+    }
+
+    /** Returns the inner product of a range. Four running sums keep the additions from waiting on each other. */
+    public static double dot(double[] a, double[] b, int from, int to) {
+        double s0 = 0;
+        double s1 = 0;
+        double s2 = 0;
+        double s3 = 0;
+        int i = from;
+        for (; i < to - 3; i += 4) {
+            s0 += a[i] * b[i];
+            s1 += a[i + 1] * b[i + 1];
+            s2 += a[i + 2] * b[i + 2];
+            s3 += a[i + 3] * b[i + 3];
+        }
+        for (; i < to; i++) {
+            s0 += a[i] * b[i];
+        }
+        return (s0 + s1) + (s2 + s3);
+    }
+
+    /** Adds {@code factor} times {@code a} to {@code sum}. */
+    public static void add(double[] sum, double factor, double[] a) {
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] += factor * a[i];
+        }
+    }
+
+    /** Adds {@code factor} times a matrix to {@code sum}. */
+    public static void add(double[][] sum, double factor, double[][] a) {
+        for (int i = 0; i < sum.length; i++) {
+            add(sum[i], factor, a[i]);
+        }
+    }
+
+    /** Returns a matrix, given by rows, times a vector. */
+    public static double[] times(double[][] matrix, double[] vector) {
+        double[] out = new double[matrix.length];
+        for (int i = 0; i < out.length; i++) {
+            out[i] = dot(matrix[i], vector);
+        }
+        return out;
+    }
+
+    /** Returns the sum of one or more vectors, each times its coefficient. */
+    public static double[] combination(double[][] vectors, double[] coefficients) {
+        int[] used = new int[vectors.length];
+        int count = 0;
+        for (int k = 0; k < vectors.length; k++) {
+            if (coefficients[k] != 0) {
+                used[count++] = k;
+            }
+        }
+        double[] out = new double[vectors[0].length];
+        int k = 0;
+        for (; k < count - 1; k += 2) {
+            addTwo(out, coefficients[used[k]], vectors[used[k]], coefficients[used[k + 1]], vectors[used[k + 1]]);
+        }
+        if (k < count) {
+            add(out, coefficients[used[k]], vectors[used[k]]);
+        }
+        return out;
+    }
+
+    private static void addTwo(double[] sum, double p, double[] a, double q, double[] b) {
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] += p * a[i] + q * b[i];
+        }
+    }
+}

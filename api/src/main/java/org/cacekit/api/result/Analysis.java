@@ -1,0 +1,58 @@
+package org.cacekit.api.result;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The estimates for one outcome in one subgroup.
+ *
+ * @param outcome the outcome's column
+ * @param subgroup the subgroup's value or label; null for the whole sample
+ * @param variance the variance method that was used, never {@code auto}
+ * @param sample who was analysed
+ * @param estimates the effects
+ * @param strata the principal strata's shares and effects
+ * @param unavailable what could not be estimated, and why
+ * @param warnings what to know before relying on the estimates
+ */
+public record Analysis(
+        String outcome,
+        @Nullable String subgroup,
+        String variance,
+        Sample sample,
+        List<Estimate> estimates,
+        List<Estimate> strata,
+        List<Unavailable> unavailable,
+        List<Warning> warnings)
+        implements Serializable {
+    /** Keeps copies of the lists. */
+    public Analysis {
+        estimates = List.copyOf(estimates);
+        strata = List.copyOf(strata);
+        unavailable = List.copyOf(unavailable);
+        warnings = List.copyOf(warnings);
+    }
+
+    /** Returns the effect or stratum estimate with this id, if it is available. */
+    public Optional<Estimate> find(String id) {
+        return Stream.concat(estimates.stream(), strata.stream())
+                .filter(estimate -> estimate.estimator().equals(id))
+                .findFirst();
+    }
+
+    /**
+     * Returns the effect or stratum estimate with this id.
+     *
+     * @throws java.util.NoSuchElementException if it was not asked for or is unavailable, with the reason
+     */
+    public Estimate get(String id) {
+        return find(id).orElseThrow(() -> new java.util.NoSuchElementException(unavailable.stream()
+                .filter(entry -> entry.estimator().equals(id))
+                .map(entry -> id + " is unavailable: " + entry.reason())
+                .findFirst()
+                .orElse(id + " was not estimated.")));
+    }
+}

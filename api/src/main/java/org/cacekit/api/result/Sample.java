@@ -1,0 +1,38 @@
+package org.cacekit.api.result;
+
+import java.io.Serializable;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Who is in an analysis, and who was left out.
+ *
+ * @param people the number analysed
+ * @param units what the variance sums over: clusters, people if there are none, and each small block as one
+ * @param treatment the treatment arm
+ * @param control the control arm
+ * @param blocks the number of blocks analysed; 0 without blocks
+ * @param smallBlocks how many of them have a single cluster in an arm, as matched pairs do
+ * @param outcomeSd the outcome's standard deviation in the whole sample, under the design weights
+ * @param dropped the number left out for each reason, each person counted under the first that applies
+ * @param missing the columns that have gaps
+ */
+public record Sample(
+        long people,
+        long units,
+        Arm treatment,
+        Arm control,
+        int blocks,
+        int smallBlocks,
+        double outcomeSd,
+        Map<String, Long> dropped,
+        List<Missingness> missing)
+        implements Serializable {
+    /** Keeps copies of the collections, in their order. */
+    public Sample {
+        dropped = Collections.unmodifiableMap(new LinkedHashMap<>(dropped));
+        missing = List.copyOf(missing);
+    }
+}

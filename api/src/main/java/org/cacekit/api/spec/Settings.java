@@ -1,0 +1,135 @@
+package org.cacekit.api.spec;
+
+import java.io.Serializable;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.cacekit.api.OptionException;
+import org.cacekit.api.internal.Names;
+import org.jspecify.annotations.Nullable;
+
+/** How to compute, whatever the model: the variance, the interval's level, the backend and the solver. Immutable. */
+public final class Settings implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    // Set only on a fresh copy, before it is returned.
+    private String variance = "auto";
+    private double level = 0.95;
+    private long seed = 1;
+    private int replications = 999;
+    private @Nullable String backend;
+    private String solver = "newton";
+    private int maxIterations = 100;
+    private int threads = Runtime.getRuntime().availableProcessors();
+
+    private Settings() {}
+
+    /** Returns the automatic variance, 95% intervals, Newton's method, and one thread per core. */
+    public static Settings defaults() {
+        return new Settings();
+    }
+
+    /** Returns the id of the variance method. */
+    public String variance() {
+        return variance;
+    }
+
+    /** Returns the confidence level of intervals. */
+    public double level() {
+        return level;
+    }
+
+    /** Returns the seed of everything random. */
+    public long seed() {
+        return seed;
+    }
+
+    /** Returns the number of bootstrap samples. */
+    public int replications() {
+        return replications;
+    }
+
+    /** Returns the id of the backend. Without one, {@code ejml} is used, or else the only backend registered. */
+    public Optional<String> backend() {
+        return Optional.ofNullable(backend);
+    }
+
+    /** Returns the id of the solver. */
+    public String solver() {
+        return solver;
+    }
+
+    /** Returns the number of steps after which a solver gives up. */
+    public int maxIterations() {
+        return maxIterations;
+    }
+
+    /** Returns the number of threads, which never changes a result. */
+    public int threads() {
+        return threads;
+    }
+
+    /** Returns these settings with another variance method. */
+    public Settings withVariance(String id) {
+        return with(copy -> copy.variance = id);
+    }
+
+    /** Returns these settings with another confidence level, strictly between 0 and 1. */
+    public Settings withLevel(double confidence) {
+        if (!(confidence > 0 && confidence < 1)) {
+            throw new OptionException(
+                    "--level is " + Names.number(confidence) + ". Give a share between 0 and 1, such as 0.95.");
+        }
+        return with(copy -> copy.level = confidence);
+    }
+
+    /** Returns these settings with another seed. */
+    public Settings withSeed(long value) {
+        return with(copy -> copy.seed = value);
+    }
+
+    /** Returns these settings with another number of bootstrap samples, from 20 to 1,000,000. */
+    public Settings withReplications(int count) {
+        return with(copy -> copy.replications = within("--replications", count, 20, 1_000_000));
+    }
+
+    /** Returns these settings with another backend. */
+    public Settings withBackend(String id) {
+        return with(copy -> copy.backend = id);
+    }
+
+    /** Returns these settings with another solver. */
+    public Settings withSolver(String id) {
+        return with(copy -> copy.solver = id);
+    }
+
+    /** Returns these settings with another limit on a solver's steps, from 1 to 100,000. */
+    public Settings withMaxIterations(int count) {
+        return with(copy -> copy.maxIterations = within("--max-iterations", count, 1, 100_000));
+    }
+
+    /** Returns these settings with another number of threads, from 1 to 1,024. */
+    public Settings withThreads(int count) {
+        return with(copy -> copy.threads = within("--threads", count, 1, 1024));
+    }
+
+    private static int within(String option, int value, int least, int most) {
+        if (value < least || value > most) {
+            throw new OptionException(option + " is " + value + ". Give a number from " + least + " to " + most + ".");
+        }
+        return value;
+    }
+
+    private Settings with(Consumer<Settings> change) {
+        Settings copy = new Settings();
+        copy.variance = variance;
+        copy.level = level;
+        copy.seed = seed;
+        copy.replications = replications;
+        copy.backend = backend;
+        copy.solver = solver;
+        copy.maxIterations = maxIterations;
+        copy.threads = threads;
+        change.accept(copy);
+        return copy;
+    }
+}

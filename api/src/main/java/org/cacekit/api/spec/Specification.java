@@ -1,0 +1,344 @@
+package org.cacekit.api.spec;
+
+import java.io.Serializable;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.cacekit.api.OptionException;
+import org.cacekit.api.data.ColumnUse;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An analysis: which columns play which part, the models, and the {@link Settings}. Immutable. Each part has the
+ * meaning of the command-line option of the same name, and messages name it that way.
+ *
+ * <pre>{@code
+ * Specification.builder().outcome("score").treatment("offered").receipt("tutored")
+ *         .cluster("school").covariates("pretest,factor(grade)").build();
+ * }</pre>
+ */
+public final class Specification implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    private final Builder parts;
+
+    private Specification(Builder parts) {
+        this.parts = parts;
+    }
+
+    /** Starts a specification, which needs at least an outcome, the treatment and the receipt. */
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /** Starts a specification that is like this one. */
+    public Builder toBuilder() {
+        return parts.copy();
+    }
+
+    /** Returns the outcome columns, each of which is analysed on its own sample. */
+    public List<String> outcomes() {
+        return parts.outcomes;
+    }
+
+    /** Returns the column of random assignment. */
+    public String treatment() {
+        return parts.treatment;
+    }
+
+    /** Returns the column that tells who received the service. */
+    public String receipt() {
+        return parts.receipt;
+    }
+
+    /** Returns the column of the randomized clusters. */
+    public Optional<String> cluster() {
+        return Optional.ofNullable(parts.cluster);
+    }
+
+    /** Returns the column of the blocks within which assignment was random. */
+    public Optional<String> block() {
+        return Optional.ofNullable(parts.block);
+    }
+
+    /** Returns the column of survey weights. */
+    public Optional<String> weights() {
+        return Optional.ofNullable(parts.weights);
+    }
+
+    /** Returns the column of subgroups. */
+    public Optional<String> by() {
+        return Optional.ofNullable(parts.by);
+    }
+
+    /** Returns the outcome model's covariates. */
+    public List<Term> covariates() {
+        return parts.covariates;
+    }
+
+    /** Returns the covariates of the treatment arm's receipt model, which default to the outcome model's. */
+    public List<Term> receiptCovariatesTreatment() {
+        return Objects.requireNonNullElse(parts.receiptCovariatesTreatment, parts.covariates);
+    }
+
+    /** Returns the covariates of the control arm's receipt model, which default to the outcome model's. */
+    public List<Term> receiptCovariatesControl() {
+        return Objects.requireNonNullElse(parts.receiptCovariatesControl, parts.covariates);
+    }
+
+    /** Returns the terms of all three models, each once. */
+    public List<Term> allCovariates() {
+        Map<String, Term> terms = new LinkedHashMap<>();
+        for (List<Term> model : List.of(covariates(), receiptCovariatesTreatment(), receiptCovariatesControl())) {
+            model.forEach(term -> terms.putIfAbsent(term.toString(), term));
+        }
+        return List.copyOf(terms.values());
+    }
+
+    /** Tells whether each cluster, rather than each person, counts equally. */
+    public boolean equalClusters() {
+        return parts.equalClusters;
+    }
+
+    /** Returns the rule for missing covariates. */
+    public Missing missing() {
+        return parts.missing;
+    }
+
+    /** Returns the value of the treatment column that marks the treated, if it is not 1, yes or the like. */
+    public Optional<String> treatedValue() {
+        return Optional.ofNullable(parts.treatedValue);
+    }
+
+    /** Returns the value of the receipt column that marks recipients, if it is not 1, yes or the like. */
+    public Optional<String> receivedValue() {
+        return Optional.ofNullable(parts.receivedValue);
+    }
+
+    /** Returns the assumed gap in treated outcomes between those who would and would not be served under control. */
+    public double delta1() {
+        return parts.delta1;
+    }
+
+    /** Returns the assumed gap in control outcomes between those who would and would not be served if treated. */
+    public double delta0() {
+        return parts.delta0;
+    }
+
+    /** Returns the ids of the estimators to run; empty for all that are registered. */
+    public List<String> estimators() {
+        return parts.estimators;
+    }
+
+    /** Returns how to compute. */
+    public Settings settings() {
+        return parts.settings;
+    }
+
+    /** Returns every column that the analysis reads, with what it is needed for. */
+    public Map<String, ColumnUse> columns() {
+        Map<String, ColumnUse> uses = new LinkedHashMap<>();
+        outcomes().forEach(outcome -> uses.put(outcome, ColumnUse.NUMBER));
+        uses.putIfAbsent(treatment(), ColumnUse.NUMBER_OR_TEXT);
+        uses.putIfAbsent(receipt(), ColumnUse.NUMBER_OR_TEXT);
+        weights().ifPresent(name -> uses.putIfAbsent(name, ColumnUse.NUMBER));
+        List<Variable> variables = allCovariates().stream()
+                .flatMap(term -> term.variables().stream())
+                .toList();
+        // The strictest use of a column comes first.
+        variables.stream()
+                .filter(v -> !v.factor())
+                .forEach(v -> uses.putIfAbsent(v.column(), ColumnUse.NUMBER_OR_TEXT));
+        cluster().ifPresent(name -> uses.putIfAbsent(name, ColumnUse.IDENTIFIER));
+        block().ifPresent(name -> uses.putIfAbsent(name, ColumnUse.IDENTIFIER));
+        variables.forEach(v -> uses.putIfAbsent(v.column(), ColumnUse.CATEGORY));
+        by().ifPresent(name -> uses.putIfAbsent(name, ColumnUse.CATEGORY));
+        return Collections.unmodifiableMap(uses);
+    }
+
+    /** Collects the parts of a specification. Each method sets the part of the same name; null unsets one. */
+    public static final class Builder implements Serializable {
+        private static final long serialVersionUID = 1L;
+
+        private List<String> outcomes = List.of();
+        private String treatment = "";
+        private String receipt = "";
+        private @Nullable String cluster;
+        private @Nullable String block;
+        private @Nullable String weights;
+        private @Nullable String by;
+        private List<Term> covariates = List.of();
+        private @Nullable List<Term> receiptCovariatesTreatment;
+        private @Nullable List<Term> receiptCovariatesControl;
+        private boolean equalClusters;
+        private Missing missing = Missing.INDICATOR;
+        private @Nullable String treatedValue;
+        private @Nullable String receivedValue;
+        private double delta1;
+        private double delta0;
+        private List<String> estimators = List.of();
+        private Settings settings = Settings.defaults();
+
+        private Builder() {}
+
+        /** Sets one outcome. */
+        public Builder outcome(String column) {
+            return outcomes(List.of(column));
+        }
+
+        /** Sets several outcomes. */
+        public Builder outcomes(List<String> columns) {
+            outcomes = List.copyOf(columns);
+            return this;
+        }
+
+        /** Sets the column of random assignment. */
+        public Builder treatment(String column) {
+            treatment = column;
+            return this;
+        }
+
+        /** Sets the column of service receipt. */
+        public Builder receipt(String column) {
+            receipt = column;
+            return this;
+        }
+
+        /** Sets the column of clusters. */
+        public Builder cluster(@Nullable String column) {
+            cluster = column;
+            return this;
+        }
+
+        /** Sets the column of blocks. */
+        public Builder block(@Nullable String column) {
+            block = column;
+            return this;
+        }
+
+        /** Sets the column of survey weights. */
+        public Builder weights(@Nullable String column) {
+            weights = column;
+            return this;
+        }
+
+        /** Sets the column of subgroups. */
+        public Builder by(@Nullable String column) {
+            by = column;
+            return this;
+        }
+
+        /** Sets the outcome model's covariates from a list that {@link Term#parse} reads. */
+        public Builder covariates(String terms) {
+            return covariates(Term.parse(terms));
+        }
+
+        /** Sets the outcome model's covariates. */
+        public Builder covariates(List<Term> terms) {
+            covariates = List.copyOf(terms);
+            return this;
+        }
+
+        /** Sets the covariates of both receipt models. */
+        public Builder receiptCovariates(List<Term> terms) {
+            return receiptCovariatesTreatment(terms).receiptCovariatesControl(terms);
+        }
+
+        /** Sets the covariates of the treatment arm's receipt model. */
+        public Builder receiptCovariatesTreatment(List<Term> terms) {
+            receiptCovariatesTreatment = List.copyOf(terms);
+            return this;
+        }
+
+        /** Sets the covariates of the control arm's receipt model. */
+        public Builder receiptCovariatesControl(List<Term> terms) {
+            receiptCovariatesControl = List.copyOf(terms);
+            return this;
+        }
+
+        /** Makes each cluster count equally. */
+        public Builder equalClusters(boolean equal) {
+            equalClusters = equal;
+            return this;
+        }
+
+        /** Sets the rule for missing covariates. */
+        public Builder missing(Missing rule) {
+            missing = rule;
+            return this;
+        }
+
+        /** Sets the value, or value label, that marks the treated. */
+        public Builder treatedValue(@Nullable String value) {
+            treatedValue = value;
+            return this;
+        }
+
+        /** Sets the value, or value label, that marks recipients. */
+        public Builder receivedValue(@Nullable String value) {
+            receivedValue = value;
+            return this;
+        }
+
+        /** Sets the sensitivity parameter for the treated, in the outcome's units. */
+        public Builder delta1(double delta) {
+            delta1 = delta;
+            return this;
+        }
+
+        /** Sets the sensitivity parameter for controls, in the outcome's units. */
+        public Builder delta0(double delta) {
+            delta0 = delta;
+            return this;
+        }
+
+        /** Limits the analysis to some estimators and strata, by id. */
+        public Builder estimators(List<String> ids) {
+            estimators = List.copyOf(ids);
+            return this;
+        }
+
+        /** Sets how to compute. */
+        public Builder settings(Settings how) {
+            settings = how;
+            return this;
+        }
+
+        /**
+         * Returns the specification.
+         *
+         * @throws OptionException if a required part is absent or two parts contradict each other
+         */
+        public Specification build() {
+            Specification specification = new Specification(copy());
+            SpecificationRules.check(specification);
+            return specification;
+        }
+
+        private Builder copy() {
+            Builder copy = new Builder();
+            copy.outcomes = outcomes;
+            copy.treatment = treatment;
+            copy.receipt = receipt;
+            copy.cluster = cluster;
+            copy.block = block;
+            copy.weights = weights;
+            copy.by = by;
+            copy.covariates = covariates;
+            copy.receiptCovariatesTreatment = receiptCovariatesTreatment;
+            copy.receiptCovariatesControl = receiptCovariatesControl;
+            copy.equalClusters = equalClusters;
+            copy.missing = missing;
+            copy.treatedValue = treatedValue;
+            copy.receivedValue = receivedValue;
+            copy.delta1 = delta1;
+            copy.delta0 = delta0;
+            copy.estimators = estimators;
+            copy.settings = settings;
+            return copy;
+        }
+    }
+}

@@ -1,0 +1,63 @@
+package org.cacekit.api.spec;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.cacekit.api.OptionException;
+import org.cacekit.api.internal.Names;
+
+/** Refuses a specification that no data could make right. */
+final class SpecificationRules {
+    private SpecificationRules() {}
+
+    static void check(Specification spec) {
+        require(!spec.outcomes().isEmpty(), "Name the outcome column with --outcome.");
+        require(!spec.treatment().isEmpty(), "Name the column of random assignment with --treatment.");
+        require(!spec.receipt().isEmpty(), "Name the column of service receipt with --receipt.");
+        require(
+                Double.isFinite(spec.delta1()) && Double.isFinite(spec.delta0()),
+                "Give --delta1 and --delta0 as finite numbers.");
+        require(
+                !spec.equalClusters() || spec.cluster().isPresent(),
+                "--equal-clusters needs clusters. Name their column with --cluster.");
+
+        Map<String, String> roles = new HashMap<>();
+        spec.outcomes().forEach(outcome -> claim(roles, outcome, "--outcome"));
+        claim(roles, spec.treatment(), "--treatment");
+        claim(roles, spec.receipt(), "--receipt");
+        spec.by().ifPresent(name -> requireFree(roles, name, "--by"));
+        spec.block().ifPresent(name -> requireFree(roles, name, "--block"));
+        spec.weights().ifPresent(name -> requireFree(roles, name, "--weights"));
+        spec.cluster().ifPresent(name -> claim(roles, name, "--cluster"));
+        for (Term term : spec.allCovariates()) {
+            for (Variable variable : term.variables()) {
+                String role = roles.get(variable.column());
+                if (role != null) {
+                    String why = role.equals("--cluster")
+                            ? "a receipt model must score the other arm's clusters, and cluster effects would absorb the treatment's"
+                            : "covariates must be measured before assignment";
+                    throw new OptionException(Names.quote(variable.column()) + " is both " + role
+                            + " and a covariate, but " + why + ". Remove it from the covariates.");
+                }
+            }
+        }
+    }
+
+    private static void claim(Map<String, String> roles, String column, String option) {
+        requireFree(roles, column, option);
+        roles.put(column, option);
+    }
+
+    private static void requireFree(Map<String, String> roles, String column, String option) {
+        String earlier = roles.get(column);
+        if (earlier != null) {
+            throw new OptionException(Names.quote(column) + " is named by " + earlier + " and again by " + option
+                    + ". Give each part its own column.");
+        }
+    }
+
+    private static void require(boolean holds, String message) {
+        if (!holds) {
+            throw new OptionException(message);
+        }
+    }
+}

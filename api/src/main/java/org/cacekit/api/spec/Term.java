@@ -1,0 +1,89 @@
+package org.cacekit.api.spec;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.cacekit.api.OptionException;
+import org.cacekit.api.internal.Names;
+
+/**
+ * One covariate of a model: a variable, or the product of several.
+ *
+ * @param variables the variables to multiply, at least one
+ */
+public record Term(List<Variable> variables) implements Serializable {
+    /** Keeps a copy of the variables. */
+    public Term {
+        variables = List.copyOf(variables);
+        if (variables.isEmpty()) {
+            throw new OptionException("A covariate needs at least one column.");
+        }
+    }
+
+    /** Returns the term for a column, whatever characters its name holds. */
+    public static Term of(String column) {
+        return new Term(List.of(new Variable(column, false)));
+    }
+
+    /**
+     * Reads a list such as {@code age,factor(site),age:female}, or {@code none}. A name that holds a comma or a colon
+     * goes between backticks.
+     *
+     * @throws OptionException if a name is empty or a backtick is not closed
+     */
+    public static List<Term> parse(String text) {
+        if (text.strip().equals("none")) {
+            return List.of();
+        }
+        return split(text, ',').stream()
+                .map(term -> new Term(split(term, ':').stream()
+                        .map(name -> variable(name, text))
+                        .toList()))
+                .toList();
+    }
+
+    /** Writes terms in the form that {@link #parse} reads. */
+    public static String format(List<Term> terms) {
+        return terms.isEmpty() ? "none" : terms.stream().map(Term::toString).collect(Collectors.joining(","));
+    }
+
+    @Override
+    public String toString() {
+        return variables.stream().map(Variable::toString).collect(Collectors.joining(":"));
+    }
+
+    private static Variable variable(String part, String whole) {
+        String name = part.strip();
+        boolean factor = name.startsWith("factor(") && name.endsWith(")");
+        if (factor) {
+            name = name.substring("factor(".length(), name.length() - 1).strip();
+        }
+        if (name.length() >= 2 && name.startsWith("`") && name.endsWith("`")) {
+            name = name.substring(1, name.length() - 1).replace("``", "`");
+        }
+        if (name.isEmpty()) {
+            throw new OptionException("The covariates " + Names.quote(whole)
+                    + " hold an empty name. Remove the stray comma or colon, or write none.");
+        }
+        return new Variable(name, factor);
+    }
+
+    private static List<String> split(String text, char separator) {
+        List<String> parts = new ArrayList<>();
+        boolean quoted = false;
+        int start = 0;
+        for (int i = 0; i < text.length(); i++) {
+            quoted ^= text.charAt(i) == '`';
+            if (text.charAt(i) == separator && !quoted) {
+                parts.add(text.substring(start, i));
+                start = i + 1;
+            }
+        }
+        if (quoted) {
+            throw new OptionException("The covariates " + Names.quote(text) + " have an open backtick. Close it.");
+        }
+        parts.add(text.substring(start));
+        return parts;
+    }
+}

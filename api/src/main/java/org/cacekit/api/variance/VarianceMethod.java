@@ -1,0 +1,16 @@
+package org.cacekit.api.variance;
+
+import java.util.List;
+import org.cacekit.api.Component;
+import org.cacekit.api.equations.Estimand;
+
+/** Says how uncertain estimates are, from their blocks alone. */
+public interface VarianceMethod extends Component {
+    /** Returns the uncertainty of each estimand, in order. Each is defined at the fit's solution. */
+    List<Uncertainty> assess(Fit fit, List<Estimand> estimands);
+
+    /** Returns the method that does the work for so many units: this one, unless it only chooses among others. */
+    default VarianceMethod choose(long units) {
+        return this;
+    }
+}

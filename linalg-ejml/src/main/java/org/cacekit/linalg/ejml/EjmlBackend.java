@@ -1,0 +1,64 @@
+package org.cacekit.linalg.ejml;
+
+import org.cacekit.api.internal.Pivots;
+import org.cacekit.api.linalg.Backend;
+import org.cacekit.api.linalg.Factorization;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.SingularOps_DDRM;
+import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
+import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
+import org.ejml.dense.row.decomposition.lu.LUDecompositionAlt_DDRM;
+
+/** Linear algebra in pure Java: EJML's factorizations, and a cross-product written for tall, narrow data. */
+public final class EjmlBackend implements Backend {
+    private static final long serialVersionUID = 1L;
+
+    /** Creates the backend. */
+    public EjmlBackend() {}
+
+    @Override
+    public String id() {
+        return "ejml";
+    }
+
+    @Override
+    public String description() {
+        return "pure Java; starts at once and runs anywhere";
+    }
+
+    @Override
+    public void addCrossProduct(double[][] left, double[][] right, double[] weight, int from, int to, double[][] sum) {
+        CrossProduct.add(left, right, weight, from, to, sum);
+    }
+
+    @Override
+    public Factorization cholesky(double[][] matrix, double tolerance) {
+        DMatrixRMaj lower = new DMatrixRMaj(matrix);
+        // It works in place, and the check below finds the column at which it may have stopped.
+        new CholeskyDecompositionInner_DDRM(true).decompose(lower);
+        Pivots.checkCholesky(matrix, lower::unsafe_get, tolerance);
+        return b -> {
+            double[] x = b.clone();
+            TriangularSolver_DDRM.solveL(lower.data, x, x.length);
+            TriangularSolver_DDRM.solveTranL(lower.data, x, x.length);
+            return x;
+        };
+    }
+
+    @Override
+    public Factorization lu(double[][] matrix, double tolerance) {
+        LUDecompositionAlt_DDRM lu = new LUDecompositionAlt_DDRM();
+        lu.decompose(new DMatrixRMaj(matrix));
+        Pivots.checkLu(matrix.length, lu.getLU()::unsafe_get, tolerance);
+        return b -> {
+            double[] x = b.clone();
+            lu._solveVectorInternal(x);
+            return x;
+        };
+    }
+
+    @Override
+    public double[] singularValues(double[][] matrix) {
+        return SingularOps_DDRM.singularValues(new DMatrixRMaj(matrix));
+    }
+}
