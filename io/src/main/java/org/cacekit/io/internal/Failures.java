@@ -39,6 +39,11 @@ public final class Failures {
         return new DataException(source + problem, cause);
     }
 
+    /** Returns a refusal that goes on from "trial.csv, line 7, column 'age': ". */
+    public static DataException inCell(String source, String place, String column, String problem) {
+        return new DataException(source + ", " + place + ", column " + Names.quote(column) + ": " + problem);
+    }
+
     static String detail(@Nullable Throwable cause) {
         String message = cause == null ? null : cause.getMessage();
         return message == null ? "no reason given" : Names.printable(message);

@@ -30,7 +30,8 @@ public final class Headers {
                 return i;
             }
             if (2 * fill(row) > usual) {
-                boolean data = isData(row);
+                boolean belowNames = first >= 0 && matches(rows.get(first), wanted) > 0;
+                boolean data = isData(row) || (belowNames && numbers(row) > 0);
                 if (first < 0 || (!data && isBetter(row, rows.get(first), wanted, usual))) {
                     first = i;
                 }
@@ -79,18 +80,21 @@ public final class Headers {
 
     /** Tells whether most of a row's values are numbers. */
     public static boolean isData(List<String> row) {
+        return 2 * numbers(row) > fill(row);
+    }
+
+    private static int numbers(List<String> row) {
         int numbers = 0;
         for (String cell : row) {
             numbers += Numerals.isNumber(Spelling.trim(cell)) ? 1 : 0;
         }
-        return 2 * numbers > fill(row);
+        return numbers;
     }
 
     /** A title with a comma in it can fill half a row, but it is still shorter than the header below it. */
     private static boolean isBetter(List<String> row, List<String> sofar, Collection<String> wanted, int usual) {
         int gain = matches(row, wanted) - matches(sofar, wanted);
-        boolean allWords = row.stream().noneMatch(cell -> Numerals.isNumber(Spelling.trim(cell)));
-        return gain > 0 || (gain == 0 && allWords && fill(sofar) < usual && fill(row) > fill(sofar));
+        return gain > 0 || (gain == 0 && numbers(row) == 0 && fill(sofar) < usual && fill(row) > fill(sofar));
     }
 
     /** The median over the later half of the rows, which a long preamble does not reach. */

@@ -48,15 +48,16 @@ final class NumberTyping {
     }
 
     /** Returns the numbers among the tokens of --na, so that -99 also stands for -99.0. */
-    static double[] missingCodes(Cells cells) {
+    static double[] missingCodes(Cells cells, char mark) {
         double[] codes = {};
         for (String token : cells.options().missingTokens()) {
             String text = Spelling.trim(token);
             Entry code = new Entry(text, 0, false, cells.read(text, '.'), cells.read(text, ','));
             if (cells.use() == ColumnUse.IDENTIFIER ? Typing.isPlainInteger(text) : code.isNumber()) {
                 codes = Arrays.copyOf(codes, codes.length + 1);
-                // A token such as 9,999 matches by its spelling alone, unless an option says what it means.
-                codes[codes.length - 1] = code.isAmbiguous() ? Double.NaN : code.value(code.provenMark());
+                // Until the decimal mark is known, a token such as 9,999 matches by its spelling alone.
+                double open = mark == 0 ? Double.NaN : code.value(mark);
+                codes[codes.length - 1] = code.isAmbiguous() ? open : code.value(code.provenMark());
             }
         }
         return codes;
@@ -88,7 +89,7 @@ final class NumberTyping {
                 }
             }
         }
-        double[] codes = missingCodes(cells);
+        double[] codes = missingCodes(cells, mark);
         for (int row = 0; codes.length > 0 && row < values.length; row++) {
             if (isMissing(values[row], codes)) {
                 values[row] = Double.NaN;

@@ -30,7 +30,7 @@ final class Numerals {
             hasDigits &= at > exponent;
         }
         double value = hasDigits && at == text.length() ? Double.parseDouble(plain.toString()) : Double.NaN;
-        return Double.isFinite(value) ? value : Double.NaN;
+        return Double.isFinite(value) ? value + 0.0 : Double.NaN; // Minus zero is zero.
     }
 
     /** Tells whether trimmed text is a number under either decimal mark. */

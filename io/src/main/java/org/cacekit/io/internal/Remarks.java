@@ -17,10 +17,8 @@ final class Remarks {
         this.places = places;
     }
 
-    /** Returns a refusal that goes on from "trial.csv, line 7, column 'age': ". */
     DataException refuse(Cells cells, int row, String problem) {
-        return new DataException(
-                source + ", " + places.of(row) + ", column " + Names.quote(cells.name()) + ": " + problem);
+        return Failures.inCell(source, places.of(row), cells.name(), problem);
     }
 
     /** Adds a warning that goes on from "Column 'age' ". */

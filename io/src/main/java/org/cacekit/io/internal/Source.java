@@ -1,6 +1,5 @@
 package org.cacekit.io.internal;
 
-import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -10,8 +9,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.zip.GZIPInputStream;
-import java.util.zip.ZipException;
 import org.cacekit.api.DataException;
 import org.cacekit.api.internal.Names;
 import org.jspecify.annotations.Nullable;
@@ -148,10 +145,8 @@ public final class Source implements AutoCloseable {
 
     private Path unpack() throws IOException {
         try (InputStream packed = Files.newInputStream(path);
-                InputStream in = new GZIPInputStream(packed, BUFFER_BYTES)) {
+                InputStream in = Gzip.unpack(packed, name)) {
             return copy(in, Limits.unpackedBytes(size), "unpacked bytes for a gzip file of its size");
-        } catch (EOFException | ZipException e) {
-            throw new DataException(name + " is a truncated or corrupt gzip file. Copy or pack it again.", e);
         }
     }
 

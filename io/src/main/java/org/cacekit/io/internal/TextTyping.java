@@ -29,7 +29,7 @@ final class TextTyping {
     TextColumn column() {
         List<Entry> entries = cells.entries();
         double[] values = cells.values();
-        double[] missing = NumberTyping.missingCodes(cells);
+        double[] missing = NumberTyping.missingCodes(cells, (char) 0);
         int[] rows = new int[values.length];
         int[] known = new int[entries.size()];
         Arrays.fill(known, TextColumn.MISSING);

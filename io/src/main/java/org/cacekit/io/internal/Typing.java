@@ -58,14 +58,14 @@ public final class Typing {
             case IDENTIFIER -> entries.stream().allMatch(entry -> entry.missing || isPlainInteger(entry.text));
             case CATEGORY -> words.isEmpty() && entries.stream().noneMatch(Typing::isLongCode);
             case NUMBER -> {
-                if (!words.isEmpty() && !(NumberTyping.areTruthValues(words) && firstNumber(cells) < 0)) {
+                if (!words.isEmpty() && !(NumberTyping.areTruthValues(words) && firstNumber(cells, remarks) < 0)) {
                     throw strayWord(cells, words, remarks);
                 }
                 yield true;
             }
             case NUMBER_OR_TEXT -> {
                 if (!words.isEmpty()
-                        && (firstNumber(cells) >= 0
+                        && (firstNumber(cells, remarks) >= 0
                                 || words.stream().anyMatch(word -> Numerals.isQuantity(word.text)))) {
                     throw strayWord(cells, words, remarks);
                 }
@@ -97,9 +97,9 @@ public final class Typing {
     }
 
     /** Returns the first row that holds a number, or -1. */
-    private static int firstNumber(Cells cells) {
+    private static int firstNumber(Cells cells, Remarks remarks) {
         double[] values = cells.values();
-        double[] missing = NumberTyping.missingCodes(cells);
+        double[] missing = NumberTyping.missingCodes(cells, NumberTyping.provenMark(cells, remarks));
         for (int row = 0; row < values.length; row++) {
             Entry entry = cells.pending(values[row]);
             if (entry == null ? !NumberTyping.isMissing(values[row], missing) : entry.isNumber()) {
@@ -110,7 +110,7 @@ public final class Typing {
     }
 
     private static DataException strayWord(Cells cells, List<Entry> words, Remarks remarks) {
-        int number = firstNumber(cells);
+        int number = firstNumber(cells, remarks);
         Entry word = words.stream()
                 .filter(entry -> number >= 0 || Numerals.isQuantity(entry.text))
                 .findFirst()

@@ -1,27 +1,42 @@
 package org.cacekit.io.internal.text;
 
-import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.CsvRecord;
 import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.cacekit.api.OptionException;
 import org.cacekit.api.data.ColumnUse;
 import org.cacekit.api.internal.Names;
+import org.cacekit.api.result.Warning;
 import org.cacekit.io.ReadOptions;
 import org.cacekit.io.internal.Cells;
 import org.cacekit.io.internal.Contents;
 import org.cacekit.io.internal.Flag;
 import org.cacekit.io.internal.Format;
 import org.cacekit.io.internal.Headers;
-import org.cacekit.io.internal.Places;
 import org.cacekit.io.internal.Source;
 import org.cacekit.io.internal.Typing;
 
 /** Delimited text, which is what a file is taken for if no other format recognises it. */
 public final class TextFormat implements Format {
+    /** Small enough to stay in a processor's cache between the read and the parse. */
+    private static final int CHUNK_BYTES = 1 << 18;
+
+    private final int chunkBytes;
+
+    /** Creates the format. */
+    public TextFormat() {
+        this(CHUNK_BYTES);
+    }
+
+    TextFormat(int chunkBytes) {
+        this.chunkBytes = chunkBytes;
+    }
+
     @Override
     public String description() {
         return "a text file";
@@ -39,28 +54,54 @@ public final class TextFormat implements Format {
 
     @Override
     public List<String> header(Source source, ReadOptions options) throws IOException {
-        try (CsvReader<CsvRecord> reader = CsvReader.builder().ofCsvRecord(source.path())) {
-            return Headers.names(reader.iterator().next().getFields());
+        Text text = Text.of(source, options);
+        try (FileChannel file = FileChannel.open(text.path())) {
+            return LayoutFinder.find(text, file, options, List.of()).names();
         }
     }
 
     @Override
     public Contents read(Source source, Map<String, ColumnUse> columns, ReadOptions options) throws IOException {
-        List<String> header = header(source, options);
-        List<Cells> cells = new ArrayList<>();
-        columns.forEach((name, use) -> cells.add(new Cells(name, use, options)));
-        int[] fields = columns.keySet().stream()
-                .mapToInt(name -> Names.indexOfColumn(name, header, source.name()))
-                .toArray();
-        Places.Builder places = new Places.Builder("line");
-        try (CsvReader<CsvRecord> reader = CsvReader.builder().ofCsvRecord(source.path())) {
-            reader.stream().skip(1).forEach(row -> {
-                places.add(row.getStartingLineNumber());
-                for (int i = 0; i < fields.length; i++) {
-                    cells.get(i).addText(row.getField(fields[i]));
-                }
-            });
+        Text text = Text.of(source, options);
+        try (FileChannel file = FileChannel.open(text.path())) {
+            Layout layout = LayoutFinder.find(text, file, options, columns.keySet());
+            int[] fields = fields(text, layout, columns.keySet());
+            Splitter.Split split = Splitter.split(text, file, layout, chunkBytes);
+            if (split.rows() == 0) {
+                throw text.refuse(
+                        layout.headerLine(), "no rows follow the header. Check the step that wrote the file.");
+            }
+            List<Cells> cells = new ArrayList<>();
+            for (Map.Entry<String, ColumnUse> column : columns.entrySet()) {
+                cells.add(new Cells(column.getKey(), column.getValue(), options, split.rows()));
+            }
+            List<Warning> warnings = new ArrayList<>();
+            if (layout.titled()) {
+                warnings.add(Headers.skipped(text.name(), "line " + layout.headerLine()));
+            }
+            warnings.addAll(new Body(text, file, layout, split).fill(cells, fields, options.threads()));
+            return Typing.finish(cells, text.name(), split.places(), layout.delimiter() == ',')
+                    .withWarnings(warnings);
         }
-        return Typing.finish(cells, source.name(), places.build(), true);
+    }
+
+    private static int[] fields(Text text, Layout layout, Collection<String> wanted) {
+        int[] fields = new int[wanted.size()];
+        int count = 0;
+        try {
+            for (String name : wanted) {
+                fields[count++] = Names.indexOfColumn(name, layout.names(), text.name());
+            }
+        } catch (OptionException e) {
+            if (Headers.matches(layout.names(), wanted) > 0) {
+                throw e;
+            }
+            throw new OptionException(
+                    e.getMessage() + " The names are taken from line " + layout.headerLine() + ", split at "
+                            + layout.delimiterName()
+                            + "; if that is wrong, set --header-line, --delimiter or --encoding.",
+                    e);
+        }
+        return fields;
     }
 }

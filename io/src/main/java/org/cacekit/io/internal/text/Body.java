@@ -1,0 +1,72 @@
+package org.cacekit.io.internal.text;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.util.ArrayList;
+import java.util.List;
+import org.cacekit.api.result.Warning;
+import org.cacekit.io.internal.Cells;
+
+/** The second pass over a file, in which threads parse its chunks straight into the columns. */
+final class Body {
+    private final Text text;
+    private final FileChannel file;
+    private final Layout layout;
+    private final Splitter.Split split;
+    private final Decoder decoder;
+
+    Body(Text text, FileChannel file, Layout layout, Splitter.Split split) {
+        this.text = text;
+        this.file = file;
+        this.layout = layout;
+        this.split = split;
+        decoder = new Decoder(text, split.places());
+    }
+
+    /** Fills each column from the field at the same position of {@code fields}, and returns the warnings. */
+    List<Warning> fill(List<Cells> columns, int[] fields, int threads) throws IOException {
+        List<Parser> parsers = new ArrayList<>();
+        while (parsers.size() < Math.min(threads, split.chunks().size())) {
+            parsers.add(new Parser(columns, fields));
+        }
+        Workers.run(split.chunks().size(), parsers);
+        List<Warning> warnings = new ArrayList<>();
+        decoder.warning().ifPresent(warnings::add);
+        int swallowing = Integer.MAX_VALUE;
+        for (Parser parser : parsers) {
+            swallowing = Math.min(swallowing, parser.general.firstSwallowingRow);
+        }
+        if (swallowing < split.rows()) {
+            warnings.add(new Warning(
+                    "rows-in-quotes",
+                    text.name() + ", " + split.places().of(swallowing) + ": a quoted value spans lines that look like"
+                            + " rows of data, and they are read as part of it. If its quotes are stray, remove them."));
+        }
+        return warnings;
+    }
+
+    /** What one thread works with. */
+    private final class Parser implements Workers.Worker {
+        private final Window window = new Window();
+        private final PlainParser plain;
+        private final GeneralParser general;
+
+        Parser(List<Cells> columns, int[] fields) {
+            List<ColumnWriter> writers = new ArrayList<>();
+            for (Cells cells : columns) {
+                writers.add(new ColumnWriter(cells, layout.delimiter(), decoder));
+            }
+            plain = new PlainParser(window, layout, fields, writers);
+            general = new GeneralParser(text, layout, split.places(), fields, writers);
+        }
+
+        @Override
+        public void run(int job) throws IOException {
+            Chunk chunk = split.chunks().get(job);
+            window.load(file, chunk.offset(), chunk.length());
+            if (!plain.parse(chunk)) {
+                general.parse(window, chunk);
+            }
+        }
+    }
+}

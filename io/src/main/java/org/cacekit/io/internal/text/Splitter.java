@@ -1,0 +1,108 @@
+package org.cacekit.io.internal.text;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.util.ArrayList;
+import java.util.List;
+import org.cacekit.api.DataException;
+import org.cacekit.io.internal.Failures;
+import org.cacekit.io.internal.Limits;
+import org.cacekit.io.internal.Places;
+
+/**
+ * The first pass over a file. It counts and numbers the rows, so that columns can be made at their final length, and
+ * cuts the file into chunks that do not depend on the number of threads.
+ */
+final class Splitter {
+    private final Text text;
+    private final Layout layout;
+    private final Window window = new Window();
+    private final RowScanner scanner;
+    private final List<Chunk> chunks = new ArrayList<>();
+    private final Places.Builder places = new Places.Builder("line");
+    private long offset;
+    private long line;
+    private int rows;
+
+    /** Set at a row with fewer bytes than fields. Parsing will refuse it, so no memory is taken for later rows. */
+    private boolean doomed;
+
+    /** The outcome of the pass. */
+    record Split(List<Chunk> chunks, int rows, Places places) {}
+
+    private Splitter(Text text, Layout layout) {
+        this.text = text;
+        this.layout = layout;
+        scanner = new RowScanner(window, (byte) layout.delimiter());
+        offset = layout.start();
+        line = layout.startLine();
+    }
+
+    static Split split(Text text, FileChannel file, Layout layout, int chunkBytes) throws IOException {
+        return new Splitter(text, layout).split(file, chunkBytes);
+    }
+
+    private Split split(FileChannel file, int chunkBytes) throws IOException {
+        int size = chunkBytes;
+        while (offset < text.end() && !doomed) {
+            Failures.stopIfInterrupted();
+            window.load(file, offset, (int) Math.min(size, text.end() - offset));
+            if (cut(offset + window.limit == text.end())) {
+                size = chunkBytes;
+            } else if (size < Limits.ROW_BYTES) {
+                size = Math.min(2 * size, Limits.ROW_BYTES);
+            } else {
+                throw text.refuse(
+                        line, "the row is longer than the limit of 16 MB. Look for a quote that is never closed.");
+            }
+        }
+        return new Split(chunks, rows, places.build());
+    }
+
+    /** Makes a chunk of the whole rows in the window, and tells whether there were any. */
+    private boolean cut(boolean last) {
+        long firstLine = line;
+        int firstRow = rows;
+        boolean plain = true;
+        int at = 0;
+        while (at < window.limit && !doomed) {
+            RowScanner.Outcome outcome = scanner.scan(at);
+            if (scanner.end > window.limit && !last) {
+                break;
+            }
+            if (outcome != RowScanner.Outcome.ROW) {
+                throw refusal(outcome);
+            }
+            if (!scanner.isBlank(at)) {
+                places.add(line);
+                rows++;
+                doomed = scanner.end - at < layout.width();
+            }
+            plain &= scanner.plain;
+            line += 1 + scanner.innerBreaks;
+            at = Math.min(scanner.end, window.limit);
+        }
+        if (Limits.rows(rows, text.name()) > firstRow) {
+            chunks.add(new Chunk(offset, at, firstLine, firstRow, rows - firstRow, plain));
+        }
+        offset += at;
+        return at > 0;
+    }
+
+    private DataException refusal(RowScanner.Outcome outcome) {
+        long reached = line + scanner.innerBreaks;
+        return switch (outcome) {
+            case ZERO_BYTE ->
+                text.refuse(reached, "a zero byte shows that the file is corrupt. Copy or export it again.");
+            case OPEN_QUOTE ->
+                text.refuse(line, "a quote is never closed. Close it, or copy the file again if it is truncated.");
+            default ->
+                text.refuse(
+                        line,
+                        (reached == line
+                                        ? "text follows a closing quote"
+                                        : "a quote runs on into line " + reached + ", where text follows it")
+                                + ". Close each quoted value, and double any quote inside it.");
+        };
+    }
+}
