@@ -4,6 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import org.cacekit.api.OptionException;
 import org.cacekit.io.ReadOptions;
+import org.cacekit.io.internal.binary.RefusedFormat;
+import org.cacekit.io.internal.excel.ExcelFormat;
+import org.cacekit.io.internal.parquet.ParquetFormat;
+import org.cacekit.io.internal.sas.SasFormat;
+import org.cacekit.io.internal.spss.SpssFormat;
+import org.cacekit.io.internal.stata.StataFormat;
 import org.cacekit.io.internal.text.TextFormat;
 
 /** The list of formats. */
@@ -34,6 +40,12 @@ public final class Formats {
     /** The first that recognises a file reads it. */
     private static List<Format> binary() {
         List<Format> formats = new ArrayList<>();
+        formats.add(new StataFormat());
+        formats.add(new SpssFormat());
+        formats.add(new SasFormat());
+        formats.add(new ExcelFormat());
+        formats.add(new ParquetFormat());
+        formats.addAll(RefusedFormat.all());
         return formats;
     }
 }

@@ -1,0 +1,97 @@
+package org.cacekit.io.internal.binary;
+
+import java.io.IOException;
+import java.nio.file.FileSystemException;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import org.cacekit.api.CacekitException;
+import org.cacekit.api.DataException;
+import org.cacekit.api.data.Column;
+import org.cacekit.api.data.ColumnUse;
+import org.cacekit.api.internal.Names;
+import org.cacekit.api.result.Warning;
+import org.cacekit.io.ReadOptions;
+import org.cacekit.io.internal.Contents;
+import org.cacekit.io.internal.Failures;
+import org.cacekit.io.internal.Flag;
+import org.cacekit.io.internal.Format;
+import org.cacekit.io.internal.Places;
+import org.cacekit.io.internal.Source;
+import org.cacekit.io.internal.Typing;
+
+/** The steps that are the same in every binary format: find the columns, fill them, type them, and word failures. */
+public abstract class BinaryFormat implements Format {
+    /**
+     * Opens the input as far as its column names.
+     *
+     * @param wanted the names of the columns in use; may be empty
+     */
+    protected abstract Dataset open(Reading reading, Set<String> wanted) throws IOException;
+
+    @Override
+    public Set<Flag> flags() {
+        return EnumSet.of(Flag.ENCODING, Flag.DECIMAL, Flag.THOUSANDS, Flag.NA);
+    }
+
+    @Override
+    public final List<String> header(Source source, ReadOptions options) throws IOException {
+        try (Reading reading = new Reading(source, options)) {
+            return guarded(reading, () -> open(reading, Set.of()).names());
+        }
+    }
+
+    @Override
+    public final Contents read(Source source, Map<String, ColumnUse> columns, ReadOptions options) throws IOException {
+        try (Reading reading = new Reading(source, options)) {
+            Dataset dataset = guarded(reading, () -> open(reading, columns.keySet()));
+            List<Field> fields = new ArrayList<>();
+            columns.forEach((name, use) -> fields.add(
+                    new Field(Names.indexOfColumn(name, dataset.names(), source.name()), name, use, reading)));
+            Places places = guarded(reading, () -> dataset.fill(fields));
+            Contents typed = Typing.finish(fields.stream().map(Field::cells).toList(), source.name(), places);
+            List<Warning> warnings = new ArrayList<>(reading.warnings());
+            warnings.addAll(typed.warnings());
+            List<Column> finished = new ArrayList<>();
+            for (int i = 0; i < fields.size(); i++) {
+                finished.add(fields.get(i).finish(typed.columns().get(i), warnings));
+            }
+            return new Contents(finished, warnings, places);
+        }
+    }
+
+    /** The libraries answer a damaged file with whatever unchecked exception it happens to cause. */
+    private <T> T guarded(Reading reading, Step<T> step) {
+        try {
+            return step.run();
+        } catch (CacekitException | CancellationException e) {
+            throw e;
+        } catch (FileSystemException e) {
+            throw Failures.of(reading.source().name(), e);
+        } catch (IOException | RuntimeException | StackOverflowError e) {
+            Failures.stopIfInterrupted();
+            throw new DataException(
+                    reading.source().name() + " is truncated or corrupt: " + detail(e) + ". Copy or export it again.",
+                    e);
+        }
+    }
+
+    private String detail(Throwable failure) {
+        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+            if (cause instanceof Damage) {
+                return String.valueOf(cause.getMessage());
+            }
+            if (cause instanceof CacekitException refusal) {
+                throw refusal;
+            }
+        }
+        return "it cannot be read as " + description();
+    }
+
+    private interface Step<T> {
+        T run() throws IOException;
+    }
+}

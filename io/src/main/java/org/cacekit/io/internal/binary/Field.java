@@ -1,0 +1,134 @@
+package org.cacekit.io.internal.binary;
+
+import java.math.BigDecimal;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.cacekit.api.data.Column;
+import org.cacekit.api.data.ColumnUse;
+import org.cacekit.api.data.NumberColumn;
+import org.cacekit.api.internal.Names;
+import org.cacekit.api.result.Warning;
+import org.cacekit.io.internal.Cells;
+import org.cacekit.io.internal.Spelling;
+import org.jspecify.annotations.Nullable;
+
+/** One column in use, being filled: its cells, and the labels and time scale that the file gives it. */
+public final class Field {
+    /** Every whole number of smaller magnitude is a double. */
+    private static final long EXACT = 1L << 53;
+
+    private static final Map<Double, String> TRUTH = Map.of(0.0, "false", 1.0, "true");
+
+    private final int index;
+    private final Cells cells;
+    private final Reading reading;
+    private Map<Double, String> labels = Map.of();
+    private @Nullable TimeScale timeScale;
+
+    Field(int index, String name, ColumnUse use, Reading reading) {
+        this.index = index;
+        this.reading = reading;
+        cells = new Cells(name, use, reading.options());
+    }
+
+    /** Returns the column's position among {@link Dataset#names()}. */
+    public int index() {
+        return index;
+    }
+
+    /** Returns the name that the user gave. */
+    public String name() {
+        return cells.name();
+    }
+
+    /** Adds an empty cell. */
+    public void addMissing() {
+        cells.addMissing();
+    }
+
+    /** Adds a number; NaN is missing. */
+    public void addNumber(double value) {
+        cells.addNumber(value);
+    }
+
+    /** Adds a whole number, keeping every digit of a long identifier. */
+    public void addInteger(long value) {
+        if (value > -EXACT && value < EXACT) {
+            cells.addNumber((double) value);
+        } else {
+            addDecimal(BigDecimal.valueOf(value));
+        }
+    }
+
+    /** Adds the nearest double, or the digits of an identifier that a double would round. */
+    public void addDecimal(BigDecimal value) {
+        double nearest = value.doubleValue();
+        if (cells.keepsSpelling() && timeScale == null && Math.abs(nearest) >= EXACT && Double.isFinite(nearest)) {
+            String digits = value.abs().stripTrailingZeros().toPlainString();
+            cells.entry(digits, cells.size()); // Long digits without a sign make the whole column text.
+            cells.addText(value.signum() < 0 ? "-" + digits : digits);
+        } else {
+            cells.addNumber(nearest);
+        }
+    }
+
+    /** Adds 1 or 0, labelled true or false. */
+    public void addBoolean(boolean value) {
+        labels = TRUTH;
+        cells.addNumber(value ? 1 : 0);
+    }
+
+    /** Adds text, which is typed as in a text file. */
+    public void addText(String text) {
+        reading.requireValueLength(text.length());
+        cells.addText(text);
+    }
+
+    /** Sets the value labels, which must leave out the codes of missing values. */
+    public void setLabels(Map<Double, String> valueLabels) {
+        labels = valueLabels;
+    }
+
+    /** Says that the numbers are dates or times, or with null that they are not. */
+    public void setTimeScale(@Nullable TimeScale scale) {
+        timeScale = scale;
+    }
+
+    Cells cells() {
+        return cells;
+    }
+
+    /** Returns the typed column with its labels, and on the common time scale if it holds dates. */
+    Column finish(Column typed, List<Warning> warnings) {
+        if (!(typed instanceof NumberColumn numbers)) {
+            return typed;
+        }
+        if (timeScale == null) {
+            return numbers.withLabels(usableLabels());
+        }
+        double[] values = new double[numbers.size()];
+        Map<Double, String> dates = new HashMap<>();
+        for (int row = 0; row < values.length; row++) {
+            values[row] = timeScale.convert().applyAsDouble(numbers.get(row));
+            if (cells.keepsSpelling() && !numbers.isMissing(row)) {
+                dates.computeIfAbsent(values[row], timeScale.unit()::write);
+            }
+        }
+        if (!cells.keepsSpelling()) {
+            warnings.add(new Warning(
+                    "date-as-number",
+                    "Column " + Names.quote(name()) + " holds "
+                            + timeScale.unit().meaning() + "."));
+        }
+        return NumberColumn.wrap(name(), values).withLabels(dates);
+    }
+
+    private Map<Double, String> usableLabels() {
+        Spelling spelling = new Spelling(reading.options());
+        Map<Double, String> usable = new HashMap<>(labels);
+        usable.entrySet()
+                .removeIf(label -> label.getValue().isBlank() || spelling.isMissing(Names.number(label.getKey())));
+        return usable;
+    }
+}

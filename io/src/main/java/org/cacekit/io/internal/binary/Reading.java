@@ -1,0 +1,92 @@
+package org.cacekit.io.internal.binary;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.cacekit.api.DataException;
+import org.cacekit.api.internal.Names;
+import org.cacekit.api.result.Warning;
+import org.cacekit.io.ReadOptions;
+import org.cacekit.io.internal.Limits;
+import org.cacekit.io.internal.Source;
+
+/** One reading of a file: what was asked for, what must be closed after it, and what the user is to be told. */
+public final class Reading implements Closeable {
+    private final Source source;
+    private final ReadOptions options;
+    private final Deque<Closeable> opened = new ArrayDeque<>();
+    private final Map<String, Warning> warnings = new LinkedHashMap<>();
+
+    Reading(Source source, ReadOptions options) {
+        this.source = source;
+        this.options = options;
+    }
+
+    /** Returns the input. */
+    public Source source() {
+        return source;
+    }
+
+    /** Returns the user's options. */
+    public ReadOptions options() {
+        return options;
+    }
+
+    /** Returns its argument, which is closed when the reading ends. */
+    public <T extends Closeable> T own(T resource) {
+        opened.push(resource);
+        return resource;
+    }
+
+    /** Returns a new cursor at the start of the input. */
+    public Cursor cursor() throws IOException {
+        return own(new Cursor(source.path()));
+    }
+
+    /** Tells the user something, once for each code, in words that go on from the file's name. */
+    public void warn(String code, String remark) {
+        warn(new Warning(code, source.name() + " " + remark));
+    }
+
+    /** Tells the user something, once for each code. */
+    public void warn(Warning warning) {
+        warnings.putIfAbsent(warning.code(), warning);
+    }
+
+    /** Returns a refusal in words that go on from the file's name. */
+    public DataException refuse(String problem) {
+        return new DataException(source.name() + " " + problem);
+    }
+
+    /** Returns the refusal of one cell. */
+    public DataException refuse(String place, Field field, String problem) {
+        return new DataException(
+                source.name() + ", " + place + ", column " + Names.quote(field.name()) + ": " + problem);
+    }
+
+    /** Refuses a count of unpacked bytes that is out of proportion to the file. */
+    public void requireUnpacked(long bytes) {
+        Limits.require(
+                bytes, Limits.unpackedBytes(source.size()), "unpacked bytes for a file of its size", source.name());
+    }
+
+    /** Refuses the length of a value that is too long to be data. */
+    public void requireValueLength(long bytes) {
+        Limits.require(bytes, Limits.FIELD_BYTES, "bytes in one value", source.name());
+    }
+
+    List<Warning> warnings() {
+        return List.copyOf(warnings.values());
+    }
+
+    @Override
+    public void close() throws IOException {
+        while (!opened.isEmpty()) {
+            opened.pop().close();
+        }
+    }
+}

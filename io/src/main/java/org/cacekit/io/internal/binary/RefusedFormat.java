@@ -1,0 +1,103 @@
+package org.cacekit.io.internal.binary;
+
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.cacekit.api.DataException;
+import org.cacekit.api.data.ColumnUse;
+import org.cacekit.io.ReadOptions;
+import org.cacekit.io.internal.Contents;
+import org.cacekit.io.internal.Flag;
+import org.cacekit.io.internal.Format;
+import org.cacekit.io.internal.Source;
+
+/** A kind of file that is recognised only to be refused by name, with advice. */
+public record RefusedFormat(String description, String advice, Predicate<Source> test) implements Format {
+    private static final String EXPORT = "Export the table as CSV or Parquet.";
+    private static final String UNPACK = "Unpack it first; only gzip is unpacked for you.";
+    private static final Set<String> BINARY_EXTENSIONS = Set.of("dta", "sav", "zsav", "sas7bdat", "xlsx", "parquet");
+
+    /** Returns them all. They are to be asked after the formats that are read. */
+    public static List<Format> all() {
+        return List.of(
+                starting(
+                        "a SAS transport file (.xpt)",
+                        "Save it as .sas7bdat or CSV, in SAS or with R's haven::read_xpt.",
+                        "HEADER RECORD*******LIB"),
+                starting("a SAS CPORT file", "Restore it with PROC CIMPORT and use the .sas7bdat.", "**COMPRESSED**"),
+                starting(
+                        "a SAS catalog (.sas7bcat)",
+                        "It holds only formats: name the .sas7bdat file.",
+                        "\0".repeat(12) + "\302\352\201\143"),
+                new RefusedFormat(
+                        "an SPSS portable file (.por)",
+                        "Save it as .sav, in SPSS or with R's haven::read_por.",
+                        source -> head(source).replaceAll("[\r\n]", "").startsWith("SPSSPORT", 456)),
+                new RefusedFormat(
+                        "an encrypted SPSS file",
+                        "Save it without a password.",
+                        source -> head(source).startsWith("ENCRYPTEDSAV", 8)),
+                starting(
+                        "an Excel 97-2003 workbook (.xls), or an Office file with a password",
+                        "Save it as .xlsx without a password, or as CSV.",
+                        "\320\317\021\340\241\261\032\341"),
+                starting(
+                        "an R data file (.rds or .RData)",
+                        "Write the table with write.csv or haven::write_dta.",
+                        "X\n\0\0\0",
+                        "RDX2\n",
+                        "RDX3\n"),
+                starting("an Arrow or Feather file", EXPORT, "ARROW1\0\0", "FEA1\0\0\0\0"),
+                starting("an Avro file", EXPORT, "Obj\1"),
+                starting("an HDF5 file", EXPORT, "\211HDF\r\n"),
+                starting("an SQLite database", EXPORT, "SQLite format 3\0"),
+                starting("a PDF document", "Name the data file that it was made from.", "%PDF-"),
+                new RefusedFormat("a bzip2 file", UNPACK, source -> head(source).startsWith("1AY&SY", 4)),
+                starting("an xz file", UNPACK, "\3757zXZ\0"),
+                starting("a Zstandard file", UNPACK, "\050\265\057\375"),
+                starting("a 7z archive", UNPACK, "7z\274\257\047\034"),
+                starting("a RAR archive", UNPACK, "Rar!\032\007"),
+                new RefusedFormat(
+                        "a file whose content does not match its extension",
+                        "If it is text, rename it to .csv; if not, it is truncated or corrupt: export it again.",
+                        source -> BINARY_EXTENSIONS.contains(source.extension())));
+    }
+
+    /** Returns the refusal of a file that is of a kind, such as "a zip archive". */
+    public static DataException refusal(Source source, String kind, String advice) {
+        return new DataException(source.name() + " is " + kind + ", which cacekit does not read. " + advice);
+    }
+
+    @Override
+    public boolean recognises(Source source) {
+        return test.test(source);
+    }
+
+    @Override
+    public Set<Flag> flags() {
+        return EnumSet.allOf(Flag.class);
+    }
+
+    @Override
+    public List<String> header(Source source, ReadOptions options) {
+        throw refusal(source, description, advice);
+    }
+
+    @Override
+    public Contents read(Source source, Map<String, ColumnUse> columns, ReadOptions options) {
+        throw refusal(source, description, advice);
+    }
+
+    private static Format starting(String description, String advice, String... magics) {
+        return new RefusedFormat(
+                description, advice, source -> Arrays.stream(magics).anyMatch(source::startsWith));
+    }
+
+    private static String head(Source source) {
+        return new String(source.head(), StandardCharsets.ISO_8859_1);
+    }
+}

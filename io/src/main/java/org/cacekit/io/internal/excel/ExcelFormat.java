@@ -1,0 +1,33 @@
+package org.cacekit.io.internal.excel;
+
+import java.io.IOException;
+import java.util.EnumSet;
+import java.util.Set;
+import org.cacekit.io.internal.Flag;
+import org.cacekit.io.internal.Source;
+import org.cacekit.io.internal.binary.BinaryFormat;
+import org.cacekit.io.internal.binary.Dataset;
+import org.cacekit.io.internal.binary.Reading;
+
+/** Excel workbooks (.xlsx and .xlsm). Other zip archives come here too, to be refused by name. */
+public final class ExcelFormat extends BinaryFormat {
+    @Override
+    public String description() {
+        return "an Excel workbook";
+    }
+
+    @Override
+    public boolean recognises(Source source) {
+        return source.startsWith("PK\3\4");
+    }
+
+    @Override
+    public Set<Flag> flags() {
+        return EnumSet.of(Flag.SHEET, Flag.HEADER_LINE, Flag.DECIMAL, Flag.THOUSANDS, Flag.NA);
+    }
+
+    @Override
+    protected Dataset open(Reading reading, Set<String> wanted) throws IOException {
+        return new ExcelDataset(reading, wanted);
+    }
+}

@@ -1,0 +1,73 @@
+package org.cacekit.io.internal.excel;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.cacekit.api.OptionException;
+import org.cacekit.api.internal.Names;
+import org.cacekit.io.internal.Spelling;
+import org.cacekit.io.internal.binary.Reading;
+import org.dhatim.fastexcel.reader.Cell;
+import org.dhatim.fastexcel.reader.ReadableWorkbook;
+import org.dhatim.fastexcel.reader.Row;
+import org.dhatim.fastexcel.reader.Sheet;
+
+/** Finds the sheet that the user means. */
+final class Sheets {
+    private Sheets() {}
+
+    /** Returns the sheet that {@code --sheet} names or numbers, or else the only one that is not empty. */
+    static Sheet choose(ReadableWorkbook workbook, Reading reading) throws IOException {
+        List<Sheet> sheets = workbook.getSheets().toList();
+        String source = reading.source().name();
+        Optional<String> wanted = reading.options().sheet();
+        if (wanted.isPresent()) {
+            return named(wanted.get(), sheets, source);
+        }
+        List<Sheet> filled = new ArrayList<>();
+        for (Sheet sheet : sheets) {
+            try (Stream<Row> rows = sheet.openStream()) {
+                if (rows.anyMatch(Sheets::hasContent)) {
+                    filled.add(sheet);
+                }
+            }
+        }
+        if (filled.isEmpty()) {
+            throw reading.refuse("has only empty sheets. Check the step that wrote it.");
+        }
+        if (filled.size() > 1) {
+            throw new OptionException(source + " has " + filled.size() + " sheets that are not empty: "
+                    + Names.list(names(filled)) + ". Choose one with --sheet.");
+        }
+        return filled.get(0);
+    }
+
+    static boolean hasContent(Row row) {
+        for (Cell cell : row) {
+            if (cell != null && !Spelling.trim(SheetColumn.text(cell)).isEmpty()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static Sheet named(String wanted, List<Sheet> sheets, String source) {
+        Stream<Predicate<Sheet>> tests = Stream.of(
+                sheet -> sheet.getName().equals(wanted),
+                sheet -> Names.fold(sheet.getName()).equals(Names.fold(wanted)),
+                sheet -> Integer.toString(sheet.getIndex() + 1).equals(wanted));
+        return tests.map(test -> sheets.stream().filter(test).toList())
+                .filter(found -> found.size() == 1)
+                .map(found -> found.get(0))
+                .findFirst()
+                .orElseThrow(() -> new OptionException(source + " has no sheet " + Names.quote(wanted)
+                        + ". Give --sheet one of " + Names.list(names(sheets)) + "."));
+    }
+
+    private static List<String> names(List<Sheet> sheets) {
+        return sheets.stream().map(Sheet::getName).toList();
+    }
+}

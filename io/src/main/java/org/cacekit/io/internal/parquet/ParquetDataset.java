@@ -1,0 +1,122 @@
+package org.cacekit.io.internal.parquet;
+
+import blue.strategic.parquet.ParquetReader;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.parquet.ParquetReadOptions;
+import org.apache.parquet.column.ColumnDescriptor;
+import org.apache.parquet.column.impl.ColumnReaderImpl;
+import org.apache.parquet.column.page.PageReadStore;
+import org.apache.parquet.conf.PlainParquetConfiguration;
+import org.apache.parquet.format.FileMetaData;
+import org.apache.parquet.format.RowGroup;
+import org.apache.parquet.format.Util;
+import org.apache.parquet.hadoop.ParquetFileReader;
+import org.apache.parquet.hadoop.metadata.BlockMetaData;
+import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
+import org.apache.parquet.io.api.PrimitiveConverter;
+import org.apache.parquet.schema.MessageType;
+import org.apache.parquet.schema.Type;
+import org.cacekit.io.internal.Limits;
+import org.cacekit.io.internal.Places;
+import org.cacekit.io.internal.binary.Cursor;
+import org.cacekit.io.internal.binary.Damage;
+import org.cacekit.io.internal.binary.Dataset;
+import org.cacekit.io.internal.binary.Field;
+import org.cacekit.io.internal.binary.Reading;
+import org.cacekit.io.internal.binary.RefusedFormat;
+
+/**
+ * Reads a Parquet file one column of a row group at a time. It uses the file reader that parquet-floor makes work
+ * without Hadoop, and not parquet-floor's own, which loads every column and turns decimals into text.
+ */
+final class ParquetDataset implements Dataset {
+    private static final int TAIL_BYTES = 8;
+
+    private final Reading reading;
+    private final ParquetFileReader reader;
+    private final MessageType schema;
+
+    ParquetDataset(Reading reading) throws IOException {
+        this.reading = reading;
+        checkFooter(reading);
+        ParquetReadOptions options = ParquetReadOptions.builder(new PlainParquetConfiguration())
+                .withCodecFactory(new Codecs(reading))
+                .usePageChecksumVerification(true)
+                .build();
+        reader = reading.own(ParquetFileReader.open(
+                ParquetReader.makeInputFile(reading.source().path().toFile()), options));
+        schema = reader.getFileMetaData().getSchema();
+        Limits.columns(schema.getFieldCount(), reading.source().name());
+    }
+
+    @Override
+    public List<String> names() {
+        return schema.getFields().stream().map(Type::getName).toList();
+    }
+
+    @Override
+    public Places fill(List<Field> fields) throws IOException {
+        // A few bytes can stand for any number of equal values, so the table counts as unpacked data.
+        long rows = Limits.rows(reader.getRecordCount(), reading.source().name());
+        reading.requireUnpacked(rows * Double.BYTES * fields.size());
+        List<Values> values = fields.stream()
+                .map(field -> new Values(schema.getType(field.index()), field, reading))
+                .toList();
+        for (int i = 0; i < fields.size(); i++) {
+            MessageType only = new MessageType("", schema.getType(fields.get(i).index()));
+            reader.setRequestedSchema(only);
+            for (int group = 0; group < reader.getRowGroups().size(); group++) {
+                readChunk(group, only.getColumns().get(0), values.get(i));
+            }
+        }
+        return Places.counting("row");
+    }
+
+    private void readChunk(int group, ColumnDescriptor column, Values values) throws IOException {
+        BlockMetaData block = reader.getRowGroups().get(group);
+        if (block.getRowCount() == 0) {
+            return;
+        }
+        long size = reading.source().size();
+        for (ColumnChunkMetaData chunk : block.getColumns()) {
+            if (Arrays.equals(chunk.getPath().toArray(), column.getPath())) {
+                long start = chunk.getStartingPos();
+                Damage.unless(
+                        start >= 0 && chunk.getTotalSize() > 0 && chunk.getTotalSize() <= size - start,
+                        "a column lies past its end");
+                Damage.unless(chunk.getValueCount() == block.getRowCount(), "a column has the wrong number of rows");
+            }
+        }
+        try (PageReadStore store = reader.readRowGroup(group)) {
+            CheckedPages pages = new CheckedPages(store.getPageReader(column), column);
+            values.add(new ColumnReaderImpl(column, pages, new PrimitiveConverter() {}, null), block.getRowCount());
+        }
+    }
+
+    /** Parses the footer with its own length as the limit on each list and text in it, and checks its count of rows. */
+    private static void checkFooter(Reading reading) throws IOException {
+        Cursor in = reading.cursor();
+        in.order(ByteOrder.LITTLE_ENDIAN);
+        long end = in.remaining() - TAIL_BYTES;
+        in.seek(end);
+        int length = in.int32();
+        boolean encrypted = in.skipIf("PARE");
+        Damage.unless(encrypted || in.skipIf("PAR1"), "its footer is missing");
+        in.seek(end - length);
+        FileMetaData footer =
+                encrypted ? null : Util.readFileMetaData(new ByteArrayInputStream(in.bytes(length)), length);
+        if (footer == null || footer.isSetEncryption_algorithm()) {
+            throw RefusedFormat.refusal(reading.source(), "an encrypted Parquet file", "Write it without encryption.");
+        }
+        long rows = 0;
+        for (RowGroup group : footer.getRow_groups()) {
+            Damage.unless(group.getNum_rows() >= 0, "a row group has a negative size");
+            rows = Math.addExact(rows, group.getNum_rows());
+        }
+        Damage.unless(rows == footer.getNum_rows(), "it announces " + footer.getNum_rows() + " rows and holds " + rows);
+    }
+}

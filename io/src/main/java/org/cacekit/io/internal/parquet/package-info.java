@@ -1,0 +1,5 @@
+/** Reads Parquet files. */
+@NullMarked
+package org.cacekit.io.internal.parquet;
+
+import org.jspecify.annotations.NullMarked;

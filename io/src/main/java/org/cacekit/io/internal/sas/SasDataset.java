@@ -1,0 +1,157 @@
+package org.cacekit.io.internal.sas;
+
+import com.epam.parso.Column;
+import com.epam.parso.ColumnFormat;
+import com.epam.parso.SasFileProperties;
+import com.epam.parso.SasFileReader;
+import com.epam.parso.date.OutputDateType;
+import com.epam.parso.date.SasTemporalFormatter;
+import com.epam.parso.impl.SasFileReaderImpl;
+import java.io.IOException;
+import java.io.InputStream;
+import java.time.LocalDate;
+import java.util.List;
+import org.cacekit.api.DataException;
+import org.cacekit.io.internal.Failures;
+import org.cacekit.io.internal.Limits;
+import org.cacekit.io.internal.Places;
+import org.cacekit.io.internal.binary.Damage;
+import org.cacekit.io.internal.binary.Dataset;
+import org.cacekit.io.internal.binary.Decoder;
+import org.cacekit.io.internal.binary.Field;
+import org.cacekit.io.internal.binary.Reading;
+import org.cacekit.io.internal.binary.RefusedFormat;
+import org.cacekit.io.internal.binary.TimeScale;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a SAS data set through Parso, once {@link SasPages} has found it whole. */
+final class SasDataset implements Dataset {
+    private static final LocalDate ORIGIN = LocalDate.of(1960, 1, 1);
+    private static final String RUN_LENGTH = "SASYZCRL";
+
+    private final Reading reading;
+    private final SasPages pages;
+    private final SasFileReader reader;
+    private final SasFileProperties properties;
+    private final Decoder decoder;
+
+    SasDataset(Reading reading) throws IOException {
+        this.reading = reading;
+        pages = new SasPages(reading.cursor());
+        InputStream in = new PatchedStream(reading.cursor(), pages.patches());
+        reader = new SasFileReaderImpl(in, "ISO-8859-1", OutputDateType.SAS_VALUE);
+        properties = reader.getSasFileProperties();
+        decoder = new Decoder(reading, properties.getEncoding());
+        checkColumns();
+    }
+
+    @Override
+    public List<String> names() {
+        return reader.getColumns().stream()
+                .map(column -> decoder.name(Decoder.unpadded(column.getName())))
+                .toList();
+    }
+
+    @Override
+    public Places fill(List<Field> fields) throws IOException {
+        checkRows();
+        List<Column> columns = fields.stream()
+                .map(field -> reader.getColumns().get(field.index()))
+                .toList();
+        for (int i = 0; i < fields.size(); i++) {
+            fields.get(i).setTimeScale(timeScale(columns.get(i)));
+        }
+        // Parso rounds a plain number that is close to a whole one, but hands over a date exactly as it is stored.
+        columns.forEach(column -> column.setFormat(new ColumnFormat("DATETIME")));
+        List<String> names = columns.stream().map(Column::getName).distinct().toList();
+        int[] positions = columns.stream()
+                .mapToInt(column -> names.indexOf(column.getName()))
+                .toArray();
+        Places.Builder places = new Places.Builder("observation");
+        long present = 0;
+        for (long number = 1; number <= properties.getRowCount(); number++) {
+            Failures.stopIfInterrupted();
+            Object[] row = reader.readNext(names);
+            if (row != null) {
+                present++;
+                places.add(number);
+                for (int i = 0; i < positions.length; i++) {
+                    add(fields.get(i), columns.get(i), row[positions[i]]);
+                }
+            }
+        }
+        long announced = properties.getRowCount() - (pages.hasMarkedRows() ? properties.getDeletedRowCount() : 0);
+        if (present != announced && pages.hasMarkedRows()) {
+            throw editedInPlace();
+        }
+        Damage.unless(present == announced, "it announces " + announced + " observations and holds " + present);
+        return places.build();
+    }
+
+    /** The missing values ., ._ and .A to .Z are all NaN. */
+    private void add(Field field, Column column, @Nullable Object value) throws Damage {
+        if (value instanceof Double number) {
+            field.addNumber(number);
+        } else {
+            Damage.unless(column.getType() == String.class, "a number cannot be read");
+            field.addText(value == null ? "" : decoder.value((String) value));
+        }
+    }
+
+    private void checkColumns() throws Damage {
+        List<Column> columns = reader.getColumns();
+        Limits.columns(columns.size(), reading.source().name());
+        Damage.unless(
+                !columns.isEmpty() && columns.size() == properties.getColumnsCount(),
+                "its list of variables is incomplete");
+        long bytes = 0;
+        for (Column column : columns) {
+            int length = column.getLength();
+            Damage.unless(
+                    column.getType() == String.class ? length > 0 : length >= 3 && length <= 8,
+                    "a variable has an impossible length");
+            bytes += length;
+        }
+        Damage.unless(
+                bytes <= properties.getRowLength() && properties.getRowLength() <= pages.pageBytes(),
+                "its variables do not fit its observations");
+    }
+
+    private void checkRows() throws IOException {
+        if (pages.hasMovedRows()) {
+            throw editedInPlace();
+        }
+        long rows = properties.getRowCount();
+        Damage.unless(
+                rows >= 0 && rows <= reading.source().size() && pages.hold(rows, properties.isCompressed()),
+                "its pages do not hold the observations that it announces");
+        Limits.rows(rows, reading.source().name());
+        if (pages.hasUnalignedRows()) {
+            throw RefusedFormat.refusal(
+                    reading.source(),
+                    "a SAS file with unaligned observations",
+                    "Save it again from SAS, or convert it with R's haven::read_sas.");
+        }
+        if (RUN_LENGTH.equals(properties.getCompressionMethod()) && !pages.hasReadableRuns(properties.getRowLength())) {
+            throw RefusedFormat.refusal(
+                    reading.source(),
+                    "a SAS file with a rare form of compression",
+                    "Save it with COMPRESS=NO or COMPRESS=BINARY.");
+        }
+    }
+
+    private DataException editedInPlace() {
+        return RefusedFormat.refusal(
+                reading.source(),
+                "a SAS file with deleted or moved observations",
+                "Copy it to a new data set with a DATA step.");
+    }
+
+    private static @Nullable TimeScale timeScale(Column column) {
+        String format = column.getFormat().getName();
+        if (SasTemporalFormatter.isDateTimeFormat(format)) {
+            return TimeScale.moments(ORIGIN, 1);
+        }
+        return SasTemporalFormatter.isDateFormat(format) ? TimeScale.dates(ORIGIN, 1) : null;
+    }
+}

@@ -1,0 +1,26 @@
+package org.cacekit.io.internal.sas;
+
+import java.io.IOException;
+import java.util.Set;
+import org.cacekit.io.internal.Source;
+import org.cacekit.io.internal.binary.BinaryFormat;
+import org.cacekit.io.internal.binary.Dataset;
+import org.cacekit.io.internal.binary.Reading;
+
+/** SAS data sets (.sas7bdat), plain or compressed. */
+public final class SasFormat extends BinaryFormat {
+    @Override
+    public String description() {
+        return "a SAS file";
+    }
+
+    @Override
+    public boolean recognises(Source source) {
+        return source.startsWith("\0".repeat(12) + "\302\352\201\140");
+    }
+
+    @Override
+    protected Dataset open(Reading reading, Set<String> wanted) throws IOException {
+        return new SasDataset(reading);
+    }
+}

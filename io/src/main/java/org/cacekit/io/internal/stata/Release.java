@@ -1,0 +1,47 @@
+package org.cacekit.io.internal.stata;
+
+/** The sizes in bytes that differ between versions of the format, as Stata's "help dta" gives them. */
+record Release(int number) {
+    boolean isReadable() {
+        return number == 111 || (number >= 113 && number <= 115) || (number >= 117 && number <= 119);
+    }
+
+    /** Tells whether each section stands between tags, as in XML. */
+    boolean isTagged() {
+        return number >= 117;
+    }
+
+    boolean isUnicode() {
+        return number >= 118;
+    }
+
+    /** The values .a to .z took the top of each integer type's range in Stata 8. */
+    int missingCodes() {
+        return number >= 113 ? 27 : 1;
+    }
+
+    int variableCountBytes() {
+        return number == 119 ? 4 : 2;
+    }
+
+    int observationCountBytes() {
+        return isUnicode() ? 8 : 4;
+    }
+
+    int nameBytes() {
+        return isUnicode() ? 129 : 33;
+    }
+
+    int formatBytes() {
+        return isUnicode() ? 57 : number >= 114 ? 49 : 12;
+    }
+
+    int variableLabelBytes() {
+        return isUnicode() ? 321 : 81;
+    }
+
+    /** How many of the eight bytes of a reference to a long string give the variable; the rest give the observation. */
+    int referenceVariableBytes() {
+        return number == 119 ? 3 : number == 118 ? 2 : 4;
+    }
+}
