@@ -10,6 +10,9 @@ public sealed interface Column extends Serializable permits NumberColumn, TextCo
     /** Returns the number of rows. */
     int size();
 
+    /** Tells whether any row has no value. */
+    boolean hasMissing();
+
     /** Tells whether a row has no value. */
     boolean isMissing(int row);
 

@@ -10,6 +10,8 @@ public final class NumberColumn implements Column {
     private final String name;
     private final double[] values;
     private final Map<Double, String> labels;
+    // The bits of the largest magnitude, found on first use. NaN's are above infinity's, so they also tell of gaps.
+    private volatile long largestBits = -1;
 
     private NumberColumn(String name, double[] values, Map<Double, String> labels) {
         this.name = name;
@@ -44,6 +46,27 @@ public final class NumberColumn implements Column {
             out[i] = values[rows[i]];
         }
         return out;
+    }
+
+    /** Tells at little cost whether any value is missing, or larger in size than a limit. */
+    public boolean hasMissingOrBeyond(double limit) {
+        return !(largest() <= limit);
+    }
+
+    @Override
+    public boolean hasMissing() {
+        return Double.isNaN(largest());
+    }
+
+    private double largest() {
+        if (largestBits < 0) {
+            long most = 0;
+            for (double value : values) {
+                most = Math.max(most, Double.doubleToRawLongBits(value) & Long.MAX_VALUE);
+            }
+            largestBits = most;
+        }
+        return Double.longBitsToDouble(largestBits);
     }
 
     /** Returns the value labels. */

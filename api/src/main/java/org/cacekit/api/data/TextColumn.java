@@ -16,11 +16,17 @@ public final class TextColumn implements Column {
     private final String name;
     private final int[] codes;
     private final List<String> levels;
+    private final boolean hasMissing;
 
     private TextColumn(String name, int[] codes, List<String> levels) {
         this.name = name;
         this.codes = codes;
         this.levels = List.copyOf(levels);
+        int least = 0;
+        for (int code : codes) {
+            least = Math.min(least, code);
+        }
+        hasMissing = least == MISSING;
     }
 
     /** Returns a column of the values, in which null and the empty string are missing. */
@@ -60,6 +66,11 @@ public final class TextColumn implements Column {
     @Override
     public int size() {
         return codes.length;
+    }
+
+    @Override
+    public boolean hasMissing() {
+        return hasMissing;
     }
 
     @Override

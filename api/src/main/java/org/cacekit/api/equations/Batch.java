@@ -49,6 +49,13 @@ public final class Batch implements Serializable {
         return new Batch(columns, starts, labels);
     }
 
+    /** Returns this batch with one column added or replaced. */
+    public Batch with(String name, double[] column) {
+        Map<String, double[]> changed = new LinkedHashMap<>(columns);
+        changed.put(name, column);
+        return new Batch(changed, starts, labels);
+    }
+
     /** Returns the number of rows. */
     public int rows() {
         return starts[starts.length - 1];

@@ -83,6 +83,11 @@ public final class Names {
         return names.size() > LONGEST_LIST ? shown + " and " + (names.size() - LONGEST_LIST) + " more" : shown;
     }
 
+    /** Counts people in words: "1 person", "1,200 people". */
+    public static String people(long count) {
+        return String.format(Locale.ROOT, "%,d %s", count, count == 1 ? "person" : "people");
+    }
+
     /** Writes a number as a user would type it: whole numbers without a decimal point. */
     public static String number(double value) {
         return value == Math.rint(value) && Math.abs(value) < 1e18

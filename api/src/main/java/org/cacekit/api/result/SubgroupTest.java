@@ -8,9 +8,9 @@ import java.io.Serializable;
  * @param outcome the outcome's column
  * @param estimator the estimator's id
  * @param variance the variance method behind the test
- * @param statistic the Wald statistic over its numerator degrees of freedom
+ * @param statistic the Wald statistic, scaled as Hotelling's is to follow the F distribution
  * @param numeratorDf the number of subgroups compared, less one
- * @param denominatorDf the smallest degrees of freedom among them
+ * @param denominatorDf the smallest degrees of freedom among them, less one for each subgroup beyond two
  * @param pValue the p-value
  */
 public record SubgroupTest(

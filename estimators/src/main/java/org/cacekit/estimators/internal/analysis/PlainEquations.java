@@ -1,0 +1,80 @@
+package org.cacekit.estimators.internal.analysis;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.cacekit.api.DataException;
+import org.cacekit.api.data.Column;
+import org.cacekit.api.data.ColumnUse;
+import org.cacekit.api.data.NumberColumn;
+import org.cacekit.api.data.Table;
+import org.cacekit.api.equations.Batch;
+import org.cacekit.api.equations.Estimand;
+import org.cacekit.api.internal.Names;
+import org.cacekit.api.result.Estimate;
+import org.cacekit.api.result.Unavailable;
+import org.cacekit.estimators.internal.engine.Findings;
+import org.cacekit.estimators.internal.engine.Inference;
+import org.cacekit.estimators.internal.engine.SolvedStack;
+import org.cacekit.estimators.internal.engine.Target;
+import org.cacekit.estimators.internal.engine.Tools;
+import org.cacekit.estimators.internal.fold.Indices;
+import org.cacekit.estimators.internal.fold.Pieces;
+import org.cacekit.estimators.internal.sample.NumberCheck;
+import org.cacekit.estimators.internal.source.Grouping;
+import org.cacekit.estimators.internal.source.Levels;
+import org.cacekit.estimators.internal.source.Rows;
+import org.cacekit.estimators.internal.source.TableSource;
+import org.jspecify.annotations.Nullable;
+
+/** Solves estimands on a table as it is, with no trial: every numeric column goes into the batches under its own name. */
+public final class PlainEquations {
+    private PlainEquations() {}
+
+    public static List<Estimate> solve(
+            Table table, @Nullable String cluster, Map<String, Estimand> estimands, Tools tools) {
+        List<Target> targets = new ArrayList<>();
+        estimands.forEach((id, estimand) -> targets.add(new Target(id, id, estimand)));
+        Findings findings = Inference.of(fit(table, cluster, estimands.values(), tools), tools.variance(), targets);
+        if (!findings.unavailable().isEmpty()) {
+            Unavailable first = findings.unavailable().get(0);
+            throw new DataException(Names.quote(first.estimator()) + " is unavailable: " + first.reason() + ".");
+        }
+        return findings.estimates();
+    }
+
+    public static SolvedStack fit(Table table, @Nullable String cluster, Collection<Estimand> estimands, Tools tools) {
+        List<String> names = table.columns().stream()
+                .filter(NumberColumn.class::isInstance)
+                .map(Column::name)
+                .toList();
+        Pieces<Batch> data = new TableSource(table, tools.workers())
+                .rows(Grouping.byCluster(cluster))
+                .flatMap(rows -> List.of(batch(rows, names, cluster)));
+        long units = data.inMemory("").stream().mapToLong(Batch::clusters).sum();
+        return SolvedStack.of(estimands, data, () -> units, tools);
+    }
+
+    private static Batch batch(Rows rows, List<String> names, @Nullable String cluster) {
+        Map<String, double[]> columns = new LinkedHashMap<>();
+        for (String name : names) {
+            requireComplete(rows, name);
+            NumberCheck.check(rows, name, ColumnUse.NUMBER);
+            columns.put(name, rows.numbers(name));
+        }
+        if (cluster == null) {
+            return Batch.of(columns, Indices.range(0, rows.size() + 1));
+        }
+        requireComplete(rows, cluster);
+        return Batch.of(columns, Indices.runs(rows.levels(cluster).codes()));
+    }
+
+    private static void requireComplete(Rows rows, String name) {
+        if (rows.withValue(name).size() < rows.size()) {
+            throw new DataException(rows.place(rows.levels(name).first(Levels.MISSING), name)
+                    + ": the value is missing. Remove incomplete rows first.");
+        }
+    }
+}

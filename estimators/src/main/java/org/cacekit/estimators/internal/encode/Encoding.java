@@ -1,0 +1,144 @@
+package org.cacekit.estimators.internal.encode;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.cacekit.api.DataException;
+import org.cacekit.api.equations.Batch;
+import org.cacekit.api.equations.Fold;
+import org.cacekit.api.result.Arm;
+import org.cacekit.api.result.Warning;
+import org.cacekit.api.spec.Specification;
+import org.cacekit.api.spec.Term;
+import org.cacekit.api.trial.Regressor;
+import org.cacekit.estimators.internal.fold.Pieces;
+import org.cacekit.estimators.internal.sample.Blocking;
+import org.cacekit.estimators.internal.sample.Census;
+import org.cacekit.estimators.internal.sample.Limits;
+import org.cacekit.estimators.internal.sample.Moments;
+import org.cacekit.estimators.internal.sample.People;
+import org.cacekit.estimators.internal.sample.Selection;
+import org.cacekit.estimators.internal.source.Rows;
+
+/** The plan for a sample's covariates: each distinct feature is one standardized column, shared among the models. */
+public final class Encoding {
+    private final Selection selection;
+    private final Blocking blocking;
+    private final Map<List<List<Object>>, Feature> features = new LinkedHashMap<>();
+    private final Map<List<List<Object>>, Regressor> regressors = new LinkedHashMap<>();
+    private final Models models;
+    private final List<Warning> warnings;
+
+    public Encoding(Pieces<Rows> rows, Selection selection, Blocking blocking, Census census) {
+        this.selection = selection;
+        this.blocking = blocking;
+        Specification spec = selection.spec();
+        Expansion expansion = new Expansion(census);
+        List<Feature> outcome = expansion.outcomeModel(spec.covariates());
+        List<Feature> treatment =
+                expansion.receiptModel(ifFitted(spec.receiptCovariatesTreatment(), census.arm(true)), true);
+        List<Feature> control =
+                expansion.receiptModel(ifFitted(spec.receiptCovariatesControl(), census.arm(false)), false);
+        Stream.of(outcome, treatment, control)
+                .flatMap(List::stream)
+                .forEach(feature -> features.putIfAbsent(feature.key(), feature));
+        standardize(rows, census);
+
+        List<Regressor> outcomeColumns = new ArrayList<>(blockEffects());
+        outcomeColumns.addAll(regressors(outcome));
+        if (outcomeColumns.size() > Limits.COLUMNS) {
+            throw new DataException("With its block effects the outcome model has more than " + Limits.COLUMNS
+                    + " columns. Merge blocks with equal assignment rates, or use fewer covariates.");
+        }
+        models = new Models(List.copyOf(outcomeColumns), regressors(treatment), regressors(control));
+        warnings = expansion.warnings();
+    }
+
+    public Models models() {
+        return models;
+    }
+
+    public List<Warning> warnings() {
+        return warnings;
+    }
+
+    /** Returns the function that turns a piece of raw rows into batches. */
+    public Pieces.Splitter<Rows, Batch> encoder() {
+        return new Encoder(selection, blocking, List.copyOf(features.values()), List.copyOf(regressors.values()));
+    }
+
+    /** An arm in which receipt is constant has no model. */
+    private static List<Term> ifFitted(List<Term> terms, Arm arm) {
+        return arm.recipients() == 0 || arm.recipients() == arm.people() ? List.of() : terms;
+    }
+
+    private List<Regressor> blockEffects() {
+        String column = selection.spec().block().orElse("");
+        return blocking.withEffects().stream()
+                .map(block -> new Regressor(
+                        TrialColumns.blockEffect(blocking.position(block.text())),
+                        column + "=" + block.label(),
+                        column,
+                        0,
+                        1))
+                .toList();
+    }
+
+    private List<Regressor> regressors(List<Feature> model) {
+        return model.stream()
+                .map(feature -> Objects.requireNonNull(regressors.get(feature.key())))
+                .toList();
+    }
+
+    /** The census knows single numbers already. Products take a pass of their own. */
+    private void standardize(Pieces<Rows> rows, Census census) {
+        List<Feature> products = features.values().stream()
+                .filter(f -> !f.isIndicator() && f.factors().size() > 1)
+                .toList();
+        Moments[] ofProducts =
+                products.isEmpty() ? new Moments[0] : rows.fold(new FeatureMoments(selection, blocking, products));
+        int nextProduct = 0;
+        for (Feature feature : features.values()) {
+            Moments moments = new Moments();
+            if (!feature.isIndicator()) {
+                moments = feature.factors().size() > 1
+                        ? ofProducts[nextProduct++]
+                        : census.moments(feature.term().variables().get(0));
+            }
+            regressors.put(
+                    feature.key(),
+                    new Regressor(
+                            "x" + regressors.size(),
+                            feature.label(),
+                            feature.term().toString(),
+                            moments.mean(),
+                            moments.sd() > 0 ? moments.sd() : 1));
+        }
+    }
+
+    private record FeatureMoments(Selection selection, Blocking blocking, List<Feature> features)
+            implements Fold<Rows, Moments[]> {
+        @Override
+        public Moments[] empty() {
+            return features.stream().map(feature -> new Moments()).toArray(Moments[]::new);
+        }
+
+        @Override
+        public void add(Moments[] result, Rows piece) {
+            People people = new People(piece, selection, blocking);
+            for (int f = 0; f < result.length; f++) {
+                result[f].add(features.get(f).values(people.rows), people.weight);
+            }
+        }
+
+        @Override
+        public void merge(Moments[] result, Moments[] later) {
+            for (int f = 0; f < result.length; f++) {
+                result[f].merge(later[f]);
+            }
+        }
+    }
+}

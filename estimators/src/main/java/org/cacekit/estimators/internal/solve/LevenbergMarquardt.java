@@ -1,0 +1,64 @@
+package org.cacekit.estimators.internal.solve;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.cacekit.api.equations.Block;
+import org.cacekit.api.equations.Parameters;
+import org.cacekit.api.solver.Equations;
+import org.cacekit.api.solver.Solution;
+import org.cacekit.api.solver.Solution.Status;
+import org.cacekit.api.solver.Solver;
+
+/**
+ * Solves the whole stack at once, as least squares in its scores. It shares no step with Newton's method, and so
+ * checks it. It starts afresh whenever the set of identified parameters changes.
+ */
+public final class LevenbergMarquardt implements Solver {
+    @Override
+    public String id() {
+        return "levenberg-marquardt";
+    }
+
+    @Override
+    public String description() {
+        return "Levenberg-Marquardt on the whole stack; slower, as a check";
+    }
+
+    @Override
+    public Solution solve(Equations equations) {
+        StackPoint point = new StackPoint(equations, Parameters.startOf(equations.blocks()), null);
+        int steps = 0;
+        do {
+            if (steps >= equations.maxIterations()) {
+                throw Iterate.outOfSteps(point.slowest(), equations.maxIterations());
+            }
+            StackDescent descent = new StackDescent(equations, point);
+            steps += descent.run(equations.maxIterations() - steps);
+            point = descent.last().sameRankAs(point)
+                    ? descent.last()
+                    : restart(equations, descent.last(), descent.beforeLast());
+        } while (!point.hasConverged());
+        Map<Block, List<Status>> statuses = new HashMap<>();
+        for (Block block : equations.blocks()) {
+            statuses.put(block, point.of(block).statuses());
+        }
+        return new Solution(point.theta, statuses);
+    }
+
+    /** Takes a diverging block to its limit. A linear block begins again, so that what it drops is at its start. */
+    private static StackPoint restart(Equations equations, StackPoint last, StackPoint before) {
+        Parameters theta = last.theta;
+        for (Block block : equations.blocks()) {
+            if (block.isLinear()) {
+                theta = theta.with(block, block.start());
+            } else if (last.of(block).lostRankSince(before.of(block))) {
+                Parameters limit = last.theta.with(block, before.of(block).leap());
+                if (new StackPoint(equations, limit, last).of(block).holdsAllEquations()) {
+                    theta = theta.with(block, limit.of(block));
+                }
+            }
+        }
+        return new StackPoint(equations, theta, last);
+    }
+}

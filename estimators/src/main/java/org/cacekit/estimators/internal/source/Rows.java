@@ -1,0 +1,68 @@
+package org.cacekit.estimators.internal.source;
+
+import java.io.Serializable;
+import java.util.function.IntPredicate;
+import org.cacekit.api.data.Column;
+import org.cacekit.api.data.NumberColumn;
+import org.cacekit.api.data.Table;
+import org.cacekit.api.internal.Names;
+import org.cacekit.estimators.internal.fold.Indices;
+
+/** Some rows of a table, in a chosen order. */
+public final class Rows implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    private final Table table;
+    private final int[] positions;
+
+    public Rows(Table table, int[] positions) {
+        this.table = table;
+        this.positions = positions;
+    }
+
+    public static Rows all(Table table) {
+        return new Rows(table, Indices.range(0, table.rows()));
+    }
+
+    public int size() {
+        return positions.length;
+    }
+
+    public Column column(String name) {
+        return table.column(name);
+    }
+
+    /** Returns the rows at some of these rows' positions. */
+    public Rows pick(int[] subset) {
+        return new Rows(table, Indices.pick(positions, subset));
+    }
+
+    /** Returns the rows whose position among these passes a test. */
+    public Rows where(IntPredicate test) {
+        int[] subset = Indices.where(size(), test);
+        return subset.length == size() ? this : pick(subset);
+    }
+
+    /** Returns the rows that have a value in a column. */
+    public Rows withValue(String name) {
+        Column column = column(name);
+        return column.hasMissing() ? where(i -> !column.isMissing(positions[i])) : this;
+    }
+
+    /** Returns a new array of a column's numbers. */
+    public double[] numbers(String name) {
+        return ((NumberColumn) column(name)).get(positions);
+    }
+
+    /** Returns a column as categories. */
+    public Levels levels(String name) {
+        return Levels.of(column(name), positions);
+    }
+
+    /** Says where the user finds a cell, to begin a message. */
+    public String place(int i, String column) {
+        String place = table.origin().place(positions[i]);
+        return Names.printable(table.origin().name()) + (place.isEmpty() ? "" : ", " + place) + ", column "
+                + Names.quote(column);
+    }
+}

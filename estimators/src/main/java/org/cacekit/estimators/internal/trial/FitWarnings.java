@@ -1,0 +1,52 @@
+package org.cacekit.estimators.internal.trial;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.cacekit.api.equations.Block;
+import org.cacekit.api.internal.Names;
+import org.cacekit.api.internal.Stacks;
+import org.cacekit.api.result.Warning;
+import org.cacekit.api.solver.Solution.Status;
+import org.cacekit.estimators.internal.engine.SolvedStack;
+
+/** What a user should know about how the models came out: separation, and columns that were dropped. */
+public final class FitWarnings {
+    private FitWarnings() {}
+
+    public static List<Warning> of(SolvedStack fit) {
+        List<Warning> warnings = new ArrayList<>();
+        Set<Block> separated = new HashSet<>();
+        for (Separation separation : Separation.in(fit)) {
+            if (separation.people() > 0 || separation.complete()) {
+                warnings.add(separation.warning());
+                separated.add(separation.logit());
+            }
+        }
+        Map<List<String>, List<String>> modelsByColumns = new LinkedHashMap<>();
+        for (Block block : fit.blocks()) {
+            List<Status> statuses = fit.solution().statuses(block);
+            List<String> dropped = IntStream.range(0, statuses.size())
+                    .filter(k -> statuses.get(k) == Status.DROPPED
+                            || (statuses.get(k) == Status.UNBOUNDED && !separated.contains(block)))
+                    .mapToObj(block.parameters()::get)
+                    .toList();
+            boolean inUse = Stacks.closure(List.of(block)).stream().noneMatch(fit.defects()::containsKey);
+            if (!dropped.isEmpty() && inUse) {
+                modelsByColumns
+                        .computeIfAbsent(dropped, key -> new ArrayList<>())
+                        .add(block.name());
+            }
+        }
+        modelsByColumns.forEach((columns, models) -> warnings.add(new Warning(
+                "dropped-column",
+                Names.list(columns) + (columns.size() == 1 ? " is" : " are")
+                        + " constant or determined by earlier columns, and so left out, in these models: "
+                        + Names.printable(String.join(", ", models)) + ".")));
+        return warnings;
+    }
+}

@@ -1,0 +1,71 @@
+package org.cacekit.estimators.internal.variance;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import org.apache.commons.rng.JumpableUniformRandomProvider;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.simple.RandomSource;
+import org.cacekit.api.ComputationException;
+import org.cacekit.api.equations.Estimand;
+import org.cacekit.api.internal.Vectors;
+import org.cacekit.api.result.Warning;
+import org.cacekit.api.variance.Fit;
+import org.cacekit.api.variance.Uncertainty;
+import org.cacekit.api.variance.VarianceMethod;
+
+/** Resamples units as the design drew them and refits everything. Each sample has a random stream of its own. */
+public final class Bootstrap implements VarianceMethod {
+    @Override
+    public String id() {
+        return "bootstrap";
+    }
+
+    @Override
+    public String description() {
+        return "resamples units within arm and block; percentile intervals";
+    }
+
+    @Override
+    public List<Uncertainty> assess(Fit fit, List<Estimand> estimands) {
+        int count = fit.settings().replications();
+        JumpableUniformRandomProvider root = (JumpableUniformRandomProvider)
+                RandomSource.XO_SHI_RO_256_PP.create(fit.settings().seed());
+        List<UniformRandomProvider> streams = root.jumps(count).toList();
+        List<double[]> samples = fit.inParallel(id(), count, i -> refit(fit, estimands, streams.get(i)::nextLong));
+        List<Uncertainty> found = new ArrayList<>();
+        for (int e = 0; e < estimands.size(); e++) {
+            int estimand = e;
+            found.add(summarize(
+                    samples.stream()
+                            .map(sample -> sample[estimand])
+                            .filter(Double::isFinite)
+                            .toList(),
+                    count));
+        }
+        return found;
+    }
+
+    /** Returns the estimates in one sample, with NaN for those that it cannot give. */
+    private static double[] refit(Fit fit, List<Estimand> estimands, RandomGenerator random) {
+        try {
+            Fit again = fit.resample(random);
+            return estimands.stream()
+                    .mapToDouble(e -> again.obstacle(e).isPresent()
+                            ? Double.NaN
+                            : e.value(again.solution().parameters()))
+                    .toArray();
+        } catch (ComputationException noConvergence) {
+            return Vectors.filled(estimands.size(), Double.NaN);
+        }
+    }
+
+    private static Uncertainty summarize(List<Double> draws, int count) {
+        String failures = (count - draws.size()) + " of " + count + " bootstrap refits failed";
+        if (2 * draws.size() < count) {
+            return new Uncertainty.NotApplicable(failures + "; use --variance jackknife or fewer covariates");
+        }
+        Warning warning = new Warning("bootstrap-failures", failures + ", and the interval rests on the rest.");
+        return new Uncertainty.Draws(draws, draws.size() < count ? List.of(warning) : List.of());
+    }
+}
