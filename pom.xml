@@ -20,6 +20,8 @@
     <module>linalg-ejml</module>
     <module>linalg-nd4j</module>
     <module>estimators</module>
+    <module>diagnostics</module>
+    <module>verification</module>
     <module>io</module>
     <module>cli</module>
   </modules>

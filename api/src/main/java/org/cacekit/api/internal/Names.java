@@ -1,5 +1,6 @@
 package org.cacekit.api.internal;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
@@ -81,6 +82,36 @@ public final class Names {
     public static String list(Collection<String> names) {
         String shown = names.stream().limit(LONGEST_LIST).map(Names::quote).collect(Collectors.joining(", "));
         return names.size() > LONGEST_LIST ? shown + " and " + (names.size() - LONGEST_LIST) + " more" : shown;
+    }
+
+    /**
+     * Splits a list of names at a separator, except between backticks.
+     *
+     * @throws OptionException if a backtick is not closed
+     */
+    public static List<String> splitList(String text, char separator) {
+        List<String> parts = new ArrayList<>();
+        boolean quoted = false;
+        int start = 0;
+        for (int i = 0; i < text.length(); i++) {
+            quoted ^= text.charAt(i) == '`';
+            if (text.charAt(i) == separator && !quoted) {
+                parts.add(text.substring(start, i));
+                start = i + 1;
+            }
+        }
+        if (quoted) {
+            throw new OptionException("The list " + quote(text) + " has an open backtick. Close it.");
+        }
+        parts.add(text.substring(start));
+        return parts;
+    }
+
+    /** Trims a name from a list, and takes it out of any backticks. */
+    public static String unquote(String text) {
+        String name = text.strip();
+        boolean quoted = name.length() >= 2 && name.startsWith("`") && name.endsWith("`");
+        return quoted ? name.substring(1, name.length() - 1).replace("``", "`") : name;
     }
 
     /** Counts people in words: "1 person", "1,200 people". */

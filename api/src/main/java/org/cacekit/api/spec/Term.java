@@ -1,7 +1,6 @@
 package org.cacekit.api.spec;
 
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.cacekit.api.OptionException;
@@ -36,8 +35,8 @@ public record Term(List<Variable> variables) implements Serializable {
         if (text.strip().equals("none")) {
             return List.of();
         }
-        return split(text, ',').stream()
-                .map(term -> new Term(split(term, ':').stream()
+        return Names.splitList(text, ',').stream()
+                .map(term -> new Term(Names.splitList(term, ':').stream()
                         .map(name -> variable(name, text))
                         .toList()))
                 .toList();
@@ -59,31 +58,11 @@ public record Term(List<Variable> variables) implements Serializable {
         if (factor) {
             name = name.substring("factor(".length(), name.length() - 1).strip();
         }
-        if (name.length() >= 2 && name.startsWith("`") && name.endsWith("`")) {
-            name = name.substring(1, name.length() - 1).replace("``", "`");
-        }
+        name = Names.unquote(name);
         if (name.isEmpty()) {
             throw new OptionException("The covariates " + Names.quote(whole)
                     + " hold an empty name. Remove the stray comma or colon, or write none.");
         }
         return new Variable(name, factor);
-    }
-
-    private static List<String> split(String text, char separator) {
-        List<String> parts = new ArrayList<>();
-        boolean quoted = false;
-        int start = 0;
-        for (int i = 0; i < text.length(); i++) {
-            quoted ^= text.charAt(i) == '`';
-            if (text.charAt(i) == separator && !quoted) {
-                parts.add(text.substring(start, i));
-                start = i + 1;
-            }
-        }
-        if (quoted) {
-            throw new OptionException("The covariates " + Names.quote(text) + " have an open backtick. Close it.");
-        }
-        parts.add(text.substring(start));
-        return parts;
     }
 }

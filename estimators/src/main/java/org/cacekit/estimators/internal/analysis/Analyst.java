@@ -38,10 +38,10 @@ public final class Analyst {
     }
 
     /**
- * Returns the results.
- *
- * @throws CacekitException if the request is wrong, or the data give no estimate at all
- */
+     * Returns the results.
+     *
+     * @throws CacekitException if the request is wrong, or the data give no estimate at all
+     */
     public static Results run(Source source, Specification spec, Registry registry, Tools tools) {
         return new Analyst(source, spec, registry.estimators(spec.estimators()), tools).run();
     }

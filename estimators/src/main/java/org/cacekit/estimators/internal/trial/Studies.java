@@ -52,10 +52,10 @@ public final class Studies implements AutoCloseable {
     }
 
     /**
- * Checks the data.
- *
- * @throws CacekitException if they contradict the specification
- */
+     * Checks the data.
+     *
+     * @throws CacekitException if they contradict the specification
+     */
     public static Studies open(Source source, Specification spec) {
         Pieces<Rows> rows = source.rows(Grouping.byCluster(spec.cluster().orElse(null)));
         try {
@@ -77,10 +77,10 @@ public final class Studies implements AutoCloseable {
     }
 
     /**
- * Returns a study that the caller must close.
- *
- * @throws UnusableSampleException if this sample supports no estimate
- */
+     * Returns a study that the caller must close.
+     *
+     * @throws UnusableSampleException if this sample supports no estimate
+     */
     public Study prepare(String outcome, Subgroup subgroup) {
         return new Study(
                 source, rows, new Selection(spec, treatment, receipt, outcome, subgroup.text()), subgroup.label());

@@ -3,7 +3,6 @@ package org.cacekit.estimators.internal.trial;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.cacekit.api.DataException;
 import org.cacekit.api.equations.Batch;
 import org.cacekit.api.result.Arm;
 import org.cacekit.api.result.Sample;
@@ -36,7 +35,6 @@ public final class Study implements AutoCloseable {
     private final List<Warning> warnings = new ArrayList<>();
     private final Pieces<Batch> data;
 
-    
     Study(Source source, Pieces<Rows> rows, Selection selection, @Nullable String subgroup) {
         this.selection = selection;
         this.subgroup = subgroup;

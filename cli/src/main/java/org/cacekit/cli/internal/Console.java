@@ -1,0 +1,23 @@
+package org.cacekit.cli.internal;
+
+import java.io.InputStream;
+import java.io.PrintWriter;
+import org.cacekit.api.Progress;
+import org.cacekit.api.internal.Names;
+
+/**
+ * A command's streams.
+ *
+ * @param isTerminal whether a person watches standard error, so that progress is worth showing
+ */
+public record Console(InputStream in, PrintWriter out, PrintWriter err, boolean isTerminal) {
+    /** Returns a listener that draws on a terminal and does nothing elsewhere. */
+    public Progress progress() {
+        return isTerminal ? new ProgressBar(err) : Progress.NONE;
+    }
+
+    public void warn(String message) {
+        err.println("warning: " + Names.printable(message));
+        err.flush();
+    }
+}

@@ -1,0 +1,76 @@
+package org.cacekit.cli.internal;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.cacekit.cli.internal.estimate.EstimateCommand;
+import org.cacekit.cli.internal.estimate.ListCommand;
+import org.cacekit.estimators.internal.analysis.Version;
+import org.cacekit.estimators.internal.command.Failures;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The {@code cacekit} command. */
+@Command(
+        name = "cacekit",
+        mixinStandardHelpOptions = true,
+        description =
+                "Complier average causal effects for randomized trials in which the treatment changes who receives a service.",
+        synopsisSubcommandLabel = "COMMAND",
+        footerHeading = "%nExample:%n",
+        footer = {
+            "  cacekit estimate trial.csv --outcome score --treatment offered \\",
+            "      --receipt tutored --cluster school --covariates pretest",
+            "",
+            "'cacekit COMMAND --help' explains a command. @FILE reads options from a file."
+        })
+public final class Main {
+    private Main() {}
+
+    public static void main(String[] arguments) {
+        Console console = new Console(
+                System.in,
+                writer(FileDescriptor.out),
+                writer(FileDescriptor.err),
+                Boolean.getBoolean("cacekit.terminal"));
+        System.exit(run(console, arguments));
+    }
+
+    /** Runs a command and returns its exit status. */
+    public static int run(Console console, String... arguments) {
+        CommandLine cacekit = commandLine(console, arguments.length == 0 ? "" : arguments[0]);
+        int status = Failures.execute(cacekit, arguments.length == 0 ? new String[] {"--help"} : arguments);
+        console.err().flush();
+        if (console.out().checkError()) {
+            console.err().println("error: Standard output could not be written in full.");
+            console.err().flush();
+            return Math.max(status, 1);
+        }
+        return arguments.length == 0 ? 2 : status;
+    }
+
+    /** Builds the command line. Reading a command's options takes time, so only the wanted one is read, if it exists. */
+    public static CommandLine commandLine(Console console, String wanted) {
+        Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
+        commands.put("estimate", () -> new EstimateCommand(console));
+        commands.put("list", () -> new ListCommand(console));
+
+        CommandLine cacekit = new CommandLine(new Main());
+        commands.forEach((name, command) -> {
+            if (name.equals(wanted) || !commands.containsKey(wanted)) {
+                cacekit.addSubcommand(name, command.get());
+            }
+        });
+        cacekit.getCommandSpec().version("cacekit " + Version.get());
+        return cacekit.setOut(console.out()).setErr(console.err()).setUsageHelpLongOptionsMaxWidth(24);
+    }
+
+    private static PrintWriter writer(FileDescriptor stream) {
+        return new PrintWriter(new OutputStreamWriter(new FileOutputStream(stream), StandardCharsets.UTF_8));
+    }
+}

@@ -1,0 +1,47 @@
+package org.cacekit.cli.internal.estimate;
+
+import java.util.function.Consumer;
+import org.cacekit.api.result.Results;
+import org.cacekit.cli.internal.Console;
+import org.cacekit.cli.internal.options.AnalysisOptions;
+import org.cacekit.cli.internal.options.HelpOption;
+import org.cacekit.cli.internal.options.OutputOptions;
+import org.cacekit.cli.internal.output.Printable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+/** {@code cacekit estimate}. */
+@Command(
+        description = "Estimate the ITT and complier effects, and the principal strata.",
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        footerHeading = "%nExample:%n",
+        footer = {
+            "  cacekit estimate examples/tutoring.csv --outcome math_score \\",
+            "      --treatment offered --receipt tutored --cluster school \\",
+            "      --covariates pretest,low_income,grade"
+        })
+public final class EstimateCommand implements Runnable {
+    private final Console console;
+
+    @Mixin
+    private AnalysisOptions analysis = new AnalysisOptions();
+
+    @Mixin
+    private OutputOptions output = new OutputOptions();
+
+    @Mixin
+    HelpOption help = new HelpOption();
+
+    public EstimateCommand(Console console) {
+        this.console = console;
+    }
+
+    @Override
+    public void run() {
+        Consumer<Printable> destination = output.open(console, analysis.inputs());
+        AnalysisOptions.Loaded loaded = analysis.load(console);
+        Results results = loaded.cacekit().estimate(loaded.table(), loaded.specification(), console.progress());
+        destination.accept(new PrintableResults(results, analysis.extraOptions()));
+    }
+}

@@ -1,0 +1,20 @@
+package org.cacekit.cli.internal.options;
+
+import com.google.inject.Module;
+import java.util.ArrayList;
+import java.util.List;
+import org.cacekit.estimators.Cacekit;
+import org.cacekit.estimators.internal.command.PluginOptions;
+import org.cacekit.linalg.ejml.EjmlModule;
+import org.cacekit.linalg.nd4j.Nd4jModule;
+
+/** Assembles cacekit as the command line has it: both backends, and any plug-ins. */
+public final class Toolkit {
+    private Toolkit() {}
+
+    public static Cacekit with(PluginOptions plugins) {
+        List<Module> modules = new ArrayList<>(List.of(new EjmlModule(), new Nd4jModule()));
+        modules.addAll(plugins.modules());
+        return Cacekit.create(modules.toArray(new Module[0]));
+    }
+}

@@ -1,0 +1,63 @@
+package org.cacekit.estimators.internal.command;
+
+import java.io.PrintWriter;
+import java.util.List;
+import org.cacekit.api.CacekitException;
+import org.cacekit.api.OptionException;
+import org.cacekit.api.internal.Names;
+import picocli.CommandLine;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** Turns any failure into one line and an exit status: 2 for wrong options, and 1 for anything else. */
+public final class Failures {
+    private Failures() {}
+
+    /** Runs a command line, with every failure reported on its error stream. */
+    public static int execute(CommandLine commandLine, String... arguments) {
+        PrintWriter err = commandLine.getErr();
+        commandLine
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setParameterExceptionHandler((failure, args) -> report(failure, err))
+                .setExecutionExceptionHandler((failure, command, parsed) -> report(failure, err));
+        try {
+            return commandLine.execute(arguments);
+        } catch (OutOfMemoryError | LinkageError | StackOverflowError failure) {
+            return report(failure, err);
+        }
+    }
+
+    private static int report(Throwable failure, PrintWriter err) {
+        Throwable clear = failure;
+        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+            if (cause instanceof CacekitException || cause instanceof OutOfMemoryError) {
+                clear = cause;
+                break;
+            }
+        }
+        err.println("error: " + Names.printable(message(clear)));
+        if (Boolean.getBoolean("cacekit.trace")) {
+            failure.printStackTrace(err);
+        }
+        err.flush();
+        return clear instanceof OptionException || clear instanceof ParameterException ? 2 : 1;
+    }
+
+    private static String message(Throwable failure) {
+        if (failure instanceof CacekitException) {
+            return String.valueOf(failure.getMessage());
+        }
+        if (failure instanceof ParameterException wrong) {
+            List<String> near =
+                    wrong instanceof UnmatchedArgumentException unknown ? unknown.getSuggestions() : List.of();
+            return wrong.getMessage() + ". " + (near.isEmpty() ? "" : "Did you mean " + Names.quote(near.get(0)) + "? ")
+                    + "See '" + wrong.getCommandLine().getCommandSpec().qualifiedName() + " --help'.";
+        }
+        if (failure instanceof OutOfMemoryError) {
+            return "Java ran out of memory at " + (Runtime.getRuntime().maxMemory() >> 20)
+                    + " MB. Allow more, as with CACEKIT_JAVA_OPTS=-Xmx16g, use fewer covariates or levels, or run on Spark.";
+        }
+        return "An unexpected fault in cacekit or a plug-in: " + failure
+                + ". Run again with CACEKIT_JAVA_OPTS=-Dcacekit.trace=true, and report what that prints.";
+    }
+}

@@ -1,0 +1,125 @@
+package org.cacekit.estimators.internal.command;
+
+import java.util.Map;
+import org.cacekit.api.result.Analysis;
+import org.cacekit.api.result.Arm;
+import org.cacekit.api.result.Estimate;
+import org.cacekit.api.result.Missingness;
+import org.cacekit.api.result.Provenance;
+import org.cacekit.api.result.Results;
+import org.cacekit.api.result.Sample;
+import org.cacekit.api.result.SubgroupTest;
+import org.cacekit.api.result.Unavailable;
+import org.cacekit.api.result.Warning;
+import org.cacekit.api.spec.Settings;
+
+/** The JSON of {@code estimate}, and the parts of it that other commands repeat. Keys may be added but never changed. */
+public final class ResultsJson {
+    private static final int SCHEMA = 1;
+
+    private ResultsJson() {}
+
+    /** Returns the whole document. The extra options are those that are no part of a specification. */
+    public static Json of(Results results, Map<String, Object> extraOptions) {
+        return document()
+                .with("provenance", provenance(results.provenance(), extraOptions))
+                .with("analyses", results.analyses(), ResultsJson::analysis)
+                .with("subgroup_tests", results.subgroupTests(), ResultsJson::subgroupTest);
+    }
+
+    /** Starts a document of any command. */
+    public static Json document() {
+        return new Json().with("schema", SCHEMA);
+    }
+
+    public static Json provenance(Provenance provenance, Map<String, Object> extraOptions) {
+        Settings settings = provenance.specification().settings();
+        Map<String, Object> options = ModelOptions.describe(provenance.specification());
+        options.putAll(extraOptions);
+        return new Json()
+                .with("version", provenance.version())
+                .with("input", provenance.input())
+                .with("sha256", provenance.sha256())
+                .with("options", options)
+                .with("backend", settings.backend().orElse(null))
+                .with("solver", settings.solver())
+                .with("seed", settings.seed());
+    }
+
+    public static Json analysis(Analysis analysis) {
+        return new Json()
+                .with("outcome", analysis.outcome())
+                .with("subgroup", analysis.subgroup())
+                .with("variance", analysis.variance())
+                .with("sample", sample(analysis.sample()))
+                .with("estimates", analysis.estimates(), ResultsJson::estimate)
+                .with("strata", analysis.strata(), ResultsJson::estimate)
+                .with("unavailable", analysis.unavailable(), ResultsJson::unavailable)
+                .with("warnings", analysis.warnings(), ResultsJson::warning);
+    }
+
+    public static Json sample(Sample sample) {
+        return new Json()
+                .with("people", sample.people())
+                .with("units", sample.units())
+                .with("dropped", sample.dropped())
+                .with("treatment", arm(sample.treatment()))
+                .with("control", arm(sample.control()))
+                .with("blocks", sample.blocks())
+                .with("small_blocks", sample.smallBlocks())
+                .with("outcome_sd", sample.outcomeSd())
+                .with("missing", sample.missing(), ResultsJson::missingness);
+    }
+
+    public static Json estimate(Estimate estimate) {
+        return new Json()
+                .with("estimator", estimate.estimator())
+                .with("estimate", estimate.estimate())
+                .with("std_error", estimate.stdError())
+                .with("df", estimate.df())
+                .with("statistic", estimate.statistic())
+                .with("p_value", estimate.pValue())
+                .with("conf_low", estimate.confLow())
+                .with("conf_high", estimate.confHigh())
+                .with("p_adjusted", estimate.adjustedPValue())
+                .with("std_error_sandwich", estimate.sandwichStdError())
+                .with("std_error_known_weights", estimate.knownWeightsStdError())
+                .with("description", estimate.description());
+    }
+
+    public static Json unavailable(Unavailable entry) {
+        return new Json().with("estimator", entry.estimator()).with("reason", entry.reason());
+    }
+
+    public static Json warning(Warning warning) {
+        return new Json().with("code", warning.code()).with("message", warning.message());
+    }
+
+    private static Json arm(Arm arm) {
+        return new Json()
+                .with("people", arm.people())
+                .with("clusters", arm.clusters())
+                .with("recipients", arm.recipients())
+                .with("receipt_rate", arm.receiptRate());
+    }
+
+    private static Json missingness(Missingness gaps) {
+        return new Json()
+                .with("column", gaps.column())
+                .with("treatment_missing", gaps.treatmentMissing())
+                .with("treatment_people", gaps.treatmentPeople())
+                .with("control_missing", gaps.controlMissing())
+                .with("control_people", gaps.controlPeople());
+    }
+
+    private static Json subgroupTest(SubgroupTest test) {
+        return new Json()
+                .with("outcome", test.outcome())
+                .with("estimator", test.estimator())
+                .with("variance", test.variance())
+                .with("statistic", test.statistic())
+                .with("df_numerator", test.numeratorDf())
+                .with("df", test.denominatorDf())
+                .with("p_value", test.pValue());
+    }
+}

@@ -1,0 +1,85 @@
+package org.cacekit.estimators.internal.command;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.cacekit.api.OptionException;
+import org.cacekit.api.spec.Settings;
+import picocli.CommandLine.Option;
+
+/** The options that make up {@link Settings}. */
+public final class SettingsOptions {
+    private Settings settings = Settings.defaults();
+    private boolean replicationsGiven;
+
+    @Option(
+            names = "--variance",
+            paramLabel = "NAME",
+            description = "auto (the default), jackknife, sandwich, known-weights, design or bootstrap.")
+    void variance(String id) {
+        settings = settings.withVariance(id);
+    }
+
+    @Option(names = "--level", paramLabel = "SHARE", description = "The confidence level; 0.95 by default.")
+    void level(double level) {
+        settings = settings.withLevel(level);
+    }
+
+    @Option(names = "--replications", paramLabel = "N", description = "Bootstrap samples; 999 by default.")
+    void replications(int count) {
+        settings = settings.withReplications(count);
+        replicationsGiven = true;
+    }
+
+    @Option(names = "--seed", paramLabel = "N", description = "The seed of everything random; 1 by default.")
+    void seed(long seed) {
+        settings = settings.withSeed(seed);
+    }
+
+    @Option(
+            names = "--backend",
+            paramLabel = "NAME",
+            description = "ejml (pure Java, the default) or nd4j (native BLAS).")
+    void backend(String id) {
+        settings = settings.withBackend(id);
+    }
+
+    @Option(names = "--solver", paramLabel = "NAME", description = "newton (the default) or levenberg-marquardt.")
+    void solver(String id) {
+        settings = settings.withSolver(id);
+    }
+
+    @Option(names = "--max-iterations", paramLabel = "N", description = "The solver's limit on steps; 100 by default.")
+    void maxIterations(int count) {
+        settings = settings.withMaxIterations(count);
+    }
+
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            description = "One per core by default. Results do not depend on it.")
+    void threads(int count) {
+        settings = settings.withThreads(count);
+    }
+
+    public Settings settings() {
+        if (replicationsGiven && settings.variance().equals(Settings.defaults().variance())) {
+            throw new OptionException(
+                    "--replications counts bootstrap samples. Add --variance bootstrap, or remove it.");
+        }
+        return settings;
+    }
+
+    static Map<String, Object> describe(Settings settings) {
+        Map<String, Object> options = new LinkedHashMap<>();
+        options.put("variance", settings.variance());
+        options.put("level", settings.level());
+        if (settings.variance().equals("bootstrap")) {
+            options.put("replications", settings.replications());
+        }
+        options.put("seed", settings.seed());
+        settings.backend().ifPresent(id -> options.put("backend", id));
+        options.put("solver", settings.solver());
+        options.put("max-iterations", settings.maxIterations());
+        return options;
+    }
+}

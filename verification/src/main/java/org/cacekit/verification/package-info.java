@@ -1,0 +1,5 @@
+/** Evidence that cacekit and its extensions compute what they claim. */
+@NullMarked
+package org.cacekit.verification;
+
+import org.jspecify.annotations.NullMarked;
