@@ -1,5 +1,7 @@
 package org.cacekit.io.internal;
 
+import java.text.Normalizer;
+
 /** The grammar of numbers in cells: a sign, digits that may be grouped, a fraction and an exponent. */
 final class Numerals {
     /** Stands for a thousands separator that the user has not named. */
@@ -12,6 +14,9 @@ final class Numerals {
 
     /** Returns the finite value of trimmed text under a decimal mark and a thousands separator, or else NaN. */
     static double read(String text, char decimal, char thousands) {
+        if (Character.isLetter(charAt(text, 0))) {
+            return Double.NaN;
+        }
         StringBuilder plain = new StringBuilder(text.length());
         int start = sign(text, 0, plain);
         int at = digits(text, start, plain);
@@ -38,12 +43,15 @@ final class Numerals {
         return !Double.isNaN(read(text, '.', ANY)) || !Double.isNaN(read(text, ',', ANY));
     }
 
-    /** Tells whether text is meant as a quantity even if it cannot be read as one: Inf, 12%, $5, (3.5). */
-    static boolean isQuantity(String text) {
+    /** Tells whether text is meant as a quantity even if it cannot be read as one: Inf, 12%, $5, (3.5), or digits of another script. */
+    static boolean isQuantity(String written) {
+        String text = Normalizer.normalize(written, Normalizer.Form.NFKC);
         StringBuilder bare = new StringBuilder();
         for (int i = 0; i < text.length(); i++) {
             char c = text.charAt(i);
-            if ("%()".indexOf(c) < 0 && Character.getType(c) != Character.CURRENCY_SYMBOL) {
+            if (Character.isDigit(c)) {
+                bare.append(Character.digit(c, 10));
+            } else if ("%()".indexOf(c) < 0 && Character.getType(c) != Character.CURRENCY_SYMBOL) {
                 bare.append(c);
             }
         }

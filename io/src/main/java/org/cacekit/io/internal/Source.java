@@ -95,6 +95,7 @@ public final class Source implements AutoCloseable {
     public Path temporaryFile() {
         try {
             Path file = Files.createTempFile("cacekit", ".tmp");
+            file.toFile().deleteOnExit(); // Ctrl-C must not leave a copy of the data behind.
             temporary.add(file);
             return file;
         } catch (IOException e) {

@@ -46,18 +46,28 @@ public final class Spelling {
     /** Returns a cell in the form in which case, spacing and the composition of accents do not count. */
     static String fold(String text) {
         String trimmed = trim(text);
+        if (isOneAsciiWord(trimmed)) {
+            return trimmed.toLowerCase(Locale.ROOT);
+        }
         StringBuilder out = new StringBuilder(trimmed.length());
-        boolean ascii = true;
         for (int i = 0; i < trimmed.length(); i++) {
             char c = trimmed.charAt(i);
-            ascii &= c < 0x80;
             if (!isSpace(c)) {
                 out.append(c);
             } else if (!isSpace(trimmed.charAt(i - 1))) {
                 out.append(' ');
             }
         }
-        return (ascii ? out.toString() : Normalizer.normalize(out, Normalizer.Form.NFC)).toLowerCase(Locale.ROOT);
+        return Normalizer.normalize(out, Normalizer.Form.NFC).toLowerCase(Locale.ROOT);
+    }
+
+    static boolean isOneAsciiWord(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) <= ' ' || text.charAt(i) >= 0x80) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private static boolean isSpace(char c) {

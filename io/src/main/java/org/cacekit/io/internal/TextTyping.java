@@ -1,18 +1,22 @@
 package org.cacekit.io.internal;
 
 import java.math.BigDecimal;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import org.cacekit.api.data.ColumnUse;
 import org.cacekit.api.data.TextColumn;
 import org.cacekit.api.internal.Names;
 
 /** Makes one column of text. Categories that differ only in case or spacing are one; identifiers never are. */
 final class TextTyping {
+    private static final Set<String> TOTALS = Set.of("total", "totals", "grand total", "sum");
+
     private final Cells cells;
     private final Remarks remarks;
     private final boolean identifier;
@@ -53,6 +57,7 @@ final class TextTyping {
                     "has values that differ only in case or spacing, which are read as one: " + examples(merged) + ".");
         }
         warnOfLookalikes();
+        warnOfTotals(entries);
         warnOfDoubtfulMissing(entries);
         return TextColumn.wrap(cells.name(), rows, levels);
     }
@@ -91,7 +96,7 @@ final class TextTyping {
             remarks.warn(
                     "similar-values",
                     cells,
-                    "has values that differ only in case, spacing or zeros, which are kept apart: " + examples(pairs)
+                    "has values that look alike but are kept apart: " + examples(pairs)
                             + ". If they are the same, write them alike.");
         }
         if (rounded != null) {
@@ -110,7 +115,23 @@ final class TextTyping {
                 && decimal.indexOf('E') < 0
                 && !Double.isNaN(Numerals.read(decimal, '.', ','))
                 && decimal.charAt(0) < 0x80;
-        return plain ? new BigDecimal(decimal).stripTrailingZeros().toPlainString() : Spelling.fold(level);
+        if (plain) {
+            return new BigDecimal(decimal).stripTrailingZeros().toPlainString();
+        }
+        String folded = Spelling.fold(
+                Spelling.isOneAsciiWord(level) ? level : Normalizer.normalize(level, Normalizer.Form.NFKC));
+        return folded.endsWith(".") ? folded.substring(0, folded.length() - 1) : folded;
+    }
+
+    private void warnOfTotals(List<Entry> entries) {
+        Entry last = entries.get(entries.size() - 1);
+        if (last.firstRow == cells.size() - 1 && TOTALS.contains(Spelling.fold(last.text))) {
+            remarks.warn(
+                    "total-row",
+                    cells,
+                    "ends in " + remarks.cite(last)
+                            + ", which is read as a row of data. If that row holds totals, remove it.");
+        }
     }
 
     /** NA is also Namibia and North America, and Nan a province of Thailand. */

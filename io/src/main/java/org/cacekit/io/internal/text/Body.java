@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.util.ArrayList;
 import java.util.List;
+import org.cacekit.api.DataException;
 import org.cacekit.api.result.Warning;
 import org.cacekit.io.internal.Cells;
 
@@ -26,7 +27,7 @@ final class Body {
     /** Fills each column from the field at the same position of {@code fields}, and returns the warnings. */
     List<Warning> fill(List<Cells> columns, int[] fields, int threads) throws IOException {
         List<Parser> parsers = new ArrayList<>();
-        while (parsers.size() < Math.min(threads, split.chunks().size())) {
+        while (parsers.size() < threads) {
             parsers.add(new Parser(columns, fields));
         }
         Workers.run(split.chunks().size(), parsers);
@@ -48,6 +49,7 @@ final class Body {
     /** What one thread works with. */
     private final class Parser implements Workers.Worker {
         private final Window window = new Window();
+        private final RowScanner scanner = new RowScanner(window, (byte) layout.delimiter());
         private final PlainParser plain;
         private final GeneralParser general;
 
@@ -64,9 +66,31 @@ final class Body {
         public void run(int job) throws IOException {
             Chunk chunk = split.chunks().get(job);
             window.load(file, chunk.offset(), chunk.length());
-            if (!plain.parse(chunk)) {
-                general.parse(window, chunk);
+            int at = 0;
+            for (int row = chunk.firstRow(); row < chunk.firstRow() + chunk.rows(); row++) {
+                while (at < window.limit && scanner.isBlank(at)) {
+                    at = window.afterBreak(window.lineEnd(at));
+                }
+                at = parse(at, row, chunk.plain());
             }
+        }
+
+        /** Parses one row and returns the start of the next. */
+        private int parse(int start, int row, boolean allPlain) {
+            boolean isPlain = start < window.limit && (allPlain || (isRow(start) && scanner.plain));
+            int next = isPlain ? plain.parse(start, row) : -1;
+            if (next >= 0) {
+                return next;
+            }
+            if (!isRow(start)) {
+                throw new DataException(text.name() + " changed while it was read. Try again when it is complete.");
+            }
+            general.parse(window.raw(start, Math.min(scanner.end, window.limit)), row);
+            return scanner.end;
+        }
+
+        private boolean isRow(int start) {
+            return start < window.limit && scanner.scan(start) == RowScanner.Outcome.ROW;
         }
     }
 }

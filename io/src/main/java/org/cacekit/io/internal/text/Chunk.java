@@ -7,4 +7,4 @@ package org.cacekit.io.internal.text;
  * @param rows the number of those that are not blank
  * @param plain whether {@link PlainParser} can split them all
  */
-record Chunk(long offset, int length, long firstLine, int firstRow, int rows, boolean plain) {}
+record Chunk(long offset, int length, int firstRow, int rows, boolean plain) {}

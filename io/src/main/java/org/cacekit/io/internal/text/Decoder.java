@@ -44,7 +44,7 @@ final class Decoder {
             return decoded;
         }
         String guess = western(bytes);
-        if (text.utf8() || !looksWestern(guess)) {
+        if (text.utf8() || isPartlyUtf8(bytes) || !looksWestern(guess)) {
             String problem = text.utf8() ? "not valid UTF-8" : "neither UTF-8 nor Windows-1252";
             throw refuse(
                     row,
@@ -81,6 +81,10 @@ final class Decoder {
         boolean valid =
                 decoded.indexOf(UNDEFINED) < 0 || Arrays.equals(decoded.getBytes(StandardCharsets.UTF_8), bytes);
         return valid ? decoded : null;
+    }
+
+    private static boolean isPartlyUtf8(byte[] bytes) {
+        return new String(bytes, StandardCharsets.UTF_8).chars().anyMatch(c -> c >= 0x80 && c != UNDEFINED);
     }
 
     private static String western(byte[] bytes) {

@@ -1,14 +1,12 @@
 package org.cacekit.io.internal.text;
 
 import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.CsvRecord;
 import de.siegmar.fastcsv.reader.CsvRecordHandler;
-import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
 import java.util.List;
 import org.cacekit.api.DataException;
 import org.cacekit.io.internal.Places;
 
-/** Splits any chunk with FastCSV, which sees one character for each byte, and refuses ragged rows. */
+/** Splits any row with FastCSV, which sees one character for each byte, and refuses ragged rows. */
 final class GeneralParser {
     private final Text text;
     private final Layout layout;
@@ -30,48 +28,29 @@ final class GeneralParser {
 
     /** Splits one row that {@link RowScanner} has found sound. */
     static List<String> split(String raw, char delimiter) {
-        return reader(raw, delimiter).iterator().next().getFields();
-    }
-
-    void parse(Window window, Chunk chunk) {
-        int row = chunk.firstRow();
-        int end = row + chunk.rows();
-        for (CsvRecord record : reader(window.raw(0, window.limit), layout.delimiter())) {
-            long line = chunk.firstLine() + record.getStartingLineNumber() - 1;
-            if (row < end && line == places.number(row)) {
-                store(record, line, row++);
-            }
-        }
-        if (row < end) {
-            throw new DataException(text.name() + " changed while it was read. Try again when it is complete.");
-        }
-    }
-
-    private static CsvReader<CsvRecord> reader(String raw, char delimiter) {
         // The limits of cacekit are checked elsewhere, with messages that name the place.
         CsvRecordHandler handler =
                 CsvRecordHandler.builder().maxFields(Integer.MAX_VALUE).build();
         return CsvReader.builder()
                 .fieldSeparator(delimiter)
                 .trimWhitespacesAroundQuotes(true)
-                .skipEmptyLines(false)
-                .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
-                .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
-                .build(handler, raw);
+                .ofSingleCsvRecord(handler, raw)
+                .getFields();
     }
 
-    private void store(CsvRecord record, long line, int row) {
-        int count = record.getFieldCount();
+    void parse(String raw, int row) {
+        List<String> record = split(raw, layout.delimiter());
+        int count = record.size();
         int named = layout.names().size();
-        if (count != layout.width() || (count > named && !record.getField(named).isBlank())) {
-            throw ragged(count, line);
+        if (count != layout.width() || (count > named && !record.get(named).isBlank())) {
+            throw ragged(count, places.number(row));
         }
         for (int i = 0; i < fields.length; i++) {
-            cell.load(record.getField(fields[i]));
+            cell.load(record.get(fields[i]));
             writers.get(i).put(cell, 0, cell.limit, row);
         }
         for (int field = 0; field < count && row < firstSwallowingRow; field++) {
-            if (looksLikeRows(record.getField(field))) {
+            if (looksLikeRows(record.get(field))) {
                 firstSwallowingRow = row;
             }
         }

@@ -17,7 +17,10 @@ final class LayoutFinder {
     /** Of two that fit equally well the earlier wins, since commas also turn up in names and numbers. */
     private static final String DELIMITERS = "\t;|,";
 
-    private static final int FIRST_BYTES = 1 << 15;
+    /** A tidy file shows its layout in a few rows. Any other gets room for a preamble. */
+    private static final int FIRST_BYTES = 1 << 11;
+
+    private static final int PREAMBLE_BYTES = 1 << 15;
     private static final int ENOUGH_ROWS = 10;
 
     private final Text text;
@@ -44,7 +47,8 @@ final class LayoutFinder {
             whole = available <= size;
             window.load(file, text.start(), (int) Math.min(size, available));
             Sample sample = bestSample();
-            if (whole || size == Limits.ROW_BYTES || sample.body().size() >= ENOUGH_ROWS) {
+            boolean settled = sample.body().size() >= ENOUGH_ROWS && (size >= PREAMBLE_BYTES || isPerfect(sample));
+            if (settled || whole || size == Limits.ROW_BYTES) {
                 return layout(sample);
             }
         }

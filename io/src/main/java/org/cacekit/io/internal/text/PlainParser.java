@@ -4,12 +4,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Splits plain chunks, which most files consist of, without allocating. It refuses no row: at anything amiss it gives
+ * Splits plain rows, which most files consist of, without allocating. It refuses no row: at anything amiss it gives
  * up, and {@link GeneralParser} finds and words the fault.
  */
 final class PlainParser {
     private final Window window;
-    private final RowScanner scanner;
     private final byte delimiter;
     private final int named;
     private final @Nullable ColumnWriter[] byField;
@@ -18,7 +17,6 @@ final class PlainParser {
     PlainParser(Window window, Layout layout, int[] fields, List<ColumnWriter> writers) {
         this.window = window;
         delimiter = (byte) layout.delimiter();
-        scanner = new RowScanner(window, delimiter);
         named = layout.names().size();
         byField = new ColumnWriter[layout.width()];
         boolean eachOnce = true;
@@ -29,26 +27,11 @@ final class PlainParser {
         applies = eachOnce;
     }
 
-    /** Parses the chunk in the window, and tells whether that worked. */
-    boolean parse(Chunk chunk) {
-        if (!applies || !chunk.plain()) {
-            return false;
+    /** Parses a row whose quotes are plain, and returns the start of the next, or -1 if it gives up. */
+    int parse(int start, int row) {
+        if (!applies) {
+            return -1;
         }
-        int at = 0;
-        for (int row = chunk.firstRow(); row < chunk.firstRow() + chunk.rows(); row++) {
-            while (at < window.limit && scanner.isBlank(at)) {
-                at = window.afterBreak(window.lineEnd(at));
-            }
-            at = at < window.limit ? parseRow(at, row) : -1;
-            if (at < 0) {
-                return false;
-            }
-        }
-        return true;
-    }
-
-    /** Returns the start of the next row, or -1. */
-    private int parseRow(int start, int row) {
         byte[] bytes = window.bytes;
         int last = byField.length - 1;
         int at = start;

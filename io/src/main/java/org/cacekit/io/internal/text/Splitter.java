@@ -5,6 +5,7 @@ import java.nio.channels.FileChannel;
 import java.util.ArrayList;
 import java.util.List;
 import org.cacekit.api.DataException;
+import org.cacekit.io.ReadOptions;
 import org.cacekit.io.internal.Failures;
 import org.cacekit.io.internal.Limits;
 import org.cacekit.io.internal.Places;
@@ -28,7 +29,12 @@ final class Splitter {
     private boolean doomed;
 
     /** The outcome of the pass. */
-    record Split(List<Chunk> chunks, int rows, Places places) {}
+    record Split(List<Chunk> chunks, int rows, Places places) {
+        /** Returns the number of threads worth using. */
+        int threads(ReadOptions options) {
+            return Math.min(options.threads(), chunks.size());
+        }
+    }
 
     private Splitter(Text text, Layout layout) {
         this.text = text;
@@ -61,7 +67,6 @@ final class Splitter {
 
     /** Makes a chunk of the whole rows in the window, and tells whether there were any. */
     private boolean cut(boolean last) {
-        long firstLine = line;
         int firstRow = rows;
         boolean plain = true;
         int at = 0;
@@ -83,7 +88,7 @@ final class Splitter {
             at = Math.min(scanner.end, window.limit);
         }
         if (Limits.rows(rows, text.name()) > firstRow) {
-            chunks.add(new Chunk(offset, at, firstLine, firstRow, rows - firstRow, plain));
+            chunks.add(new Chunk(offset, at, firstRow, rows - firstRow, plain));
         }
         offset += at;
         return at > 0;

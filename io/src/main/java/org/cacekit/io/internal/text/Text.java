@@ -56,11 +56,9 @@ record Text(String name, Path path, long start, long end, boolean utf8) {
         if (charset != null) {
             return of(source, 0, charset);
         }
-        for (byte b : source.head()) {
-            if (b >= 0 && b < '\t') {
-                throw new DataException(source.name() + " is neither text nor a data format that cacekit reads."
-                        + " Save it as CSV, or name its encoding with --encoding if it is text.");
-            }
+        if (isBinary(source.head())) {
+            throw new DataException(source.name() + " is neither text nor a data format that cacekit reads."
+                    + " Save it as CSV, or name its encoding with --encoding if it is text.");
         }
         return of(source.name(), source.path(), 0, false);
     }
@@ -78,6 +76,15 @@ record Text(String name, Path path, long start, long end, boolean utf8) {
             boolean marked = size > start && file.read(last, size - 1) == 1 && last.get(0) == DOS_END;
             return new Text(name, path, start, marked ? size - 1 : size, utf8);
         }
+    }
+
+    /** One control character in fifty is more than an accident in a text file. */
+    private static boolean isBinary(byte[] head) {
+        int controls = 0;
+        for (byte b : head) {
+            controls += b >= 0 && b < ' ' && b != DOS_END && !Character.isWhitespace(b) ? 1 : 0;
+        }
+        return 50 * controls > head.length;
     }
 
     /** In UTF-16, every digit and delimiter has a zero byte, always on the same side. */

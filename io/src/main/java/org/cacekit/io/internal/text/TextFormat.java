@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
@@ -71,18 +72,26 @@ public final class TextFormat implements Format {
                 throw text.refuse(
                         layout.headerLine(), "no rows follow the header. Check the step that wrote the file.");
             }
-            List<Cells> cells = new ArrayList<>();
-            for (Map.Entry<String, ColumnUse> column : columns.entrySet()) {
-                cells.add(new Cells(column.getKey(), column.getValue(), options, split.rows()));
-            }
+            List<Cells> cells = allocate(columns, split, options);
             List<Warning> warnings = new ArrayList<>();
             if (layout.titled()) {
                 warnings.add(Headers.skipped(text.name(), "line " + layout.headerLine()));
             }
-            warnings.addAll(new Body(text, file, layout, split).fill(cells, fields, options.threads()));
+            warnings.addAll(new Body(text, file, layout, split).fill(cells, fields, split.threads(options)));
             return Typing.finish(cells, text.name(), split.places(), layout.delimiter() == ',')
                     .withWarnings(warnings);
         }
+    }
+
+    /** Fresh memory costs as much to touch as to fill, so the threads share this too. */
+    private static List<Cells> allocate(Map<String, ColumnUse> columns, Splitter.Split split, ReadOptions options)
+            throws IOException {
+        List<Map.Entry<String, ColumnUse>> wanted = new ArrayList<>(columns.entrySet());
+        Cells[] cells = new Cells[wanted.size()];
+        Workers.Worker maker =
+                i -> cells[i] = new Cells(wanted.get(i).getKey(), wanted.get(i).getValue(), options, split.rows());
+        Workers.run(cells.length, Collections.nCopies(split.threads(options), maker));
+        return List.of(cells);
     }
 
     private static int[] fields(Text text, Layout layout, Collection<String> wanted) {

@@ -130,6 +130,13 @@ class DialectsTest {
     }
 
     @Test
+    void refusesAStrayByteInUtf8() {
+        byte[] bytes = "y,city\n1,Köln?\n".getBytes(StandardCharsets.UTF_8);
+        bytes[bytes.length - 2] = (byte) 0xe9;
+        assertThatThrownBy(() -> read(bytes, "city", DEFAULTS)).hasMessageContainingAll("line 2", "--encoding");
+    }
+
+    @Test
     void readsOneColumnOfDecimalCommas() {
         assertThat(show(read("y\n1,5\n2,25\n", "y"))).isEqualTo("y=1.5 2.25");
     }

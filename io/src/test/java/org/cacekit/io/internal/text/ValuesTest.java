@@ -46,6 +46,8 @@ class ValuesTest {
             CATEGORY;       1|1.0|02;                   1 1 2;
             CATEGORY;       1|K|2|k;                    [1] [K] [2] [K];         values-merged
             CATEGORY;       9007199254740993|9007199254740992; [9007199254740993] [9007199254740992];
+            CATEGORY;       North|North.;               [North] [North.];        similar-values
+            IDENTIFIER;     S1|S2|Total;                [S1] [S2] [Total];       total-row
             IDENTIFIER;     7|NA|-3| 12;                7 ? -3 12;
             IDENTIFIER;     1|01|1;                     [1] [01] [1];            similar-values
             IDENTIFIER;     1|1.0;                      [1] [1.0];               similar-values
@@ -67,6 +69,7 @@ class ValuesTest {
             NUMBER_OR_TEXT; -Inf|NA;       2; '-Inf' is not a number
             NUMBER_OR_TEXT; 12%|15%;       2; '12%' is not a number
             NUMBER_OR_TEXT; $5|$7.50;      2; '$5' is not a number
+            NUMBER_OR_TEXT; １．５|٢;       2; '１．５' is not a number
             NUMBER;         0.5|1e999;     3; '1e999' is not a number
             NUMBER;         0.5|1.5d;      3; '1.5d' is not a number
             NUMBER;         1|0x10;        3; '0x10' is not a number
