@@ -15,6 +15,9 @@ import org.cacekit.api.solver.Solver;
  * checks it. It starts afresh whenever the set of identified parameters changes.
  */
 public final class LevenbergMarquardt implements Solver {
+    /** After so many steps the scaling of the scores is out of date, and a new descent begins. */
+    private static final int STEPS_PER_DESCENT = 10;
+
     @Override
     public String id() {
         return "levenberg-marquardt";
@@ -34,7 +37,7 @@ public final class LevenbergMarquardt implements Solver {
                 throw Iterate.outOfSteps(point.slowest(), equations.maxIterations());
             }
             StackDescent descent = new StackDescent(equations, point);
-            steps += descent.run(equations.maxIterations() - steps);
+            steps += descent.run(Math.min(STEPS_PER_DESCENT, equations.maxIterations() - steps));
             point = descent.last().sameRankAs(point)
                     ? descent.last()
                     : restart(equations, descent.last(), descent.beforeLast());

@@ -25,6 +25,8 @@ import org.cacekit.estimators.internal.fold.Indices;
  */
 final class StackDescent {
     private static final double TOLERANCE = 1e-15;
+    /** A block that follows others counts for less, or its second-order errors would veto their good steps. */
+    private static final double FOLLOWER = 1e-3;
 
     private final Equations equations;
     private final StackPoint origin;
@@ -146,7 +148,7 @@ final class StackDescent {
     private double[] balanced(Block block, double[] score) {
         Part part = part(block);
         return Arrays.stream(Indices.pick(origin.of(block).inverse.solve(score), part.free))
-                .map(value -> value / part.unit)
+                .map(value -> value / part.unit * (block.dependencies().isEmpty() ? 1 : FOLLOWER))
                 .toArray();
     }
 
