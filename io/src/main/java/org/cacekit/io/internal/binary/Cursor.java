@@ -2,6 +2,7 @@ package org.cacekit.io.internal.binary;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
@@ -131,6 +132,23 @@ public final class Cursor implements Closeable {
         }
         seek(start);
         return false;
+    }
+
+    /** Returns the bytes from here on as a stream, which moves this cursor. */
+    public InputStream stream() {
+        return new InputStream() {
+            @Override
+            public int read() throws IOException {
+                return remaining() == 0 ? -1 : int8() & 0xff;
+            }
+
+            @Override
+            public int read(byte[] into, int offset, int length) throws IOException {
+                int count = (int) Math.min(Math.min(length, BUFFER_BYTES), remaining());
+                ahead(count).get(into, offset, count);
+                return count == 0 && length > 0 ? -1 : count;
+            }
+        };
     }
 
     @Override

@@ -37,12 +37,14 @@ final class ParquetDataset implements Dataset {
     private static final int TAIL_BYTES = 8;
 
     private final Reading reading;
+    private final Cursor in;
     private final ParquetFileReader reader;
     private final MessageType schema;
 
     ParquetDataset(Reading reading) throws IOException {
         this.reading = reading;
-        checkFooter(reading);
+        in = reading.cursor();
+        checkFooter(in, reading);
         ParquetReadOptions options = ParquetReadOptions.builder(new PlainParquetConfiguration())
                 .withCodecFactory(new Codecs(reading))
                 .usePageChecksumVerification(true)
@@ -81,14 +83,9 @@ final class ParquetDataset implements Dataset {
         if (block.getRowCount() == 0) {
             return;
         }
-        long size = reading.source().size();
         for (ColumnChunkMetaData chunk : block.getColumns()) {
             if (Arrays.equals(chunk.getPath().toArray(), column.getPath())) {
-                long start = chunk.getStartingPos();
-                Damage.unless(
-                        start >= 0 && chunk.getTotalSize() > 0 && chunk.getTotalSize() <= size - start,
-                        "a column lies past its end");
-                Damage.unless(chunk.getValueCount() == block.getRowCount(), "a column has the wrong number of rows");
+                Chunks.check(chunk, block.getRowCount(), in);
             }
         }
         try (PageReadStore store = reader.readRowGroup(group)) {
@@ -98,8 +95,7 @@ final class ParquetDataset implements Dataset {
     }
 
     /** Parses the footer with its own length as the limit on each list and text in it, and checks its count of rows. */
-    private static void checkFooter(Reading reading) throws IOException {
-        Cursor in = reading.cursor();
+    private static void checkFooter(Cursor in, Reading reading) throws IOException {
         in.order(ByteOrder.LITTLE_ENDIAN);
         long end = in.remaining() - TAIL_BYTES;
         in.seek(end);

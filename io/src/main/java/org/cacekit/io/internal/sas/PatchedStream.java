@@ -25,9 +25,8 @@ final class PatchedStream extends InputStream {
     @Override
     public int read(byte[] into, int offset, int length) throws IOException {
         long start = in.position();
-        int count = (int) Math.min(length, in.remaining());
-        System.arraycopy(in.bytes(count), 0, into, offset, count);
-        patches.subMap(start, start + count).forEach((at, value) -> into[offset + (int) (at - start)] = value);
-        return count == 0 && length > 0 ? -1 : count;
+        int count = in.stream().read(into, offset, length);
+        patches.subMap(start, in.position()).forEach((at, value) -> into[offset + (int) (at - start)] = value);
+        return count;
     }
 }

@@ -123,7 +123,9 @@ final class SasDataset implements Dataset {
         }
         long rows = properties.getRowCount();
         Damage.unless(
-                rows >= 0 && rows <= reading.source().size() && pages.hold(rows, properties.isCompressed()),
+                rows >= 0
+                        && rows <= reading.source().size()
+                        && pages.hold(rows, properties.getMixPageRowCount(), properties.isCompressed()),
                 "its pages do not hold the observations that it announces");
         Limits.rows(rows, reading.source().name());
         if (pages.hasUnalignedRows()) {

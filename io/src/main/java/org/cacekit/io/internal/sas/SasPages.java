@@ -35,6 +35,7 @@ final class SasPages {
     private final long pages;
     private final NavigableMap<Long, Byte> patches = new TreeMap<>();
     private long plainRows;
+    private long mixedRows = -1;
     private long compressedRows;
     private boolean rowsInAlignmentGap;
     private boolean markedRows;
@@ -65,9 +66,11 @@ final class SasPages {
     }
 
     /** Tells whether the pages hold the announced number of rows, deleted ones included. */
-    boolean hold(long rows, boolean compressed) {
+    boolean hold(long rows, long mostOnMixedPage, boolean compressed) {
         // A compressed file stores the rows that would not shrink like its other parts, so they are not counted here.
-        return compressed ? compressedRows <= rows : plainRows == rows;
+        return compressed
+                ? compressedRows <= rows
+                : plainRows == rows && (mixedRows < 0 || mixedRows == Math.min(rows, mostOnMixedPage));
     }
 
     /** Returns the bytes that Parso must see in place of the file's own. */
@@ -119,9 +122,10 @@ final class SasPages {
         if (page.type() == DATA) {
             plainRows += page.blocks();
         } else if (page.type() == MIXED) {
-            plainRows += page.blocks() - page.pointers();
+            mixedRows = (long) page.blocks() - page.pointers();
+            plainRows += mixedRows;
             long end = pointersEnd(page.pointers());
-            if (end % 8 == 4 && page.blocks() > page.pointers()) {
+            if (end % 8 == 4 && mixedRows > 0) {
                 in.seek(page.start() + end);
                 rowsInAlignmentGap |= !Decoder.unpadded(in.raw(4)).isEmpty();
             }

@@ -98,6 +98,15 @@ class ParquetTest {
     }
 
     @Test
+    void refusesAPageLongerThanTheFileBeforeAllocatingIt() {
+        byte[] file = ParquetFiles.PLAIN.write("required int32 y;", 1, (row, n) -> row.append("y", 7));
+        // The page's packed size is the third field of its header, a varint after the byte 0x15.
+        assertThat(Samples.latin(file)).startsWith("PAR1\25\0\25\10\25\10\25");
+        System.arraycopy(Samples.latin("\376\377\377\377\7\25\0"), 0, file, 9, 7);
+        assertThatThrownBy(() -> Samples.numbers(file, "y")).hasMessageContaining("ends before all that it announces");
+    }
+
+    @Test
     void namesACodecThatItLacks() {
         byte[] file = new ParquetFiles(CompressionCodecName.BROTLI, WriterVersion.PARQUET_1_0, true).sample();
         assertThatThrownBy(() -> Samples.numbers(file, "n"))
