@@ -40,7 +40,7 @@ class InvarianceTest {
     @Property(tries = 8, seed = "2")
     void clusterLabels(@ForAll String prefix, @ForAll @IntRange(min = 1, max = 36) int factor) {
         Table renamed =
-                with(Fixtures.texts("cluster", row -> prefix + "#" + (int) number("cluster", row) * factor % 37));
+                with(Fixtures.texts("cluster", row -> prefix + "#" + (int) (number("cluster", row) * factor % 37)));
         assertSame(analyse(renamed, MODEL), EXPECTED, 1e-9);
     }
 
