@@ -21,6 +21,10 @@
       <artifactId>cacekit-estimators</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-rng-sampling</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.cacekit</groupId>
       <artifactId>cacekit-linalg-ejml</artifactId>
       <scope>test</scope>

@@ -1,0 +1,111 @@
+package org.cacekit.verification.simulation;
+
+import static org.cacekit.verification.simulation.DesignParameter.BLOCKS;
+import static org.cacekit.verification.simulation.DesignParameter.LOG_SIZE_MEAN;
+import static org.cacekit.verification.simulation.DesignParameter.LOG_SIZE_SD;
+import static org.cacekit.verification.simulation.DesignParameter.LOG_WEIGHT_SD;
+import static org.cacekit.verification.simulation.DesignParameter.MAX_CLUSTER_SIZE;
+import static org.cacekit.verification.simulation.DesignParameter.MIN_CLUSTER_SIZE;
+import static org.cacekit.verification.simulation.DesignParameter.PEOPLE;
+import static org.cacekit.verification.simulation.DesignParameter.SUBGROUPS;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.cacekit.api.OptionException;
+
+/** Which scenarios make sense. A parameter that would be ignored is refused, so that nobody plans a trial on it. */
+final class ScenarioRules {
+    private static final double MOST_PEOPLE = 1e8;
+    private static final String NO_CLUSTERS = "with --people, which has no clusters";
+
+    private ScenarioRules() {}
+
+    static void check(Scenario scenario, Set<DesignParameter> given) {
+        for (DesignParameter parameter : given) {
+            whyUnused(scenario, parameter).ifPresent(why -> {
+                throw new OptionException(parameter.option() + " plays no part " + why + ". Remove it.");
+            });
+        }
+        require(
+                !scenario.has(PEOPLE) || !isLognormal(scenario),
+                "--cluster-sizes plays no part " + NO_CLUSTERS + ". Remove it.");
+        require(
+                scenario.get(MIN_CLUSTER_SIZE) <= scenario.get(MAX_CLUSTER_SIZE),
+                "--min-cluster-size is " + scenario.count(MIN_CLUSTER_SIZE) + ", above --max-cluster-size of "
+                        + scenario.count(MAX_CLUSTER_SIZE) + ". Set both.");
+        for (DesignParameter groups : List.of(BLOCKS, SUBGROUPS)) {
+            require(scenario.count(groups) != 1, groups.option() + " is 1. Give 2 or more, or remove it.");
+        }
+        Assignment assignment = new Assignment(scenario);
+        require(
+                assignment.clusters() * meanSize(scenario) <= MOST_PEOPLE,
+                "A trial would have more than 100,000,000 people. Lower --clusters or their sizes.");
+        checkArms(scenario, assignment);
+    }
+
+    /** Returns the end of a sentence on why a parameter plays no part, or nothing if it plays one. */
+    static Optional<String> whyUnused(Scenario scenario, DesignParameter parameter) {
+        Optional<String> unclustered = when(scenario.has(PEOPLE), NO_CLUSTERS);
+        boolean blocked = scenario.has(BLOCKS);
+        return switch (parameter) {
+            case CLUSTERS, COVARIATE_ICC -> unclustered;
+            case ICC, EFFECT_VARIANCE ->
+                when(scenario.has(PEOPLE) && !blocked && !scenario.matchedPairs(), NO_CLUSTERS);
+            case MIN_CLUSTER_SIZE, MAX_CLUSTER_SIZE ->
+                unclustered.or(() -> when(isLognormal(scenario), "with --cluster-sizes lognormal"));
+            case LOG_SIZE_MEAN, LOG_SIZE_SD -> when(!isLognormal(scenario), "without --cluster-sizes lognormal");
+            case SHARE_TREATED, BLOCKS -> when(scenario.matchedPairs(), "with --pairs");
+            case BLOCK_SHARE_GAP -> when(!blocked, "without --blocks");
+            case BLOCK_EFFECT_GAP, BLOCK_ICC ->
+                when(!blocked && !scenario.matchedPairs(), "without --blocks or --pairs");
+            case WEIGHT_EFFECT -> when(!scenario.has(LOG_WEIGHT_SD), "without --log-weight-sd");
+            case SUBGROUP_EFFECT_GAP -> when(!scenario.has(SUBGROUPS), "without --subgroups");
+            default -> Optional.empty();
+        };
+    }
+
+    private static void checkArms(Scenario scenario, Assignment assignment) {
+        String units = scenario.has(PEOPLE) ? "people" : "clusters";
+        require(
+                !scenario.matchedPairs() || assignment.clusters() % 2 == 0,
+                "--pairs needs an even number of " + units + ". Change --" + units + ".");
+        int treated = 0;
+        for (int block = 0; block < assignment.blocks(); block++) {
+            int count = assignment.treated(block);
+            if (assignment.blocks() > 1 && (count < 1 || count >= assignment.size(block))) {
+                throw new OptionException(
+                        "Block " + (block + 1) + ", of " + assignment.size(block) + " " + units
+                                + ", would lack an arm. Lower --blocks or --block-share-gap, or bring --share-treated nearer 0.5.");
+            }
+            treated += count;
+        }
+        require(
+                treated >= 2 && assignment.clusters() - treated >= 2,
+                treated + " of " + assignment.clusters() + " " + units
+                        + " would be treated, but each arm needs two. Change --" + units + " or --share-treated.");
+    }
+
+    private static double meanSize(Scenario scenario) {
+        if (scenario.has(PEOPLE)) {
+            return 1;
+        }
+        return isLognormal(scenario)
+                ? Math.exp(scenario.get(LOG_SIZE_MEAN) + Math.pow(scenario.get(LOG_SIZE_SD), 2) / 2)
+                : (scenario.get(MIN_CLUSTER_SIZE) + scenario.get(MAX_CLUSTER_SIZE)) / 2;
+    }
+
+    private static boolean isLognormal(Scenario scenario) {
+        return scenario.clusterSizes() == Scenario.ClusterSizes.LOGNORMAL;
+    }
+
+    private static Optional<String> when(boolean condition, String reason) {
+        return condition ? Optional.of(reason) : Optional.empty();
+    }
+
+    private static void require(boolean condition, String otherwise) {
+        if (!condition) {
+            throw new OptionException(otherwise);
+        }
+    }
+}

@@ -1,0 +1,228 @@
+package org.cacekit.verification.simulation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.cacekit.verification.simulation.DesignParameter.BLOCKS;
+import static org.cacekit.verification.simulation.DesignParameter.BLOCK_SHARE_GAP;
+import static org.cacekit.verification.simulation.DesignParameter.CLUSTERS;
+import static org.cacekit.verification.simulation.DesignParameter.EFFECT_VARIANCE;
+import static org.cacekit.verification.simulation.DesignParameter.ICC;
+import static org.cacekit.verification.simulation.DesignParameter.LOG_WEIGHT_SD;
+import static org.cacekit.verification.simulation.DesignParameter.MAX_CLUSTER_SIZE;
+import static org.cacekit.verification.simulation.DesignParameter.MIN_CLUSTER_SIZE;
+import static org.cacekit.verification.simulation.DesignParameter.NOISE_COVARIATES;
+import static org.cacekit.verification.simulation.DesignParameter.PEOPLE;
+import static org.cacekit.verification.simulation.DesignParameter.RECEIPT_RATE_CONTROL;
+import static org.cacekit.verification.simulation.DesignParameter.SHARE_TREATED;
+import static org.cacekit.verification.simulation.DesignParameter.STRENGTH_TREATMENT;
+import static org.cacekit.verification.simulation.DesignParameter.WEIGHT_EFFECT;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
+import org.cacekit.api.OptionException;
+import org.cacekit.api.data.NumberColumn;
+import org.cacekit.api.data.Table;
+import org.cacekit.api.internal.Vectors;
+import org.cacekit.estimators.internal.catalog.BuiltIn;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The generator against closed forms. Each tolerance is about four standard errors. */
+class ScenarioTest {
+    @Test
+    void variancesAreThoseOfThePapersAppendix() {
+        Table table = Scenario.builder()
+                .set(CLUSTERS, 40_000)
+                .set(MIN_CLUSTER_SIZE, 2)
+                .set(MAX_CLUSTER_SIZE, 2)
+                .set(EFFECT_VARIANCE, 2)
+                .set(NOISE_COVARIATES, 1)
+                .build()
+                .draw(1)
+                .table();
+        for (String name : List.of("x1", "x2", "x3")) {
+            assertThat(StatUtils.variance(values(table, name))).isCloseTo(0.15, within(0.0035));
+            assertThat(covarianceInPairs(values(table, name))).isCloseTo(0.045, within(0.0035));
+        }
+        double[] control = errors(table, 0, 0.1);
+        double[] treated = errors(table, 1, 0.3);
+        assertThat(treated).hasSize(2 * 24_000);
+        assertThat(StatUtils.mean(control)).isCloseTo(0, within(0.02));
+        assertThat(StatUtils.mean(treated)).isCloseTo(0, within(0.02));
+        assertThat(StatUtils.variance(control)).isCloseTo(0.07 + 0.63, within(0.023));
+        assertThat(covarianceInPairs(control)).isCloseTo(0.07, within(0.023));
+        assertThat(covarianceInPairs(treated)).isCloseTo(0.07 + 2 * 0.07, within(0.023));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"PAPER, 0.015", "PER_SD, 0.1"})
+    void strengthMovesReceiptPerStandardDeviation(Scenario.StrengthScale scale, double change) {
+        Table table = Scenario.builder()
+                .set(PEOPLE, 200_000)
+                .strengthScale(scale)
+                .build()
+                .draw(2)
+                .table();
+        double[] t = values(table, "t");
+        double[] r = values(table, "r");
+        double[] x1 = values(table, "x1");
+        double[] x2 = values(table, "x2");
+        SimpleRegression nearCentre = new SimpleRegression();
+        for (int i = 0; i < t.length; i++) {
+            if (t[i] == 1 && Math.abs(x1[i] + x2[i]) < 0.5) {
+                nearCentre.addData((x1[i] + x2[i]) / Math.sqrt(0.15), r[i]);
+            }
+        }
+        assertThat(nearCentre.getSlope()).isCloseTo(change, within(0.01));
+        assertThat(nearCentre.getIntercept()).isCloseTo(0.7, within(0.01));
+    }
+
+    @Test
+    void clusterSizesFollowTheirDistributions() {
+        double[] uniform = sizes(Scenario.builder().set(CLUSTERS, 2000));
+        assertThat(StatUtils.min(uniform)).isEqualTo(40);
+        assertThat(StatUtils.max(uniform)).isEqualTo(80);
+        assertThat(StatUtils.mean(uniform)).isCloseTo(60, within(1.1));
+        double[] logs = Arrays.stream(
+                        sizes(Scenario.builder().set(CLUSTERS, 2000).clusterSizes(Scenario.ClusterSizes.LOGNORMAL)))
+                .map(Math::log)
+                .toArray();
+        assertThat(StatUtils.min(logs)).isEqualTo(Math.log(5));
+        assertThat(StatUtils.mean(logs)).isCloseTo(3.8, within(0.07));
+        assertThat(Math.sqrt(StatUtils.variance(logs))).isCloseTo(0.8, within(0.05));
+    }
+
+    @Test
+    void blocksHaveExactlyTheirShareTreated() {
+        assertThat(treatedByBlock(Scenario.builder()
+                        .set(PEOPLE, 30)
+                        .set(BLOCKS, 3)
+                        .set(SHARE_TREATED, 0.5)
+                        .set(BLOCK_SHARE_GAP, 0.6)))
+                .containsExactly(2, 5, 8);
+        assertThat(treatedByBlock(Scenario.builder().set(PEOPLE, 8).matchedPairs(true)))
+                .containsExactly(1, 1, 1, 1);
+    }
+
+    @Test
+    void truthIsTheMeanOverAnEstimatorsStrata() {
+        SimulatedTrial trial = Scenario.builder()
+                .set(PEOPLE, 200_000)
+                .set(STRENGTH_TREATMENT, 0)
+                .build()
+                .draw(3);
+        Map.of(
+                        BuiltIn.ITT,
+                        0.16,
+                        BuiltIn.CACE_T,
+                        0.25,
+                        BuiltIn.CACE_TC,
+                        0.16 / 0.85,
+                        BuiltIn.ALWAYS_TAKERS,
+                        0.2,
+                        BuiltIn.LATE,
+                        0.3,
+                        BuiltIn.EFFECT_01,
+                        -0.1,
+                        BuiltIn.EFFECT_00,
+                        0.0,
+                        BuiltIn.SHARE_10,
+                        0.35,
+                        BuiltIn.SHARE_01,
+                        0.15,
+                        BuiltIn.SHARE_GAP,
+                        0.0)
+                .forEach((estimator, truth) -> assertThat(trial.truth(estimator).orElseThrow())
+                        .as(estimator.id())
+                        .isCloseTo(truth, within(0.004)));
+    }
+
+    @Test
+    void weightsTiltTheTruth() {
+        SimulatedTrial trial = Scenario.builder()
+                .set(PEOPLE, 100_000)
+                .set(LOG_WEIGHT_SD, 0.5)
+                .set(WEIGHT_EFFECT, 0.2)
+                .build()
+                .draw(4);
+        assertThat(StatUtils.mean(values(trial.table(), "weight"))).isCloseTo(1, within(0.007));
+        // Weighting a standard normal z by exp(sd z) moves its mean to sd.
+        assertThat(trial.truth(BuiltIn.EFFECT_10).orElseThrow()).isCloseTo(0.3 + 0.2 * 0.5, within(0.006));
+    }
+
+    @Test
+    void anEmptyStratumHasNoTrueEffect() {
+        SimulatedTrial trial =
+                Scenario.builder().set(RECEIPT_RATE_CONTROL, 0).build().draw(5);
+        assertThat(trial.truth(BuiltIn.ALWAYS_TAKERS)).isEmpty();
+        assertThat(trial.truth(BuiltIn.SHARE_11)).hasValue(0);
+    }
+
+    @Test
+    void refusesWhatItWouldIgnoreOrCannotDraw() {
+        refuses(() -> Scenario.builder().set(ICC, Double.NaN), "--icc is NaN. Give a number from 0 to 1.");
+        refuses(() -> Scenario.builder().set(CLUSTERS, 20.5), "Give a whole number");
+        refuses(() -> Scenario.builder().set(PEOPLE, 100).set(CLUSTERS, 20), "--clusters plays no part");
+        refuses(() -> Scenario.builder().set(WEIGHT_EFFECT, 1), "without --log-weight-sd");
+        refuses(() -> Scenario.builder().set(CLUSTERS, 21).matchedPairs(true), "even number");
+        refuses(() -> Scenario.builder().set(BLOCKS, 4).set(BLOCK_SHARE_GAP, 0.9), "Block 4");
+        refuses(() -> Scenario.builder().set(SHARE_TREATED, 0.01), "1 of 80 clusters");
+        refuses(() -> Scenario.builder().set(MIN_CLUSTER_SIZE, 100), "above --max-cluster-size");
+        refuses(() -> Scenario.builder().set(CLUSTERS, 1e7), "more than 100,000,000");
+    }
+
+    private static void refuses(Supplier<Scenario.Builder> builder, String message) {
+        assertThatThrownBy(() -> builder.get().build())
+                .isInstanceOf(OptionException.class)
+                .hasMessageContaining(message);
+    }
+
+    private static double[] values(Table table, String name) {
+        return ((NumberColumn) table.column(name))
+                .get(IntStream.range(0, table.rows()).toArray());
+    }
+
+    /** Returns one arm's outcomes, less the service effect and the covariates. */
+    private static double[] errors(Table table, int arm, double serviceEffect) {
+        double[][] v = Stream.of("t", "y", "r", "x1", "x2")
+                .map(name -> values(table, name))
+                .toArray(double[][]::new);
+        return IntStream.range(0, table.rows())
+                .filter(i -> v[0][i] == arm)
+                .mapToDouble(i -> v[1][i] - serviceEffect * v[2][i] - v[3][i] - v[4][i])
+                .toArray();
+    }
+
+    private static double covarianceInPairs(double[] centred) {
+        return IntStream.range(0, centred.length / 2)
+                .mapToDouble(j -> centred[2 * j] * centred[2 * j + 1])
+                .average()
+                .orElseThrow();
+    }
+
+    private static double[] sizes(Scenario.Builder builder) {
+        Table table = builder.build().draw(6).table();
+        return totals(values(table, "cluster"), Vectors.filled(table.rows(), 1));
+    }
+
+    private static double[] treatedByBlock(Scenario.Builder builder) {
+        Table table = builder.build().draw(7).table();
+        return totals(values(table, "block"), values(table, "t"));
+    }
+
+    private static double[] totals(double[] groups, double[] values) {
+        double[] totals = new double[(int) StatUtils.max(groups)];
+        for (int i = 0; i < groups.length; i++) {
+            totals[(int) groups[i] - 1] += values[i];
+        }
+        return totals;
+    }
+}
