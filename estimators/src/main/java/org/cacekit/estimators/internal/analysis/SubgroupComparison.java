@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.apache.commons.math3.special.Beta;
 import org.cacekit.api.internal.Vectors;
 import org.cacekit.api.linalg.Backend;
 import org.cacekit.api.result.Analysis;
@@ -20,8 +19,8 @@ import org.cacekit.api.variance.Fit;
 import org.cacekit.api.variance.VarianceMethod;
 import org.cacekit.estimators.internal.analysis.UnitInfluences.Unit;
 import org.cacekit.estimators.internal.engine.Target;
+import org.cacekit.estimators.internal.engine.Wald;
 import org.cacekit.estimators.internal.sample.Blocking;
-import org.cacekit.estimators.internal.solve.Inverse;
 import org.cacekit.estimators.internal.source.Source;
 import org.cacekit.estimators.internal.trial.Study;
 import org.cacekit.estimators.internal.variance.Auto;
@@ -95,18 +94,11 @@ final class SubgroupComparison {
                 ofGaps[g][h] = (v[g + 1][h + 1] + v[0][0]) - (v[g + 1][0] + v[0][h + 1]);
             }
         }
-        Inverse inverse = Inverse.of(backend, ofGaps, Inverse.scaleOf(ofGaps));
         long df = groups.stream().mapToLong(Part::df).min().orElseThrow();
-        // With few units the Wald statistic behaves like Hotelling's, which loses a degree of freedom per extra
-        // contrast.
-        long denominatorDf = df - q + 1;
-        if (inverse.rank() < q || denominatorDf < 1) {
-            return Optional.empty();
-        }
-        double f = Vectors.dot(gaps, inverse.solve(gaps)) / q * denominatorDf / df;
-        double p = Beta.regularizedBeta(denominatorDf / (denominatorDf + q * f), denominatorDf / 2.0, q / 2.0);
         String methods = groups.stream().map(Part::method).distinct().sorted().collect(Collectors.joining(" and "));
-        return Optional.of(new SubgroupTest(outcome, id, methods, f, q, denominatorDf, p));
+        return Wald.test(gaps, ofGaps, df, backend)
+                .map(wald -> new SubgroupTest(
+                        outcome, id, methods, wald.statistic(), q, wald.denominatorDf(), wald.pValue()));
     }
 
     private double[][] covariance(List<Part> groups) {

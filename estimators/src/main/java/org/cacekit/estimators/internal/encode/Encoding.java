@@ -29,10 +29,16 @@ public final class Encoding {
     private final Blocking blocking;
     private final Map<List<List<Object>>, Feature> features = new LinkedHashMap<>();
     private final Map<List<List<Object>>, Regressor> regressors = new LinkedHashMap<>();
+    private final Map<Term, List<Feature>> descriptions = new LinkedHashMap<>();
     private final Models models;
     private final List<Warning> warnings;
 
     public Encoding(Pieces<Rows> rows, Selection selection, Blocking blocking, Census census) {
+        this(rows, selection, blocking, census, List.of());
+    }
+
+    /** Also plans columns that describe some terms, which the census must have counted. No model changes. */
+    public Encoding(Pieces<Rows> rows, Selection selection, Blocking blocking, Census census, List<Term> described) {
         this.selection = selection;
         this.blocking = blocking;
         Specification spec = selection.spec();
@@ -42,7 +48,8 @@ public final class Encoding {
                 expansion.receiptModel(ifFitted(spec.receiptCovariatesTreatment(), census.arm(true)), true);
         List<Feature> control =
                 expansion.receiptModel(ifFitted(spec.receiptCovariatesControl(), census.arm(false)), false);
-        Stream.of(outcome, treatment, control)
+        described.forEach(term -> descriptions.put(term, new Expansion(census).description(term)));
+        Stream.concat(Stream.of(outcome, treatment, control), descriptions.values().stream())
                 .flatMap(List::stream)
                 .forEach(feature -> features.putIfAbsent(feature.key(), feature));
         standardize(rows, census);
@@ -59,6 +66,13 @@ public final class Encoding {
 
     public Models models() {
         return models;
+    }
+
+    /** Returns the columns of each described term, with one for every level of a category. */
+    public Map<Term, List<Regressor>> descriptions() {
+        Map<Term, List<Regressor>> columns = new LinkedHashMap<>();
+        descriptions.forEach((term, own) -> columns.put(term, regressors(own)));
+        return columns;
     }
 
     public List<Warning> warnings() {

@@ -60,6 +60,15 @@ final class Expansion {
         });
     }
 
+    /** A description has a column for every level, the reference too. */
+    List<Feature> description(Term term) {
+        return expand(
+                List.of(term),
+                variable -> levels(variable).stream()
+                        .map(level -> Factor.level(variable.column(), level.label, List.of(level.text)))
+                        .toList());
+    }
+
     List<Warning> warnings() {
         return List.copyOf(warnings.values());
     }

@@ -1,8 +1,10 @@
 package org.cacekit.estimators.internal.sample;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -38,6 +40,13 @@ public final class Census implements Serializable {
     private Census() {}
 
     public static Census of(Pieces<Rows> rows, Selection selection, Blocking blocking) {
+        return of(rows, selection, blocking, List.of());
+    }
+
+    /** Also counts the variables of some terms that need not be in any model. */
+    public static Census of(Pieces<Rows> rows, Selection selection, Blocking blocking, List<Term> others) {
+        List<Term> terms = new ArrayList<>(selection.spec().allCovariates());
+        terms.addAll(others);
         return rows.fold(new Fold<Rows, Census>() {
             @Override
             public Census empty() {
@@ -46,7 +55,7 @@ public final class Census implements Serializable {
 
             @Override
             public void add(Census census, Rows piece) {
-                census.add(new People(piece, selection, blocking), selection);
+                census.add(new People(piece, selection, blocking), selection, terms);
             }
 
             @Override
@@ -93,7 +102,7 @@ public final class Census implements Serializable {
         return labelledNumbers;
     }
 
-    private void add(People people, Selection selection) {
+    private void add(People people, Selection selection, List<Term> terms) {
         for (int i = 0; i < people.rows.size(); i++) {
             double[] arm = arms[(int) people.treated[i]];
             arm[PEOPLE]++;
@@ -107,7 +116,7 @@ public final class Census implements Serializable {
         outcome.add(people.rows.numbers(selection.outcome()), people.weight);
         double[] unweighted = Vectors.filled(people.rows.size(), 1);
         Set<String> seen = new HashSet<>();
-        for (Term term : selection.spec().allCovariates()) {
+        for (Term term : terms) {
             for (Variable variable : term.variables()) {
                 if (seen.add(variable.toString())) {
                     add(variable, people, unweighted);

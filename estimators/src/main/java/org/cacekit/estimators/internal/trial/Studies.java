@@ -7,6 +7,7 @@ import org.cacekit.api.DataException;
 import org.cacekit.api.internal.Names;
 import org.cacekit.api.result.Warning;
 import org.cacekit.api.spec.Specification;
+import org.cacekit.api.spec.Term;
 import org.cacekit.estimators.internal.fold.Pieces;
 import org.cacekit.estimators.internal.sample.Coding;
 import org.cacekit.estimators.internal.sample.DesignCheck;
@@ -82,8 +83,17 @@ public final class Studies implements AutoCloseable {
      * @throws UnusableSampleException if this sample supports no estimate
      */
     public Study prepare(String outcome, Subgroup subgroup) {
+        return prepare(outcome, subgroup, List.of());
+    }
+
+    /** Returns a study whose batches also describe some terms, which change neither its people nor its models. */
+    public Study prepare(String outcome, Subgroup subgroup, List<Term> described) {
         return new Study(
-                source, rows, new Selection(spec, treatment, receipt, outcome, subgroup.text()), subgroup.label());
+                source,
+                rows,
+                new Selection(spec, treatment, receipt, outcome, subgroup.text()),
+                subgroup.label(),
+                described);
     }
 
     @Override

@@ -3,11 +3,14 @@ package org.cacekit.estimators.internal.trial;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.cacekit.api.equations.Batch;
 import org.cacekit.api.result.Arm;
 import org.cacekit.api.result.Sample;
 import org.cacekit.api.result.Warning;
 import org.cacekit.api.spec.Specification;
+import org.cacekit.api.spec.Term;
+import org.cacekit.api.trial.Regressor;
 import org.cacekit.estimators.internal.encode.Encoding;
 import org.cacekit.estimators.internal.encode.Models;
 import org.cacekit.estimators.internal.engine.Design;
@@ -27,23 +30,29 @@ import org.jspecify.annotations.Nullable;
 
 /** One outcome in one subgroup, encoded and ready to fit. Closing it releases its batches. */
 public final class Study implements AutoCloseable {
+    private final Source source;
+    private final Pieces<Rows> rows;
     private final Selection selection;
     private final @Nullable String subgroup;
     private final Blocking blocking;
     private final Sample sample;
     private final Models models;
+    private final Map<Term, List<Regressor>> descriptions;
     private final List<Warning> warnings = new ArrayList<>();
     private final Pieces<Batch> data;
 
-    Study(Source source, Pieces<Rows> rows, Selection selection, @Nullable String subgroup) {
+    Study(Source source, Pieces<Rows> rows, Selection selection, @Nullable String subgroup, List<Term> described) {
+        this.source = source;
+        this.rows = rows;
         this.selection = selection;
         this.subgroup = subgroup;
         Tally tally = Tally.of(rows, selection);
         blocking = new Blocking(tally);
-        Census census = Census.of(rows, selection, blocking);
+        Census census = Census.of(rows, selection, blocking, described);
         sample = sample(tally, census);
         UnusableSampleException.check(sample, selection, census);
-        Encoding encoding = new Encoding(rows, selection, blocking, census);
+        Encoding encoding = new Encoding(rows, selection, blocking, census, described);
+        descriptions = encoding.descriptions();
         models = encoding.models();
         warnings.addAll(SampleWarnings.of(sample, selection, blocking, census));
         warnings.addAll(encoding.warnings());
@@ -56,6 +65,20 @@ public final class Study implements AutoCloseable {
                 data = byBlock.flatMap(encoding.encoder());
             }
         }
+    }
+
+    /** Returns the same people and models encoded anew, with columns that describe some terms. Close it too. */
+    public Study describing(List<Term> terms) {
+        return new Study(source, rows, selection, subgroup, terms);
+    }
+
+    /** Returns a described term's columns, with one for every level of a category. */
+    public List<Regressor> description(Term term) {
+        return Objects.requireNonNull(descriptions.get(term), "The study does not describe this term.");
+    }
+
+    public Specification specification() {
+        return selection.spec();
     }
 
     public String outcome() {
