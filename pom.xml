@@ -24,6 +24,7 @@
     <module>verification</module>
     <module>io</module>
     <module>cli</module>
+    <module>spark</module>
   </modules>
 
   <properties>

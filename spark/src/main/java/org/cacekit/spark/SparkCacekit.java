@@ -1,0 +1,71 @@
+package org.cacekit.spark;
+
+import java.util.List;
+import java.util.Objects;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.cacekit.api.ComputationException;
+import org.cacekit.api.DataException;
+import org.cacekit.api.OptionException;
+import org.cacekit.api.Progress;
+import org.cacekit.api.result.Results;
+import org.cacekit.api.spec.Specification;
+import org.cacekit.estimators.Cacekit;
+import org.cacekit.spark.internal.Input;
+import org.cacekit.spark.internal.Tidy;
+
+/**
+ * Runs analyses on data that lie in Spark. Rows stay on the executors, and only parameters and sums travel.
+ *
+ * <pre>{@code
+ * SparkCacekit cacekit = SparkCacekit.of(Cacekit.create(new EjmlModule()));
+ * Results results = cacekit.estimate(spark.read().parquet("trial"), specification);
+ * SparkCacekit.tidy(spark, results).show();
+ * }</pre>
+ *
+ * <p>An instance is immutable and safe to use from many threads. Whatever a call caches is released before it returns
+ * or throws. If the calling thread is interrupted, its jobs are cancelled and it stops with a {@link
+ * CancellationException}. A Dataset may be read more than once, and must give the same rows each time.
+ */
+public final class SparkCacekit {
+    private final Cacekit cacekit;
+
+    private SparkCacekit(Cacekit cacekit) {
+        this.cacekit = cacekit;
+    }
+
+    /** Returns an instance with the components of a local one, whose jars the executors must have too. */
+    public static SparkCacekit of(Cacekit cacekit) {
+        return new SparkCacekit(Objects.requireNonNull(cacekit));
+    }
+
+    /**
+     * Analyses a trial, with the results that {@link Cacekit#estimate(Table, Specification)} gives up to rounding. Null
+     * and NaN are missing, and strings are read as the cells of a CSV file are.
+     *
+     * @throws OptionException if a column or id is unknown, or an option does not run on Spark
+     * @throws DataException if the data contradict the design, give no estimate at all, or hold too large a cluster
+     * @throws ComputationException if a fit does not converge, or Spark gives up on a job
+     */
+    public Results estimate(Dataset<Row> data, Specification specification) {
+        return estimate(data, specification, Progress.NONE);
+    }
+
+    /** Analyses a trial as {@link #estimate(Dataset, Specification)} does, and tells a listener how far it has come. */
+    public Results estimate(Dataset<Row> data, Specification specification, Progress progress) {
+        return input(data).estimate(cacekit, specification, progress);
+    }
+
+    /**
+     * Returns results in the columns of the command line's CSV: a row for each estimate, unavailable estimator and
+     * subgroup test. Warnings are in the results only.
+     */
+    public static Dataset<Row> tidy(SparkSession spark, Results results) {
+        return Tidy.of(spark, results);
+    }
+
+    private static Input input(Dataset<Row> data) {
+        return new Input(data, "the data", List.of());
+    }
+}

@@ -1,0 +1,153 @@
+package org.cacekit.spark.internal.command;
+
+import com.google.inject.Module;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.spark.sql.SparkSession;
+import org.cacekit.api.OptionException;
+import org.cacekit.api.Progress;
+import org.cacekit.api.internal.Names;
+import org.cacekit.api.result.Results;
+import org.cacekit.api.spec.Specification;
+import org.cacekit.estimators.Cacekit;
+import org.cacekit.estimators.internal.command.Failures;
+import org.cacekit.estimators.internal.command.ModelOptions;
+import org.cacekit.estimators.internal.command.OutputFile;
+import org.cacekit.estimators.internal.command.PluginOptions;
+import org.cacekit.estimators.internal.command.ResultsJson;
+import org.cacekit.estimators.internal.command.SettingsOptions;
+import org.cacekit.linalg.ejml.EjmlModule;
+import org.cacekit.linalg.nd4j.Nd4jModule;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code cacekit estimate}, on Spark. */
+@Command(
+        name = "spark-submit cacekit-spark-submit.jar",
+        description = "Estimate the ITT and complier effects, and the principal strata, on Spark.",
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        footerHeading = "%nExample:%n",
+        footer = {
+            "  spark-submit cacekit-spark-submit.jar trial.parquet --outcome spend \\",
+            "      --treatment offered --receipt used --cluster store \\",
+            "      --covariates past_spend,region --output results.json"
+        })
+public final class SubmitCommand implements Runnable {
+    private final PrintWriter out;
+    private final PrintWriter err;
+
+    @Mixin
+    private ModelOptions model = new ModelOptions();
+
+    @Mixin
+    private SettingsOptions settings = new SettingsOptions();
+
+    @Mixin
+    private FileOptions files = new FileOptions();
+
+    @Mixin
+    private PluginOptions plugins = new PluginOptions();
+
+    @Option(
+            names = "--output",
+            paramLabel = "FILE",
+            description = "Write to this file on the driver, not to standard output.")
+    private @Nullable Path output;
+
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            description = "Show this help.")
+    boolean help;
+
+    private SubmitCommand(PrintWriter out, PrintWriter err) {
+        this.out = out;
+        this.err = err;
+    }
+
+    /** Runs the command, in the active session if there is one, and returns its exit status. */
+    public static int run(PrintWriter out, PrintWriter err, String... arguments) {
+        CommandLine line = new CommandLine(new SubmitCommand(out, err));
+        for (String local : List.of("--select", "--sheet", "--encoding", "--decimal", "--thousands", "--header-line")) {
+            line.getCommandSpec()
+                    .addOption(CommandLine.Model.OptionSpec.builder(local)
+                            .hidden(true)
+                            .type(String.class)
+                            .parameterConsumer((rest, option, command) -> {
+                                throw new OptionException(
+                                        local + " is not available on Spark. Remove it, or run without Spark.");
+                            })
+                            .build());
+        }
+        int status = Failures.execute(line.setOut(out).setErr(err).setUsageHelpLongOptionsMaxWidth(24), arguments);
+        out.flush();
+        err.flush();
+        return status;
+    }
+
+    @Option(names = "--format", paramLabel = "json", description = "The only format here.")
+    void format(String format) {
+        if (!format.equalsIgnoreCase("json")) {
+            throw new OptionException("--format " + Names.quote(format) + " is not available on Spark. Use json.");
+        }
+    }
+
+    @Override
+    public void run() {
+        Specification spec = model.specification(settings.settings());
+        OutputFile file = output == null
+                ? null
+                : new OutputFile(
+                        output,
+                        Stream.concat(
+                                        Stream.of(Path.of(files.path().replaceFirst("^file:", ""))),
+                                        plugins.jars().stream())
+                                .toList());
+        List<Module> modules = new ArrayList<>(plugins.modules());
+        ClassLoader before = Thread.currentThread().getContextClassLoader();
+        // A plug-in's own fold may bring its own classes back to the driver.
+        ClassLoader withPlugins = modules.isEmpty()
+                ? before
+                : modules.get(modules.size() - 1).getClass().getClassLoader();
+        modules.addAll(List.of(new EjmlModule(), new Nd4jModule()));
+        Cacekit cacekit = Cacekit.create(modules.toArray(new Module[0]));
+        boolean ownSession = SparkSession.getActiveSession().isEmpty();
+        SparkSession spark = SparkSession.builder().getOrCreate();
+        try {
+            plugins.jars()
+                    .forEach(jar -> spark.sparkContext().addJar(jar.toUri().toString()));
+            Thread.currentThread().setContextClassLoader(withPlugins);
+            write(files.read(spark).estimate(cacekit, spec, Progress.NONE), file);
+        } finally {
+            Thread.currentThread().setContextClassLoader(before);
+            if (ownSession) {
+                spark.stop();
+            }
+        }
+    }
+
+    private void write(Results results, @Nullable OutputFile file) {
+        Map<String, Object> options = files.describe();
+        if (!plugins.jars().isEmpty()) {
+            options.put("plugin", plugins.jars().stream().map(Path::toString).toList());
+        }
+        String json = ResultsJson.of(results, options).text();
+        if (file == null) {
+            out.print(json);
+        } else {
+            file.write(writer -> writer.write(json));
+        }
+        results.analyses().stream()
+                .flatMap(analysis -> analysis.warnings().stream())
+                .distinct()
+                .forEach(warning -> err.println("warning: " + warning.message()));
+    }
+}

@@ -1,0 +1,66 @@
+package org.cacekit.spark.internal.read;
+
+import java.io.Serializable;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.cacekit.api.DataException;
+import org.cacekit.api.data.NumberColumn;
+import org.cacekit.api.internal.Names;
+
+/**
+ * A column in use, as it travels: text or doubles, with null for missing.
+ *
+ * @param name its name in the specification
+ */
+record Field(String name, Form form) implements Serializable {
+    enum Form {
+        TEXT,
+        NUMBER,
+        /** Numbers that also tell groups apart, and so must not have been rounded. */
+        EXACT_NUMBER,
+        BOOLEAN,
+        DATE_CATEGORY,
+        MOMENT_CATEGORY
+    }
+
+    /** Every whole number of smaller magnitude is a double. */
+    static final double EXACT = 0x1p53;
+
+    boolean isText() {
+        return form == Form.TEXT;
+    }
+
+    /** Returns a column that takes over the values, labelled as the local readers label it. */
+    NumberColumn numbers(double[] values) {
+        if (form == Form.EXACT_NUMBER && Arrays.stream(values).anyMatch(value -> Math.abs(value) >= EXACT)) {
+            throw new DataException("Column " + Names.quote(name) + " has identifiers too long to be numbers as well."
+                    + " Remove it from the covariates, or put it in factor().");
+        }
+        return NumberColumn.wrap(name, values).withLabels(labels(values));
+    }
+
+    private Map<Double, String> labels(double[] values) {
+        return switch (form) {
+            case TEXT, NUMBER, EXACT_NUMBER -> Map.of();
+            case BOOLEAN -> Map.of(0.0, "false", 1.0, "true");
+            case DATE_CATEGORY, MOMENT_CATEGORY ->
+                Arrays.stream(values)
+                        .filter(Double::isFinite)
+                        .boxed()
+                        .distinct()
+                        .collect(Collectors.toMap(value -> value, this::inIsoForm));
+        };
+    }
+
+    private String inIsoForm(double value) {
+        return form == Form.DATE_CATEGORY
+                ? LocalDate.ofEpochDay((long) value).toString()
+                : LocalDateTime.ofInstant(Instant.ofEpochMilli(Math.round(value * 1000)), ZoneOffset.UTC)
+                        .toString();
+    }
+}

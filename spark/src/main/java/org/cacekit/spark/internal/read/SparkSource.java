@@ -1,0 +1,131 @@
+package org.cacekit.spark.internal.read;
+
+import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.spark_partition_id;
+import static org.apache.spark.sql.functions.udf;
+import static org.apache.spark.sql.functions.when;
+import static org.apache.spark.sql.functions.xxhash64;
+
+import com.google.common.collect.Lists;
+import com.google.common.primitives.Ints;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.api.java.UDF1;
+import org.apache.spark.sql.types.DataTypes;
+import org.cacekit.api.OptionException;
+import org.cacekit.api.data.Origin;
+import org.cacekit.api.internal.Names;
+import org.cacekit.api.result.Warning;
+import org.cacekit.api.spec.Specification;
+import org.cacekit.estimators.internal.fold.Pieces;
+import org.cacekit.estimators.internal.source.Grouping;
+import org.cacekit.estimators.internal.source.Rows;
+import org.cacekit.estimators.internal.source.Source;
+import org.cacekit.spark.internal.fold.Partitions;
+import org.cacekit.spark.internal.fold.SparkPieces;
+import org.jspecify.annotations.Nullable;
+
+/** A Dataset as a source. Each grouping takes one shuffle, or none if it keeps no rows together. */
+public final class SparkSource implements Source {
+    /** Each takes about 300 bytes on the driver. */
+    private static final long MOST_UNIT_VALUES = 500_000;
+
+    private static final String KEY = "key";
+
+    private final String name;
+    private final int largestGroup;
+    private final TypedData typed;
+    private long unitValues;
+
+    public SparkSource(Dataset<Row> data, String name, Specification spec, Spelling spelling) {
+        this.name = name;
+        int usual = Packer.defaultLargestGroup(spec.columns().size());
+        String setting = data.sparkSession().conf().get(Packer.LARGEST_GROUP, Integer.toString(usual));
+        Integer rows = Ints.tryParse(setting.strip());
+        if (rows == null || rows < 1) {
+            throw new OptionException(
+                    Packer.LARGEST_GROUP + " is " + Names.quote(setting) + ". Give a positive whole number.");
+        }
+        largestGroup = rows;
+        typed = new TypedData(data, name, spec, spelling);
+    }
+
+    @Override
+    public Origin origin() {
+        return new Packer.Unnumbered(name);
+    }
+
+    @Override
+    public List<Warning> warnings() {
+        return typed.warnings();
+    }
+
+    @Override
+    public Pieces<Rows> rows(Grouping grouping) {
+        Dataset<Row> data = typed.data();
+        List<Integer> groups = new ArrayList<>();
+        if (grouping.block() != null) {
+            groups.add(typed.fields().size());
+            data = data.withColumn(TypedData.nameAt(groups.get(0)), ifWhole(grouping.block(), grouping.wholeBlocks()));
+        }
+        if (grouping.cluster() != null) {
+            groups.add(typed.position(grouping.cluster()));
+        }
+        Dataset<Row> grouped = groups.isEmpty() ? data : shuffled(data, groups);
+        Packer packer = new Packer(name, typed.fields(), groups, largestGroup);
+        return SparkPieces.cache(Partitions.map(grouped.queryExecution().toRdd(), packer), "cacekit rows");
+    }
+
+    @Override
+    public void allowValuesPerUnit(String option, long units) {
+        unitValues += units;
+        if (unitValues > MOST_UNIT_VALUES) {
+            throw new OptionException(String.format(
+                    Locale.ROOT,
+                    "%s brings a value per unit to the driver, and on Spark takes at most %,d over all subgroups and"
+                            + " outcomes. Filter the data, and analyse each subgroup by itself.",
+                    option,
+                    MOST_UNIT_VALUES));
+        }
+    }
+
+    /**
+     * Brings each group together. Rows in none are spread by their content and origin, which a retry does not change.
+     * Sorting by every column fixes the order within a group too, which would otherwise be that of arrival.
+     */
+    private static Dataset<Row> shuffled(Dataset<Row> data, List<Integer> groups) {
+        List<Column> all = Arrays.stream(data.columns()).map(name -> col(name)).toList();
+        List<Column> keys = groups.stream().map(all::get).toList();
+        Column key = xxhash64(
+                Stream.concat(all.stream(), Stream.of(spark_partition_id())).toArray(Column[]::new));
+        for (Column group : Lists.reverse(keys)) {
+            key = when(group.isNotNull(), xxhash64(group)).otherwise(key);
+        }
+        Column[] order = Stream.of(List.of(col(KEY)), keys, all)
+                .flatMap(List::stream)
+                .distinct()
+                .toArray(Column[]::new);
+        return data.withColumn(KEY, key).repartition(col(KEY)).sortWithinPartitions(order);
+    }
+
+    /** Returns the text of a row's block if that must stay whole, and else null. */
+    private Column ifWhole(String block, Set<String> wholeBlocks) {
+        Broadcast<String[]> sorted = JavaSparkContext.fromSparkContext(
+                        typed.data().sparkSession().sparkContext())
+                .broadcast(wholeBlocks.stream().sorted().toArray(String[]::new));
+        UDF1<@Nullable Object, @Nullable String> whole = value -> {
+            String text = value instanceof Double number ? Names.number(number) : (String) value;
+            return text != null && Arrays.binarySearch(sorted.value(), text) >= 0 ? text : null;
+        };
+        return udf(whole, DataTypes.StringType).apply(col(TypedData.nameAt(typed.position(block))));
+    }
+}

@@ -1,0 +1,88 @@
+package org.cacekit.spark;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.cacekit.spark.Trials.TRIAL;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.cacekit.estimators.Cacekit;
+import org.cacekit.linalg.ejml.EjmlModule;
+import org.cacekit.spark.internal.command.SubmitCommand;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The command, in this process. */
+class CommandTest {
+    private static final String MODEL = "--outcome y --treatment t --receipt r --cluster school";
+
+    private final StringWriter out = new StringWriter();
+    private final StringWriter err = new StringWriter();
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void readsAFolderOfParquet() throws IOException {
+        Path data = folder.resolve("trial");
+        Trials.dataset(TRIAL, 2).write().parquet(data.toString());
+
+        assertThat(run(data, "--covariates x,z,grade --format json --output " + folder.resolve("out.json")))
+                .as(err::toString)
+                .isZero();
+
+        String json = Files.readString(folder.resolve("out.json"));
+        Documents.assertSameAnalyses(
+                json,
+                Cacekit.create(new EjmlModule()).estimate(TRIAL, Trials.model().build()));
+        assertThat(Documents.parse(json).at("/provenance/input").asText()).isEqualTo(data.toString());
+        assertThat(out.toString()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            a.csv     | 2,0,0,b        | --seed 1               | 1 | the line '2,0,0,b' does not have the header's fields
+            a.csv     | 2,0,0,b,1,5    | --seed 1               | 1 | the line '2,0,0,b,1,5' does not have the header's fields
+            a.csv     | 2,0,0,"b"c",1  | --seed 1               | 1 | a.csv
+            a.csv     | two,0,0,b,1    | --seed 1               | 1 | a.csv, column 'y': 'two' is not a number
+            a.csv     | 2,0,0,\u00e9,1 | --seed 1               | 1 | is not valid UTF-8
+            a.parquet | 2,0,0,b,1      | --seed 1               | 1 | Check the file and --input-format
+            a.csv     | 2,0,0,b,1      | --delimiter semicolon  | 2 | has no column 'y'
+            a.csv     | 2,0,0,b,1      | --format table         | 2 | --format 'table' is not available on Spark
+            a.csv     | 2,0,0,b,1      | --select lasso         | 2 | --select is not available on Spark
+            """)
+    void refusesInOneLine(String name, String lastLine, String options, int status, String message) throws IOException {
+        Path data = Files.writeString(
+                folder.resolve(name),
+                "y,t,r,school,unused\n1,1,1,a,1\n" + lastLine + "\n",
+                StandardCharsets.ISO_8859_1);
+
+        assertThat(run(data, options)).as(err::toString).isEqualTo(status);
+
+        assertThat(err.toString())
+                .startsWith("error: ")
+                .contains(message)
+                .hasLineCount(1)
+                .doesNotContain("\\u000a", "unexpected");
+        assertThat(out.toString()).isEmpty();
+    }
+
+    @Test
+    void namesAMissingFile() {
+        assertThat(run(folder.resolve("none.csv"), "--seed 1")).isEqualTo(1);
+        assertThat(err.toString()).contains("none.csv does not exist");
+    }
+
+    private int run(Path data, String options) {
+        Trials.spark(2);
+        String[] arguments = Stream.concat(Stream.of(data.toString()), Stream.of((MODEL + " " + options).split(" ")))
+                .toArray(String[]::new);
+        return SubmitCommand.run(new PrintWriter(out), new PrintWriter(err), arguments);
+    }
+}
