@@ -17,7 +17,7 @@ public final class Intervals {
     private final double tail;
     private final Map<Long, Double> criticalValues = new HashMap<>();
 
-    record Test(@Nullable Long df, double pValue, double low, double high, List<Warning> warnings) {}
+    public record Test(@Nullable Long df, double pValue, double low, double high, List<Warning> warnings) {}
 
     public Intervals(double level) {
         tail = (1 - level) / 2;
@@ -28,13 +28,13 @@ public final class Intervals {
         return criticalValues.computeIfAbsent(df, key -> -student(key).inverseCumulativeProbability(tail));
     }
 
-    static double stdError(Uncertainty uncertainty) {
+    public static double stdError(Uncertainty uncertainty) {
         return uncertainty instanceof Draws draws
                 ? Math.sqrt(StatUtils.variance(values(draws)))
                 : ((StandardError) uncertainty).stdError();
     }
 
-    Test test(double estimate, Uncertainty uncertainty) {
+    public Test test(double estimate, Uncertainty uncertainty) {
         return uncertainty instanceof Draws draws ? percentile(draws) : tTest(estimate, (StandardError) uncertainty);
     }
 
