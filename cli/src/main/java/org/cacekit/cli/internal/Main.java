@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.function.Supplier;
 import org.cacekit.cli.internal.estimate.EstimateCommand;
 import org.cacekit.cli.internal.estimate.ListCommand;
+import org.cacekit.cli.internal.sensitivity.SensitivityCommand;
 import org.cacekit.estimators.internal.analysis.Version;
 import org.cacekit.estimators.internal.command.Failures;
 import picocli.CommandLine;
@@ -58,6 +59,7 @@ public final class Main {
     public static CommandLine commandLine(Console console, String wanted) {
         Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
         commands.put("estimate", () -> new EstimateCommand(console));
+        commands.put("sensitivity", () -> new SensitivityCommand(console));
         commands.put("list", () -> new ListCommand(console));
 
         CommandLine cacekit = new CommandLine(new Main());

@@ -1,0 +1,55 @@
+package org.cacekit.cli.internal.sensitivity;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.cacekit.api.OptionException;
+import picocli.CommandLine.Option;
+
+/** The options that set the grid. */
+final class GridOptions {
+    private static final List<Double> DEFAULT_SDS = List.of(-0.5, -0.25, 0.0, 0.25, 0.5);
+    private static final int MOST_VALUES = 201;
+
+    private enum Units {
+        SD,
+        OUTCOME
+    }
+
+    @Option(
+            names = "--delta1-grid",
+            split = ",",
+            paramLabel = "X",
+            description = "The values of delta1. Default: -0.5,-0.25,0,0.25,0.5.")
+    private List<Double> delta1 = new ArrayList<>();
+
+    @Option(
+            names = "--delta0-grid",
+            split = ",",
+            paramLabel = "X",
+            description = "The values of delta0, with the same default.")
+    private List<Double> delta0 = new ArrayList<>();
+
+    @Option(
+            names = "--grid-units",
+            paramLabel = "sd|outcome",
+            description =
+                    "The grid is in standard deviations of the outcome (the default), or in its own units, where a delta without values stays at 0.")
+    private Units units = Units.SD;
+
+    DeltaGrid grid() {
+        if (units == Units.OUTCOME && delta1.isEmpty() && delta0.isEmpty()) {
+            throw new OptionException("--grid-units outcome needs values. Give --delta1-grid or --delta0-grid.");
+        }
+        return new DeltaGrid(values(delta1, "--delta1-grid"), values(delta0, "--delta0-grid"), units == Units.SD);
+    }
+
+    private List<Double> values(List<Double> given, String option) {
+        if (given.size() > MOST_VALUES || !given.stream().allMatch(Double::isFinite)) {
+            throw new OptionException("Give " + option + " at most " + MOST_VALUES + " finite numbers.");
+        }
+        if (given.isEmpty()) {
+            return units == Units.SD ? DEFAULT_SDS : List.of(0.0);
+        }
+        return List.copyOf(given);
+    }
+}

@@ -1,0 +1,72 @@
+package org.cacekit.cli.internal.sensitivity;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.cacekit.api.OptionException;
+import org.cacekit.api.internal.Names;
+import org.cacekit.api.spec.Specification;
+import org.cacekit.cli.internal.Console;
+import org.cacekit.cli.internal.options.AnalysisOptions;
+import org.cacekit.cli.internal.options.HelpOption;
+import org.cacekit.cli.internal.options.OutputOptions;
+import org.cacekit.cli.internal.output.Printable;
+import org.cacekit.diagnostics.sensitivity.Sensitivity;
+import org.cacekit.diagnostics.sensitivity.SensitivityResults;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+/** {@code cacekit sensitivity}. */
+@Command(
+        description = "Show how far ignorability must fail to change the conclusion.",
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        footerHeading = "%nExample:%n",
+        footer = {
+            "  cacekit sensitivity examples/tutoring.csv --outcome math_score \\",
+            "      --treatment offered --receipt tutored --cluster school \\",
+            "      --covariates pretest,low_income,grade"
+        })
+public final class SensitivityCommand implements Runnable {
+    private final Console console;
+
+    @Mixin
+    private AnalysisOptions analysis = new AnalysisOptions();
+
+    @Mixin
+    private GridOptions grid = new GridOptions();
+
+    @Mixin
+    private OutputOptions output = new OutputOptions();
+
+    @Mixin
+    HelpOption help = new HelpOption();
+
+    public SensitivityCommand(Console console) {
+        this.console = console;
+    }
+
+    @Override
+    public void run() {
+        Consumer<Printable> destination = output.open(console, analysis.inputs());
+        DeltaGrid deltas = grid.grid();
+        AnalysisOptions.Loaded loaded = analysis.load(console);
+        Specification spec = loaded.specification();
+        if (spec.delta1() != 0 || spec.delta0() != 0) {
+            throw new OptionException(
+                    "sensitivity varies the deltas itself. Give their values with --delta1-grid and --delta0-grid.");
+        }
+        SensitivityResults results =
+                new Sensitivity(loaded.cacekit()).analyse(loaded.table(), spec, console.progress());
+        List<String> left = new ArrayList<>(spec.estimators());
+        left.removeAll(results.provenance().specification().estimators());
+        if (!left.isEmpty()) {
+            console.warn("A sensitivity analysis does not cover " + Names.list(left) + ".");
+        }
+        Map<String, Object> options = new LinkedHashMap<>(analysis.extraOptions());
+        options.putAll(deltas.describe());
+        destination.accept(new PrintableSensitivity(results, deltas, options));
+    }
+}
