@@ -46,15 +46,19 @@ public final class PlainEquations {
     }
 
     public static SolvedStack fit(Table table, @Nullable String cluster, Collection<Estimand> estimands, Tools tools) {
+        Pieces<Batch> data = batches(table, cluster, tools);
+        long units = data.inMemory("").stream().mapToLong(Batch::clusters).sum();
+        return SolvedStack.of(estimands, data, () -> units, tools);
+    }
+
+    public static Pieces<Batch> batches(Table table, @Nullable String cluster, Tools tools) {
         List<String> names = table.columns().stream()
                 .filter(NumberColumn.class::isInstance)
                 .map(Column::name)
                 .toList();
-        Pieces<Batch> data = new TableSource(table, tools.workers())
+        return new TableSource(table, tools.workers())
                 .rows(Grouping.byCluster(cluster))
                 .flatMap(rows -> List.of(batch(rows, names, cluster)));
-        long units = data.inMemory("").stream().mapToLong(Batch::clusters).sum();
-        return SolvedStack.of(estimands, data, () -> units, tools);
     }
 
     private static Batch batch(Rows rows, List<String> names, @Nullable String cluster) {

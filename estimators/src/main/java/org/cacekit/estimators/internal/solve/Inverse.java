@@ -21,7 +21,7 @@ public final class Inverse {
     private final double[][] jacobian;
     private final double[] scale;
     private final boolean symmetric;
-    private final int[] kept;
+    private final Minor kept;
     private final Factorization factors;
 
     private Inverse(Backend backend, double[][] jacobian, double[] scale, boolean symmetric) {
@@ -29,18 +29,22 @@ public final class Inverse {
         this.jacobian = jacobian;
         this.scale = scale;
         this.symmetric = symmetric;
-        int[] columns = Indices.where(scale.length, k -> scale[k] > 0);
+        int[] all = Indices.where(scale.length, k -> scale[k] > 0);
+        Minor minor = new Minor(jacobian, scale, all, all, symmetric);
         Factorization found = b -> b;
-        while (columns.length > 0) {
+        while (minor.columns.length > 0) {
             try {
-                double[][] matrix = scaled(columns, false);
-                found = symmetric ? backend.cholesky(matrix, CHOLESKY_TOLERANCE) : backend.lu(matrix, LU_TOLERANCE);
+                found = symmetric
+                        ? backend.cholesky(minor.matrix, CHOLESKY_TOLERANCE)
+                        : backend.lu(minor.matrix, LU_TOLERANCE);
                 break;
             } catch (SingularMatrixException dependent) {
-                columns = Indices.without(columns, dependent.column());
+                int column = dependent.column();
+                int[] rows = Indices.without(minor.rows, symmetric ? column : dependentRow(minor, column));
+                minor = new Minor(jacobian, scale, rows, Indices.without(minor.columns, column), symmetric);
             }
         }
-        kept = columns;
+        kept = minor;
         factors = found;
     }
 
@@ -59,28 +63,32 @@ public final class Inverse {
     public static double[] scaleOf(double[][] jacobian) {
         double[] scale = new double[jacobian.length];
         for (int k = 0; k < scale.length; k++) {
-            scale[k] = Math.sqrt(jacobian[k][k] != 0 ? Math.abs(jacobian[k][k]) : Vectors.largest(jacobian[k]));
+            double size = Math.abs(jacobian[k][k]);
+            for (int i = 0; jacobian[k][k] == 0 && i < scale.length; i++) {
+                size = Math.max(size, Math.max(Math.abs(jacobian[k][i]), Math.abs(jacobian[i][k])));
+            }
+            scale[k] = Math.sqrt(size);
         }
         return scale;
     }
 
     /** Returns the number of identified parameters. */
     public int rank() {
-        return kept.length;
+        return kept.columns.length;
     }
 
     public boolean identifies(int parameter) {
-        return Arrays.binarySearch(kept, parameter) >= 0;
+        return Arrays.binarySearch(kept.columns, parameter) >= 0;
     }
 
     /** Returns G^-1 b. */
     public double[] solve(double[] b) {
-        return solve(factors, b);
+        return kept.solve(factors, b);
     }
 
     /** Returns G'^-1 b. */
     public double[] solveTransposed(double[] b) {
-        return solve(symmetric || kept.length == 0 ? factors : backend.lu(scaled(kept, true), 0), b);
+        return kept.solveTransposed(symmetric || rank() == 0 ? factors : backend.lu(kept.transposed(), 0), b);
     }
 
     /** Returns the direction that moves an unidentified parameter by 1 and leaves the equations as they are. */
@@ -114,28 +122,23 @@ public final class Inverse {
         return scale;
     }
 
-    private double[] solve(Factorization with, double[] b) {
-        double[] scaled = new double[kept.length];
-        for (int i = 0; i < kept.length; i++) {
-            scaled[i] = b[kept[i]] / scale[kept[i]];
-        }
-        double[] solved = with.solve(scaled);
-        double[] x = new double[b.length];
-        for (int i = 0; i < kept.length; i++) {
-            x[kept[i]] = solved[i] / scale[kept[i]];
-        }
-        return x;
+    boolean isSymmetric() {
+        return symmetric;
     }
 
-    private double[][] scaled(int[] columns, boolean transposed) {
-        double[][] matrix = new double[columns.length][columns.length];
-        for (int i = 0; i < columns.length; i++) {
-            for (int k = 0; k < columns.length; k++) {
-                double entry = transposed ? jacobian[columns[k]][columns[i]] : jacobian[columns[i]][columns[k]];
-                matrix[i][k] = entry / (scale[columns[i]] * scale[columns[k]]);
-            }
+    /** Tells whether the equations left out are those of the parameters left out, as the variances take them to be. */
+    boolean dropsPairs() {
+        return Arrays.equals(kept.rows, kept.columns);
+    }
+
+    /** Without symmetry, the equation that adds nothing need not be that of the parameter that adds nothing. */
+    private int dependentRow(Minor minor, int otherwise) {
+        try {
+            backend.lu(minor.transposed(), LU_TOLERANCE);
+            return otherwise;
+        } catch (SingularMatrixException dependent) {
+            return dependent.column();
         }
-        return matrix;
     }
 
     /** Cholesky also stops at a negative pivot, so check that each column it left out is really flat. */

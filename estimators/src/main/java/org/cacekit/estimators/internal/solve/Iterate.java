@@ -17,6 +17,8 @@ final class Iterate {
     private static final double SMALL_STEP = 1e-9;
     /** With nearly dependent columns the step is mostly rounding, but it then hardly changes the fit. */
     private static final double SMALL_CHANGE = 1e-11;
+    /** Near the root each step is at most this share of the last, whatever the parameters' units. */
+    private static final double CLOSING = 1e-3;
     /** So many steps along a direction of separation take every probability that it moves to exactly 0 or 1. */
     private static final double LEAP = 1000;
 
@@ -61,6 +63,11 @@ final class Iterate {
         return small || relativeDistance() <= SMALL_CHANGE;
     }
 
+    /** With tiny parameters every step is small, even the first, so a search must also show that its steps shrink. */
+    static boolean isClosing(double step, double earlierStep) {
+        return step <= CLOSING * earlierStep;
+    }
+
     double[] moved(double fraction) {
         double[] moved = point.clone();
         Vectors.add(moved, fraction, step);
@@ -90,8 +97,12 @@ final class Iterate {
 
     /** Returns what the data say about each parameter, once the search has converged here. */
     List<Status> statuses() {
-        if (inverse.rank() < point.length && !block.isLinear() && !holdsAllEquations()) {
+        boolean leastSquares = block.isLinear() && inverse.isSymmetric();
+        if (inverse.rank() < point.length && !leastSquares && !holdsAllEquations()) {
             throw failure(block, "has no root that a solver can reach");
+        }
+        if (!inverse.dropsPairs()) {
+            throw failure(block, "has equations that do not determine its parameters");
         }
         double[] start = block.start();
         List<Status> statuses = new ArrayList<>();

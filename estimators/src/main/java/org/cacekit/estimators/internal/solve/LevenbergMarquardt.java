@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.cacekit.api.equations.Block;
 import org.cacekit.api.equations.Parameters;
+import org.cacekit.api.internal.Vectors;
 import org.cacekit.api.solver.Equations;
 import org.cacekit.api.solver.Solution;
 import org.cacekit.api.solver.Solution.Status;
@@ -15,6 +16,8 @@ import org.cacekit.api.solver.Solver;
  * checks it. It starts afresh whenever the set of identified parameters changes.
  */
 public final class LevenbergMarquardt implements Solver {
+    private static final double TINY = 1e-4;
+
     /** After so many steps the scaling of the scores is out of date, and a new descent begins. */
     private static final int STEPS_PER_DESCENT = 10;
 
@@ -42,11 +45,28 @@ public final class LevenbergMarquardt implements Solver {
                     ? descent.last()
                     : restart(equations, descent.last(), descent.beforeLast());
         } while (!point.hasConverged());
+        point = settleTinyBlocks(equations, point);
         Map<Block, List<Status>> statuses = new HashMap<>();
         for (Block block : equations.blocks()) {
             statuses.put(block, point.of(block).statuses());
         }
         return new Solution(point.theta, statuses);
+    }
+
+    /** For an outcome in tiny units, a sum of squares loses a linear block in the others' rounding. It is solved alone. */
+    private static StackPoint settleTinyBlocks(Equations equations, StackPoint converged) {
+        StackPoint point = converged;
+        for (Block block : equations.blocks()) {
+            if (block.isLinear() && Vectors.largest(point.of(block).moved(1)) < TINY) {
+                StackPoint afresh = new StackPoint(equations, point.theta.with(block, block.start()), point);
+                point = new StackPoint(
+                        equations, point.theta.with(block, afresh.of(block).moved(1)), point);
+            }
+        }
+        if (!point.hasConverged()) {
+            throw Iterate.failure(point.slowest(), "rests on parameters that are too small for this solver");
+        }
+        return point;
     }
 
     /** Takes a diverging block to its limit. A linear block begins again, so that what it drops is at its start. */

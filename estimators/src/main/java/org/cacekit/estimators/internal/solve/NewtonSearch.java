@@ -39,8 +39,10 @@ final class NewtonSearch {
     }
 
     Need need() {
-        boolean reuse =
-                accepted != null && !leaping && (block.isLinear() || Vectors.largest(accepted.step) < SAME_JACOBIAN);
+        boolean reuse = accepted != null
+                && !leaping
+                && (block.isLinear()
+                        || Vectors.largest(accepted.step) < SAME_JACOBIAN * Math.min(1, Vectors.largest(proposal)));
         return reuse ? Need.SCORE : Need.OWN_JACOBIAN;
     }
 
@@ -63,7 +65,9 @@ final class NewtonSearch {
         fraction = 1;
         leaping = earlier != null && !leaping && here.lostRankSince(earlier);
         proposal = earlier != null && leaping ? earlier.leap() : here.moved(1);
-        return !leaping && here.hasConverged() ? Optional.of(here.statuses()) : Optional.empty();
+        boolean closing = block.isLinear()
+                || Iterate.isClosing(Vectors.largest(here.step), earlier == null ? 0 : Vectors.largest(earlier.step));
+        return !leaping && closing && here.hasConverged() ? Optional.of(here.statuses()) : Optional.empty();
     }
 
     private boolean improves(Iterate here, Iterate earlier) {
@@ -79,7 +83,7 @@ final class NewtonSearch {
     }
 
     private Optional<List<Status>> retreat(Iterate earlier) {
-        if (earlier.relativeDistance() <= ROUNDING) {
+        if (earlier.relativeDistance() <= ROUNDING || earlier.hasConverged()) {
             proposal = earlier.moved(1);
             return Optional.of(earlier.statuses());
         }

@@ -46,7 +46,8 @@ final class StackDescent {
         Part(int offset, Iterate at) {
             this.offset = offset;
             free = Indices.where(at.point.length, at.inverse::identifies);
-            unit = Math.max(1, Vectors.largest(at.step));
+            double reached = at.block.isLinear() ? Vectors.largest(at.point) : 0;
+            unit = Math.max(1, Math.max(reached, Vectors.largest(at.step)));
         }
     }
 
@@ -103,9 +104,11 @@ final class StackDescent {
 
     /** Records an accepted step, and stops one step after the point that first passed the test of convergence. */
     private boolean accept(int allowed) {
+        double earlierStep = steps == 0 ? 0 : beforeLast.largestStep();
         beforeLast = last;
         last = evaluated;
-        return ++steps >= allowed || beforeLast.hasConverged() || !last.sameRankAs(origin);
+        boolean converged = beforeLast.hasConverged() && Iterate.isClosing(beforeLast.largestStep(), earlierStep);
+        return ++steps >= allowed || converged || !last.sameRankAs(origin);
     }
 
     private Pair<RealVector, RealMatrix> evaluate(RealVector offsets) {

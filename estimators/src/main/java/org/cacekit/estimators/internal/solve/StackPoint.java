@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.cacekit.api.equations.Block;
 import org.cacekit.api.equations.Parameters;
+import org.cacekit.api.internal.Vectors;
 import org.cacekit.api.solver.Equations;
 import org.cacekit.api.solver.Equations.Need;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +35,13 @@ final class StackPoint {
 
     boolean hasConverged() {
         return iterates.values().stream().allMatch(iterate -> iterate.isFinite() && iterate.hasConverged());
+    }
+
+    double largestStep() {
+        return iterates.values().stream()
+                .mapToDouble(iterate -> Vectors.largest(iterate.step))
+                .max()
+                .orElse(0);
     }
 
     boolean sameRankAs(StackPoint other) {
