@@ -20,6 +20,13 @@
       <groupId>org.cacekit</groupId>
       <artifactId>cacekit-estimators</artifactId>
     </dependency>
+    <!-- For the contract kit alone, whose users have it among their test dependencies. -->
+    <dependency>
+      <groupId>org.assertj</groupId>
+      <artifactId>assertj-core</artifactId>
+      <scope>compile</scope>
+      <optional>true</optional>
+    </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-rng-sampling</artifactId>

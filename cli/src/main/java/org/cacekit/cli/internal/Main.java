@@ -8,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Supplier;
+import org.cacekit.cli.internal.crosscheck.CrosscheckCommand;
 import org.cacekit.cli.internal.estimate.EstimateCommand;
 import org.cacekit.cli.internal.estimate.ListCommand;
 import org.cacekit.cli.internal.sensitivity.SensitivityCommand;
@@ -60,6 +61,7 @@ public final class Main {
         Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
         commands.put("estimate", () -> new EstimateCommand(console));
         commands.put("sensitivity", () -> new SensitivityCommand(console));
+        commands.put("crosscheck", () -> new CrosscheckCommand(console));
         commands.put("list", () -> new ListCommand(console));
 
         CommandLine cacekit = new CommandLine(new Main());

@@ -1,0 +1,124 @@
+package org.cacekit.verification.contract;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.stream.Collectors;
+import org.cacekit.api.OptionException;
+import org.cacekit.api.data.Table;
+import org.cacekit.api.equations.Block;
+import org.cacekit.api.internal.Names;
+import org.cacekit.api.linalg.Backend;
+import org.cacekit.estimators.Cacekit;
+import org.cacekit.verification.contract.internal.BackendChecks;
+import org.cacekit.verification.contract.internal.BlockChecks;
+import org.cacekit.verification.contract.internal.EstimatorChecks;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What cacekit expects of a backend, an estimator or a block, as named checks. Add {@code org.assertj:assertj-core} to
+ * your test dependencies, and then:
+ *
+ * <pre>{@code
+ * Contract.forEstimator(Cacekit.create(new EjmlModule(), new MyModule()), "my-id").verify();
+ * }</pre>
+ *
+ * <p>A contract is immutable, and computes nothing until it is verified. Later releases may add checks.
+ */
+public final class Contract {
+    private final Map<String, Runnable> checks;
+
+    private Contract(Map<String, Runnable> checks) {
+        this.checks = checks;
+    }
+
+    /** Returns the contract of a backend: its products and factorizations, and NIST's Longley regression. */
+    public static Contract forBackend(Backend backend) {
+        return new Contract(BackendChecks.of(backend));
+    }
+
+    /**
+     * Returns the contract of a registered estimator, on a small simulated trial with all four strata. It shows that the
+     * estimator is computed soundly on each registered backend, not that it estimates what it claims to.
+     *
+     * @throws OptionException if no estimator has this id
+     */
+    public static Contract forEstimator(Cacekit cacekit, String id) {
+        return new Contract(EstimatorChecks.of(cacekit, id));
+    }
+
+    /**
+     * Returns the contract of a block and its dependencies, on data that determine all their parameters. The table and
+     * cluster are as for {@link Cacekit#solve}.
+     */
+    public static Contract forBlock(Cacekit cacekit, Block block, Table table, @Nullable String cluster) {
+        return new Contract(BlockChecks.of(cacekit, block, table, cluster));
+    }
+
+    /** Returns the names of the checks, for a test framework to run one by one. */
+    public List<String> checks() {
+        return List.copyOf(checks.keySet());
+    }
+
+    /**
+     * Returns this contract less a check that does not apply.
+     *
+     * @throws IllegalArgumentException if there is no such check
+     */
+    public Contract without(String check) {
+        Map<String, Runnable> rest = new LinkedHashMap<>(checks);
+        rest.remove(check, find(check));
+        return new Contract(rest);
+    }
+
+    /**
+     * Runs all checks.
+     *
+     * @throws AssertionError that lists every check that fails
+     */
+    public void verify() {
+        List<AssertionError> failures = new ArrayList<>();
+        for (String check : checks.keySet()) {
+            try {
+                verify(check);
+            } catch (AssertionError failure) {
+                failures.add(failure);
+            }
+        }
+        if (!failures.isEmpty()) {
+            AssertionError all = new AssertionError(failures.size() + " of " + checks.size() + " checks fail.\n\n"
+                    + failures.stream().map(Throwable::getMessage).collect(Collectors.joining("\n\n")));
+            failures.forEach(all::addSuppressed);
+            throw all;
+        }
+    }
+
+    /**
+     * Runs one check.
+     *
+     * @throws AssertionError if it fails, with a message that starts with its name
+     * @throws IllegalArgumentException if there is no such check
+     */
+    public void verify(String check) {
+        Runnable body = find(check);
+        try {
+            body.run();
+        } catch (CancellationException e) {
+            throw e;
+        } catch (AssertionError | RuntimeException e) {
+            String reason = e instanceof AssertionError ? String.valueOf(e.getMessage()) : e.toString();
+            throw new AssertionError(check + ": " + reason.strip(), e);
+        }
+    }
+
+    private Runnable find(String check) {
+        Runnable body = checks.get(check);
+        if (body == null) {
+            throw new IllegalArgumentException(
+                    "There is no check " + Names.quote(check) + ". " + Names.suggest(check, checks.keySet()));
+        }
+        return body;
+    }
+}

@@ -1,0 +1,66 @@
+package org.cacekit.verification.contract.internal;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import org.cacekit.api.data.Table;
+import org.cacekit.api.equations.Block;
+import org.cacekit.api.equations.Estimand;
+import org.cacekit.api.internal.Stacks;
+import org.cacekit.api.result.Estimate;
+import org.cacekit.api.spec.Settings;
+import org.cacekit.estimators.Cacekit;
+import org.cacekit.estimators.internal.analysis.PlainEquations;
+import org.jspecify.annotations.Nullable;
+
+/** The contract of a block on its author's data. */
+public final class BlockChecks {
+    private BlockChecks() {}
+
+    public static Map<String, Runnable> of(Cacekit cacekit, Block block, Table table, @Nullable String cluster) {
+        Settings settings = Expect.settings(cacekit);
+        Map<String, Estimand> all = parametersOf(block);
+        BiFunction<Table, @Nullable String, List<Estimate>> solve =
+                (data, by) -> cacekit.solve(data, by, all, settings);
+        Map<String, Runnable> checks = StackChecks.of(
+                cacekit,
+                tools -> new Stack(
+                        Stacks.closure(List.of(block)), PlainEquations.batches(table, cluster, tools), tools));
+        checks.put(
+                "row-order",
+                () -> Expect.same(
+                        "with the rows shuffled",
+                        solve.apply(Rewrites.shuffled(table), cluster),
+                        solve.apply(table, cluster)));
+        String label = "(unit)";
+        if (cluster != null) {
+            checks.put(
+                    "labels",
+                    () -> Expect.same(
+                            "with the clusters renamed",
+                            solve.apply(Rewrites.with(table, Rewrites.renamed(table.column(cluster), label)), label),
+                            solve.apply(table, cluster)));
+        } else {
+            checks.put(
+                    "clusters-of-one",
+                    () -> Expect.same(
+                            "with each row named as a cluster",
+                            solve.apply(Rewrites.with(table, Rewrites.rowNumbers(table, label)), label),
+                            solve.apply(table, null)));
+        }
+        checks.put(
+                "backends-and-solvers",
+                () -> Expect.sameOnAll(cacekit, each -> cacekit.solve(table, cluster, all, each)));
+        return checks;
+    }
+
+    /** Returns each of a block's own parameters as an estimand. */
+    public static Map<String, Estimand> parametersOf(Block block) {
+        Map<String, Estimand> estimands = new LinkedHashMap<>();
+        for (int k = 0; k < block.parameters().size(); k++) {
+            estimands.put(block.name() + "[" + k + "] " + block.parameters().get(k), Estimand.parameter(block, k));
+        }
+        return estimands;
+    }
+}

@@ -1,0 +1,190 @@
+package org.cacekit.verification.contract.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.Map;
+import org.cacekit.api.data.Column;
+import org.cacekit.api.data.NumberColumn;
+import org.cacekit.api.data.Table;
+import org.cacekit.api.equations.Block;
+import org.cacekit.api.equations.Estimand;
+import org.cacekit.api.equations.Parameters;
+import org.cacekit.api.internal.Vectors;
+import org.cacekit.api.result.Estimate;
+import org.cacekit.api.spec.Settings;
+import org.cacekit.api.spec.Specification;
+import org.cacekit.api.spec.Term;
+import org.cacekit.api.trial.Estimator;
+import org.cacekit.estimators.Cacekit;
+import org.cacekit.estimators.internal.Registries;
+import org.cacekit.estimators.internal.engine.Tools;
+import org.cacekit.estimators.internal.fold.Indices;
+import org.cacekit.estimators.internal.source.TableSource;
+import org.cacekit.estimators.internal.trial.Studies;
+import org.cacekit.estimators.internal.trial.Study;
+import org.cacekit.verification.crosscheck.Crosscheck;
+
+/** The contract of an estimator: that of its blocks, and the changes to a trial that must not move it. */
+public final class EstimatorChecks {
+    private final Cacekit cacekit;
+    private final Estimator estimator;
+    private final Table trial = SampleTrial.table();
+
+    private EstimatorChecks(Cacekit cacekit, Estimator estimator) {
+        this.cacekit = cacekit;
+        this.estimator = estimator;
+    }
+
+    public static Map<String, Runnable> of(Cacekit cacekit, String id) {
+        EstimatorChecks own = new EstimatorChecks(
+                cacekit, Registries.of(cacekit).estimators(List.of(id)).get(0));
+        Map<String, Runnable> checks =
+                StackChecks.of(cacekit, tools -> own.define(tools).stack());
+        checks.put("gradient", () -> StackChecks.onEachBackend(cacekit, own::gradient));
+        checks.put("row-order", own::rowOrder);
+        checks.put("labels", own::labels);
+        checks.put("covariate-units", own::covariateUnits);
+        checks.put("clusters-of-one", own::clustersOfOne);
+        checks.put("weights", own::weights);
+        checks.put("blocks", own::blocks);
+        checks.put("variances", own::variances);
+        checks.put("backends-and-solvers", own::backendsAndSolvers);
+        return checks;
+    }
+
+    private record Defined(Estimand estimand, Stack stack) {}
+
+    private Defined define(Tools tools) {
+        Specification spec =
+                spec().weights("weight").block("block").delta1(0.2).delta0(-0.1).build();
+        // Data in this process hold nothing that closing would release, so the batches outlive their study.
+        try (Studies studies = Studies.open(new TableSource(trial, tools.workers()), spec);
+                Study study = studies.prepare("y", studies.subgroups().get(0))) {
+            Estimand estimand = estimator.define(study.trial());
+            return new Defined(estimand, new Stack(estimand.stack(), study.data(), tools));
+        }
+    }
+
+    private void gradient(Tools tools) {
+        Defined defined = define(tools);
+        Estimand estimand = Expect.copyBySerializing(defined.estimand());
+        Parameters root = defined.stack().root();
+        Parameters gradient = estimand.gradient(root);
+        double size = estimand.stack().stream()
+                .mapToDouble(block -> Vectors.largest(gradient.of(block)))
+                .sum();
+        for (Block block : estimand.stack()) {
+            for (int k = 0; k < block.parameters().size(); k++) {
+                double step = 1e-6 * Math.max(1, Math.abs(root.get(block, k)));
+                double[] up = root.of(block);
+                double[] down = root.of(block);
+                up[k] += step;
+                down[k] -= step;
+                double rise = estimand.value(root.with(block, up)) - estimand.value(root.with(block, down));
+                assertThat(gradient.get(block, k))
+                        .as(
+                                "the estimand's slope in %s of %s",
+                                block.parameters().get(k), block.name())
+                        .isCloseTo(rise / (up[k] - down[k]), within(Crosscheck.JACOBIAN_TOLERANCE * size));
+            }
+        }
+    }
+
+    private void rowOrder() {
+        unmoved("with the rows shuffled", Rewrites.shuffled(trial), spec());
+    }
+
+    private void labels() {
+        Table renamed = trial;
+        for (String name : List.of("cluster", "block", "kind", "t", "r")) {
+            renamed = Rewrites.with(renamed, Rewrites.renamed(trial.column(name), name));
+        }
+        Specification.Builder spec =
+                spec().block("block").treatedValue(labelOfOne(renamed, "t")).receivedValue(labelOfOne(renamed, "r"));
+        Expect.same("with all groups renamed", estimate(renamed, spec), estimate(trial, spec().block("block")));
+    }
+
+    private void covariateUnits() {
+        Table moved = Rewrites.mapped(Rewrites.mapped(trial, "x1", x -> 1e6 - 250 * x), "x2", x -> 1e-5 * (x + 3));
+        unmoved("with the covariates shifted and scaled", moved, spec());
+    }
+
+    private void clustersOfOne() {
+        Table alone = Rewrites.with(trial, Rewrites.rowNumbers(trial, "cluster"));
+        Settings quick = Expect.settings(cacekit).withVariance("sandwich");
+        Expect.same(
+                "with each person named as a cluster",
+                estimate(alone, spec().settings(quick)),
+                estimate(trial, spec().settings(quick).cluster(null)));
+    }
+
+    private void weights() {
+        List<Estimate> repeated = estimate(Rewrites.repeated(trial, "weight"), spec());
+        String hint = "; every score must be multiplied by Trial.designWeight()";
+        Expect.same(
+                "with weights in place of repeated rows" + hint, estimate(trial, spec().weights("weight")), repeated);
+        Table rescaled = Rewrites.mapped(trial, "weight", w -> w / 700);
+        Expect.same("with the weights rescaled", estimate(rescaled, spec().weights("weight")), repeated);
+    }
+
+    /** Blocks amount to weights of one over the chance of a person's arm, and indicators in the outcome model. */
+    private void blocks() {
+        NumberColumn block = Rewrites.numbers(trial, "block");
+        NumberColumn t = Rewrites.numbers(trial, "t");
+        Column weight = Rewrites.computed(trial, "weight", i -> {
+            int[] peers = Indices.where(trial.rows(), other -> block.get(other) == block.get(i));
+            return (double) peers.length / Indices.where(peers.length, p -> t.get(peers[p]) == t.get(i)).length;
+        });
+        List<Term> covariates = spec().build().covariates();
+        Specification.Builder byHand = spec().weights("weight")
+                .covariates("factor(block)," + Term.format(covariates))
+                .receiptCovariates(covariates);
+        Expect.same(
+                "with blocks in place of their weights and indicators",
+                estimate(trial, spec().block("block")),
+                estimate(Rewrites.with(trial, weight), byHand));
+    }
+
+    /** The methods estimate one thing, so on a regular trial none is far from the sandwich. */
+    private void variances() {
+        Settings settings = Expect.settings(cacekit).withReplications(40);
+        double sandwich = estimate(trial, spec().settings(settings.withVariance("sandwich")))
+                .get(0)
+                .stdError();
+        for (String method : List.of("jackknife", "bootstrap")) {
+            Estimate found = estimate(trial, spec().settings(settings.withVariance(method)))
+                    .get(0);
+            assertThat(found.stdError())
+                    .as("the %s standard error, beside a sandwich of %s", method, sandwich)
+                    .isBetween(sandwich / 2, sandwich * 2);
+        }
+    }
+
+    private void backendsAndSolvers() {
+        Expect.sameOnAll(
+                cacekit,
+                settings ->
+                        estimate(trial, spec().weights("weight").block("block").settings(settings)));
+    }
+
+    private void unmoved(String what, Table changed, Specification.Builder spec) {
+        Expect.same(what, estimate(changed, spec), estimate(trial, spec));
+    }
+
+    private List<Estimate> estimate(Table table, Specification.Builder spec) {
+        return List.of(cacekit.estimate(table, spec.build()).analysis().get(estimator.id()));
+    }
+
+    private Specification.Builder spec() {
+        return SampleTrial.specification().estimators(List.of(estimator.id())).settings(Expect.settings(cacekit));
+    }
+
+    private String labelOfOne(Table renamed, String name) {
+        return renamed.column(name)
+                .text(
+                        Indices.where(
+                                trial.rows(), i -> Rewrites.numbers(trial, name).get(i) == 1)[0]);
+    }
+}

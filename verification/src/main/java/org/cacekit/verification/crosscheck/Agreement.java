@@ -1,0 +1,80 @@
+package org.cacekit.verification.crosscheck;
+
+import java.util.List;
+import org.cacekit.api.result.Provenance;
+import org.cacekit.verification.crosscheck.internal.Verdict;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a cross-check found. Every number is finite.
+ *
+ * @param provenance what made the reference run, with which the others are compared
+ * @param tolerance the disagreement allowed, in standard errors
+ * @param runs one for each backend and solver, the specification's own pair first
+ * @param models each block of each analysis, at the reference run's root
+ */
+public record Agreement(Provenance provenance, double tolerance, List<Run> runs, List<Model> models) {
+    /** Keeps copies of the lists. */
+    public Agreement {
+        runs = List.copyOf(runs);
+        models = List.copyOf(models);
+    }
+
+    /**
+     * The analysis on one backend with one solver.
+     *
+     * @param backend the backend's id
+     * @param solver the solver's id
+     * @param estimates the largest disagreement in an estimate; null for the reference, or if none could be compared
+     * @param stdErrors the same for standard errors, the paper's two included
+     * @param faults why it could not run, or how it differs in what is available or in degrees of freedom
+     */
+    public record Run(
+            String backend,
+            String solver,
+            @Nullable Gap estimates,
+            @Nullable Gap stdErrors,
+            List<String> faults) {
+        /** Keeps a copy of the faults. */
+        public Run {
+            faults = List.copyOf(faults);
+        }
+    }
+
+    /**
+     * A disagreement with the reference.
+     *
+     * @param size its absolute size, in the reference's standard errors
+     * @param where the estimator, outcome and subgroup that have it, in words
+     */
+    public record Gap(double size, String where) {}
+
+    /**
+     * One block of estimating equations.
+     *
+     * @param outcome the outcome's column
+     * @param subgroup the subgroup's value or label; null for the whole sample
+     * @param name the block's name
+     * @param parameters how many of its parameters the data determine; the figures below concern these
+     * @param conditionNumber that of its own Jacobian scaled to a unit diagonal; at 10<sup>k</sup>, rounding can cost k
+     *     of 16 digits
+     * @param jacobianGap the largest relative gap between its Jacobians and central differences of its score, at most 2
+     */
+    public record Model(
+            String outcome,
+            @Nullable String subgroup,
+            String name,
+            int parameters,
+            double conditionNumber,
+            double jacobianGap) {}
+
+    /** Tells whether every pair ran and agreed, and every Jacobian matched its differences. */
+    public boolean passed() {
+        return failures().isEmpty();
+    }
+
+    /** Returns a line for each reason why the check failed. */
+    public List<String> failures() {
+        return Verdict.failures(this);
+    }
+}

@@ -1,0 +1,112 @@
+package org.cacekit.verification.crosscheck.internal;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.cacekit.api.internal.Names;
+import org.cacekit.api.result.Analysis;
+import org.cacekit.api.result.Estimate;
+import org.cacekit.api.result.Results;
+import org.cacekit.api.result.SubgroupTest;
+import org.cacekit.verification.crosscheck.Agreement;
+import org.jspecify.annotations.Nullable;
+
+/** How one run's results differ from the reference's. */
+final class Comparison {
+    private final List<String> faults = new ArrayList<>();
+    private final List<Agreement.Gap> estimates = new ArrayList<>();
+    private final List<Agreement.Gap> stdErrors = new ArrayList<>();
+
+    Comparison(Results reference, Results other) {
+        compare(estimates(reference), estimates(other), this::compare);
+        compare(tests(reference), tests(other), this::compare);
+    }
+
+    private interface Comparer<T> {
+        void compare(String where, T expected, T actual);
+    }
+
+    Agreement.Run as(String backend, String solver) {
+        return new Agreement.Run(backend, solver, largest(estimates), largest(stdErrors), faults);
+    }
+
+    private <T> void compare(Map<String, T> reference, Map<String, T> other, Comparer<T> comparer) {
+        reference.forEach((where, expected) -> {
+            T actual = other.get(where);
+            if (actual == null) {
+                faults.add("does not give " + where + ", which the reference does.");
+            } else {
+                comparer.compare(where, expected, actual);
+            }
+        });
+        other.keySet().stream()
+                .filter(where -> !reference.containsKey(where))
+                .forEach(where -> faults.add("gives " + where + ", which the reference does not."));
+    }
+
+    private void compare(String where, Estimate expected, Estimate actual) {
+        double unit = expected.stdError();
+        estimates.add(gap(where, expected.estimate(), actual.estimate(), unit));
+        stdErrors.add(gap(where, expected.stdError(), actual.stdError(), unit));
+        compareIfGiven(where, expected.sandwichStdError(), actual.sandwichStdError(), unit);
+        compareIfGiven(where, expected.knownWeightsStdError(), actual.knownWeightsStdError(), unit);
+        if (!Objects.equals(expected.df(), actual.df())) {
+            faults.add("gives " + where + " " + actual.df() + " degrees of freedom, not " + expected.df() + ".");
+        }
+    }
+
+    /** The root of an F statistic is a distance in standard errors. */
+    private void compare(String where, SubgroupTest expected, SubgroupTest actual) {
+        estimates.add(gap(where, Math.sqrt(expected.statistic()), Math.sqrt(actual.statistic()), 1));
+    }
+
+    private void compareIfGiven(String where, @Nullable Double expected, @Nullable Double actual, double unit) {
+        if (expected != null && actual != null) {
+            stdErrors.add(gap(where, expected, actual, unit));
+        } else if (expected != null || actual != null) {
+            faults.add("differs in whether " + where + " has the paper's standard errors.");
+        }
+    }
+
+    private static Agreement.Gap gap(String where, double expected, double actual, double unit) {
+        double size = Math.abs(actual - expected) / unit;
+        return new Agreement.Gap(Double.isFinite(size) ? size : Double.MAX_VALUE, where);
+    }
+
+    private static Agreement.@Nullable Gap largest(List<Agreement.Gap> gaps) {
+        return gaps.stream()
+                .max(Comparator.comparingDouble(Agreement.Gap::size))
+                .orElse(null);
+    }
+
+    private static Map<String, Estimate> estimates(Results results) {
+        Map<String, Estimate> found = new LinkedHashMap<>();
+        for (Analysis analysis : results.analyses()) {
+            String name = Verdict.analysis(analysis.outcome(), analysis.subgroup());
+            Stream.concat(analysis.estimates().stream(), analysis.strata().stream())
+                    .forEach(estimate -> put(found, estimate.estimator() + " for " + name, estimate));
+        }
+        return found;
+    }
+
+    private static Map<String, SubgroupTest> tests(Results results) {
+        Map<String, SubgroupTest> found = new LinkedHashMap<>();
+        for (SubgroupTest test : results.subgroupTests()) {
+            put(found, "the subgroup test of " + test.estimator() + " for " + Names.quote(test.outcome()), test);
+        }
+        return found;
+    }
+
+    /** Long names are shortened for messages, so two may read alike; neither may go unchecked. */
+    private static <T> void put(Map<String, T> found, String where, T value) {
+        String key = where;
+        for (int copy = 2; found.containsKey(key); copy++) {
+            key = where + " (" + copy + ")";
+        }
+        found.put(key, value);
+    }
+}

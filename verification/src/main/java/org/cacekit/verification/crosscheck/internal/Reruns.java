@@ -1,0 +1,97 @@
+package org.cacekit.verification.crosscheck.internal;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import org.cacekit.api.CacekitException;
+import org.cacekit.api.OptionException;
+import org.cacekit.api.Progress;
+import org.cacekit.api.data.Table;
+import org.cacekit.api.internal.Names;
+import org.cacekit.api.linalg.Backend;
+import org.cacekit.api.result.Results;
+import org.cacekit.api.spec.Settings;
+import org.cacekit.api.spec.Specification;
+import org.cacekit.estimators.Cacekit;
+import org.cacekit.estimators.internal.Registries;
+import org.cacekit.estimators.internal.engine.Tools;
+import org.cacekit.verification.crosscheck.Agreement;
+import org.jspecify.annotations.Nullable;
+
+/** One analysis on every pair of a backend and a solver. */
+public final class Reruns {
+    private final List<Attempt> attempts = new ArrayList<>();
+
+    private record Pair(String backend, String solver) {}
+
+    private record Attempt(
+            Pair pair, @Nullable Results results, @Nullable RuntimeException failure) {}
+
+    public Reruns(Cacekit cacekit, Table table, Specification spec, Progress progress) {
+        Set<Pair> pairs = pairs(cacekit, spec.settings());
+        for (Pair pair : pairs) {
+            Settings settings = spec.settings().withBackend(pair.backend()).withSolver(pair.solver());
+            try {
+                Results results = cacekit.estimate(
+                        table, spec.toBuilder().settings(settings).build());
+                attempts.add(new Attempt(pair, results, null));
+            } catch (OptionException | CancellationException e) {
+                throw e;
+            } catch (RuntimeException e) {
+                // Wrong arithmetic can surface as any failure, even as one that blames the data.
+                attempts.add(new Attempt(pair, null, e));
+            }
+            progress.update("backends and solvers", attempts.size(), pairs.size());
+        }
+    }
+
+    /** Returns the first results, or throws the first failure if there are none. */
+    public Results reference() {
+        for (Attempt attempt : attempts) {
+            if (attempt.results() != null) {
+                return attempt.results();
+            }
+        }
+        throw Objects.requireNonNull(attempts.get(0).failure());
+    }
+
+    public List<Agreement.Run> compared() {
+        Results reference = reference();
+        Settings own = reference.provenance().specification().settings();
+        List<Agreement.Run> runs = new ArrayList<>();
+        for (Attempt attempt : attempts) {
+            Pair pair = attempt.pair();
+            if (attempt.results() == null || pair.equals(pair(own))) {
+                List<String> faults = attempt.failure() == null ? List.of() : List.of(cannotRun(attempt.failure()));
+                runs.add(new Agreement.Run(pair.backend(), pair.solver(), null, null, faults));
+            } else {
+                runs.add(new Comparison(reference, attempt.results()).as(pair.backend(), pair.solver()));
+            }
+        }
+        return runs;
+    }
+
+    private static Set<Pair> pairs(Cacekit cacekit, Settings chosen) {
+        Set<Pair> pairs = new LinkedHashSet<>();
+        try (Tools tools = Registries.of(cacekit).tools(chosen, Progress.NONE)) {
+            pairs.add(pair(tools.settings()));
+        }
+        for (Backend backend : cacekit.backends()) {
+            pairs.add(new Pair(backend.id(), chosen.solver()));
+            cacekit.solvers().forEach(solver -> pairs.add(new Pair(backend.id(), solver.id())));
+        }
+        return pairs;
+    }
+
+    private static Pair pair(Settings settings) {
+        return new Pair(settings.backend().orElseThrow(), settings.solver());
+    }
+
+    private static String cannotRun(RuntimeException failure) {
+        String reason = failure instanceof CacekitException ? String.valueOf(failure.getMessage()) : failure + ".";
+        return "cannot run: " + Names.printable(reason);
+    }
+}

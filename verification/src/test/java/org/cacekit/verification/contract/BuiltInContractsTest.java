@@ -1,0 +1,53 @@
+package org.cacekit.verification.contract;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.cacekit.api.data.Table;
+import org.cacekit.api.equations.Curve;
+import org.cacekit.api.equations.Quantity;
+import org.cacekit.api.trial.Regressor;
+import org.cacekit.estimators.Cacekit;
+import org.cacekit.estimators.blocks.Regression;
+import org.cacekit.linalg.ejml.EjmlModule;
+import org.cacekit.linalg.nd4j.Nd4jModule;
+import org.junit.jupiter.api.DynamicContainer;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
+
+/** Everything that cacekit ships keeps its contract. */
+class BuiltInContractsTest {
+    private static final Cacekit CACEKIT = Cacekit.create(new EjmlModule(), new Nd4jModule());
+
+    @TestFactory
+    Stream<DynamicContainer> backends() {
+        return CACEKIT.backends().stream().map(backend -> tests(backend.id(), Contract.forBackend(backend)));
+    }
+
+    @TestFactory
+    Stream<DynamicContainer> estimators() {
+        return CACEKIT.estimators().stream()
+                .map(estimator -> tests(estimator.id(), Contract.forEstimator(CACEKIT, estimator.id())));
+    }
+
+    @TestFactory
+    Stream<DynamicContainer> blocks() {
+        List<Regressor> x = List.of(Regressor.INTERCEPT, Regressor.asIs("x", "x"));
+        Regression logit = Regression.logit("logit", x, Quantity.ONE, Quantity.column("z"));
+        Table counts = Textbook.counts();
+        return Stream.of(
+                        Regression.leastSquares("weighted", x, logit.fitted(), Quantity.column("income")),
+                        Regression.generalized("exponential", x, Quantity.ONE, Quantity.column("few"), Curve.EXP),
+                        new Textbook.MeanAndVariance("income"),
+                        new Textbook.Ratio("few", "z", 0),
+                        new Textbook.Poisson("few", List.of("x", "income")))
+                .flatMap(block -> Stream.of(
+                        tests(block.name(), Contract.forBlock(CACEKIT, block, counts, null)),
+                        tests(block.name() + " in clusters", Contract.forBlock(CACEKIT, block, counts, "cluster"))));
+    }
+
+    private static DynamicContainer tests(String name, Contract contract) {
+        return DynamicContainer.dynamicContainer(
+                name,
+                contract.checks().stream().map(check -> DynamicTest.dynamicTest(check, () -> contract.verify(check))));
+    }
+}
