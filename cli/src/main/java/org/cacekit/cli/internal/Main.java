@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.cacekit.cli.internal.crosscheck.CrosscheckCommand;
+import org.cacekit.cli.internal.diagnose.DiagnoseCommand;
 import org.cacekit.cli.internal.estimate.EstimateCommand;
 import org.cacekit.cli.internal.estimate.ListCommand;
 import org.cacekit.cli.internal.sensitivity.SensitivityCommand;
@@ -62,6 +63,7 @@ public final class Main {
         commands.put("estimate", () -> new EstimateCommand(console));
         commands.put("sensitivity", () -> new SensitivityCommand(console));
         commands.put("crosscheck", () -> new CrosscheckCommand(console));
+        commands.put("diagnose", () -> new DiagnoseCommand(console));
         commands.put("list", () -> new ListCommand(console));
 
         CommandLine cacekit = new CommandLine(new Main());

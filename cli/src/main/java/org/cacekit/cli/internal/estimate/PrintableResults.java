@@ -1,16 +1,14 @@
 package org.cacekit.cli.internal.estimate;
 
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.cacekit.api.result.Analysis;
 import org.cacekit.api.result.Estimate;
 import org.cacekit.api.result.Results;
-import org.cacekit.api.result.Warning;
 import org.cacekit.cli.internal.output.Csv;
 import org.cacekit.cli.internal.output.Document;
 import org.cacekit.cli.internal.output.Printable;
+import org.cacekit.cli.internal.output.WarningLines;
 import org.cacekit.estimators.internal.command.Json;
 import org.cacekit.estimators.internal.command.ResultsJson;
 
@@ -97,23 +95,12 @@ public record PrintableResults(Results results, Map<String, Object> extraOptions
         return csv;
     }
 
-    /** A warning that every analysis has is given once. The others say which analysis they concern. */
     @Override
     public List<String> warnings() {
-        Set<String> lines = new LinkedHashSet<>();
-        for (Analysis analysis : results.analyses()) {
-            for (Warning warning : analysis.warnings()) {
-                boolean general = results.analyses().stream()
-                        .allMatch(other -> other.warnings().stream()
-                                .anyMatch(own -> own.message().equals(warning.message())));
-                lines.add((general
-                                ? ""
-                                : ResultsDocument.name(
-                                                analysis, results.provenance().specification()) + ": ")
-                        + warning.message());
-            }
-        }
-        return List.copyOf(lines);
+        return WarningLines.of(
+                results.analyses(),
+                Analysis::warnings,
+                analysis -> ResultsDocument.name(analysis, results.provenance().specification()));
     }
 
     private static void addRow(Csv csv, Analysis a, String section, Estimate e) {

@@ -46,10 +46,11 @@ public final class ResultsDocument {
 
     /** Names an analysis by its outcome and subgroup. */
     public static String name(Analysis analysis, Specification spec) {
-        return analysis.outcome()
-                + (analysis.subgroup() == null
-                        ? ""
-                        : ", where " + spec.by().orElseThrow() + " is " + analysis.subgroup());
+        return name(analysis.outcome(), analysis.subgroup(), spec);
+    }
+
+    public static String name(String outcome, @Nullable String subgroup, Specification spec) {
+        return outcome + (subgroup == null ? "" : ", where " + spec.by().orElseThrow() + " is " + subgroup);
     }
 
     /** Returns the name under which an estimator is shown. */

@@ -1,0 +1,54 @@
+package org.cacekit.cli.internal.diagnose;
+
+import java.util.function.Consumer;
+import org.cacekit.cli.internal.Console;
+import org.cacekit.cli.internal.options.AnalysisOptions;
+import org.cacekit.cli.internal.options.HelpOption;
+import org.cacekit.cli.internal.options.OutputOptions;
+import org.cacekit.cli.internal.output.Printable;
+import org.cacekit.diagnostics.Checks;
+import org.cacekit.diagnostics.Diagnoses;
+import org.cacekit.diagnostics.Diagnostics;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+/** {@code cacekit diagnose}. */
+@Command(
+        description = "Check the receipt models: balance, overlap, fit and tests.",
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        footerHeading = "%nExample:%n",
+        footer = {
+            "  cacekit diagnose examples/tutoring.csv --outcome math_score \\",
+            "      --treatment offered --receipt tutored --cluster school \\",
+            "      --covariates pretest,low_income,grade --balance pretest:pretest"
+        })
+public final class DiagnoseCommand implements Runnable {
+    private final Console console;
+
+    @Mixin
+    private AnalysisOptions analysis = new AnalysisOptions();
+
+    @Mixin
+    private CheckOptions further = new CheckOptions();
+
+    @Mixin
+    private OutputOptions output = new OutputOptions();
+
+    @Mixin
+    HelpOption help = new HelpOption();
+
+    public DiagnoseCommand(Console console) {
+        this.console = console;
+    }
+
+    @Override
+    public void run() {
+        Consumer<Printable> destination = output.open(console, analysis.inputs());
+        Checks checks = further.checks();
+        AnalysisOptions.Loaded loaded = analysis.load(console, checks.columns());
+        Diagnoses diagnoses = new Diagnostics(loaded.cacekit())
+                .diagnose(loaded.table(), loaded.specification(), checks, console.progress());
+        destination.accept(new PrintableDiagnoses(diagnoses, further.after(analysis.extraOptions())));
+    }
+}

@@ -1,0 +1,62 @@
+package org.cacekit.diagnostics;
+
+import java.io.Serializable;
+import java.util.List;
+import org.cacekit.api.result.Estimate;
+import org.cacekit.api.result.Sample;
+import org.cacekit.api.result.Unavailable;
+import org.cacekit.api.result.Warning;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The diagnostics of one outcome in one subgroup. Every number is finite.
+ *
+ * @param outcome the outcome's column
+ * @param subgroup the subgroup's value or label; null for the whole sample
+ * @param variance the method behind the standard errors and p-values
+ * @param sample who was analysed
+ * @param verdict what the rest comes to, the gravest first
+ * @param comparisons who receives the service, and how the arms compare at baseline
+ * @param balance each arm's recipients against the weighted other arm
+ * @param models the receipt models that could be fitted
+ * @param effectiveSizes what each estimator's weights leave of the sample
+ * @param tests {@code share-gap} and {@code effect-00}, which are 0 if the models and assumptions hold
+ * @param unavailable the checks that could not be made, and why
+ * @param warnings what to know about the sample and the fits
+ */
+public record Diagnosis(
+        String outcome,
+        @Nullable String subgroup,
+        String variance,
+        Sample sample,
+        List<Finding> verdict,
+        List<Comparison> comparisons,
+        List<Balance> balance,
+        List<ReceiptModel> models,
+        List<EffectiveSize> effectiveSizes,
+        List<Estimate> tests,
+        List<Unavailable> unavailable,
+        List<Warning> warnings)
+        implements Serializable {
+    /** Keeps copies of the lists. */
+    public Diagnosis {
+        verdict = List.copyOf(verdict);
+        comparisons = List.copyOf(comparisons);
+        balance = List.copyOf(balance);
+        models = List.copyOf(models);
+        effectiveSizes = List.copyOf(effectiveSizes);
+        tests = List.copyOf(tests);
+        unavailable = List.copyOf(unavailable);
+        warnings = List.copyOf(warnings);
+    }
+
+    /**
+     * Kish's effective sample sizes: the square of the sum of an estimator's weights, over the sum of their squares.
+     * They allow for design weights but not for clustering.
+     *
+     * @param estimator the estimator's id
+     * @param treatment the size in the treatment arm
+     * @param control the size in the control arm
+     */
+    public record EffectiveSize(String estimator, double treatment, double control) implements Serializable {}
+}

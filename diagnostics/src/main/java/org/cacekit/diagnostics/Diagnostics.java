@@ -1,0 +1,58 @@
+package org.cacekit.diagnostics;
+
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+import org.cacekit.api.ComputationException;
+import org.cacekit.api.DataException;
+import org.cacekit.api.OptionException;
+import org.cacekit.api.Progress;
+import org.cacekit.api.data.Table;
+import org.cacekit.api.spec.Specification;
+import org.cacekit.diagnostics.internal.CheckRules;
+import org.cacekit.diagnostics.internal.Diagnostician;
+import org.cacekit.estimators.Cacekit;
+import org.cacekit.estimators.CacekitModule;
+import org.cacekit.estimators.internal.Registries;
+import org.cacekit.estimators.internal.engine.Registry;
+import org.cacekit.estimators.internal.engine.Tools;
+import org.cacekit.estimators.internal.source.TableSource;
+
+/**
+ * Checks a trial's receipt models. One instance is immutable, safe to use from many threads, and never prints. An
+ * injector that has {@link CacekitModule} can inject it.
+ *
+ * <pre>{@code
+ * Diagnosis diagnosis = new Diagnostics(cacekit).diagnose(table, specification).analysis();
+ * }</pre>
+ */
+@Singleton
+public final class Diagnostics {
+    private final Registry registry;
+
+    /** Takes its estimators, solvers and backends from an entry point. */
+    @Inject
+    public Diagnostics(Cacekit cacekit) {
+        registry = Registries.of(cacekit);
+    }
+
+    /**
+     * Diagnoses each outcome and subgroup.
+     *
+     * @throws OptionException if a column or id is unknown
+     * @throws DataException if the data contradict the design, or leave nobody to analyse
+     * @throws ComputationException if a fit does not converge
+     */
+    public Diagnoses diagnose(Table table, Specification specification) {
+        return diagnose(table, specification, Checks.defaults(), Progress.NONE);
+    }
+
+    /** Diagnoses as {@link #diagnose(Table, Specification)} does, with further checks and a listener. */
+    public Diagnoses diagnose(Table table, Specification specification, Checks checks, Progress progress) {
+        specification.columns().keySet().forEach(table::column);
+        CheckRules.check(table, specification, checks);
+        try (Tools tools = registry.tools(specification.settings(), progress)) {
+            return new Diagnostician(specification, checks, registry, tools)
+                    .run(new TableSource(table, tools.workers()));
+        }
+    }
+}

@@ -1,0 +1,161 @@
+package org.cacekit.diagnostics.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.cacekit.api.DataException;
+import org.cacekit.api.equations.Block;
+import org.cacekit.api.internal.Names;
+import org.cacekit.api.result.Analysis;
+import org.cacekit.api.result.Unavailable;
+import org.cacekit.api.result.Warning;
+import org.cacekit.api.spec.Specification;
+import org.cacekit.api.spec.Term;
+import org.cacekit.api.trial.Estimator;
+import org.cacekit.diagnostics.Balance;
+import org.cacekit.diagnostics.Checks;
+import org.cacekit.diagnostics.Comparison;
+import org.cacekit.diagnostics.Diagnoses;
+import org.cacekit.diagnostics.Diagnosis;
+import org.cacekit.diagnostics.Finding;
+import org.cacekit.diagnostics.ReceiptModel;
+import org.cacekit.estimators.internal.analysis.Analyst;
+import org.cacekit.estimators.internal.analysis.Estimation;
+import org.cacekit.estimators.internal.catalog.BuiltIn;
+import org.cacekit.estimators.internal.engine.Registry;
+import org.cacekit.estimators.internal.engine.SolvedStack;
+import org.cacekit.estimators.internal.engine.Tools;
+import org.cacekit.estimators.internal.source.Source;
+import org.cacekit.estimators.internal.trial.EncodedTrial;
+import org.cacekit.estimators.internal.trial.Separation;
+import org.cacekit.estimators.internal.trial.Studies;
+import org.cacekit.estimators.internal.trial.Study;
+import org.cacekit.estimators.internal.trial.UnusableSampleException;
+
+/** Runs all diagnostics of a specification on a source. */
+public final class Diagnostician {
+    private final Specification spec;
+    private final Checks checks;
+    private final List<Estimator> estimators;
+    private final Tools tools;
+    private final List<Term> terms;
+
+    public Diagnostician(Specification spec, Checks checks, Registry registry, Tools tools) {
+        this.spec = spec;
+        this.checks = checks;
+        this.tools = tools;
+        estimators = registry.estimators(spec.estimators());
+        terms = Stream.concat(spec.allCovariates().stream(), checks.balanceTerms().stream())
+                .distinct()
+                .toList();
+    }
+
+    public Diagnoses run(Source source) {
+        List<Term> described = new ArrayList<>(terms);
+        checks.refitBy().map(Refits::levelsOf).ifPresent(described::add);
+        List<Diagnosis> all = new ArrayList<>();
+        List<String> refusals = new ArrayList<>();
+        try (Studies studies = Studies.open(source, spec)) {
+            for (String outcome : spec.outcomes()) {
+                for (Studies.Subgroup subgroup : studies.subgroups()) {
+                    try (Study study = studies.prepare(outcome, subgroup, described)) {
+                        all.add(diagnose(study, studies.warnings()));
+                    } catch (UnusableSampleException unusable) {
+                        refusals.add(unusable.reason());
+                        all.add(nothing(outcome, subgroup, unusable, studies.warnings()));
+                    }
+                    tools.progress()
+                            .update(
+                                    "diagnostics",
+                                    all.size(),
+                                    (long) spec.outcomes().size()
+                                            * studies.subgroups().size());
+                }
+            }
+        }
+        if (refusals.size() == all.size()) {
+            throw new DataException(
+                    Names.printable(source.origin().name()) + " cannot be diagnosed: " + refusals.get(0) + ".");
+        }
+        return new Diagnoses(Analyst.provenance(source.origin(), spec, tools), all);
+    }
+
+    private Diagnosis diagnose(Study study, List<Warning> earlier) {
+        Tools own = new Tools(
+                tools.backend(),
+                tools.solver(),
+                Variances.of(study, tools),
+                tools.settings(),
+                tools.workers(),
+                tools.progress());
+        EncodedTrial trial = study.trial();
+        Analysis tests =
+                new Estimation(study, trial, List.of(BuiltIn.EFFECT_00, BuiltIn.SHARE_GAP), own).analysis(earlier);
+        List<Side> sides = Side.both(study, trial);
+        EffectiveSizes sizes = new EffectiveSizes(trial, estimators);
+        List<Block> blocks = new ArrayList<>(sizes.blocks());
+        sides.forEach(side -> side.logit().ifPresent(blocks::add));
+        SolvedStack fit = new SolvedStack(blocks, study.data(), study.design(), own);
+
+        List<Unavailable> unavailable = new ArrayList<>(tests.unavailable());
+        List<ReceiptModel> models = sides.stream()
+                .flatMap(side -> ModelFit.of(side, fit, checks, own, unavailable::add).stream())
+                .toList();
+        List<Covariate> covariates = Covariate.of(study, terms);
+        List<Comparison> comparisons = Comparisons.of(sides.get(0), sides.get(1), fit, covariates, own);
+        List<Balance> balance = BalanceTable.of(sides, fit, covariates, own);
+        List<Diagnosis.EffectiveSize> effectiveSizes = sizes.at(fit);
+        List<Finding> verdict = new Verdict(spec, study.sample())
+                .separation(Separation.in(fit))
+                .baseline(comparisons)
+                .balance(balance)
+                .models(models)
+                .weights(effectiveSizes)
+                .tests(tests.strata())
+                .findings();
+        return new Diagnosis(
+                study.outcome(),
+                study.subgroup(),
+                tests.variance(),
+                study.sample(),
+                verdict,
+                comparisons,
+                balance,
+                models,
+                effectiveSizes,
+                tests.strata(),
+                unavailable,
+                warnings(tests));
+    }
+
+    private List<Warning> warnings(Analysis tests) {
+        List<Warning> warnings = new ArrayList<>(tests.warnings());
+        if (!tests.variance()
+                .equals(tools.variance().choose(tests.sample().units()).id())) {
+            warnings.add(new Warning(
+                    "diagnostic-variance",
+                    "The diagnostics use the " + tests.variance() + " variance, since --variance "
+                            + tools.variance().id() + " does not cover them."));
+        }
+        return warnings;
+    }
+
+    private Diagnosis nothing(
+            String outcome, Studies.Subgroup subgroup, UnusableSampleException unusable, List<Warning> warnings) {
+        Finding finding =
+                new Finding("sample", Finding.Status.CONCERN, "Nothing can be checked: " + unusable.reason() + ".", "");
+        return new Diagnosis(
+                outcome,
+                subgroup.label(),
+                tools.variance().choose(unusable.sample().units()).id(),
+                unusable.sample(),
+                List.of(finding),
+                List.of(),
+                List.of(),
+                List.of(),
+                List.of(),
+                List.of(),
+                List.of(),
+                warnings);
+    }
+}
