@@ -13,6 +13,8 @@ import org.cacekit.cli.internal.diagnose.DiagnoseCommand;
 import org.cacekit.cli.internal.estimate.EstimateCommand;
 import org.cacekit.cli.internal.estimate.ListCommand;
 import org.cacekit.cli.internal.sensitivity.SensitivityCommand;
+import org.cacekit.cli.internal.simulate.GenerateCommand;
+import org.cacekit.cli.internal.simulate.SimulateCommand;
 import org.cacekit.estimators.internal.analysis.Version;
 import org.cacekit.estimators.internal.command.Failures;
 import picocli.CommandLine;
@@ -64,6 +66,8 @@ public final class Main {
         commands.put("sensitivity", () -> new SensitivityCommand(console));
         commands.put("crosscheck", () -> new CrosscheckCommand(console));
         commands.put("diagnose", () -> new DiagnoseCommand(console));
+        commands.put("generate", () -> new GenerateCommand(console));
+        commands.put("simulate", () -> new SimulateCommand(console));
         commands.put("list", () -> new ListCommand(console));
 
         CommandLine cacekit = new CommandLine(new Main());

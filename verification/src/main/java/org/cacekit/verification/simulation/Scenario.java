@@ -96,7 +96,7 @@ public final class Scenario {
         return matchedPairs;
     }
 
-    /** Draws one trial: the first that a simulation with this seed analyses. */
+    /** Draws one trial: the first that a {@link Simulation} with this seed analyses. */
     public SimulatedTrial draw(long seed) {
         return new Generator(this).draw(Generator.streams(seed, 1).get(0));
     }

@@ -1,0 +1,83 @@
+package org.cacekit.cli.internal.simulate;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.cacekit.cli.internal.output.Csv;
+import org.cacekit.cli.internal.output.Document;
+import org.cacekit.cli.internal.output.Figures;
+import org.cacekit.cli.internal.output.Printable;
+import org.cacekit.estimators.internal.command.Json;
+import org.cacekit.estimators.internal.command.ResultsJson;
+import org.cacekit.verification.simulation.Measure;
+import org.cacekit.verification.simulation.Performance;
+import org.jspecify.annotations.Nullable;
+
+/** The results of {@code simulate}. JSON and CSV have the same fields. */
+record PrintableSimulation(SimulationDocument page, List<Performance> results, Json provenance) implements Printable {
+    @Override
+    public Document document() {
+        return page.of(results);
+    }
+
+    @Override
+    public Json json() {
+        return ResultsJson.document()
+                .with("provenance", provenance)
+                .with("results", results, PrintableSimulation::fields);
+    }
+
+    @Override
+    public Csv csv() {
+        Csv csv = new Csv(fields(results.get(0)).keySet().toArray(new String[0]));
+        results.forEach(result -> csv.row(fields(result).values().toArray()));
+        return csv;
+    }
+
+    @Override
+    public List<String> warnings() {
+        List<String> warnings = new ArrayList<>();
+        for (Performance result : results) {
+            String who = result.estimator() + (result.covariates() ? " with" : " without") + " covariates gave no ";
+            if (result.failures() > 0) {
+                warnings.add(who + "estimate in " + trials(result.failures()) + ". The first reason: "
+                        + result.firstFailure());
+            }
+            Performance.EqualEffects test = result.equalEffects();
+            if (test != null && test.failures() > 0) {
+                warnings.add(who + "test of equal effects in " + trials(test.failures()) + ".");
+            }
+        }
+        return warnings;
+    }
+
+    static Map<String, @Nullable Object> fields(Performance result) {
+        Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+        fields.put("estimator", result.estimator());
+        fields.put("covariates", result.covariates());
+        fields.put("truth", result.truth());
+        put(fields, "mean", result.mean());
+        put(fields, "sd", result.sd());
+        put(fields, "mean_se", result.meanSe());
+        put(fields, "mean_sandwich_se", result.meanSandwichSe());
+        put(fields, "mean_known_weights_se", result.meanKnownWeightsSe());
+        put(fields, "coverage", result.coverage());
+        put(fields, "power", result.power());
+        fields.put("failures", result.failures());
+        fields.put("first_failure", result.firstFailure());
+        Performance.EqualEffects test = result.equalEffects();
+        put(fields, "equal_effects_rejection", test == null ? null : test.rejection());
+        fields.put("equal_effects_failures", test == null ? null : test.failures());
+        return fields;
+    }
+
+    private String trials(int count) {
+        return Figures.count(count) + " of " + Figures.count(page.replications()) + " trials";
+    }
+
+    private static void put(Map<String, @Nullable Object> fields, String name, @Nullable Measure measure) {
+        fields.put(name, measure == null ? null : measure.value());
+        fields.put(name + "_mc_error", measure == null ? null : measure.mcError());
+    }
+}

@@ -1,0 +1,45 @@
+package org.cacekit.verification.simulation;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How one estimator fared. The measures rest on the replications that gave an estimate, and are null if fewer than two did.
+ *
+ * @param estimator the estimator's id
+ * @param covariates whether the outcome model had covariates
+ * @param truth the mean over all replications of {@link SimulatedTrial#truth}; null if that is unknown
+ * @param mean the mean estimate
+ * @param sd the standard deviation of the estimates, which is the true standard error
+ * @param meanSe the mean standard error by the chosen variance method
+ * @param meanSandwichSe the mean of the paper's standard error with the weights estimated
+ * @param meanKnownWeightsSe the mean of the paper's standard error with the weights taken as known
+ * @param coverage the share of intervals that hold the truth; null if that is unknown
+ * @param power the share of intervals that exclude 0
+ * @param failures the number of replications that gave no estimate
+ * @param firstFailure the reason for the first of them, or null
+ * @param equalEffects the test of equal effects across subgroups; null without subgroups, and for strata
+ */
+public record Performance(
+        String estimator,
+        boolean covariates,
+        @Nullable Double truth,
+        @Nullable Measure mean,
+        @Nullable Measure sd,
+        @Nullable Measure meanSe,
+        @Nullable Measure meanSandwichSe,
+        @Nullable Measure meanKnownWeightsSe,
+        @Nullable Measure coverage,
+        @Nullable Measure power,
+        int failures,
+        @Nullable String firstFailure,
+        @Nullable EqualEffects equalEffects) {
+
+    /**
+     * How the test of equal effects fared.
+     *
+     * @param rejection the share of tests that reject at one less the confidence level: the test's level if the effects
+     *     are equal, and its power if not
+     * @param failures the number of replications that gave no test
+     */
+    public record EqualEffects(@Nullable Measure rejection, int failures) {}
+}

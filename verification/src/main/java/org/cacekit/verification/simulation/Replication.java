@@ -1,0 +1,78 @@
+package org.cacekit.verification.simulation;
+
+import java.util.List;
+import java.util.OptionalDouble;
+import org.cacekit.api.ComputationException;
+import org.cacekit.api.DataException;
+import org.cacekit.api.data.Table;
+import org.cacekit.api.result.Estimate;
+import org.cacekit.api.result.Results;
+import org.cacekit.api.result.SubgroupTest;
+import org.cacekit.api.result.Unavailable;
+import org.cacekit.api.spec.Specification;
+import org.cacekit.api.trial.Estimator;
+import org.cacekit.estimators.Cacekit;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one estimator gave in one trial.
+ *
+ * @param failure why the estimate is null, if it is
+ * @param equalEffectsP the p-value of the test across subgroups, if there is one
+ */
+record Replication(
+        OptionalDouble truth,
+        @Nullable Estimate estimate,
+        @Nullable String failure,
+        OptionalDouble equalEffectsP) {
+
+    /** Analyses a trial as a user would, and returns one entry for each estimator. */
+    static List<Replication> of(Cacekit cacekit, SimulatedTrial trial, Specification spec, List<Estimator> estimators) {
+        Attempt whole =
+                Attempt.of(cacekit, trial.table(), spec.toBuilder().by(null).build());
+        List<SubgroupTest> tests =
+                spec.by().isPresent() ? Attempt.of(cacekit, trial.table(), spec).tests() : List.of();
+        return estimators.stream()
+                .map(estimator -> new Replication(
+                        trial.truth(estimator),
+                        whole.estimate(estimator.id()),
+                        whole.failure(estimator.id()),
+                        tests.stream()
+                                .filter(test -> test.estimator().equals(estimator.id()))
+                                .mapToDouble(SubgroupTest::pValue)
+                                .findFirst()))
+                .toList();
+    }
+
+    /** An analysis that either has results or failed as a whole. Wrong options are no such failure, and end the run. */
+    private record Attempt(
+            @Nullable Results results, @Nullable String error) {
+        static Attempt of(Cacekit cacekit, Table table, Specification spec) {
+            try {
+                return new Attempt(cacekit.estimate(table, spec), null);
+            } catch (DataException | ComputationException e) {
+                return new Attempt(null, e.getMessage());
+            }
+        }
+
+        @Nullable
+        Estimate estimate(String id) {
+            return results == null ? null : results.analysis().find(id).orElse(null);
+        }
+
+        @Nullable
+        String failure(String id) {
+            return results == null
+                    ? error
+                    : results.analysis().unavailable().stream()
+                            .filter(entry -> entry.estimator().equals(id))
+                            .map(Unavailable::reason)
+                            .findFirst()
+                            .orElse(null);
+        }
+
+        List<SubgroupTest> tests() {
+            return results == null ? List.of() : results.subgroupTests();
+        }
+    }
+}
