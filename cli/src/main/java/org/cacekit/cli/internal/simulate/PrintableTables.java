@@ -49,14 +49,15 @@ record PrintableTables(List<Compared> panels, int replications, Json provenance)
             document.heading(heading(compared.panel())).add(grid);
         }
         return document.heading("Summary")
-                .paragraph(
-                        count(Verdict.AGREES) + " cells agree, " + count(Verdict.EXPLAINED) + " are explained (~) and "
-                                + count(Verdict.DIFFERS) + " differ (*). Failed fits: " + failures() + ".")
+                .paragraph(count(Verdict.AGREES) + " cells agree, " + count(Verdict.EXPLAINED) + " are explained (~), "
+                        + count(Verdict.KNOWN_GAP) + " show a known gap (!) and " + count(Verdict.DIFFERS)
+                        + " differ (*). Failed fits: " + failures() + ".")
                 .bullets(
                         List.of(
                                 "A cell differs if it is more than " + PaperTables.LIMIT
                                         + " combined Monte Carlo errors from the paper's, or if it is a mean that far from the truth.",
-                                "~ The paper's SE for the ratio takes the covariate adjustment twice, and what it prints under known repeats the true standard error.",
+                                "~ The paper's SE for the ratio takes the covariate adjustment twice, which also raises its coverage. What it prints under known repeats the true standard error.",
+                                "! Beyond the limit. With covariates and 20 clusters the paper's SEs for always-takers are about 3% above what its formula gives, for a reason that we have not found.",
                                 "The paper heads its last two panels with a control rate of .60, but their true effects are those of .50, which is run here."));
     }
 
@@ -128,6 +129,7 @@ record PrintableTables(List<Compared> panels, int replications, Json provenance)
         String mark = switch (cell.verdict()) {
             case AGREES -> "";
             case EXPLAINED -> "~";
+            case KNOWN_GAP -> "!";
             case DIFFERS -> "*";
         };
         return mark + Math.round(1000 * cell.ours()) + "/" + Math.round(1000 * cell.paper());

@@ -73,7 +73,9 @@ final class ScenarioOptions {
         for (DesignParameter parameter : DesignParameter.values()) {
             if (scenario.uses(parameter)) {
                 double value = scenario.get(parameter);
-options.put(parameter.option().substring(2), value == Math.rint(value) ? (Object) Math.round(value) : (Object) value);
+                options.put(
+                        parameter.option().substring(2),
+                        value == Math.rint(value) ? (Object) Math.round(value) : (Object) value);
             }
         }
         options.put("cluster-sizes", word(scenario.clusterSizes()));

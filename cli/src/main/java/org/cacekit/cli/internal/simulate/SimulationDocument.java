@@ -45,7 +45,10 @@ record SimulationDocument(Scenario scenario, Specification spec, int replication
         }
         return document.paragraph(
                 "SD is the true standard error and SE the mean estimated one. Cover and power are the percentages of intervals"
-                        + " that hold the truth and that exclude 0. Monte Carlo errors are in brackets, in units of the last digit. Failed fits are left out of the other figures.");
+                        + " that hold the truth and that exclude 0. Monte Carlo errors are in brackets, in units of the last digit. "
+                        + (results.stream().allMatch(row -> row.failures() == 0)
+                                ? "No fit failed."
+                                : "Failed fits are left out of the figures."));
     }
 
     /** Names the options that differ from their defaults. */
@@ -73,18 +76,19 @@ record SimulationDocument(Scenario scenario, Specification spec, int replication
     }
 
     private static Grid grid(List<Performance> rows) {
-        Grid grid = new Grid("estimator", "truth", "mean", "SD", "SE", "cover", "power", "failed");
+        Grid grid = new Grid("estimator", "truth", "mean", "SD", "SE", "cover", "power");
         for (Performance row : rows) {
             Double truth = row.truth();
             grid.row(
-                    row.estimator(),
-                    truth == null ? NONE : Figures.fixed(truth, 3),
-                    withError(row.mean(), 1, 3),
-                    withError(row.sd(), 1, 3),
-                    withError(row.meanSe(), 1, 3),
-                    withError(row.coverage(), 100, 1),
-                    withError(row.power(), 100, 1),
-                    Figures.count(row.failures()));
+                    List.of(
+                            row.estimator(),
+                            truth == null ? NONE : Figures.fixed(truth, 3),
+                            withError(row.mean(), 1, 3),
+                            withError(row.sd(), 1, 3),
+                            withError(row.meanSe(), 1, 3),
+                            withError(row.coverage(), 100, 1),
+                            withError(row.power(), 100, 1)),
+                    row.failures() == 0 ? "" : "failed fits: " + Figures.count(row.failures()));
         }
         return grid;
     }

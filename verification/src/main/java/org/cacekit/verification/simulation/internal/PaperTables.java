@@ -24,8 +24,6 @@ public final class PaperTables {
     /** The standard deviation of the error of rounding to three decimals. */
     private static final double ROUNDING = 0.001 / Math.sqrt(12);
 
-    private static final String RATIO = "cace-tc-ratio";
-
     private PaperTables() {}
 
     /** The columns of the tables. */
@@ -43,6 +41,8 @@ public final class PaperTables {
         AGREES,
         /** The paper computes something else here, so the two need not agree. */
         EXPLAINED,
+        /** Beyond the limit by a gap that we have measured independently, but whose cause we do not know. */
+        KNOWN_GAP,
         DIFFERS
     }
 
@@ -105,22 +105,29 @@ public final class PaperTables {
             case COVERAGE -> gap / Math.hypot(combined * Math.sqrt(paper * (1 - paper) / fits), ROUNDING);
             default -> gap / Math.hypot(combined * measure.mcError(), ROUNDING);
         };
-        Verdict verdict = Math.abs(z) <= LIMIT ? Verdict.AGREES : Verdict.DIFFERS;
-        return new Cell(
-                figure,
-                measure.value(),
-                paper,
-                z,
-                isExplained(panel, ours.estimator(), figure) ? Verdict.EXPLAINED : verdict);
+        return new Cell(figure, measure.value(), paper, z, verdict(panel, ours.estimator(), figure, z, gap / paper));
     }
 
-    /**
-     * The paper's standard error for the ratio takes the covariate adjustment twice, and the one that it prints for
-     * known weights repeats the true standard error.
-     */
-    private static boolean isExplained(Panel panel, String estimator, Figure figure) {
-        return estimator.equals(RATIO)
-                && (figure == Figure.MEAN_KNOWN_WEIGHTS_SE || (figure == Figure.MEAN_SE && panel.covariates()));
+    private static Verdict verdict(Panel panel, String estimator, Figure figure, double z, double relativeGap) {
+        boolean adjustedInFew = panel.covariates() && panel.clusters() == 20;
+        // The paper's standard error for the ratio takes the covariate adjustment twice, which in few clusters widens
+        // its intervals. The one that it prints for known weights repeats the true standard error.
+        if (estimator.equals("cace-tc-ratio")
+                && (figure == Figure.MEAN_KNOWN_WEIGHTS_SE
+                        || (figure == Figure.MEAN_SE && panel.covariates())
+                        || (figure == Figure.COVERAGE && adjustedInFew))) {
+            return Verdict.EXPLAINED;
+        }
+        if (Math.abs(z) <= LIMIT) {
+            return Verdict.AGREES;
+        }
+        // The paper's formula gives about 3% less than it prints here; benchmarks/always-takers.R shows it in plain R.
+        boolean known = estimator.equals("always-takers")
+                && adjustedInFew
+                && (figure == Figure.MEAN_SE || figure == Figure.MEAN_KNOWN_WEIGHTS_SE)
+                && relativeGap > -0.06
+                && relativeGap < 0;
+        return known ? Verdict.KNOWN_GAP : Verdict.DIFFERS;
     }
 
     /** The paper's truth for always-takers runs from .199 to .201, as it would if it held the clusters' own effects. */

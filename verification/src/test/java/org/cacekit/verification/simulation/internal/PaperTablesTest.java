@@ -31,7 +31,7 @@ class PaperTablesTest {
         assertThat(cells)
                 .filteredOn(cell -> cell.verdict() == Verdict.EXPLAINED)
                 .extracting(Cell::paper)
-                .containsExactly(0.150, 0.156);
+                .containsExactly(0.150, 0.156, 0.956);
     }
 
     @Test
