@@ -43,7 +43,13 @@ public final class Analyst {
      * @throws CacekitException if the request is wrong, or the data give no estimate at all
      */
     public static Results run(Source source, Specification spec, Registry registry, Tools tools) {
-        return new Analyst(source, spec, registry.estimators(spec.estimators()), tools).run();
+        return run(source, spec, List.of(spec), registry, tools);
+    }
+
+    /** Returns the results of a specification whose outcomes are divided among parts with covariates of their own. */
+    public static Results run(
+            Source source, Specification spec, List<Specification> parts, Registry registry, Tools tools) {
+        return new Analyst(source, spec, registry.estimators(spec.estimators()), tools).run(parts);
     }
 
     /** Returns what a result of this work must say about its making. */
@@ -55,18 +61,20 @@ public final class Analyst {
                 spec.toBuilder().settings(tools.settings()).build());
     }
 
-    private Results run() {
+    private Results run(List<Specification> parts) {
         List<Analysis> analyses = new ArrayList<>();
         List<SubgroupTest> tests = new ArrayList<>();
-        try (Studies studies = Studies.open(source, spec)) {
-            int total = spec.outcomes().size() * studies.subgroups().size();
-            for (String outcome : spec.outcomes()) {
-                SubgroupComparison comparison = new SubgroupComparison(outcome, source, tools.variance());
-                for (Studies.Subgroup subgroup : studies.subgroups()) {
-                    analyses.add(analyse(studies, outcome, subgroup, comparison));
-                    tools.progress().update("analyses", analyses.size(), total);
+        for (Specification part : parts) {
+            try (Studies studies = Studies.open(source, part)) {
+                int total = spec.outcomes().size() * studies.subgroups().size();
+                for (String outcome : part.outcomes()) {
+                    SubgroupComparison comparison = new SubgroupComparison(outcome, source, tools.variance());
+                    for (Studies.Subgroup subgroup : studies.subgroups()) {
+                        analyses.add(analyse(studies, outcome, subgroup, comparison));
+                        tools.progress().update("analyses", analyses.size(), total);
+                    }
+                    tests.addAll(comparison.tests(estimators, tools.backend()));
                 }
-                tests.addAll(comparison.tests(estimators, tools.backend()));
             }
         }
         requireAnEstimate(analyses);
