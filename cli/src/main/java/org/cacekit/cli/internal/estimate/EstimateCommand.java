@@ -1,7 +1,6 @@
 package org.cacekit.cli.internal.estimate;
 
 import java.util.function.Consumer;
-import org.cacekit.api.result.Results;
 import org.cacekit.cli.internal.Console;
 import org.cacekit.cli.internal.options.AnalysisOptions;
 import org.cacekit.cli.internal.options.HelpOption;
@@ -41,7 +40,7 @@ public final class EstimateCommand implements Runnable {
     public void run() {
         Consumer<Printable> destination = output.open(console, analysis.inputs());
         AnalysisOptions.Loaded loaded = analysis.load(console);
-        Results results = loaded.cacekit().estimate(loaded.table(), loaded.specification(), console.progress());
-        destination.accept(new PrintableResults(results, analysis.extraOptions()));
+        Printable results = new PrintableResults(loaded.estimate(console.progress()), analysis.extraOptions());
+        destination.accept(loaded.selected().isEmpty() ? results : new WithSelection(results, loaded.selected()));
     }
 }

@@ -6,10 +6,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
+import org.cacekit.api.OptionException;
+import org.cacekit.api.Progress;
 import org.cacekit.api.data.ColumnUse;
 import org.cacekit.api.data.Table;
+import org.cacekit.api.result.Provenance;
+import org.cacekit.api.result.Results;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.cli.internal.Console;
+import org.cacekit.diagnostics.selection.Lasso;
+import org.cacekit.diagnostics.selection.SelectedModels;
 import org.cacekit.estimators.Cacekit;
 import org.cacekit.estimators.internal.command.ModelOptions;
 import org.cacekit.estimators.internal.command.PluginOptions;
@@ -22,6 +28,9 @@ public final class AnalysisOptions {
     private ModelOptions model = new ModelOptions();
 
     @Mixin
+    private SelectionOptions selection = new SelectionOptions();
+
+    @Mixin
     private SettingsOptions settings = new SettingsOptions();
 
     @Mixin
@@ -30,8 +39,78 @@ public final class AnalysisOptions {
     @Mixin
     private PluginOptions plugins = new PluginOptions();
 
-    /** What the options come to. */
-    public record Loaded(Cacekit cacekit, Table table, Specification specification) {}
+    /** What the options come to. With {@code --select}, the covariates are already chosen. */
+    public static final class Loaded {
+        private final Cacekit cacekit;
+        private final Table table;
+        private final Specification specification;
+        private final List<SelectedModels> selected;
+
+        private Loaded(Cacekit cacekit, Table table, Specification specification, List<SelectedModels> selected) {
+            this.cacekit = cacekit;
+            this.table = table;
+            this.specification = specification;
+            this.selected = selected;
+        }
+
+        public Cacekit cacekit() {
+            return cacekit;
+        }
+
+        /** Returns the data. They carry the warnings of any selection, so that every analysis of them repeats those. */
+        public Table table() {
+            if (selected.isEmpty()) {
+                return table;
+            }
+            Table.Builder copy = Table.builder().origin(table.origin());
+            table.columns().forEach(copy::add);
+            table.warnings().forEach(copy::warn);
+            selected.forEach(models -> copy.warn(models.warning()));
+            return copy.build();
+        }
+
+        /**
+         * Returns the one specification of all outcomes.
+         *
+         * @throws OptionException if each outcome has its own, as only {@link #parts} can give
+         */
+        public Specification specification() {
+            if (selected.size() > 1) {
+                throw new OptionException(
+                        "With --select, this command takes one outcome at a time. Run it once for each.");
+            }
+            return selected.isEmpty() ? specification : selected.get(0).specification();
+        }
+
+        /** Returns parts that have one specification each: one for each outcome with {@code --select}, else the whole. */
+        public List<Loaded> parts() {
+            return selected.isEmpty()
+                    ? List.of(this)
+                    : selected.stream()
+                            .map(models -> new Loaded(cacekit, table, specification, List.of(models)))
+                            .toList();
+        }
+
+        /** Widens the provenance of one part's results to all outcomes. */
+        public Provenance provenance(Provenance part) {
+            Specification whole = part.specification().toBuilder()
+                    .outcomes(specification.outcomes())
+                    .build();
+            return new Provenance(part.version(), part.input(), part.sha256(), whole);
+        }
+
+        /** Returns each outcome's selection, or nothing without {@code --select}. */
+        public List<SelectedModels> selected() {
+            return selected;
+        }
+
+        /** Returns the estimates of all parts, with p-values adjusted across the outcomes. */
+        public Results estimate(Progress progress) {
+            return selected.isEmpty()
+                    ? cacekit.estimate(table, specification, progress)
+                    : new Lasso(cacekit).estimate(table, specification, selected, progress);
+        }
+    }
 
     public Loaded load(Console console) {
         return load(console, Map.of());
@@ -40,12 +119,14 @@ public final class AnalysisOptions {
     /** Reads the specification's columns and some more, while another thread assembles the toolkit. */
     public Loaded load(Console console, Map<String, ColumnUse> moreColumns) {
         Specification specification = model.specification(settings.settings());
+        selection.check();
         CompletableFuture<Cacekit> cacekit =
                 CompletableFuture.supplyAsync(() -> Toolkit.with(plugins), task -> new Thread(task).start());
         Map<String, ColumnUse> columns = new LinkedHashMap<>(specification.columns());
         moreColumns.forEach(columns::putIfAbsent);
         Table table = data.read(console, columns, specification.settings().threads());
-        return new Loaded(cacekit.join(), table, specification);
+        return new Loaded(
+                cacekit.join(), table, specification, selection.select(cacekit.join(), table, specification, console));
     }
 
     public DataOptions data() {
@@ -60,6 +141,7 @@ public final class AnalysisOptions {
     /** Returns the given options that are no part of a specification, by name without dashes. */
     public Map<String, Object> extraOptions() {
         Map<String, Object> options = data.describe();
+        options.putAll(selection.describe(() -> model.specification(settings.settings())));
         if (!plugins.jars().isEmpty()) {
             options.put("plugin", plugins.jars().stream().map(Path::toString).toList());
         }

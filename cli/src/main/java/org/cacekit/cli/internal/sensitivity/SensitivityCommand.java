@@ -53,13 +53,12 @@ public final class SensitivityCommand implements Runnable {
         Consumer<Printable> destination = output.open(console, analysis.inputs());
         DeltaGrid deltas = grid.grid();
         AnalysisOptions.Loaded loaded = analysis.load(console);
-        Specification spec = loaded.specification();
+        Specification spec = loaded.parts().get(0).specification();
         if (spec.delta1() != 0 || spec.delta0() != 0) {
             throw new OptionException(
                     "sensitivity varies the deltas itself. Give their values with --delta1-grid and --delta0-grid.");
         }
-        SensitivityResults results =
-                new Sensitivity(loaded.cacekit()).analyse(loaded.table(), spec, console.progress());
+        SensitivityResults results = analyse(loaded);
         List<String> left = new ArrayList<>(spec.estimators());
         left.removeAll(results.provenance().specification().estimators());
         if (!left.isEmpty()) {
@@ -68,5 +67,15 @@ public final class SensitivityCommand implements Runnable {
         Map<String, Object> options = new LinkedHashMap<>(analysis.extraOptions());
         options.putAll(deltas.describe());
         destination.accept(new PrintableSensitivity(results, deltas, options));
+    }
+
+    private SensitivityResults analyse(AnalysisOptions.Loaded loaded) {
+        Sensitivity sensitivity = new Sensitivity(loaded.cacekit());
+        List<SensitivityResults> parts = loaded.parts().stream()
+                .map(part -> sensitivity.analyse(part.table(), part.specification(), console.progress()))
+                .toList();
+        return new SensitivityResults(
+                loaded.provenance(parts.get(0).provenance()),
+                parts.stream().flatMap(part -> part.analyses().stream()).toList());
     }
 }

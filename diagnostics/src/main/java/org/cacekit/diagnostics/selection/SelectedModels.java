@@ -1,0 +1,52 @@
+package org.cacekit.diagnostics.selection;
+
+import java.util.List;
+import org.cacekit.api.internal.Names;
+import org.cacekit.api.result.Warning;
+import org.cacekit.api.spec.Specification;
+import org.cacekit.api.spec.Term;
+
+/**
+ * What the three lassos chose for one outcome.
+ *
+ * @param specification the analysis of that outcome. The outcome model has the picks of all three lassos, and each
+ *     receipt model has its own and the main effects among the outcome's
+ * @param folds the number of folds in the cross-validation
+ * @param outcomePicks the terms that predict the outcome
+ * @param treatmentPicks the terms that predict receipt in the treatment arm
+ * @param controlPicks the terms that predict receipt in the control arm
+ */
+public record SelectedModels(
+        Specification specification,
+        int folds,
+        List<Term> outcomePicks,
+        List<Term> treatmentPicks,
+        List<Term> controlPicks) {
+    /** Keeps copies of the lists. */
+    public SelectedModels {
+        outcomePicks = List.copyOf(outcomePicks);
+        treatmentPicks = List.copyOf(treatmentPicks);
+        controlPicks = List.copyOf(controlPicks);
+    }
+
+    /** Returns the outcome's column. */
+    public String outcome() {
+        return specification.outcomes().get(0);
+    }
+
+    /** Returns the warning that goes with any result of these models. It ends with them, as options for a POSIX shell. */
+    public Warning warning() {
+        return new Warning(
+                "selected-covariates",
+                "The lasso chose the covariates for " + Names.quote(outcome())
+                        + ", and the intervals take that selection as given. To use them without selecting again:"
+                        + option("covariates", specification.covariates())
+                        + option("receipt-covariates-treatment", specification.receiptCovariatesTreatment())
+                        + option("receipt-covariates-control", specification.receiptCovariatesControl()));
+    }
+
+    private static String option(String name, List<Term> terms) {
+        String value = Term.format(terms);
+        return " --" + name + "=" + (value.matches("[\\w.,:-]+") ? value : "'" + value.replace("'", "'\\''") + "'");
+    }
+}
