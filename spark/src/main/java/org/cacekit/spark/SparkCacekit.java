@@ -11,6 +11,8 @@ import org.cacekit.api.OptionException;
 import org.cacekit.api.Progress;
 import org.cacekit.api.result.Results;
 import org.cacekit.api.spec.Specification;
+import org.cacekit.diagnostics.Diagnoses;
+import org.cacekit.diagnostics.Diagnostics;
 import org.cacekit.estimators.Cacekit;
 import org.cacekit.spark.internal.Input;
 import org.cacekit.spark.internal.Tidy;
@@ -55,6 +57,14 @@ public final class SparkCacekit {
     /** Analyses a trial as {@link #estimate(Dataset, Specification)} does, and tells a listener how far it has come. */
     public Results estimate(Dataset<Row> data, Specification specification, Progress progress) {
         return input(data).estimate(cacekit, specification, progress);
+    }
+
+    /**
+     * Checks a trial's assumptions, with the balance table, receipt models and verdict that {@link
+     * Diagnostics#diagnose(Table, Specification)} gives. It fails as {@link #estimate(Dataset, Specification)} does.
+     */
+    public Diagnoses diagnose(Dataset<Row> data, Specification specification) {
+        return input(data).diagnose(cacekit, specification);
     }
 
     /**

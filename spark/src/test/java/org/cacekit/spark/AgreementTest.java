@@ -20,6 +20,8 @@ import org.cacekit.api.result.Results;
 import org.cacekit.api.spec.Missing;
 import org.cacekit.api.spec.Settings;
 import org.cacekit.api.spec.Specification;
+import org.cacekit.diagnostics.Diagnoses;
+import org.cacekit.diagnostics.Diagnostics;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -67,6 +69,15 @@ class AgreementTest {
         Specification spec = model().block("pair").estimators(List.of("cace-t")).build();
 
         assertAgree(ON_SPARK.estimate(dataset(large, 1), spec), LOCAL.estimate(large, spec));
+    }
+
+    @Test
+    void agreesOnTheBalanceTableAndTheOtherDiagnostics() {
+        Specification spec = model().weights("w").build();
+        Diagnoses local = new Diagnostics(LOCAL).diagnose(TRIAL, spec);
+        assertThat(local.analysis().balance()).isNotEmpty();
+
+        Trials.assertAlike(ON_SPARK.diagnose(dataset(TRIAL, 7), spec), local);
     }
 
     @Test

@@ -1,15 +1,20 @@
 package org.cacekit.spark;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.cacekit.spark.Trials.TRIAL;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
+import org.cacekit.diagnostics.Balance;
+import org.cacekit.diagnostics.Diagnostics;
 import org.cacekit.estimators.Cacekit;
 import org.cacekit.linalg.ejml.EjmlModule;
 import org.cacekit.spark.internal.command.SubmitCommand;
@@ -43,6 +48,31 @@ class CommandTest {
                 Cacekit.create(new EjmlModule()).estimate(TRIAL, Trials.model().build()));
         assertThat(Documents.parse(json).at("/provenance/input").asText()).isEqualTo(data.toString());
         assertThat(out.toString()).isEmpty();
+    }
+
+    @Test
+    void addsTheBalanceTableWithoutASecondShuffle() throws Exception {
+        Path data = Files.writeString(folder.resolve("trial.csv"), Trials.csv(TRIAL));
+
+        Watcher watcher = Watcher.of(
+                Trials.spark(2).sparkContext(),
+                () -> run(data, "--covariates x,z,grade --estimators itt --balance-table"));
+
+        List<Balance> local = new Diagnostics(Trials.LOCAL)
+                .diagnose(TRIAL, Trials.model().build())
+                .analysis()
+                .balance();
+        JsonNode table = Documents.parse(out.toString()).at("/analyses/0/balance");
+        assertThat(table).as(err::toString).isNotEmpty().hasSameSizeAs(local);
+        for (int i = 0; i < local.size(); i++) {
+            assertThat(table.get(i).get("term").asText()).isEqualTo(local.get(i).term());
+            assertThat(table.get(i).get("weighted").asDouble())
+                    .isCloseTo(local.get(i).weighted(), within(1e-10));
+            assertThat(table.get(i).get("std_diff").asDouble())
+                    .isCloseTo(local.get(i).stdDiff(), within(1e-10));
+        }
+        assertThat(watcher.shuffles).hasSize(1);
+        assertThat(Trials.spark(2).sparkContext().getPersistentRDDs().size()).isZero();
     }
 
     @ParameterizedTest

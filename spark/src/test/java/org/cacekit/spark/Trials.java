@@ -149,14 +149,19 @@ final class Trials {
                 .collect(Collectors.joining());
     }
 
-    /** Estimates, errors and limits must agree within 1e-8 of a standard error, and all words and counts exactly. */
-    static void assertAgree(Results actual, Results expected) {
+    /** Numbers must agree to eight digits, and all words and counts exactly. */
+    static void assertAlike(Object actual, Object expected) {
         assertThat(actual)
                 .usingRecursiveComparison(RecursiveComparisonConfiguration.builder()
                         .withIgnoredFields("provenance")
                         .withEqualsForType((a, b) -> Math.abs(a - b) <= 1e-8 * Math.max(1, Math.abs(b)), Double.class)
                         .build())
                 .isEqualTo(expected);
+    }
+
+    /** Estimates, errors and limits must also agree within 1e-8 of a standard error. */
+    static void assertAgree(Results actual, Results expected) {
+        assertAlike(actual, expected);
         for (int a = 0; a < expected.analyses().size(); a++) {
             Analysis local = expected.analyses().get(a);
             for (Estimate one : Stream.concat(local.estimates().stream(), local.strata().stream())

@@ -7,6 +7,9 @@ import org.cacekit.api.OptionException;
 import org.cacekit.api.Progress;
 import org.cacekit.api.result.Results;
 import org.cacekit.api.spec.Specification;
+import org.cacekit.diagnostics.Checks;
+import org.cacekit.diagnostics.Diagnoses;
+import org.cacekit.diagnostics.internal.Diagnostician;
 import org.cacekit.estimators.Cacekit;
 import org.cacekit.estimators.internal.Registries;
 import org.cacekit.estimators.internal.analysis.Analyst;
@@ -28,16 +31,38 @@ import org.cacekit.spark.internal.read.Spelling;
 public record Input(Dataset<Row> data, String name, List<String> missingTokens) {
     /** Work on a source with the tools of its specification. */
     @FunctionalInterface
-    public interface Task<R> {
+    private interface Task<R> {
         R run(Source source, Registry registry, Tools tools);
     }
 
     public Results estimate(Cacekit cacekit, Specification spec, Progress progress) {
+        refuseBootstrap(spec);
         return with(cacekit, spec, progress, (source, registry, tools) -> Analyst.run(source, spec, registry, tools));
     }
 
+    public Balanced estimateWithBalance(Cacekit cacekit, Specification spec) {
+        refuseBootstrap(spec);
+        return with(
+                cacekit, spec, Progress.NONE, (source, registry, tools) -> Balanced.of(source, spec, registry, tools));
+    }
+
+    public Diagnoses diagnose(Cacekit cacekit, Specification spec) {
+        return with(
+                cacekit,
+                spec,
+                Progress.NONE,
+                (source, registry, tools) -> new Diagnostician(spec, Checks.defaults(), registry, tools).run(source));
+    }
+
+    /** The pieces would refuse it too, but only after the whole fit. */
+    private static void refuseBootstrap(Specification spec) {
+        if (spec.settings().variance().equals(new Bootstrap().id())) {
+            throw SparkPieces.notOnSpark("--variance " + spec.settings().variance());
+        }
+    }
+
     /** Runs a task, after refusing what can be refused without reading a row. */
-    public <R> R with(Cacekit cacekit, Specification spec, Progress progress, Task<R> task) {
+    private <R> R with(Cacekit cacekit, Specification spec, Progress progress, Task<R> task) {
         if (!(data instanceof org.apache.spark.sql.classic.Dataset)) {
             throw new OptionException("cacekit needs RDDs, which Spark Connect lacks. Use a classic session.");
         }
@@ -47,9 +72,6 @@ public record Input(Dataset<Row> data, String name, List<String> missingTokens) 
         Registry registry = Registries.of(cacekit);
         registry.estimators(spec.estimators());
         try (Tools tools = registry.tools(spec.settings(), progress)) {
-            if (tools.variance() instanceof Bootstrap) {
-                throw SparkPieces.notOnSpark("--variance " + tools.variance().id());
-            }
             return Jobs.run(
                     data.sparkSession().sparkContext(),
                     name,

@@ -6,15 +6,19 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSession;
+import org.cacekit.api.ComputationException;
 import org.cacekit.api.OptionException;
 import org.cacekit.api.Progress;
 import org.cacekit.api.internal.Names;
 import org.cacekit.api.result.Results;
 import org.cacekit.api.spec.Specification;
+import org.cacekit.diagnostics.Balance;
 import org.cacekit.estimators.Cacekit;
 import org.cacekit.estimators.internal.command.Failures;
+import org.cacekit.estimators.internal.command.Json;
 import org.cacekit.estimators.internal.command.ModelOptions;
 import org.cacekit.estimators.internal.command.OutputFile;
 import org.cacekit.estimators.internal.command.PluginOptions;
@@ -22,6 +26,8 @@ import org.cacekit.estimators.internal.command.ResultsJson;
 import org.cacekit.estimators.internal.command.SettingsOptions;
 import org.cacekit.linalg.ejml.EjmlModule;
 import org.cacekit.linalg.nd4j.Nd4jModule;
+import org.cacekit.spark.internal.Balanced;
+import org.cacekit.spark.internal.Input;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -55,6 +61,9 @@ public final class SubmitCommand implements Runnable {
 
     @Mixin
     private PluginOptions plugins = new PluginOptions();
+
+    @Option(names = "--balance-table", description = "Add each analysis's balance table, as cacekit diagnose gives it.")
+    private boolean balanceTable;
 
     @Option(
             names = "--output",
@@ -125,7 +134,16 @@ public final class SubmitCommand implements Runnable {
             plugins.jars()
                     .forEach(jar -> spark.sparkContext().addJar(jar.toUri().toString()));
             Thread.currentThread().setContextClassLoader(withPlugins);
-            write(files.read(spark).estimate(cacekit, spec, Progress.NONE), file);
+            Input input = files.read(spark);
+            write(
+                    balanceTable
+                            ? input.estimateWithBalance(cacekit, spec)
+                            : new Balanced(input.estimate(cacekit, spec, Progress.NONE), List.of()),
+                    file);
+        } catch (OutOfMemoryError e) {
+            throw new ComputationException(
+                    "The driver ran out of memory. Raise --driver-memory of spark-submit, or use fewer blocks or covariates.",
+                    e);
         } finally {
             Thread.currentThread().setContextClassLoader(before);
             if (ownSession) {
@@ -134,12 +152,21 @@ public final class SubmitCommand implements Runnable {
         }
     }
 
-    private void write(Results results, @Nullable OutputFile file) {
+    private void write(Balanced found, @Nullable OutputFile file) {
+        Results results = found.results();
         Map<String, Object> options = files.describe();
         if (!plugins.jars().isEmpty()) {
             options.put("plugin", plugins.jars().stream().map(Path::toString).toList());
         }
-        String json = ResultsJson.of(results, options).text();
+        Json document = ResultsJson.of(results, options);
+        if (balanceTable) {
+            document.with(
+                    "analyses",
+                    IntStream.range(0, found.tables().size()).boxed().toList(),
+                    a -> ResultsJson.analysis(results.analyses().get(a))
+                            .with("balance", found.tables().get(a), SubmitCommand::json));
+        }
+        String json = document.text();
         if (file == null) {
             out.print(json);
         } else {
@@ -149,5 +176,19 @@ public final class SubmitCommand implements Runnable {
                 .flatMap(analysis -> analysis.warnings().stream())
                 .distinct()
                 .forEach(warning -> err.println("warning: " + warning.message()));
+    }
+
+    private static Json json(Balance row) {
+        return new Json()
+                .with("condition", row.condition().id())
+                .with("term", row.term())
+                .with("in_model", row.inModel())
+                .with("actual", row.actual())
+                .with("unweighted", row.unweighted())
+                .with("weighted", row.weighted())
+                .with("std_diff_before", row.stdDiffBefore())
+                .with("std_diff", row.stdDiff())
+                .with("p_value", row.pValue())
+                .with("flag", row.exceeds(Balance.LARGE) ? "large" : row.exceeds(Balance.NOTABLE) ? "notable" : null);
     }
 }
