@@ -12,6 +12,7 @@ import org.cacekit.cli.internal.crosscheck.CrosscheckCommand;
 import org.cacekit.cli.internal.diagnose.DiagnoseCommand;
 import org.cacekit.cli.internal.estimate.EstimateCommand;
 import org.cacekit.cli.internal.estimate.ListCommand;
+import org.cacekit.cli.internal.report.ReportCommand;
 import org.cacekit.cli.internal.sensitivity.SensitivityCommand;
 import org.cacekit.cli.internal.simulate.GenerateCommand;
 import org.cacekit.cli.internal.simulate.SimulateCommand;
@@ -68,6 +69,7 @@ public final class Main {
         commands.put("diagnose", () -> new DiagnoseCommand(console));
         commands.put("generate", () -> new GenerateCommand(console));
         commands.put("simulate", () -> new SimulateCommand(console));
+        commands.put("report", () -> new ReportCommand(console));
         commands.put("list", () -> new ListCommand(console));
 
         CommandLine cacekit = new CommandLine(new Main());

@@ -104,7 +104,7 @@ final class Verdict {
         unbalanced(
                 flagged.stream().filter(Balance::inModel).toList(),
                 "in",
-                "Such gaps come from differences between the arms, which weights do not remove. Make sure that --covariates adjusts for these terms.");
+                "Such gaps come from differences between the arms, which weights do not remove. " + (spec.covariates().containsAll(spec.allCovariates()) ? "The outcome model adjusts for these terms, so the estimates lean on it more." : "Make sure that --covariates adjusts for these terms."));
         return this;
     }
 
@@ -212,9 +212,9 @@ final class Verdict {
                                     " (%.2f among %s recipients)",
                                     size(row), row.condition().id()))
                     .collect(Collectors.joining(", "));
-            add(
-                    "balance",
-                    rows.get(0).exceeds(Balance.LARGE) ? Status.CONCERN : Status.CAUTION,
+            // With few clusters, chance alone often makes a large gap.
+boolean grave = rows.stream().anyMatch(row -> row.exceeds(Balance.LARGE) && isBelow(row.pValue(), LEVEL));
+add("balance", grave ? Status.CONCERN : Status.CAUTION,
                     "After weighting, terms " + where
                             + " the receipt models differ by more than 0.10 standard deviations: " + worst
                             + (rows.size() > NAMED ? " and " + (rows.size() - NAMED) + " more." : "."),

@@ -1,0 +1,33 @@
+package org.cacekit.cli.internal.report;
+
+import java.util.List;
+import java.util.Locale;
+import org.cacekit.cli.internal.output.Figures;
+
+/** Pieces of English. */
+final class Words {
+    private Words() {}
+
+    static String list(List<String> items) {
+        int last = items.size() - 1;
+        return last < 1 ? String.join("", items) : String.join(", ", items.subList(0, last)) + " and " + items.get(last);
+    }
+
+    static String count(long count, String noun) {
+        return Figures.count(count) + " " + noun + (count == 1 ? "" : "s");
+    }
+
+    /** Joins two figures so that they stay on one line. */
+static String range(String low, String high) {
+return low + "\u00a0to\u00a0" + high;
+}
+
+static String capital(String text) {
+        return text.isEmpty() ? text : text.substring(0, 1).toUpperCase(Locale.ROOT) + text.substring(1);
+    }
+
+    /** Sets figures with a true minus sign, at which no line breaks. */
+    static String signed(String figures) {
+        return figures.replace('-', '−');
+    }
+}
