@@ -1,80 +1,116 @@
 package org.cacekit.linalg.ejml;
 
+import java.util.Arrays;
+
 /**
- * A'WB for tall, narrow data, several times faster than a general matrix product. Rows of non-zero weight are packed a
- * slice at a time, and each tile of the result is summed in registers.
+ * A'WB for tall, narrow data, several times faster than a general matrix product. A slice of rows at a time, three
+ * columns of A are weighted into a buffer that stays in the nearest cache, and each 3 by 3 tile is summed in registers.
  */
 final class CrossProduct {
-    private static final int SLICE = 256;
+    private static final int SLICE = 640;
     private static final int TILE = 3;
 
-    private CrossProduct() {}
+    private final double[][] left;
+    private final double[][] right;
+    private final double[][] weighted;
+    /** The result, with room for whole tiles. If it is symmetric, only tiles on and above the diagonal are filled. */
+    private final double[][] tiles;
+
+    private CrossProduct(double[][] left, double[][] right, int rows) {
+        this.left = left;
+        this.right = right;
+        weighted = new double[TILE][Math.min(SLICE, rows)];
+        tiles = new double[left.length + TILE - 1][right.length + TILE - 1];
+    }
 
     static void add(double[][] left, double[][] right, double[] weight, int from, int to, double[][] sum) {
-        int capacity = Math.min(SLICE, to - from);
-        double[][] a = new double[padded(left.length)][capacity];
-        double[][] b = new double[padded(right.length)][capacity];
-        double[][] tiles = new double[a.length][b.length];
-        int[] rows = new int[capacity];
-        for (int next = from; next < to; ) {
-            int count = 0;
-            for (; next < to && count < capacity; next++) {
-                rows[count] = next;
-                count += weight[next] == 0 ? 0 : 1;
-            }
-            for (int j = 0; j < left.length; j++) {
-                pack(left[j], weight, rows, count, a[j]);
-            }
-            for (int k = 0; k < right.length; k++) {
-                pack(right[k], rows, count, b[k]);
-            }
-            for (int j = 0; j < a.length; j += TILE) {
-                for (int k = left == right ? j : 0; k < b.length; k += TILE) {
-                    addTile(a, j, b, k, count, tiles);
+        int[] used = nonZero(weight, from, to);
+        CrossProduct product;
+        // Copying the rows that count pays only if a good part of them do not.
+        if (used.length > 0.85 * (to - from)) {
+            product = new CrossProduct(left, right, to - from);
+            product.addRows(weight, from, to);
+        } else {
+            double[][] packed = pack(left, used);
+            product = new CrossProduct(packed, left == right ? packed : pack(right, used), used.length);
+            product.addRows(pack(weight, used), 0, used.length);
+        }
+        product.addTo(sum);
+    }
+
+    private static int[] nonZero(double[] weight, int from, int to) {
+        int[] rows = new int[to - from];
+        int count = 0;
+        for (int i = from; i < to; i++) {
+            rows[count] = i;
+            // Without a branch, which would be mispredicted: the top bit of -bits is set unless all bits are zero.
+            count += (int) (-(Double.doubleToRawLongBits(weight[i]) & Long.MAX_VALUE) >>> 63);
+        }
+        return count == rows.length ? rows : Arrays.copyOf(rows, count);
+    }
+
+    private static double[][] pack(double[][] columns, int[] rows) {
+        double[][] packed = new double[columns.length][];
+        for (int k = 0; k < columns.length; k++) {
+            packed[k] = pack(columns[k], rows);
+        }
+        return packed;
+    }
+
+    private static double[] pack(double[] column, int[] rows) {
+        double[] packed = new double[rows.length];
+        for (int i = 0; i < rows.length; i++) {
+            packed[i] = column[rows[i]];
+        }
+        return packed;
+    }
+
+    private void addRows(double[] weight, int from, int to) {
+        for (int start = from; start < to; start += SLICE) {
+            int count = Math.min(SLICE, to - start);
+            for (int j = 0; j < left.length; j += TILE) {
+                for (int t = 0; t < TILE; t++) {
+                    weigh(column(left, j + t), weight, start, count, weighted[t]);
+                }
+                for (int k = left == right ? j : 0; k < right.length; k += TILE) {
+                    addTile(j, k, start, count);
                 }
             }
         }
-        for (int j = 0; j < left.length; j++) {
-            for (int k = 0; k < right.length; k++) {
-                sum[j][k] += left == right && k < j ? tiles[k][j] : tiles[j][k];
-            }
-        }
     }
 
-    private static int padded(int columns) {
-        return (columns + TILE - 1) / TILE * TILE;
+    /** A tile that overhangs the edge repeats the last column, and those sums are never read. */
+    private static double[] column(double[][] columns, int index) {
+        return columns[Math.min(index, columns.length - 1)];
     }
 
-    private static void pack(double[] column, double[] weight, int[] rows, int count, double[] out) {
+    private static void weigh(double[] column, double[] weight, int start, int count, double[] out) {
         for (int i = 0; i < count; i++) {
-            out[i] = column[rows[i]] * weight[rows[i]];
+            out[i] = column[start + i] * weight[start + i];
         }
     }
 
-    private static void pack(double[] column, int[] rows, int count, double[] out) {
-        for (int i = 0; i < count; i++) {
-            out[i] = column[rows[i]];
-        }
-    }
-
-    private static void addTile(double[][] a, int j, double[][] b, int k, int count, double[][] tiles) {
-        double[] a0 = a[j];
-        double[] a1 = a[j + 1];
-        double[] a2 = a[j + 2];
-        double[] b0 = b[k];
-        double[] b1 = b[k + 1];
-        double[] b2 = b[k + 2];
+    private void addTile(int j, int k, int start, int count) {
+        double[] a0 = weighted[0];
+        double[] a1 = weighted[1];
+        double[] a2 = weighted[2];
+        double[] b0 = column(right, k);
+        double[] b1 = column(right, k + 1);
+        double[] b2 = column(right, k + 2);
         double s00 = 0, s01 = 0, s02 = 0, s10 = 0, s11 = 0, s12 = 0, s20 = 0, s21 = 0, s22 = 0;
         for (int i = 0; i < count; i++) {
-            s00 += a0[i] * b0[i];
-            s01 += a0[i] * b1[i];
-            s02 += a0[i] * b2[i];
-            s10 += a1[i] * b0[i];
-            s11 += a1[i] * b1[i];
-            s12 += a1[i] * b2[i];
-            s20 += a2[i] * b0[i];
-            s21 += a2[i] * b1[i];
-            s22 += a2[i] * b2[i];
+            double x0 = b0[start + i];
+            double x1 = b1[start + i];
+            double x2 = b2[start + i];
+            s00 += a0[i] * x0;
+            s01 += a0[i] * x1;
+            s02 += a0[i] * x2;
+            s10 += a1[i] * x0;
+            s11 += a1[i] * x1;
+            s12 += a1[i] * x2;
+            s20 += a2[i] * x0;
+            s21 += a2[i] * x1;
+            s22 += a2[i] * x2;
         }
         addRow(tiles[j], k, s00, s01, s02);
         addRow(tiles[j + 1], k, s10, s11, s12);
@@ -85,5 +121,13 @@ final class CrossProduct {
         row[k] += s0;
         row[k + 1] += s1;
         row[k + 2] += s2;
+    }
+
+    private void addTo(double[][] sum) {
+        for (int j = 0; j < left.length; j++) {
+            for (int k = 0; k < right.length; k++) {
+                sum[j][k] += left == right && k < j ? tiles[k][j] : tiles[j][k];
+            }
+        }
     }
 }
