@@ -1,0 +1,8 @@
+@echo off
+rem Starts cacekit from the lib folder beside this one. CACEKIT_JAVA_OPTS adds JVM options, such as -Xmx16g.
+setlocal
+set "JAVA=java"
+if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
+"%JAVA%" "@%~dp0..\lib\jvm.options" %CACEKIT_JAVA_OPTS% -jar "%~dp0..\lib\cacekit.jar" %*
+if errorlevel 9009 echo error: cacekit needs Java 17 or later. Install it, and put it on the PATH or set JAVA_HOME. 1>&2
+exit /b %ERRORLEVEL%
