@@ -7,13 +7,19 @@ import org.cacekit.api.DataException;
 import org.junit.jupiter.api.Test;
 
 class TableTest {
-    private final Table table = Table.builder().numbers("y", 1, Double.NaN).numbers("Y", 3, 4).text("Home  Town", "a", "").build();
+    private final Table table = Table.builder()
+            .numbers("y", 1, Double.NaN)
+            .numbers("Y", 3, 4)
+            .text("Home  Town", "a", "")
+            .build();
 
     @Test
     void findsAColumnExactlyAndThenUpToCaseAndSpacing() {
         assertThat(table.column("Y").text(0)).isEqualTo("3");
         assertThat(table.column("home town").text(0)).isEqualTo("a");
-        assertThatThrownBy(() -> table.column(" y")).isInstanceOf(DataException.class).hasMessageContaining("columns 1 and 2");
+        assertThatThrownBy(() -> table.column(" y"))
+                .isInstanceOf(DataException.class)
+                .hasMessageContaining("columns 1 and 2");
     }
 
     @Test
@@ -24,6 +30,8 @@ class TableTest {
 
     @Test
     void refusesColumnsOfDifferentLengths() {
-        assertThatThrownBy(() -> Table.builder().numbers("a", 1).numbers("b", 1, 2).build()).hasMessageContainingAll("'b' has 2", "'a' has 1");
+        assertThatThrownBy(
+                        () -> Table.builder().numbers("a", 1).numbers("b", 1, 2).build())
+                .hasMessageContainingAll("'b' has 2", "'a' has 1");
     }
 }

@@ -13,14 +13,16 @@ class TermTest {
     @Test
     void readsProductsAndFactors() {
         assertThat(Term.parse(" age , factor(site):age"))
-                .containsExactly(Term.of("age"), new Term(List.of(new Variable("site", true), new Variable("age", false))));
+                .containsExactly(
+                        Term.of("age"), new Term(List.of(new Variable("site", true), new Variable("age", false))));
         assertThat(Term.parse("none")).isEmpty();
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"a,b", "Q1: age", "none", "factor(x)", "it`s", " padded ", "größe (cm)"})
     void anyNameSurvivesBeingWrittenAndRead(String name) {
-        List<Term> terms = List.of(Term.of(name), new Term(List.of(new Variable(name, true), new Variable("x", false))));
+        List<Term> terms =
+                List.of(Term.of(name), new Term(List.of(new Variable(name, true), new Variable("x", false))));
         assertThat(Term.parse(Term.format(terms))).isEqualTo(terms);
     }
 

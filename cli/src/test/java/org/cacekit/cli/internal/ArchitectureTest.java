@@ -16,7 +16,8 @@ import org.junit.jupiter.api.Test;
 
 /** The edges between the modules, and what a library must not do. */
 class ArchitectureTest {
-    private static final JavaClasses CODE = new ClassFileImporter().withImportOption(new ImportOption.DoNotIncludeTests())
+    private static final JavaClasses CODE = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
             .withImportOption(location -> !location.contains("test-classes"))
             .importPackages("org.cacekit");
 
@@ -24,48 +25,84 @@ class ArchitectureTest {
     void modulesDependOneWay() {
         layeredArchitecture()
                 .consideringOnlyDependenciesInLayers()
-                .layer("api").definedBy("org.cacekit.api..")
-                .layer("estimators").definedBy("org.cacekit.estimators..")
-                .layer("ejml").definedBy("org.cacekit.linalg.ejml..")
-                .layer("nd4j").definedBy("org.cacekit.linalg.nd4j..")
-                .layer("io").definedBy("org.cacekit.io..")
-                .layer("diagnostics").definedBy("org.cacekit.diagnostics..")
-                .layer("verification").definedBy("org.cacekit.verification..")
-                .layer("cli").definedBy("org.cacekit.cli..")
-                .whereLayer("cli").mayNotBeAccessedByAnyLayer()
-                .whereLayer("estimators").mayOnlyBeAccessedByLayers("diagnostics", "verification", "cli")
-                .whereLayer("ejml").mayOnlyBeAccessedByLayers("cli")
-                .whereLayer("nd4j").mayOnlyBeAccessedByLayers("cli")
-                .whereLayer("io").mayOnlyBeAccessedByLayers("cli")
-                .whereLayer("diagnostics").mayOnlyBeAccessedByLayers("cli")
-                .whereLayer("verification").mayOnlyBeAccessedByLayers("cli")
+                .layer("api")
+                .definedBy("org.cacekit.api..")
+                .layer("estimators")
+                .definedBy("org.cacekit.estimators..")
+                .layer("ejml")
+                .definedBy("org.cacekit.linalg.ejml..")
+                .layer("nd4j")
+                .definedBy("org.cacekit.linalg.nd4j..")
+                .layer("io")
+                .definedBy("org.cacekit.io..")
+                .layer("diagnostics")
+                .definedBy("org.cacekit.diagnostics..")
+                .layer("verification")
+                .definedBy("org.cacekit.verification..")
+                .layer("cli")
+                .definedBy("org.cacekit.cli..")
+                .whereLayer("cli")
+                .mayNotBeAccessedByAnyLayer()
+                .whereLayer("estimators")
+                .mayOnlyBeAccessedByLayers("diagnostics", "verification", "cli")
+                .whereLayer("ejml")
+                .mayOnlyBeAccessedByLayers("cli")
+                .whereLayer("nd4j")
+                .mayOnlyBeAccessedByLayers("cli")
+                .whereLayer("io")
+                .mayOnlyBeAccessedByLayers("cli")
+                .whereLayer("diagnostics")
+                .mayOnlyBeAccessedByLayers("cli")
+                .whereLayer("verification")
+                .mayOnlyBeAccessedByLayers("cli")
                 .check(CODE);
-        classes().that().resideInAPackage("org.cacekit.api..")
-                .should().onlyDependOnClassesThat().resideInAnyPackage("org.cacekit.api..", "java..", "org.jspecify..", "")
+        classes()
+                .that()
+                .resideInAPackage("org.cacekit.api..")
+                .should()
+                .onlyDependOnClassesThat()
+                .resideInAnyPackage("org.cacekit.api..", "java..", "org.jspecify..", "")
                 .check(CODE);
     }
 
     @Test
     void equationsAndTheirSolversKnowNothingOfTrials() {
-        noClasses().that().resideInAnyPackage("org.cacekit.api.equations", "org.cacekit.api.solver", "org.cacekit.estimators.internal.solve")
-                .should().dependOnClassesThat().resideInAPackage("..trial..")
+        noClasses()
+                .that()
+                .resideInAnyPackage(
+                        "org.cacekit.api.equations", "org.cacekit.api.solver", "org.cacekit.estimators.internal.solve")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("..trial..")
                 .check(CODE);
     }
 
     @Test
     void librariesStayInTheirPlace() {
-        noClasses().that().resideOutsideOfPackage("org.cacekit.linalg..")
-                .should().dependOnClassesThat().resideInAnyPackage("org.ejml..", "org.nd4j..", "org.bytedeco..")
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("org.cacekit.linalg..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("org.ejml..", "org.nd4j..", "org.bytedeco..")
                 .check(CODE);
-        noClasses().that().resideOutsideOfPackages("org.cacekit.cli..", "org.cacekit.estimators.internal.command")
-                .should().dependOnClassesThat().resideInAnyPackage("picocli..", "com.fasterxml.jackson..")
+        noClasses()
+                .that()
+                .resideOutsideOfPackages("org.cacekit.cli..", "org.cacekit.estimators.internal.command")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("picocli..", "com.fasterxml.jackson..")
                 .check(CODE);
     }
 
     @Test
     void theLibraryNeverPrintsOrExitsAndHoldsNoStaticState() {
-        noClasses().that().resideOutsideOfPackage("org.cacekit.cli..")
-                .should(ACCESS_STANDARD_STREAMS).orShould().callMethod(System.class, "exit", int.class)
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("org.cacekit.cli..")
+                .should(ACCESS_STANDARD_STREAMS)
+                .orShould()
+                .callMethod(System.class, "exit", int.class)
                 .check(CODE);
         fields().that().areStatic().should().beFinal().check(CODE);
     }
@@ -73,10 +110,12 @@ class ArchitectureTest {
     @Test
     void noPublicSignatureNamesAnInternalType() {
         assertThat(CODE.stream()
-                        .filter(type -> !type.getName().contains(".internal.") && type.getModifiers().contains(JavaModifier.PUBLIC))
+                        .filter(type -> !type.getName().contains(".internal.")
+                                && type.getModifiers().contains(JavaModifier.PUBLIC))
                         .flatMap(type -> type.getMembers().stream())
                         .filter(member -> member.getModifiers().contains(JavaModifier.PUBLIC))
-                        .filter(member -> member.getAllInvolvedRawTypes().stream().anyMatch(resideInAPackage("org.cacekit..internal.."))))
+                        .filter(member -> member.getAllInvolvedRawTypes().stream()
+                                .anyMatch(resideInAPackage("org.cacekit..internal.."))))
                 .isEmpty();
     }
 }

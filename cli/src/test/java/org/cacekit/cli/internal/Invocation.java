@@ -16,17 +16,24 @@ import java.util.stream.Stream;
 public record Invocation(int status, String out, String err) {
     public static final Path ROOT = Path.of("..").toAbsolutePath().normalize();
     public static final Path EXAMPLE = ROOT.resolve("examples/tutoring.csv");
-    public static final String MODEL = "--outcome math_score --treatment offered --receipt tutored --cluster school --covariates pretest,low_income,grade";
+    public static final String MODEL =
+            "--outcome math_score --treatment offered --receipt tutored --cluster school --covariates pretest,low_income,grade";
 
     /** Runs a command on a file, with options split at spaces and then any that must stay whole. */
     public static Invocation of(String command, Path data, String options, String... more) {
-        return of(new byte[0], Stream.of(new String[] {command, data.toString()}, options.split(" ", -1), more).flatMap(Arrays::stream).toArray(String[]::new));
+        return of(
+                new byte[0],
+                Stream.of(new String[] {command, data.toString()}, options.split(" ", -1), more)
+                        .flatMap(Arrays::stream)
+                        .toArray(String[]::new));
     }
 
     public static Invocation of(byte[] input, String... arguments) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
-        int status = Main.run(new Console(new ByteArrayInputStream(input), new PrintWriter(out), new PrintWriter(err), false), arguments);
+        int status = Main.run(
+                new Console(new ByteArrayInputStream(input), new PrintWriter(out), new PrintWriter(err), false),
+                arguments);
         return new Invocation(status, out.toString(), err.toString());
     }
 

@@ -24,12 +24,19 @@ import picocli.CommandLine;
 class ManualTest {
     static List<Path> pages() throws IOException {
         try (Stream<Path> docs = Files.list(ROOT.resolve("docs"))) {
-            return Stream.concat(Stream.of(ROOT.resolve("README.md")), docs.filter(page -> page.toString().endsWith(".md")).sorted()).toList();
+            return Stream.concat(
+                            Stream.of(ROOT.resolve("README.md")),
+                            docs.filter(page -> page.toString().endsWith(".md")).sorted())
+                    .toList();
         }
     }
 
     private static List<String> fences(Path page, String language) throws IOException {
-        return Pattern.compile("(?ms)^```" + language + "\n(.*?)^```").matcher(Files.readString(page)).results().map(match -> match.group(1)).toList();
+        return Pattern.compile("(?ms)^```" + language + "\n(.*?)^```")
+                .matcher(Files.readString(page))
+                .results()
+                .map(match -> match.group(1))
+                .toList();
     }
 
     private static String withoutSpace(String code) {
@@ -40,12 +47,23 @@ class ManualTest {
     @ParameterizedTest
     @MethodSource("pages")
     void commandsRun(Path page, @TempDir Path folder) throws IOException, InterruptedException {
-        Path command = Files.writeString(folder.resolve("cacekit"), "#!/bin/sh\nexec \"$JAVA\" -XX:+UseSerialGC -XX:TieredStopAtLevel=1 " + Main.class.getName() + " \"$@\"\n");
+        Path command = Files.writeString(
+                folder.resolve("cacekit"),
+                "#!/bin/sh\nexec \"$JAVA\" -XX:+UseSerialGC -XX:TieredStopAtLevel=1 " + Main.class.getName()
+                        + " \"$@\"\n");
         assertThat(command.toFile().setExecutable(true)).isTrue();
         Files.createSymbolicLink(folder.resolve("examples"), ROOT.resolve("examples"));
-        String script = fences(page, "sh").stream().filter(fence -> Pattern.compile("(?m)^(\\./)?cacekit ").matcher(fence).find()).collect(Collectors.joining());
-        ProcessBuilder shell = new ProcessBuilder("bash", "-euo", "pipefail", "-c", script).directory(folder.toFile()).redirectOutput(ProcessBuilder.Redirect.DISCARD);
-        shell.environment().put("JAVA", Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        String script = fences(page, "sh").stream()
+                .filter(fence ->
+                        Pattern.compile("(?m)^(\\./)?cacekit ").matcher(fence).find())
+                .collect(Collectors.joining());
+        ProcessBuilder shell = new ProcessBuilder("bash", "-euo", "pipefail", "-c", script)
+                .directory(folder.toFile())
+                .redirectOutput(ProcessBuilder.Redirect.DISCARD);
+        shell.environment()
+                .put(
+                        "JAVA",
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString());
         shell.environment().put("CLASSPATH", System.getProperty("java.class.path"));
         shell.environment().merge("PATH", folder.toString(), (path, here) -> here + ":" + path);
         Process process = shell.start();
@@ -56,14 +74,17 @@ class ManualTest {
     @Test
     void javaSnippetsAreCompiledCode() throws IOException {
         StringBuilder sources = new StringBuilder();
-        try (Stream<Path> files = Files.find(ROOT, 16, (path, attributes) -> ROOT.relativize(path).toString().matches(".*/src/.*\\.java"))) {
+        try (Stream<Path> files = Files.find(
+                ROOT, 16, (path, attributes) -> ROOT.relativize(path).toString().matches(".*/src/.*\\.java"))) {
             for (Path file : files.toList()) {
                 sources.append(withoutSpace(Files.readString(file).replaceAll("(?s)/\\*\\*.*?\\*/", "")));
             }
         }
         for (Path page : pages()) {
             for (String snippet : fences(page, "java")) {
-                assertThat(snippet.replaceAll("(?s)/\\*\\*.*?\\*/", "").lines()).as("%s", page).allMatch(line -> sources.indexOf(withoutSpace(line)) >= 0);
+                assertThat(snippet.replaceAll("(?s)/\\*\\*.*?\\*/", "").lines())
+                        .as("%s", page)
+                        .allMatch(line -> sources.indexOf(withoutSpace(line)) >= 0);
             }
         }
     }
@@ -71,7 +92,10 @@ class ManualTest {
     @ParameterizedTest
     @MethodSource("pages")
     void linksResolve(Path page) throws IOException {
-        assertThat(Pattern.compile("]\\(([^):#]+)[)#]").matcher(Files.readString(page)).results().map(link -> page.resolveSibling(link.group(1))))
+        assertThat(Pattern.compile("]\\(([^):#]+)[)#]")
+                        .matcher(Files.readString(page))
+                        .results()
+                        .map(link -> page.resolveSibling(link.group(1))))
                 .allMatch(Files::exists);
     }
 

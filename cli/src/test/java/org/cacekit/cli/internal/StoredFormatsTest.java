@@ -22,20 +22,34 @@ class StoredFormatsTest {
     private static final Path STORED = Path.of("src/test/resources/stored");
 
     private static JsonSchema schema() throws IOException {
-        return JsonSchemaFactory.getInstance(SpecVersion.VersionFlag.V202012).getSchema(Files.readString(Invocation.ROOT.resolve("docs/estimate.schema.json")));
+        return JsonSchemaFactory.getInstance(SpecVersion.VersionFlag.V202012)
+                .getSchema(Files.readString(Invocation.ROOT.resolve("docs/estimate.schema.json")));
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"", " --outcome reading_score --by grade --block district", " --variance bootstrap --replications 20", " --variance design --missing drop --by district"})
+    @ValueSource(
+            strings = {
+                "",
+                " --outcome reading_score --by grade --block district",
+                " --variance bootstrap --replications 20",
+                " --variance design --missing drop --by district"
+            })
     void outputFollowsThePublishedSchema(String options) throws IOException {
-        assertThat(schema().validate(Invocation.of("estimate", EXAMPLE, MODEL + options + " --format json").json())).isEmpty();
+        assertThat(schema().validate(Invocation.of("estimate", EXAMPLE, MODEL + options + " --format json")
+                        .json()))
+                .isEmpty();
     }
 
     @Test
     void theFirstReleasesOptionsStillGiveAllOfItsResult() throws IOException {
-        JsonNode stored = new ObjectMapper().readTree(STORED.resolve("schema-1.json").toFile());
+        JsonNode stored =
+                new ObjectMapper().readTree(STORED.resolve("schema-1.json").toFile());
         assertThat(schema().validate(stored)).isEmpty();
-        assertHolds(Invocation.of("estimate", EXAMPLE, "@" + STORED.resolve("schema-1.options")).json(), stored, "");
+        assertHolds(
+                Invocation.of("estimate", EXAMPLE, "@" + STORED.resolve("schema-1.options"))
+                        .json(),
+                stored,
+                "");
     }
 
     /** Text may be reworded, but keys, types and numbers stay. */
@@ -44,7 +58,9 @@ class StoredFormatsTest {
         if (stored.isNumber()) {
             assertThat(now.asDouble()).as(path).isCloseTo(stored.asDouble(), within(1e-8));
         }
-        stored.properties().forEach(member -> assertHolds(now.path(member.getKey()), member.getValue(), path + "/" + member.getKey()));
+        stored.properties()
+                .forEach(member ->
+                        assertHolds(now.path(member.getKey()), member.getValue(), path + "/" + member.getKey()));
         for (int i = 0; stored.isArray() && i < stored.size(); i++) {
             assertHolds(now.path(i), stored.get(i), path + "/" + i);
         }

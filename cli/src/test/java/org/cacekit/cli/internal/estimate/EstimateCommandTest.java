@@ -51,8 +51,13 @@ class EstimateCommandTest {
 
     @Test
     void tableFitsEightyColumnsWithLargeNumbersAndSeveralOutcomes() throws IOException {
-        List<String> lines = Files.readAllLines(EXAMPLE).stream().map(line -> line.replaceAll("(\\d)\\.(\\d)$", "$1$200000")).toList();
-        Invocation run = Invocation.of("estimate", Files.write(folder.resolve("large.csv"), lines), MODEL + " --outcome reading_score --by grade --block district");
+        List<String> lines = Files.readAllLines(EXAMPLE).stream()
+                .map(line -> line.replaceAll("(\\d)\\.(\\d)$", "$1$200000"))
+                .toList();
+        Invocation run = Invocation.of(
+                "estimate",
+                Files.write(folder.resolve("large.csv"), lines),
+                MODEL + " --outcome reading_score --by grade --block district");
         assertThat(run.out()).contains("Adj. p", "where grade is sixth", "differ by grade?");
         assertThat(run.out().lines()).allMatch(line -> line.length() <= 80);
     }
@@ -61,57 +66,90 @@ class EstimateCommandTest {
     void csvAndJsonAgreeAtFullPrecision() throws IOException, NoSuchAlgorithmException {
         JsonNode json = estimate(MODEL + " --format json").json();
         assertThat(json.at("/provenance/sha256").asText())
-                .isEqualTo(HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(Files.readAllBytes(EXAMPLE))));
-        try (CsvReader<NamedCsvRecord> csv = CsvReader.builder().ofNamedCsvRecord(estimate(MODEL + " --format csv").out())) {
+                .isEqualTo(HexFormat.of()
+                        .formatHex(MessageDigest.getInstance("SHA-256").digest(Files.readAllBytes(EXAMPLE))));
+        try (CsvReader<NamedCsvRecord> csv = CsvReader.builder()
+                .ofNamedCsvRecord(estimate(MODEL + " --format csv").out())) {
             List<NamedCsvRecord> rows = csv.stream().toList();
             assertThat(rows).hasSize(17);
-            for (String key : List.of("estimate", "std_error", "df", "statistic", "p_value", "conf_low", "conf_high", "std_error_sandwich", "std_error_known_weights")) {
-                assertThat(Double.parseDouble(rows.get(3).getField(key))).as(key).isEqualTo(json.at("/analyses/0/estimates/3/" + key).asDouble());
+            for (String key : List.of(
+                    "estimate",
+                    "std_error",
+                    "df",
+                    "statistic",
+                    "p_value",
+                    "conf_low",
+                    "conf_high",
+                    "std_error_sandwich",
+                    "std_error_known_weights")) {
+                assertThat(Double.parseDouble(rows.get(3).getField(key)))
+                        .as(key)
+                        .isEqualTo(json.at("/analyses/0/estimates/3/" + key).asDouble());
             }
         }
     }
 
     @Test
     void recordedOptionsRepeatTheAnalysis() throws IOException {
-        JsonNode first = estimate(MODEL + " --format json --equal-clusters --receipt-covariates-control pretest:pretest --delta1 -0.5 --level 0.9 --na 99").json();
+        JsonNode first = estimate(
+                        MODEL
+                                + " --format json --equal-clusters --receipt-covariates-control pretest:pretest --delta1 -0.5 --level 0.9 --na 99")
+                .json();
         List<String> options = new ArrayList<>();
-        first.at("/provenance/options").properties().forEach(option -> options.add("--" + option.getKey() + "=" + option.getValue().asText()));
-        assertThat(estimate("--format json", options.toArray(String[]::new)).json()).isEqualTo(first);
+        first.at("/provenance/options")
+                .properties()
+                .forEach(option -> options.add(
+                        "--" + option.getKey() + "=" + option.getValue().asText()));
+        assertThat(estimate("--format json", options.toArray(String[]::new)).json())
+                .isEqualTo(first);
     }
 
     @Test
     void standardInputAndThreadsChangeNothing() throws IOException {
-        Invocation piped = Invocation.of(Files.readAllBytes(EXAMPLE), ("estimate - --format csv --threads 1 " + MODEL).split(" ", -1));
-        assertThat(piped.out()).isNotEmpty().isEqualTo(estimate(MODEL + " --format csv --threads 3").out());
+        Invocation piped = Invocation.of(
+                Files.readAllBytes(EXAMPLE), ("estimate - --format csv --threads 1 " + MODEL).split(" ", -1));
+        assertThat(piped.out())
+                .isNotEmpty()
+                .isEqualTo(estimate(MODEL + " --format csv --threads 3").out());
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {
-        "--weights pretset|2|Did you mean 'pretest'?",
-        "--level 95|2|--level",
-        "--varianse auto|2|Did you mean '--variance'?",
-        "--format xml|2|--format",
-        "--replications 50|2|--variance bootstrap",
-        "--plugin none.jar|2|is not a file",
-        "--max-iterations 1|1|did not converge",
-        "--block grade|1|is in both block"
-    })
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "--weights pretset|2|Did you mean 'pretest'?",
+                "--level 95|2|--level",
+                "--varianse auto|2|Did you mean '--variance'?",
+                "--format xml|2|--format",
+                "--replications 50|2|--variance bootstrap",
+                "--plugin none.jar|2|is not a file",
+                "--max-iterations 1|1|did not converge",
+                "--block grade|1|is in both block"
+            })
     void failuresAreOneLine(String options, int status, String message) {
         Invocation run = estimate(MODEL + " " + options);
         assertThat(run.status()).isEqualTo(status);
         assertThat(run.out()).isEmpty();
-        assertThat(run.err()).startsWith("error: ").contains(message).hasLineCount(1).doesNotContain("Exception", "NaN");
+        assertThat(run.err())
+                .startsWith("error: ")
+                .contains(message)
+                .hasLineCount(1)
+                .doesNotContain("Exception", "NaN");
     }
 
     @Test
     void outputIsReplacedWholeOrNotAtAll() throws IOException {
         Path data = Files.copy(EXAMPLE, folder.resolve("data.csv"));
         Path link = Files.createSymbolicLink(folder.resolve("link.csv"), data);
-        assertThat(Invocation.of("estimate", data, MODEL, "--output", link.toString()).err()).contains("would overwrite the input");
+        assertThat(Invocation.of("estimate", data, MODEL, "--output", link.toString())
+                        .err())
+                .contains("would overwrite the input");
         assertThat(data).hasSameBinaryContentAs(EXAMPLE);
 
         Path output = Files.writeString(folder.resolve("out.txt"), "earlier");
-        assertThat(estimate(MODEL + " --max-iterations 1", "--output", output.toString()).status()).isOne();
+        assertThat(estimate(MODEL + " --max-iterations 1", "--output", output.toString())
+                        .status())
+                .isOne();
         assertThat(output).hasContent("earlier");
         assertThat(estimate(MODEL, "--output", output.toString()).out()).isEmpty();
         assertThat(output).hasContent(estimate(MODEL).out());
@@ -120,13 +158,24 @@ class EstimateCommandTest {
 
     @Test
     void usersTextStaysText() throws IOException {
-        String hostile = Files.readString(EXAMPLE).replace("math_score", "=1+1").replace("sixth", "<b>*x*|[a](b)").replace("seventh", "\u001b[2Jwiped");
+        String hostile = Files.readString(EXAMPLE)
+                .replace("math_score", "=1+1")
+                .replace("sixth", "<b>*x*|[a](b)")
+                .replace("seventh", "\u001b[2Jwiped");
         Path data = Files.writeString(folder.resolve("hostile.csv"), hostile);
         String options = "--outcome =1+1 --treatment offered --receipt tutored --by grade --estimators itt --format ";
-        assertThat(Invocation.of("estimate", data, options + "table").out()).contains("\\u001b[2Jwiped").doesNotContain("\u001b");
-        assertThat(Invocation.of("estimate", data, options + "csv").out().lines().skip(1)).isNotEmpty().allMatch(line -> line.startsWith("'=1+1,"));
+        assertThat(Invocation.of("estimate", data, options + "table").out())
+                .contains("\\u001b[2Jwiped")
+                .doesNotContain("\u001b");
+        assertThat(Invocation.of("estimate", data, options + "csv")
+                        .out()
+                        .lines()
+                        .skip(1))
+                .isNotEmpty()
+                .allMatch(line -> line.startsWith("'=1+1,"));
         assertThat(Invocation.of("estimate", data, options + "markdown").out()).contains("\\<b\\>\\*x\\*\\|\\[a\\](b)");
-        assertThat(Invocation.of("estimate", data, options + "json").json().findValuesAsText("subgroup")).contains("\u001b[2Jwiped");
+        assertThat(Invocation.of("estimate", data, options + "json").json().findValuesAsText("subgroup"))
+                .contains("\u001b[2Jwiped");
     }
 
     @Test
