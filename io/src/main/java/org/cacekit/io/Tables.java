@@ -24,8 +24,8 @@ import org.cacekit.io.internal.Source;
  * Reads data files into tables. The format is told from the content, and any format may be gzipped.
  *
  * <p>Every method throws {@link DataException} for input that is unreadable, damaged or ambiguous, {@link
- * OptionException} for an unknown column or an option that does not apply to the format, and {@link
- * CancellationException} if the thread is interrupted.
+ * org.cacekit.api.OptionException} for an unknown column or an option that does not apply to the format, and {@link
+ * java.util.concurrent.CancellationException} if the thread is interrupted.
  */
 public final class Tables {
     private Tables() {}

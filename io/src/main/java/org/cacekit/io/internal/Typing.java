@@ -85,7 +85,7 @@ public final class Typing {
     /** Two codes of this length could round to the same double. */
     private static boolean isLongCode(Entry entry) {
         int sign = entry.text.startsWith("-") ? 1 : 0;
-return !entry.missing && entry.text.length() - sign > EXACT_DIGITS && isDigits(entry.text, sign);
+        return !entry.missing && entry.text.length() - sign > EXACT_DIGITS && isDigits(entry.text, sign);
     }
 
     private static boolean isDigits(String text, int from) {

@@ -1,5 +1,8 @@
 package org.cacekit.estimators.internal.trial;
 
+import java.util.Arrays;
+import org.cacekit.estimators.internal.solve.Inverse;
+import org.cacekit.estimators.internal.encode.TrialColumns;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -16,7 +19,9 @@ import org.cacekit.estimators.internal.engine.SolvedStack;
 
 /** What a user should know about how the models came out: separation, and columns that were dropped. */
 public final class FitWarnings {
-    private FitWarnings() {}
+    private static final double NEGLIGIBLE = 1e-5;
+
+private FitWarnings() {}
 
     public static List<Warning> of(SolvedStack fit) {
         List<Warning> warnings = new ArrayList<>();
@@ -27,7 +32,8 @@ public final class FitWarnings {
                 separated.add(separation.logit());
             }
         }
-        Map<List<String>, List<String>> modelsByColumns = new LinkedHashMap<>();
+        List<String> confounded = new ArrayList<>();
+Map<List<String>, List<String>> modelsByColumns = new LinkedHashMap<>();
         for (Block block : fit.blocks()) {
             List<Status> statuses = fit.solution().statuses(block);
             List<String> dropped = IntStream.range(0, statuses.size())
@@ -37,9 +43,10 @@ public final class FitWarnings {
                     .toList();
             boolean inUse = Stacks.closure(List.of(block)).stream().noneMatch(fit.defects()::containsKey);
             if (!dropped.isEmpty() && inUse) {
-                modelsByColumns
-                        .computeIfAbsent(dropped, key -> new ArrayList<>())
-                        .add(block.name());
+                modelsByColumns.computeIfAbsent(dropped, key -> new ArrayList<>()).add(block.name());
+if (TrialColumns.comparesArms(block) && covariatesDetermineArm(fit, block)) {
+confounded.add(block.name());
+}
             }
         }
         modelsByColumns.forEach((columns, models) -> warnings.add(new Warning(
@@ -47,6 +54,25 @@ public final class FitWarnings {
                 Names.list(columns) + (columns.size() == 1 ? " is" : " are")
                         + " constant or determined by earlier columns, and so left out, in these models: "
                         + Names.printable(String.join(", ", models)) + ".")));
-        return warnings;
-    }
+        if (!confounded.isEmpty()) {
+warnings.add(new Warning("confounded-with-arm", "The covariates or blocks together tell a person's arm in these models: " + Names.printable(String.join(", ", confounded))
+  + ". Their effects then depend on which column was left out, and may describe only part of an arm. Remove such covariates."));
+}
+return warnings;
+}
+
+/** Tells whether the gap moves along a dependence that a kept covariate is part of. A mere copy of the arm is harmless. */
+private static boolean covariatesDetermineArm(SolvedStack fit, Block block) {
+double[][] jacobian = fit.jacobian(block, block);
+Inverse inverse = Inverse.of(fit.backend(), jacobian, Inverse.scaleOf(jacobian));
+for (int k = 2; k < jacobian.length; k++) {
+if (!inverse.identifies(k)) {
+double[] direction = inverse.nullDirection(k);
+if (Math.abs(direction[0] - direction[1]) > NEGLIGIBLE && Arrays.stream(direction, 2, k).anyMatch(part -> Math.abs(part) > NEGLIGIBLE)) {
+return true;
+}
+}
+}
+return false;
+}
 }

@@ -65,9 +65,7 @@ public final class Field {
     public void addDecimal(BigDecimal value) {
         double nearest = value.doubleValue();
         if (cells.keepsSpelling() && timeScale == null && Math.abs(nearest) >= EXACT && Double.isFinite(nearest)) {
-            String digits = value.abs().stripTrailingZeros().toPlainString();
-            cells.entry(digits, cells.size()); // Long digits without a sign make the whole column text.
-            cells.addText(value.signum() < 0 ? "-" + digits : digits);
+            cells.addText(value.stripTrailingZeros().toPlainString());
         } else {
             cells.addNumber(nearest);
         }
