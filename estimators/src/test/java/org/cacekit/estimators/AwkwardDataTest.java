@@ -72,17 +72,19 @@ class AwkwardDataTest {
     }
 
     @Test
-void covariatesThatTogetherTellTheArm() {
-Table table = with(
-numbers("first", row -> treated(row) && number("cluster", row) < 16 ? 1 : 0),
-numbers("second", row -> treated(row) && number("cluster", row) >= 16 ? 1 : 0),
-numbers("copy", row -> number("t", row)));
-assertThat(warning(analyse(table, X1 + ",first,second"), "confounded-with-arm")).contains("itt", "cace-t");
-assertThat(warning(analyse(table, X1 + ",copy,x1"), "confounded-with-arm")).isEmpty();
-}
+    void covariatesThatTogetherTellTheArm() {
+        Table table = with(
+                numbers("first", row -> treated(row) && number("cluster", row) < 16 ? 1 : 0),
+                numbers("second", row -> treated(row) && number("cluster", row) >= 16 ? 1 : 0),
+                numbers("copy", row -> number("t", row)));
+        assertThat(warning(analyse(table, X1 + ",first,second"), "confounded-with-arm"))
+                .contains("itt", "cace-t");
+        assertThat(warning(analyse(table, X1 + ",copy,x1"), "confounded-with-arm"))
+                .isEmpty();
+    }
 
-@Test
-void covariateThatIsConstantAmongThoseWithWeight() {
+    @Test
+    void covariateThatIsConstantAmongThoseWithWeight() {
         Table table = with(numbers("z", row -> number("r", row) == 1 ? 4 : number("x2", row)));
         String options =
                 CLUSTERED + " --estimators always-takers --variance sandwich --receipt-covariates x1 --covariates x1";

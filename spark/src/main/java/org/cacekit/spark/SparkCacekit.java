@@ -28,7 +28,7 @@ import org.cacekit.spark.internal.Tidy;
  *
  * <p>An instance is immutable and safe to use from many threads. Whatever a call caches is released before it returns
  * or throws. If the calling thread is interrupted, its jobs are cancelled and it stops with a {@link
- * CancellationException}. A Dataset may be read more than once, and must give the same rows each time.
+ * java.util.concurrent.CancellationException}. A Dataset may be read more than once, and must give the same rows each time.
  */
 public final class SparkCacekit {
     private final Cacekit cacekit;

@@ -104,7 +104,10 @@ final class Verdict {
         unbalanced(
                 flagged.stream().filter(Balance::inModel).toList(),
                 "in",
-                "Such gaps come from differences between the arms, which weights do not remove. " + (spec.covariates().containsAll(spec.allCovariates()) ? "The outcome model adjusts for these terms, so the estimates lean on it more." : "Make sure that --covariates adjusts for these terms."));
+                "Such gaps come from differences between the arms, which weights do not remove. "
+                        + (spec.covariates().containsAll(spec.allCovariates())
+                                ? "The outcome model adjusts for these terms, so the estimates lean on it more."
+                                : "Make sure that --covariates adjusts for these terms."));
         return this;
     }
 
@@ -213,8 +216,10 @@ final class Verdict {
                                     size(row), row.condition().id()))
                     .collect(Collectors.joining(", "));
             // With few clusters, chance alone often makes a large gap.
-boolean grave = rows.stream().anyMatch(row -> row.exceeds(Balance.LARGE) && isBelow(row.pValue(), LEVEL));
-add("balance", grave ? Status.CONCERN : Status.CAUTION,
+            boolean grave = rows.stream().anyMatch(row -> row.exceeds(Balance.LARGE) && isBelow(row.pValue(), LEVEL));
+            add(
+                    "balance",
+                    grave ? Status.CONCERN : Status.CAUTION,
                     "After weighting, terms " + where
                             + " the receipt models differ by more than 0.10 standard deviations: " + worst
                             + (rows.size() > NAMED ? " and " + (rows.size() - NAMED) + " more." : "."),

@@ -19,7 +19,13 @@ import org.cacekit.diagnostics.Diagnosis;
 import org.cacekit.diagnostics.Finding;
 
 /** One outcome in one subgroup. Its id names it in links, and its specification holds its own covariates. */
-public record Chapter(String id, Provenance provenance, Specification spec, Analysis analysis, Diagnosis diagnosis, Robustness robustness) {
+public record Chapter(
+        String id,
+        Provenance provenance,
+        Specification spec,
+        Analysis analysis,
+        Diagnosis diagnosis,
+        Robustness robustness) {
     static final List<String> MAIN = List.of("itt", "cace-t", "cace-tc", "always-takers");
 
     /** A main effect in large type. */
@@ -34,7 +40,9 @@ public record Chapter(String id, Provenance provenance, Specification spec, Anal
     }
 
     public List<Warning> warnings() {
-        return Stream.concat(analysis.warnings().stream(), diagnosis.warnings().stream()).distinct().toList();
+        return Stream.concat(analysis.warnings().stream(), diagnosis.warnings().stream())
+                .distinct()
+                .toList();
     }
 
     public String summary() {
@@ -45,13 +53,16 @@ public record Chapter(String id, Provenance provenance, Specification spec, Anal
     public String checksInBrief() {
         List<String> parts = new ArrayList<>();
         for (Finding.Status status : Finding.Status.values()) {
-            long count = diagnosis.verdict().stream().filter(finding -> finding.status() == status).count();
+            long count = diagnosis.verdict().stream()
+                    .filter(finding -> finding.status() == status)
+                    .count();
             if (count > 0) {
-                parts.add(count + " " + switch (status) {
-                    case CONCERN -> count == 1 ? "gives cause for concern" : "give cause for concern";
-                    case CAUTION -> count == 1 ? "is worth a look" : "are worth a look";
-                    case FINE -> count == 1 ? "looks fine" : "look fine";
-                });
+                parts.add(count + " "
+                        + switch (status) {
+                            case CONCERN -> count == 1 ? "gives cause for concern" : "give cause for concern";
+                            case CAUTION -> count == 1 ? "is worth a look" : "are worth a look";
+                            case FINE -> count == 1 ? "looks fine" : "look fine";
+                        });
             }
         }
         return "Of the checks, " + Words.list(parts) + ".";
@@ -63,8 +74,13 @@ public record Chapter(String id, Provenance provenance, Specification spec, Anal
 
     public List<Card> cards() {
         return main().stream()
-                .map(e -> new Card(Words.capital(e.description()), ResultsDocument.label(e.estimator()), figure(e.estimate()), interval(e),
-                        Words.signed(Figures.fixed(e.estimate() / analysis.sample().outcomeSd(), 2)) + " standard deviations"))
+                .map(e -> new Card(
+                        Words.capital(e.description()),
+                        ResultsDocument.label(e.estimator()),
+                        figure(e.estimate()),
+                        interval(e),
+                        Words.signed(Figures.fixed(
+                                        e.estimate() / analysis.sample().outcomeSd(), 2)) + " standard deviations"))
                 .toList();
     }
 
@@ -82,27 +98,37 @@ public record Chapter(String id, Provenance provenance, Specification spec, Anal
 
     /** Returns everyone from whom the analysed sample was drawn. */
     public long everyone() {
-        return analysis.sample().people() + analysis.sample().dropped().values().stream().mapToLong(Long::longValue).sum();
+        return analysis.sample().people()
+                + analysis.sample().dropped().values().stream()
+                        .mapToLong(Long::longValue)
+                        .sum();
     }
 
     /** Returns every table of estimates and diagnostics. */
     public Document tables() {
         Document document = new Document();
-// The title and the sample, which come before the first heading, are shown elsewhere.
-ResultsDocument.of(new Results(provenance, List.of(analysis), List.of())).parts().stream()
-.dropWhile(part -> !(part instanceof Document.Heading heading && heading.level() == 2)).forEach(document::add);
+        // The title and the sample, which come before the first heading, are shown elsewhere.
+        ResultsDocument.of(new Results(provenance, List.of(analysis), List.of())).parts().stream()
+                .dropWhile(part -> !(part instanceof Document.Heading heading && heading.level() == 2))
+                .forEach(document::add);
         new DiagnosisText(diagnosis).addTo(document);
         return document;
     }
 
     List<Estimate> main() {
-        return MAIN.stream().flatMap(estimator -> analysis.find(estimator).stream()).toList();
+        return MAIN.stream()
+                .flatMap(estimator -> analysis.find(estimator).stream())
+                .toList();
     }
 
     /** Writes an effect with the digits that the most precise one warrants. */
     String figure(double effect) {
-        double error = Stream.concat(analysis.estimates().stream(), analysis.strata().stream().filter(e -> e.estimator().startsWith("effect-")))
-                .mapToDouble(Estimate::stdError).min().orElse(0);
+        double error = Stream.concat(
+                        analysis.estimates().stream(),
+                        analysis.strata().stream().filter(e -> e.estimator().startsWith("effect-")))
+                .mapToDouble(Estimate::stdError)
+                .min()
+                .orElse(0);
         return Words.signed(Figures.showing(10 * error).of(effect));
     }
 

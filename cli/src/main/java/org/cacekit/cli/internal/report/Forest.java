@@ -16,9 +16,17 @@ final class Forest {
 
     /** Returns the main effects of an analysis, and then the other estimators. */
     static Optional<RowPlot> of(Chapter chapter) {
-        return plot(chapter, Stream.concat(chapter.main().stream(), chapter.analysis().estimates().stream()).distinct()
-                .map(e -> row(chapter, e, ResultsDocument.label(e.estimator()), e.description(), Chapter.MAIN.contains(e.estimator()) ? "main" : "other"))
-                .toList());
+        return plot(
+                chapter,
+                Stream.concat(chapter.main().stream(), chapter.analysis().estimates().stream())
+                        .distinct()
+                        .map(e -> row(
+                                chapter,
+                                e,
+                                ResultsDocument.label(e.estimator()),
+                                e.description(),
+                                Chapter.MAIN.contains(e.estimator()) ? "main" : "other"))
+                        .toList());
     }
 
     /** Returns each main effect in each of some analyses of one outcome. */
@@ -30,7 +38,10 @@ final class Forest {
                 Estimate e = chapter.analysis().find(id).orElse(null);
                 if (e != null) {
                     String subgroup = chapter.analysis().subgroup();
-                    String name = ResultsDocument.label(id) + (subgroup == null ? "" : ", " + chapter.spec().by().orElseThrow() + " = " + subgroup);
+                    String name = ResultsDocument.label(id)
+                            + (subgroup == null
+                                    ? ""
+                                    : ", " + chapter.spec().by().orElseThrow() + " = " + subgroup);
                     rows.add(row(chapter, e, name, style.equals("main") ? "" : e.description(), style));
                     style = "main";
                 }
@@ -40,7 +51,12 @@ final class Forest {
     }
 
     private static RowPlot.Row row(Chapter chapter, Estimate e, String name, String note, String style) {
-        return new RowPlot.Row(style, name, note, e.confLow(), e.confHigh(),
+        return new RowPlot.Row(
+                style,
+                name,
+                note,
+                e.confLow(),
+                e.confHigh(),
                 List.of(new RowPlot.Point(style.equals("other") ? "grey" : "dot", e.estimate())),
                 chapter.figure(e.estimate()) + " (" + chapter.range(e) + ")");
     }
@@ -49,8 +65,12 @@ final class Forest {
         if (rows.isEmpty()) {
             return Optional.empty();
         }
-        Axis axis = Axis.around("Effect, with " + chapter.level() + " interval",
-                rows.stream().flatMapToDouble(row -> DoubleStream.of(0, row.from(), row.to(), row.points().get(0).value())));
-        return Optional.of(new RowPlot("Effects on " + chapter.analysis().outcome(), axis, List.of(new RowPlot.Guide("zero", 0)), rows));
+        Axis axis = Axis.around(
+                "Effect, with " + chapter.level() + " interval",
+                rows.stream()
+                        .flatMapToDouble(row -> DoubleStream.of(
+                                0, row.from(), row.to(), row.points().get(0).value())));
+        return Optional.of(new RowPlot(
+                "Effects on " + chapter.analysis().outcome(), axis, List.of(new RowPlot.Guide("zero", 0)), rows));
     }
 }

@@ -13,7 +13,8 @@ final class Html {
 
     static String of(Report report) {
         StringOutput page = new StringOutput();
-        TemplateEngine.createPrecompiled(null, ContentType.Html, Html.class.getClassLoader(), Html.class.getPackageName() + ".templates")
+        TemplateEngine.createPrecompiled(
+                        null, ContentType.Html, Html.class.getClassLoader(), Html.class.getPackageName() + ".templates")
                 .render("page.jte", report, new OwaspHtmlTemplateOutput(page) {
                     /** Escaping leaves alone the characters that could hide or reorder text. */
                     @Override

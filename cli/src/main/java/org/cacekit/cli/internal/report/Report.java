@@ -27,19 +27,35 @@ import org.jspecify.annotations.Nullable;
  * @param chapters one for each outcome and subgroup
  * @param command the lines of the command that makes the page
  */
-public record Report(String title, Results results, List<Chapter> chapters, List<Estimator> estimators, List<String> command) {
-    static Report of(AnalysisOptions.Loaded loaded, Checks checks, @Nullable String title, List<String> command, Progress progress) {
+public record Report(
+        String title, Results results, List<Chapter> chapters, List<Estimator> estimators, List<String> command) {
+    static Report of(
+            AnalysisOptions.Loaded loaded,
+            Checks checks,
+            @Nullable String title,
+            List<String> command,
+            Progress progress) {
         Specification spec = loaded.specification();
-        List<Diagnosis> diagnoses = new Diagnostics(loaded.cacekit()).diagnose(loaded.table(), spec, checks, progress).analyses();
+        List<Diagnosis> diagnoses = new Diagnostics(loaded.cacekit())
+                .diagnose(loaded.table(), spec, checks, progress)
+                .analyses();
         Results results = loaded.cacekit().estimate(loaded.table(), spec, progress);
         List<Robustness> robustness = robustness(loaded, spec, progress, diagnoses.size());
         List<Chapter> chapters = IntStream.range(0, diagnoses.size())
-                .mapToObj(i -> new Chapter("a" + (i + 1), results.provenance(), spec, results.analyses().get(i), diagnoses.get(i), robustness.get(i)))
+                .mapToObj(i -> new Chapter(
+                        "a" + (i + 1),
+                        results.provenance(),
+                        spec,
+                        results.analyses().get(i),
+                        diagnoses.get(i),
+                        robustness.get(i)))
                 .toList();
         List<Estimator> used = loaded.cacekit().estimators().stream()
-                .filter(estimator -> results.analyses().stream().anyMatch(analysis -> analysis.find(estimator.id()).isPresent()))
+                .filter(estimator -> results.analyses().stream()
+                        .anyMatch(analysis -> analysis.find(estimator.id()).isPresent()))
                 .toList();
-        return new Report(title != null ? title : "Effects on " + Words.list(spec.outcomes()), results, chapters, used, command);
+        return new Report(
+                title != null ? title : "Effects on " + Words.list(spec.outcomes()), results, chapters, used, command);
     }
 
     public Specification spec() {
@@ -60,17 +76,28 @@ public record Report(String title, Results results, List<Chapter> chapters, List
 
     /** Returns the main effects of one outcome, with its subgroups side by side. */
     public Optional<RowPlot> overview(String outcome) {
-        return Forest.across(chapters.stream().filter(chapter -> chapter.analysis().outcome().equals(outcome)).toList());
+        return Forest.across(chapters.stream()
+                .filter(chapter -> chapter.analysis().outcome().equals(outcome))
+                .toList());
     }
 
     public Document subgroupTests(String outcome) {
-        return ResultsDocument.of(new Results(results.provenance(), List.of(), results.subgroupTests().stream().filter(test -> test.outcome().equals(outcome)).toList()));
+        return ResultsDocument.of(new Results(
+                results.provenance(),
+                List.of(),
+                results.subgroupTests().stream()
+                        .filter(test -> test.outcome().equals(outcome))
+                        .toList()));
     }
 
     /** The rest of a report stands without a sensitivity analysis, so a refusal is shown in its place. */
-    private static List<Robustness> robustness(AnalysisOptions.Loaded loaded, Specification spec, Progress progress, int count) {
+    private static List<Robustness> robustness(
+            AnalysisOptions.Loaded loaded, Specification spec, Progress progress, int count) {
         try {
-            return new Sensitivity(loaded.cacekit()).analyse(loaded.table(), spec, progress).analyses().stream().map(Robustness::of).toList();
+            return new Sensitivity(loaded.cacekit())
+                    .analyse(loaded.table(), spec, progress).analyses().stream()
+                            .map(Robustness::of)
+                            .toList();
         } catch (OptionException | DataException refusal) {
             return Collections.nCopies(count, Robustness.none(String.valueOf(refusal.getMessage())));
         }

@@ -37,7 +37,11 @@ public final class ReportCommand implements Runnable {
     @Option(names = "--title", paramLabel = "TEXT", description = "The title of the page.")
     private @Nullable String title;
 
-    @Option(names = "--output", required = true, paramLabel = "FILE", description = "The page to write, such as report.html.")
+    @Option(
+            names = "--output",
+            required = true,
+            paramLabel = "FILE",
+            description = "The page to write, such as report.html.")
     private Path output = Path.of("");
 
     @Mixin
@@ -58,7 +62,12 @@ public final class ReportCommand implements Runnable {
             options.put("title", title);
         }
         options.put("output", output.toString());
-        Report report = Report.of(loaded, checks, title, ShellCommand.lines("cacekit report", analysis.data().file(), options), console.progress());
+        Report report = Report.of(
+                loaded,
+                checks,
+                title,
+                ShellCommand.lines("cacekit report", analysis.data().file(), options),
+                console.progress());
         String page = Html.of(report);
         file.write(out -> out.write(page));
         report.warnings().forEach(console::warn);

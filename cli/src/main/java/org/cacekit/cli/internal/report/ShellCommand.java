@@ -24,16 +24,20 @@ final class ShellCommand {
                     || (name.startsWith("delta") && value.equals(0.0))
                     || (name.startsWith("receipt-covariates") && value.equals(options.get("covariates")));
             if (!idle) {
-                (value instanceof List<?> items ? items : List.of(value)).forEach(item -> lines.add("  " + option(name, item)));
+                (value instanceof List<?> items ? items : List.of(value))
+                        .forEach(item -> lines.add("  " + option(name, item)));
             }
         });
-        return IntStream.range(0, lines.size()).mapToObj(i -> lines.get(i) + (i + 1 < lines.size() ? " \\" : "")).toList();
+        return IntStream.range(0, lines.size())
+                .mapToObj(i -> lines.get(i) + (i + 1 < lines.size() ? " \\" : ""))
+                .toList();
     }
 
     /** A value that could pass for an option or a file of options is joined to its name. */
     private static String option(String name, Object value) {
         String text = value.toString();
-        return "--" + name + (value.equals(true) ? "" : (text.startsWith("-") || text.startsWith("@") ? "=" : " ") + quote(text));
+        return "--" + name
+                + (value.equals(true) ? "" : (text.startsWith("-") || text.startsWith("@") ? "=" : " ") + quote(text));
     }
 
     private static String quote(String text) {

@@ -12,8 +12,9 @@ public record Strata(Chapter chapter) {
     public record Cell(String name, String share, String shareNote, String width, String effect, String effectNote) {}
 
     public boolean isEmpty() {
-        return Stream.of("11", "10", "01", "00").allMatch(code -> chapter.analysis().find("share-" + code).isEmpty()
-                && chapter.analysis().find(effectId(code)).isEmpty());
+        return Stream.of("11", "10", "01", "00")
+                .allMatch(code -> chapter.analysis().find("share-" + code).isEmpty()
+                        && chapter.analysis().find(effectId(code)).isEmpty());
     }
 
     /** Takes 1 or 0 for receipt if treated, and then for receipt as a control. */
@@ -26,18 +27,25 @@ public record Strata(Chapter chapter) {
             case "01" -> "Served only as controls";
             default -> "Served in neither arm";
         };
-        return new Cell(name,
+        return new Cell(
+                name,
                 share.map(e -> percent(e.estimate())).orElse(""),
-                share.map(e -> "of people (" + Words.range(percent(e.confLow()), percent(e.confHigh())) + ")").orElseGet(() -> whyNo("share", "share-" + code)),
-                Figures.percent(share.map(e -> Math.max(0, Math.min(1, e.estimate()))).orElse(0.0)),
+                share.map(e -> "of people (" + Words.range(percent(e.confLow()), percent(e.confHigh())) + ")")
+                        .orElseGet(() -> whyNo("share", "share-" + code)),
+                Figures.percent(share.map(e -> Math.max(0, Math.min(1, e.estimate())))
+                        .orElse(0.0)),
                 effect.map(e -> chapter.figure(e.estimate())).orElse(""),
-                effect.map(e -> "effect (" + chapter.range(e) + ")" + (code.equals("00") ? "; should be 0" : "")).orElseGet(() -> whyNo("effect", effectId(code))));
+                effect.map(e -> "effect (" + chapter.range(e) + ")" + (code.equals("00") ? "; should be 0" : ""))
+                        .orElseGet(() -> whyNo("effect", effectId(code))));
     }
 
     private String whyNo(String what, String id) {
         return "No " + what + ": "
-                + chapter.analysis().unavailable().stream().filter(entry -> entry.estimator().equals(id)).map(Unavailable::reason)
-                        .findFirst().orElse("it was not asked for")
+                + chapter.analysis().unavailable().stream()
+                        .filter(entry -> entry.estimator().equals(id))
+                        .map(Unavailable::reason)
+                        .findFirst()
+                        .orElse("it was not asked for")
                 + ".";
     }
 

@@ -17,8 +17,11 @@ record Summary(Chapter chapter) {
         }
         Sample sample = analysis.sample();
         List<String> sentences = new ArrayList<>();
-        sentences.add((chapter.spec().weights().isPresent() || chapter.spec().equalClusters() || sample.blocks() > 0 ? "With the design weights, " : "")
-                + Figures.percent(sample.treatment().receiptRate()) + " of the treatment arm received the service, against "
+        sentences.add((chapter.spec().weights().isPresent() || chapter.spec().equalClusters() || sample.blocks() > 0
+                        ? "With the design weights, "
+                        : "")
+                + Figures.percent(sample.treatment().receiptRate())
+                + " of the treatment arm received the service, against "
                 + Figures.percent(sample.control().receiptRate()) + " of the control arm.");
         analysis.find("itt").ifPresent(e -> sentences.add(effect("Over everyone analysed", e)));
         analysis.find("cace-t").ifPresent(e -> sentences.add(effect("Among those who are served when treated", e)));
@@ -26,7 +29,8 @@ record Summary(Chapter chapter) {
             sentences.add("Effects on the people served need assumptions beyond random assignment.");
         }
         if (chapter.spec().delta1() != 0 || chapter.spec().delta0() != 0) {
-            sentences.add("The weighted estimates here assume δ₁ = " + Names.number(chapter.spec().delta1()) + " and δ₀ = "
+            sentences.add("The weighted estimates here assume δ₁ = "
+                    + Names.number(chapter.spec().delta1()) + " and δ₀ = "
                     + Names.number(chapter.spec().delta0()) + "; see the sensitivity analysis.");
         }
         return String.join(" ", sentences);
@@ -37,6 +41,7 @@ record Summary(Chapter chapter) {
         return e.confLow() > 0 || e.confHigh() < 0
                 ? who + ", the treatment " + (e.estimate() > 0 ? "raised " : "lowered ") + outcome + " by an estimated "
                         + chapter.figure(Math.abs(e.estimate())) + " on average."
-                : who + ", the estimated effect on " + outcome + " is " + chapter.figure(e.estimate()) + ", which the data cannot tell from zero.";
+                : who + ", the estimated effect on " + outcome + " is " + chapter.figure(e.estimate())
+                        + ", which the data cannot tell from zero.";
     }
 }

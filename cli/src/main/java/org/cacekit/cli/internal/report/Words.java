@@ -10,7 +10,9 @@ final class Words {
 
     static String list(List<String> items) {
         int last = items.size() - 1;
-        return last < 1 ? String.join("", items) : String.join(", ", items.subList(0, last)) + " and " + items.get(last);
+        return last < 1
+                ? String.join("", items)
+                : String.join(", ", items.subList(0, last)) + " and " + items.get(last);
     }
 
     static String count(long count, String noun) {
@@ -18,11 +20,11 @@ final class Words {
     }
 
     /** Joins two figures so that they stay on one line. */
-static String range(String low, String high) {
-return low + "\u00a0to\u00a0" + high;
-}
+    static String range(String low, String high) {
+        return low + "\u00a0to\u00a0" + high;
+    }
 
-static String capital(String text) {
+    static String capital(String text) {
         return text.isEmpty() ? text : text.substring(0, 1).toUpperCase(Locale.ROOT) + text.substring(1);
     }
 

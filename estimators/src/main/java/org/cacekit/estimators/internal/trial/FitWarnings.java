@@ -1,9 +1,7 @@
 package org.cacekit.estimators.internal.trial;
 
-import java.util.Arrays;
-import org.cacekit.estimators.internal.solve.Inverse;
-import org.cacekit.estimators.internal.encode.TrialColumns;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,13 +13,15 @@ import org.cacekit.api.internal.Names;
 import org.cacekit.api.internal.Stacks;
 import org.cacekit.api.result.Warning;
 import org.cacekit.api.solver.Solution.Status;
+import org.cacekit.estimators.internal.encode.TrialColumns;
 import org.cacekit.estimators.internal.engine.SolvedStack;
+import org.cacekit.estimators.internal.solve.Inverse;
 
 /** What a user should know about how the models came out: separation, and columns that were dropped. */
 public final class FitWarnings {
     private static final double NEGLIGIBLE = 1e-5;
 
-private FitWarnings() {}
+    private FitWarnings() {}
 
     public static List<Warning> of(SolvedStack fit) {
         List<Warning> warnings = new ArrayList<>();
@@ -33,7 +33,7 @@ private FitWarnings() {}
             }
         }
         List<String> confounded = new ArrayList<>();
-Map<List<String>, List<String>> modelsByColumns = new LinkedHashMap<>();
+        Map<List<String>, List<String>> modelsByColumns = new LinkedHashMap<>();
         for (Block block : fit.blocks()) {
             List<Status> statuses = fit.solution().statuses(block);
             List<String> dropped = IntStream.range(0, statuses.size())
@@ -43,10 +43,12 @@ Map<List<String>, List<String>> modelsByColumns = new LinkedHashMap<>();
                     .toList();
             boolean inUse = Stacks.closure(List.of(block)).stream().noneMatch(fit.defects()::containsKey);
             if (!dropped.isEmpty() && inUse) {
-                modelsByColumns.computeIfAbsent(dropped, key -> new ArrayList<>()).add(block.name());
-if (TrialColumns.comparesArms(block) && covariatesDetermineArm(fit, block)) {
-confounded.add(block.name());
-}
+                modelsByColumns
+                        .computeIfAbsent(dropped, key -> new ArrayList<>())
+                        .add(block.name());
+                if (TrialColumns.comparesArms(block) && covariatesDetermineArm(fit, block)) {
+                    confounded.add(block.name());
+                }
             }
         }
         modelsByColumns.forEach((columns, models) -> warnings.add(new Warning(
@@ -55,24 +57,29 @@ confounded.add(block.name());
                         + " constant or determined by earlier columns, and so left out, in these models: "
                         + Names.printable(String.join(", ", models)) + ".")));
         if (!confounded.isEmpty()) {
-warnings.add(new Warning("confounded-with-arm", "The covariates or blocks together tell a person's arm in these models: " + Names.printable(String.join(", ", confounded))
-  + ". Their effects then depend on which column was left out, and may describe only part of an arm. Remove such covariates."));
-}
-return warnings;
-}
+            warnings.add(
+                    new Warning(
+                            "confounded-with-arm",
+                            "The covariates or blocks together tell a person's arm in these models: "
+                                    + Names.printable(String.join(", ", confounded))
+                                    + ". Their effects then depend on which column was left out, and may describe only part of an arm. Remove such covariates."));
+        }
+        return warnings;
+    }
 
-/** Tells whether the gap moves along a dependence that a kept covariate is part of. A mere copy of the arm is harmless. */
-private static boolean covariatesDetermineArm(SolvedStack fit, Block block) {
-double[][] jacobian = fit.jacobian(block, block);
-Inverse inverse = Inverse.of(fit.backend(), jacobian, Inverse.scaleOf(jacobian));
-for (int k = 2; k < jacobian.length; k++) {
-if (!inverse.identifies(k)) {
-double[] direction = inverse.nullDirection(k);
-if (Math.abs(direction[0] - direction[1]) > NEGLIGIBLE && Arrays.stream(direction, 2, k).anyMatch(part -> Math.abs(part) > NEGLIGIBLE)) {
-return true;
-}
-}
-}
-return false;
-}
+    /** Tells whether the gap moves along a dependence that a kept covariate is part of. A mere copy of the arm is harmless. */
+    private static boolean covariatesDetermineArm(SolvedStack fit, Block block) {
+        double[][] jacobian = fit.jacobian(block, block);
+        Inverse inverse = Inverse.of(fit.backend(), jacobian, Inverse.scaleOf(jacobian));
+        for (int k = 2; k < jacobian.length; k++) {
+            if (!inverse.identifies(k)) {
+                double[] direction = inverse.nullDirection(k);
+                if (Math.abs(direction[0] - direction[1]) > NEGLIGIBLE
+                        && Arrays.stream(direction, 2, k).anyMatch(part -> Math.abs(part) > NEGLIGIBLE)) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
 }

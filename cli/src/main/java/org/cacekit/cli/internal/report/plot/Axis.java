@@ -25,7 +25,11 @@ public record Axis(String title, double from, double to, double step) {
     public static Axis between(String title, double from, double to) {
         double least = (to - from) / MOST_STEPS;
         double power = Math.pow(10, Math.floor(Math.log10(least)));
-        double step = DoubleStream.of(1, 2, 5, 10).map(k -> k * power).filter(k -> k >= least).findFirst().orElse(10 * power);
+        double step = DoubleStream.of(1, 2, 5, 10)
+                .map(k -> k * power)
+                .filter(k -> k >= least)
+                .findFirst()
+                .orElse(10 * power);
         return new Axis(title, from, to, step);
     }
 
@@ -55,7 +59,12 @@ public record Axis(String title, double from, double to, double step) {
     /** Labels stay short, so that they do not collide on a phone. */
     private String label(double value) {
         if (step >= 1e8 || step < 1e-4) {
-            return BigDecimal.valueOf(value).round(new java.math.MathContext(3)).stripTrailingZeros().toString().replace("E+", "e").replace('E', 'e');
+            return BigDecimal.valueOf(value)
+                    .round(new java.math.MathContext(3))
+                    .stripTrailingZeros()
+                    .toString()
+                    .replace("E+", "e")
+                    .replace('E', 'e');
         }
         if (step >= 5000) {
             return step >= 1e6 ? Figures.fixed(value / 1e6, 0) + "M" : Figures.fixed(value / 1e3, 0) + "k";

@@ -16,7 +16,9 @@ public record CurvePlot(String title, Axis x, Axis y, List<Shape> shapes, List<P
 
     /** Returns a line along some items. */
     public static <T> List<Point> line(List<T> items, ToDoubleFunction<T> x, ToDoubleFunction<T> y) {
-        return items.stream().map(item -> new Point(x.applyAsDouble(item), y.applyAsDouble(item))).toList();
+        return items.stream()
+                .map(item -> new Point(x.applyAsDouble(item), y.applyAsDouble(item)))
+                .toList();
     }
 
     /** Returns the outline of the area between two lines. */

@@ -10,7 +10,8 @@ public record RowPlot(String title, Axis axis, List<Guide> guides, List<Row> row
     public record Point(String style, double value) {}
 
     /** A name and a few words, a line between two values, points on it, and figures in text. */
-    public record Row(String style, String name, String note, double from, double to, List<Point> points, String figures) {}
+    public record Row(
+            String style, String name, String note, double from, double to, List<Point> points, String figures) {}
 
     /** Tells whether the plot is so long that it needs its scale at the top too. */
     public boolean isLong() {
