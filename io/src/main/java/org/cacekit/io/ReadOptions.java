@@ -23,6 +23,7 @@ public final class ReadOptions {
     private int headerLine;
     private List<String> missingTokens = List.of();
     private @Nullable String sheet;
+    private boolean checksum = true;
     private int threads = Runtime.getRuntime().availableProcessors();
 
     private ReadOptions() {}
@@ -118,6 +119,13 @@ public final class ReadOptions {
         return copy;
     }
 
+    /** Sets whether the table's origin gets the SHA-256 of the input, as it does by default. That takes a pass. */
+    public ReadOptions withChecksum(boolean wanted) {
+        ReadOptions copy = copy();
+        copy.checksum = wanted;
+        return copy;
+    }
+
     /** Returns the character encoding, if it is set. */
     public Optional<Charset> encoding() {
         return Optional.ofNullable(encoding);
@@ -153,6 +161,11 @@ public final class ReadOptions {
         return Optional.ofNullable(sheet);
     }
 
+    /** Tells whether the table's origin gets the SHA-256 of the input. */
+    public boolean checksum() {
+        return checksum;
+    }
+
     /** Returns the most threads to read with. */
     public int threads() {
         return threads;
@@ -168,6 +181,7 @@ public final class ReadOptions {
         copy.missingTokens = missingTokens;
         copy.sheet = sheet;
         copy.threads = threads;
+        copy.checksum = checksum;
         return copy;
     }
 

@@ -19,6 +19,7 @@ import org.cacekit.io.internal.Format;
 import org.cacekit.io.internal.Formats;
 import org.cacekit.io.internal.Places;
 import org.cacekit.io.internal.Source;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads data files into tables. The format is told from the content, and any format may be gzipped.
@@ -68,20 +69,21 @@ public final class Tables {
 
     private static Table read(Source source, Map<String, ColumnUse> columns, ReadOptions options) throws IOException {
         Format format = Formats.of(source, options);
-        try (Checksum checksum = Checksum.start(source.original(), options.threads())) {
+        try (Checksum checksum = options.checksum() ? Checksum.start(source.original(), options.threads()) : null) {
             Contents contents = format.read(source, columns, options);
             Table.Builder table = Table.builder();
             contents.columns().forEach(table::add);
             contents.warnings().forEach(table::warn);
-            return table.origin(new FileOrigin(source.name(), checksum.hex(), contents.places()))
+            return table.origin(
+                            new FileOrigin(source.name(), checksum == null ? null : checksum.hex(), contents.places()))
                     .build();
         }
     }
 
-    private record FileOrigin(String name, String digest, Places places) implements Origin {
+    private record FileOrigin(String name, @Nullable String digest, Places places) implements Origin {
         @Override
         public Optional<String> sha256() {
-            return Optional.of(digest);
+            return Optional.ofNullable(digest);
         }
 
         @Override

@@ -24,9 +24,15 @@ public final class Specification implements Serializable {
     private static final long serialVersionUID = 1L;
 
     private final Builder parts;
+    private final List<Term> allCovariates;
 
     private Specification(Builder parts) {
         this.parts = parts;
+        Map<String, Term> terms = new LinkedHashMap<>();
+        for (List<Term> model : List.of(covariates(), receiptCovariatesTreatment(), receiptCovariatesControl())) {
+            model.forEach(term -> terms.putIfAbsent(term.toString(), term));
+        }
+        allCovariates = List.copyOf(terms.values());
     }
 
     /** Starts a specification, which needs at least an outcome, the treatment and the receipt. */
@@ -91,11 +97,7 @@ public final class Specification implements Serializable {
 
     /** Returns the terms of all three models, each once. */
     public List<Term> allCovariates() {
-        Map<String, Term> terms = new LinkedHashMap<>();
-        for (List<Term> model : List.of(covariates(), receiptCovariatesTreatment(), receiptCovariatesControl())) {
-            model.forEach(term -> terms.putIfAbsent(term.toString(), term));
-        }
-        return List.copyOf(terms.values());
+        return allCovariates;
     }
 
     /** Tells whether each cluster, rather than each person, counts equally. */

@@ -39,6 +39,9 @@ public final class EstimateCommand implements Runnable {
     @Override
     public void run() {
         Consumer<Printable> destination = output.open(console, analysis.inputs());
+        if (!output.showsProvenance()) {
+            analysis.data().skipChecksum();
+        }
         AnalysisOptions.Loaded loaded = analysis.load(console);
         Printable results = new PrintableResults(loaded.estimate(console.progress()), analysis.extraOptions());
         destination.accept(loaded.selected().isEmpty() ? results : new WithSelection(results, loaded.selected()));

@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.cacekit.api.OptionException;
 import org.cacekit.api.Progress;
@@ -116,17 +115,15 @@ public final class AnalysisOptions {
         return load(console, Map.of());
     }
 
-    /** Reads the specification's columns and some more, while another thread assembles the toolkit. */
+    /** Reads the specification's columns and some more. */
     public Loaded load(Console console, Map<String, ColumnUse> moreColumns) {
         Specification specification = model.specification(settings.settings());
         selection.check();
-        CompletableFuture<Cacekit> cacekit =
-                CompletableFuture.supplyAsync(() -> Toolkit.with(plugins), task -> new Thread(task).start());
         Map<String, ColumnUse> columns = new LinkedHashMap<>(specification.columns());
         moreColumns.forEach(columns::putIfAbsent);
         Table table = data.read(console, columns, specification.settings().threads());
-        return new Loaded(
-                cacekit.join(), table, specification, selection.select(cacekit.join(), table, specification, console));
+        Cacekit cacekit = Toolkit.with(plugins);
+        return new Loaded(cacekit, table, specification, selection.select(cacekit, table, specification, console));
     }
 
     public DataOptions data() {

@@ -70,6 +70,11 @@ public final class DataOptions {
         set("header-line", line, options.withHeaderLine(line));
     }
 
+    /** Saves a pass over the file, for output that does not show its checksum. */
+    public void skipChecksum() {
+        options = options.withChecksum(false);
+    }
+
     public Table read(Console console, Map<String, ColumnUse> columns, int threads) {
         return file.equals(STANDARD_INPUT)
                 ? Tables.read(console.in(), "standard input", columns, options.withThreads(threads))

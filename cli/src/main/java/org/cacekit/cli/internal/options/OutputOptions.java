@@ -27,6 +27,10 @@ public final class OutputOptions {
     @Option(names = "--output", paramLabel = "FILE", description = "Write to this file, not to standard output.")
     private @Nullable Path output;
 
+    public boolean showsProvenance() {
+        return format == Format.JSON;
+    }
+
     /** Checks the destination before any work is done, and returns what writes results to it. */
     public Consumer<Printable> open(Console console, List<Path> inputs) {
         OutputFile file = output == null ? null : new OutputFile(output, inputs);

@@ -65,12 +65,8 @@ record Encoder(Selection selection, Blocking blocking, List<Feature> features, L
         for (int j = 0; j < units.length; j++) {
             starts[j + 1] = starts[j] + unitStarts[units[j] + 1] - unitStarts[units[j]];
         }
-        int[] members = new int[starts[units.length]];
-        for (int j = 0; j < units.length; j++) {
-            for (int i = starts[j]; i < starts[j + 1]; i++) {
-                members[i] = unitStarts[units[j]] + i - starts[j];
-            }
-        }
+        int[] members = members(unitStarts, units, starts);
+
         Rows rows = people.rows.pick(members);
         Map<String, double[]> columns = new LinkedHashMap<>();
         double[] treated = Indices.pick(people.treated, members);
@@ -89,6 +85,16 @@ record Encoder(Selection selection, Blocking blocking, List<Feature> features, L
             columns.put(regressors.get(f).column(), standardized(features.get(f).values(rows), regressors.get(f)));
         }
         return Batch.of(columns, starts, labels(rows, starts));
+    }
+
+    private static int[] members(int[] unitStarts, int[] units, int[] starts) {
+        int[] members = new int[starts[units.length]];
+        for (int j = 0; j < units.length; j++) {
+            for (int i = starts[j]; i < starts[j + 1]; i++) {
+                members[i] = unitStarts[units[j]] + i - starts[j];
+            }
+        }
+        return members;
     }
 
     private void addBlocks(double[] block, Map<String, double[]> columns) {

@@ -69,6 +69,14 @@ public final class Indices {
 
     /** Returns where each run of equal keys starts, and then the number of keys. */
     public static int[] runs(int[] keys) {
-        return where(keys.length + 1, i -> i == 0 || i == keys.length || keys[i] != keys[i - 1]);
+        int[] starts = new int[keys.length + 1];
+        int count = Math.min(1, keys.length);
+        for (int i = 1; i < keys.length; i++) {
+            if (keys[i] != keys[i - 1]) {
+                starts[count++] = i;
+            }
+        }
+        starts[count] = keys.length;
+        return Arrays.copyOf(starts, count + 1);
     }
 }

@@ -103,16 +103,8 @@ public final class Census implements Serializable {
     }
 
     private void add(People people, Selection selection, List<Term> terms) {
-        for (int i = 0; i < people.rows.size(); i++) {
-            double[] arm = arms[(int) people.treated[i]];
-            arm[PEOPLE]++;
-            arm[RECIPIENTS] += people.receipt[i];
-            arm[WEIGHT] += people.weight[i];
-            arm[RECIPIENT_WEIGHT] += people.weight[i] * people.receipt[i];
-        }
-        for (int j = 0; j + 1 < people.clusterStarts.length; j++) {
-            arms[(int) people.treated[people.clusterStarts[j]]][CLUSTERS]++;
-        }
+        addArms(people);
+
         outcome.add(people.rows.numbers(selection.outcome()), people.weight);
         double[] unweighted = Vectors.filled(people.rows.size(), 1);
         Set<String> seen = new HashSet<>();
@@ -122,6 +114,19 @@ public final class Census implements Serializable {
                     add(variable, people, unweighted);
                 }
             }
+        }
+    }
+
+    private void addArms(People people) {
+        for (int i = 0; i < people.treated.length; i++) {
+            double[] arm = arms[(int) people.treated[i]];
+            arm[PEOPLE]++;
+            arm[RECIPIENTS] += people.receipt[i];
+            arm[WEIGHT] += people.weight[i];
+            arm[RECIPIENT_WEIGHT] += people.weight[i] * people.receipt[i];
+        }
+        for (int j = 0; j + 1 < people.clusterStarts.length; j++) {
+            arms[(int) people.treated[people.clusterStarts[j]]][CLUSTERS]++;
         }
     }
 

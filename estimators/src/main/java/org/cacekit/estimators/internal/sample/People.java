@@ -21,12 +21,16 @@ public final class People {
     public People(Rows piece, Selection selection, Blocking blocking) {
         Rows analysed = selection.analysed(piece);
         Optional<String> blockColumn = selection.spec().block();
-        double[] positions = blockColumn
-                .map(name -> analysed.levels(name).map(blocking::position))
-                .orElseGet(() -> new double[analysed.size()]);
-        int[] inKeptBlock = Indices.where(positions.length, i -> positions[i] >= 0);
-        rows = analysed.pick(inKeptBlock);
-        block = Indices.pick(positions, inKeptBlock);
+        if (blockColumn.isEmpty()) {
+            rows = analysed;
+            block = new double[rows.size()];
+        } else {
+            double[] positions = analysed.levels(blockColumn.get()).map(blocking::position);
+            int[] inKeptBlock = Indices.where(positions.length, i -> positions[i] >= 0);
+            rows = analysed.pick(inKeptBlock);
+            block = Indices.pick(positions, inKeptBlock);
+        }
+
         treated = selection.treatment().decode(rows);
         receipt = selection.receipt().decode(rows);
         clusterStarts = selection.clusterStarts(rows);

@@ -54,10 +54,7 @@ public final class Values implements Serializable {
 
     public void add(Rows rows, String column) {
         Levels levels = rows.levels(column);
-        long[] counts = new long[levels.count() + 1];
-        for (int code : levels.codes()) {
-            counts[code + 1]++;
-        }
+        long[] counts = levels.counts();
         for (int code = Levels.MISSING; code < levels.count() && !overflowed; code++) {
             if (counts[code + 1] > 0) {
                 Value known = values.get(levels.text(code));

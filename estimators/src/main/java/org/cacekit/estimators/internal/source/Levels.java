@@ -14,6 +14,7 @@ public final class Levels {
     private final int[] codes;
     private int[] firstRows = new int[4];
     private int count;
+    private boolean gaps;
 
     // An open-addressed table from a value's bits to its code plus one, so that no row is boxed.
     private long[] keys = new long[16];
@@ -21,10 +22,7 @@ public final class Levels {
 
     private Levels(Column column, int[] rows) {
         this.column = column;
-        codes = new int[rows.length];
-        for (int i = 0; i < rows.length; i++) {
-            codes[i] = column.isMissing(rows[i]) ? MISSING : codeOf(rows[i]);
-        }
+        codes = encode(rows);
     }
 
     static Levels of(Column column, int[] rows) {
@@ -56,16 +54,19 @@ public final class Levels {
     /** Returns a number for each row that depends on its text alone, which is empty where it is missing. */
     public double[] map(ToDoubleFunction<String> value) {
         double[] byCode = new double[count + 1];
-        for (int code = column.hasMissing() && Arrays.stream(codes).anyMatch(c -> c == MISSING) ? MISSING : 0;
-                code < count;
-                code++) {
+        for (int code = gaps ? MISSING : 0; code < count; code++) {
             byCode[code + 1] = value.applyAsDouble(text(code));
         }
-        double[] values = new double[codes.length];
-        for (int i = 0; i < codes.length; i++) {
-            values[i] = byCode[codes[i] + 1];
+        return lookUp(byCode, codes);
+    }
+
+    /** Returns how many rows have each code, after the number of missing ones. */
+    public long[] counts() {
+        long[] counts = new long[count + 1];
+        for (int code : codes) {
+            counts[code + 1]++;
         }
-        return values;
+        return counts;
     }
 
     /** Returns the position of the first row with a code. */
@@ -77,6 +78,23 @@ public final class Levels {
         return i;
     }
 
+    private static double[] lookUp(double[] byCode, int[] codes) {
+        double[] values = new double[codes.length];
+        for (int i = 0; i < codes.length; i++) {
+            values[i] = byCode[codes[i] + 1];
+        }
+        return values;
+    }
+
+    private int[] encode(int[] rows) {
+        int[] found = new int[rows.length];
+        for (int i = 0; i < rows.length; i++) {
+            int slot = slots[slotOf(key(rows[i]))];
+            found[i] = slot != 0 ? slot - 1 : admit(rows[i]);
+        }
+        return found;
+    }
+
     private long key(int row) {
         // Adding zero makes -0.0 and 0.0 one value.
         return column instanceof NumberColumn numbers
@@ -84,20 +102,25 @@ public final class Levels {
                 : ((TextColumn) column).code(row);
     }
 
-    private int codeOf(int row) {
-        long key = key(row);
-        int slot = slotOf(key);
-        if (slots[slot] != 0) {
-            return slots[slot] - 1;
+    /** Returns the code of a row whose value is not in the table. */
+    private int admit(int row) {
+        if (column.isMissing(row)) {
+            gaps = true;
+            return MISSING;
         }
         if (count == firstRows.length) {
             grow();
-            slot = slotOf(key);
         }
         firstRows[count] = row;
+        enter(count);
+        return count++;
+    }
+
+    private void enter(int code) {
+        long key = key(firstRows[code]);
+        int slot = slotOf(key);
         keys[slot] = key;
-        slots[slot] = ++count;
-        return count - 1;
+        slots[slot] = code + 1;
     }
 
     private int slotOf(long key) {
@@ -114,10 +137,7 @@ public final class Levels {
         keys = new long[4 * count];
         slots = new int[4 * count];
         for (int code = 0; code < count; code++) {
-            long key = key(firstRows[code]);
-            int slot = slotOf(key);
-            keys[slot] = key;
-            slots[slot] = code + 1;
+            enter(code);
         }
     }
 }

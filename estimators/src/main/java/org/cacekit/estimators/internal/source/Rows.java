@@ -1,12 +1,15 @@
 package org.cacekit.estimators.internal.source;
 
 import java.io.Serializable;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.IntPredicate;
 import org.cacekit.api.data.Column;
 import org.cacekit.api.data.NumberColumn;
 import org.cacekit.api.data.Table;
 import org.cacekit.api.internal.Names;
 import org.cacekit.estimators.internal.fold.Indices;
+import org.jspecify.annotations.Nullable;
 
 /** Some rows of a table, in a chosen order. */
 public final class Rows implements Serializable {
@@ -14,6 +17,9 @@ public final class Rows implements Serializable {
 
     private final Table table;
     private final int[] positions;
+
+    /** Checks, counts and encoding all ask for the same few columns. One thread at a time has these rows. */
+    private transient @Nullable Map<String, Levels> known;
 
     public Rows(Table table, int[] positions) {
         this.table = table;
@@ -56,7 +62,10 @@ public final class Rows implements Serializable {
 
     /** Returns a column as categories. */
     public Levels levels(String name) {
-        return Levels.of(column(name), positions);
+        if (known == null) {
+            known = new HashMap<>();
+        }
+        return known.computeIfAbsent(name, key -> Levels.of(column(key), positions));
     }
 
     /** Says where the user finds a cell, to begin a message. */

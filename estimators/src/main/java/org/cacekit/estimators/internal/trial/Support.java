@@ -56,17 +56,12 @@ final class Support implements Fold<Evaluation, double[][]> {
         Batch batch = at.batch();
         double[] treated = batch.column(TrialColumns.TREATED);
         for (int b = 0; b < counts.length; b++) {
-            // Counting stops once it has reached enough, which is nearly always at once.
-            for (int j = 0; j < batch.clusters() && !isEnough(regressions.get(b), counts[b]); j++) {
-                double[] weight = at.value(regressions.get(b).weight());
-                double[] has = new double[3];
-                for (int i = batch.start(j); i < batch.start(j + 1); i++) {
-                    if (weight[i] != 0) {
-                        has[(int) treated[i]] = 1;
-                        has[EITHER_ARM] = 1;
-                    }
-                }
-                Vectors.add(counts[b], 1, has);
+            // Counting stops once this batch has no more to add, which is nearly always at once.
+            for (int j = 0; j < batch.clusters() && !isSettled(batch, regressions.get(b), counts[b]); j++) {
+                Vectors.add(
+                        counts[b],
+                        1,
+                        presence(at.value(regressions.get(b).weight()), treated, batch.start(j), batch.start(j + 1)));
             }
         }
     }
@@ -74,6 +69,24 @@ final class Support implements Fold<Evaluation, double[][]> {
     @Override
     public void merge(double[][] counts, double[][] later) {
         Vectors.add(counts, 1, later);
+    }
+
+    /** Marks the arms in which some rows have weight. */
+    private static double[] presence(double[] weight, double[] treated, int from, int to) {
+        double[] has = new double[3];
+        for (int i = from; i < to; i++) {
+            if (weight[i] != 0) {
+                has[(int) treated[i]] = 1;
+                has[EITHER_ARM] = 1;
+            }
+        }
+        return has;
+    }
+
+    private static boolean isSettled(Batch batch, Regression regression, double[] counts) {
+        return isEnough(regression, counts)
+                || (counts[0] >= ENOUGH && batch.isZero(batch.column(TrialColumns.TREATED)))
+                || (counts[1] >= ENOUGH && batch.isZero(batch.column(TrialColumns.CONTROL)));
     }
 
     private static boolean isEnough(Regression regression, double[] counts) {
