@@ -137,6 +137,9 @@ polyline { fill: none; vector-effect: non-scaling-stroke; stroke-linejoin: round
   .forest .figures { grid-area: 1 / 2; max-width: 11rem; font-size: .8rem; }
   .grid { font-size: .78rem; }
   .grid th, .grid td { padding-left: .55rem; }
+  .grid td { white-space: normal; overflow-wrap: normal; }
+  .grid tr > :first-child { min-width: 5.5rem; }
+  .love .row { grid-template-columns: 47% 1fr; }
   .grid small { display: block; margin: 0; font-size: .72rem; }
   /* A shadow at the edge shows that a table scrolls. */
   .scroll { background: linear-gradient(to left, #fff 50%, #fff0) right / 2rem 100% no-repeat local, linear-gradient(to left, #0003, #0000) right / .7rem 100% no-repeat; }

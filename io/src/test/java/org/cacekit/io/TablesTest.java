@@ -57,6 +57,33 @@ class TablesTest {
     }
 
     @Test
+    void theManualsExample() throws IOException {
+        Path file = Files.writeString(folder.resolve("trial.csv"), "score;school;age\n1,5;007;-99\n2,25;7;9\n");
+        Table table = Tables.read(
+                file,
+                Map.of("score", ColumnUse.NUMBER, "school", ColumnUse.IDENTIFIER, "age", ColumnUse.NUMBER_OR_TEXT),
+                ReadOptions.defaults().withDecimal(',').withMissingTokens(List.of("-99")));
+        assertThat(table.column("score").text(1)).isEqualTo("2.25");
+        assertThat(table.column("school").text(0)).isEqualTo("007");
+        assertThat(table.column("age").isMissing(0)).isTrue();
+    }
+
+    @Test
+    void theChecksumCanBeSkipped() throws IOException {
+        Path file = Files.write(folder.resolve("trial.csv"), CSV);
+        assertThat(Tables.read(file, Y, OPTIONS.withChecksum(false)).origin().sha256())
+                .isEmpty();
+    }
+
+    @Test
+    void longNegativeCodesStayApart() throws IOException {
+        Path file = Files.writeString(folder.resolve("trial.csv"), "g,y\n-90071992547409921,1\n-90071992547409922,2\n");
+        Column codes =
+                Tables.read(file, Map.of("g", ColumnUse.CATEGORY), OPTIONS).column("g");
+        assertThat(List.of(codes.text(0), codes.text(1))).containsExactly("-90071992547409921", "-90071992547409922");
+    }
+
+    @Test
     void refusesGzipThatIsCutAnywhereOrDamaged() throws IOException {
         byte[] packed = gzip(CSV);
         for (int length = 2; length < packed.length; length++) {

@@ -16,8 +16,8 @@ import java.util.stream.Stream;
 public record Invocation(int status, String out, String err) {
     public static final Path ROOT = Path.of("..").toAbsolutePath().normalize();
     public static final Path EXAMPLE = ROOT.resolve("examples/tutoring.csv");
-    public static final String MODEL =
-            "--outcome math_score --treatment offered --receipt tutored --cluster school --covariates pretest,low_income,grade";
+    public static final String ROLES = "--outcome math_score --treatment offered --receipt tutored --cluster school";
+    public static final String MODEL = ROLES + " --covariates pretest,low_income,grade";
 
     /** Runs a command on a file, with options split at spaces and then any that must stay whole. */
     public static Invocation of(String command, Path data, String options, String... more) {
@@ -40,5 +40,14 @@ public record Invocation(int status, String out, String err) {
     public JsonNode json() throws IOException {
         assertThat(status).as(err).isZero();
         return new ObjectMapper().readTree(out);
+    }
+
+    /** Runs a command on the example's roles, with no covariates unless the options give some. */
+    public static Invocation example(String command, String options) {
+        return of(command, EXAMPLE, ROLES + " " + options);
+    }
+
+    public static Invocation words(String... arguments) {
+        return of(new byte[0], arguments);
     }
 }

@@ -52,7 +52,9 @@ class ManualTest {
                 "#!/bin/sh\nexec \"$JAVA\" -XX:+UseSerialGC -XX:TieredStopAtLevel=1 " + Main.class.getName()
                         + " \"$@\"\n");
         assertThat(command.toFile().setExecutable(true)).isTrue();
-        Files.createSymbolicLink(folder.resolve("examples"), ROOT.resolve("examples"));
+        Files.copy(
+                Invocation.EXAMPLE,
+                Files.createDirectory(folder.resolve("examples")).resolve("tutoring.csv"));
         String script = fences(page, "sh").stream()
                 .filter(fence ->
                         Pattern.compile("(?m)^(\\./)?cacekit ").matcher(fence).find())

@@ -54,7 +54,7 @@ final class Verdict {
                         "separation",
                         s.complete() ? Status.CONCERN : Status.CAUTION,
                         "In the " + s.logit().name() + " model, " + Names.list(s.terms())
-                                + " fully determines receipt for "
+                                + (s.terms().size() == 1 ? " fully determines" : " fully determine") + " receipt for "
                                 + (s.complete() ? "the whole arm." : Names.people(s.people()) + "."),
                         "Merge rare levels, or remove such terms from the receipt covariates.");
             }

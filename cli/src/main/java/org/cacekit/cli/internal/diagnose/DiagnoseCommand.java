@@ -1,5 +1,6 @@
 package org.cacekit.cli.internal.diagnose;
 
+import java.util.List;
 import java.util.function.Consumer;
 import org.cacekit.cli.internal.Console;
 import org.cacekit.cli.internal.options.AnalysisOptions;
@@ -47,8 +48,13 @@ public final class DiagnoseCommand implements Runnable {
         Consumer<Printable> destination = output.open(console, analysis.inputs());
         Checks checks = further.checks();
         AnalysisOptions.Loaded loaded = analysis.load(console, checks.columns());
-        Diagnoses diagnoses = new Diagnostics(loaded.cacekit())
-                .diagnose(loaded.table(), loaded.specification(), checks, console.progress());
+        Diagnostics diagnostics = new Diagnostics(loaded.cacekit());
+        List<Diagnoses> parts = loaded.parts().stream()
+                .map(part -> diagnostics.diagnose(part.table(), part.specification(), checks, console.progress()))
+                .toList();
+        Diagnoses diagnoses = new Diagnoses(
+                loaded.provenance(parts.get(0).provenance()),
+                parts.stream().flatMap(part -> part.analyses().stream()).toList());
         destination.accept(new PrintableDiagnoses(diagnoses, further.after(analysis.extraOptions())));
     }
 }

@@ -81,6 +81,11 @@ public final class AnalysisOptions {
             return selected.isEmpty() ? specification : selected.get(0).specification();
         }
 
+        /** Returns what was asked for, before any selection. */
+        public Specification request() {
+            return specification;
+        }
+
         /** Returns parts that have one specification each: one for each outcome with {@code --select}, else the whole. */
         public List<Loaded> parts() {
             return selected.isEmpty()

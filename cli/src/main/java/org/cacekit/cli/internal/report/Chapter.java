@@ -39,9 +39,12 @@ public record Chapter(
         return !analysis.estimates().isEmpty() || !analysis.strata().isEmpty();
     }
 
+    /** The diagnosis fits some of the same models, so of its warnings only new kinds are added. */
     public List<Warning> warnings() {
-        return Stream.concat(analysis.warnings().stream(), diagnosis.warnings().stream())
-                .distinct()
+        List<String> codes = analysis.warnings().stream().map(Warning::code).toList();
+        return Stream.concat(
+                        analysis.warnings().stream(),
+                        diagnosis.warnings().stream().filter(warning -> !codes.contains(warning.code())))
                 .toList();
     }
 

@@ -51,6 +51,12 @@ public record Methods(Report report) {
                         + spec.receipt()
                         + ") was modelled by a logistic regression, which gives people in the other arm a chance of receipt to use as a weight.");
         sentences.add("The main effects are differences between the arms from weighted least squares.");
+        if (report.chapters().stream()
+                .flatMap(chapter -> chapter.warnings().stream())
+                .anyMatch(warning -> warning.code().equals("selected-covariates"))) {
+            sentences.add(
+                    "Covariates were chosen by cross-validated lasso, and the intervals take that choice as given.");
+        }
         spec.weights().ifPresent(name -> sentences.add("Survey weights (" + name + ") apply throughout."));
         if (spec.equalClusters()) {
             sentences.add("Each cluster counts equally.");

@@ -1,9 +1,9 @@
 package org.cacekit.cli.internal.report;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.cacekit.api.DataException;
 import org.cacekit.api.OptionException;
 import org.cacekit.api.Progress;
@@ -35,27 +35,39 @@ public record Report(
             @Nullable String title,
             List<String> command,
             Progress progress) {
-        Specification spec = loaded.specification();
-        List<Diagnosis> diagnoses = new Diagnostics(loaded.cacekit())
-                .diagnose(loaded.table(), spec, checks, progress)
-                .analyses();
-        Results results = loaded.cacekit().estimate(loaded.table(), spec, progress);
-        List<Robustness> robustness = robustness(loaded, spec, progress, diagnoses.size());
-        List<Chapter> chapters = IntStream.range(0, diagnoses.size())
-                .mapToObj(i -> new Chapter(
-                        "a" + (i + 1),
+        Results results = loaded.estimate(progress);
+        List<Chapter> chapters = new ArrayList<>();
+        for (AnalysisOptions.Loaded part : loaded.parts()) {
+            Specification spec = part.specification();
+            List<Diagnosis> diagnoses = new Diagnostics(part.cacekit())
+                    .diagnose(part.table(), spec, checks, progress)
+                    .analyses();
+            List<Robustness> robustness = robustness(part, spec, progress, diagnoses.size());
+            for (int i = 0; i < diagnoses.size(); i++) {
+                chapters.add(new Chapter(
+                        "a" + (chapters.size() + 1),
                         results.provenance(),
                         spec,
-                        results.analyses().get(i),
+                        results.analyses().get(chapters.size()),
                         diagnoses.get(i),
-                        robustness.get(i)))
-                .toList();
+                        robustness.get(i)));
+            }
+        }
+
         List<Estimator> used = loaded.cacekit().estimators().stream()
                 .filter(estimator -> results.analyses().stream()
                         .anyMatch(analysis -> analysis.find(estimator.id()).isPresent()))
                 .toList();
         return new Report(
-                title != null ? title : "Effects on " + Words.list(spec.outcomes()), results, chapters, used, command);
+                title != null
+                        ? title
+                        : "Effects on "
+                                + Words.list(
+                                        results.provenance().specification().outcomes()),
+                results,
+                chapters,
+                used,
+                command);
     }
 
     public Specification spec() {

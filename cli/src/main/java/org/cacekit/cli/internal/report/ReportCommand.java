@@ -56,7 +56,7 @@ public final class ReportCommand implements Runnable {
         OutputFile file = new OutputFile(output, analysis.inputs());
         Checks checks = further.checks();
         AnalysisOptions.Loaded loaded = analysis.load(console, checks.columns());
-        Map<String, Object> options = ModelOptions.describe(loaded.specification());
+        Map<String, Object> options = ModelOptions.describe(loaded.request());
         options.putAll(further.after(analysis.extraOptions()));
         if (title != null) {
             options.put("title", title);

@@ -2,6 +2,7 @@ package org.cacekit.cli.internal.diagnose;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.cacekit.cli.internal.Invocation;
 import org.junit.jupiter.api.Test;
 
 class DiagnoseCommandTest {
@@ -10,7 +11,7 @@ class DiagnoseCommandTest {
 
     @Test
     void theTableOpensWithTheVerdictAndFitsATerminal() {
-        Run run = Run.example("diagnose", MODEL);
+        Invocation run = Invocation.example("diagnose", MODEL);
         assertThat(run.status()).as(run.err()).isZero();
         assertThat(run.out())
                 .containsSubsequence(
@@ -29,7 +30,7 @@ class DiagnoseCommandTest {
 
     @Test
     void jsonHasThePromisedKeysAndRecordsTheChecks() {
-        assertThat(Run.example("diagnose", MODEL + " --format json").out())
+        assertThat(Invocation.example("diagnose", MODEL + " --format json").out())
                 .containsSubsequence(
                         "\"schema\" : 1",
                         "\"refit-by\" : \"district\"",
@@ -47,14 +48,14 @@ class DiagnoseCommandTest {
 
     @Test
     void csvHasOneValueOnALine() {
-        assertThat(Run.example("diagnose", MODEL + " --format csv").out())
+        assertThat(Invocation.example("diagnose", MODEL + " --format csv").out())
                 .startsWith("outcome,subgroup,section,row,condition,group,term,quantity,value\n")
                 .contains("math_score,,balance,1,treatment,,pretest,in_model,true\n");
     }
 
     @Test
     void anUnknownColumnIsAWrongOption() {
-        Run run = Run.example("diagnose", "--balance pretst");
+        Invocation run = Invocation.example("diagnose", "--balance pretst");
         assertThat(run.status()).isEqualTo(2);
         assertThat(run.err()).contains("Did you mean 'pretest'?");
     }

@@ -8,14 +8,14 @@ import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.cacekit.cli.internal.diagnose.Run;
+import org.cacekit.cli.internal.Invocation;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class SensitivityCommandTest {
     private static List<Map<String, String>> rows(String command, String options) {
-        List<String[]> lines = Run.example(command, "--covariates pretest,grade --format csv " + options)
+        List<String[]> lines = Invocation.example(command, "--covariates pretest,grade --format csv " + options)
                 .out()
                 .lines()
                 .map(line -> line.split(",", -1))
@@ -67,14 +67,14 @@ class SensitivityCommandTest {
     @Test
     void everyFormatSaysWhenThereIsNoTippingPoint() {
         for (String format : List.of("table", "markdown", "json", "csv")) {
-            assertThat(Run.example("sensitivity", "--format " + format).out())
+            assertThat(Invocation.example("sensitivity", "--format " + format).out())
                     .contains("the estimate does not change with it");
         }
     }
 
     @Test
     void theTableFitsEightyColumnsForEachOutcomeAndSubgroup() {
-        String table = Run.example(
+        String table = Invocation.example(
                         "sensitivity",
                         "--outcome reading_score --by low_income --covariates pretest --select lasso --folds 3")
                 .out();
@@ -92,7 +92,7 @@ class SensitivityCommandTest {
         "--delta0-grid 1e300,no finite result"
     })
     void wrongOptionsAreRefused(String options, String message) {
-        Run run = Run.example("sensitivity", options);
+        Invocation run = Invocation.example("sensitivity", options);
         assertThat(run.status()).isEqualTo(2);
         assertThat(run.err()).contains(message);
     }

@@ -47,7 +47,8 @@ public record Separation(Regression logit, List<String> terms, long people, bool
     Warning warning() {
         return new Warning(
                 "separation",
-                "In the " + logit.name() + " model, " + Names.list(terms) + " fully determines receipt for "
+                "In the " + logit.name() + " model, " + Names.list(terms)
+                        + (terms.size() == 1 ? " fully determines" : " fully determine") + " receipt for "
                         + (complete
                                 ? "the whole arm, so the estimators that need this model are unavailable."
                                 : Names.people(people)

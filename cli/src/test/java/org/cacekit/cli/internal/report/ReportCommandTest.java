@@ -1,0 +1,151 @@
+package org.cacekit.cli.internal.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.cacekit.cli.internal.Invocation.EXAMPLE;
+import static org.cacekit.cli.internal.Invocation.MODEL;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.cacekit.cli.internal.Invocation;
+import org.jsoup.Jsoup;
+import org.jsoup.nodes.Document;
+import org.jsoup.nodes.Element;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ReportCommandTest {
+    @TempDir
+    Path folder;
+
+    @Test
+    void thePageShowsTheEstimatesAndDrawsThemToScale() throws IOException {
+        Document page = report(EXAMPLE, MODEL);
+        JsonNode results =
+                Invocation.of("estimate", EXAMPLE, MODEL, "--format=json").json();
+        assertThat(page.select("main > section").eachAttr("id"))
+                .containsExactly(
+                        "summary",
+                        "a1-effects",
+                        "a1-sample",
+                        "a1-checks",
+                        "a1-sensitivity",
+                        "warnings",
+                        "assumptions",
+                        "methods",
+                        "provenance",
+                        "tables");
+        assertThat(page.select("#provenance").text())
+                .contains(results.at("/provenance/sha256").asText());
+
+        // The plot is read as a person would: by its first two ticks.
+        List<Element> ticks = page.select(".forest .axis text:not(.label)");
+        double perPercent = (number(ticks.get(1).text()) - number(ticks.get(0).text()))
+                / (number(ticks.get(1).attr("x")) - number(ticks.get(0).attr("x")));
+        double atLeft =
+                number(ticks.get(0).text()) - perPercent * number(ticks.get(0).attr("x"));
+        for (int i = 0; i < Chapter.MAIN.size(); i++) {
+            JsonNode estimate = results.at("/analyses/0/estimates/" + i);
+            Element row = page.select(".forest .main").get(i);
+            assertThat(estimate.get("estimator").asText()).isEqualTo(Chapter.MAIN.get(i));
+            assertThat(number(page.select(".big").get(i).text()))
+                    .isCloseTo(estimate.get("estimate").asDouble(), within(0.005));
+            assertThat(atLeft + perPercent * number(row.select("circle").attr("cx")))
+                    .isCloseTo(estimate.get("estimate").asDouble(), within(0.01));
+            assertThat(atLeft + perPercent * number(row.select(".span").attr("x1")))
+                    .isCloseTo(estimate.get("conf_low").asDouble(), within(0.01));
+        }
+    }
+
+    @Test
+    void usersTextStaysText() throws IOException {
+        String name = "<img src=x onerror=a>\u202e";
+        Path data = Files.writeString(
+                folder.resolve("<b>.csv"),
+                Files.readString(EXAMPLE).replace("pretest", name).replace("sixth", "</svg><script>a</script>"));
+        Document page = report(
+                data, Invocation.ROLES, "--covariates", "grade," + name, "--title", "</title><script>b</script>");
+        assertThat(page.title()).isEqualTo("</title><script>b</script>");
+        assertThat(page.text())
+                .contains("<img src=x onerror=a>", "grade=</svg><script>a</script>", "<b>.csv")
+                .doesNotContain("\u202e");
+    }
+
+    @Test
+    void eachOutcomeAndSubgroupHasAChapterWithItsOwnSelection() throws IOException {
+        Document page = report(
+                EXAMPLE,
+                Invocation.ROLES
+                        + " --outcome reading_score --by low_income --covariates pretest,grade --select lasso --folds 3");
+        assertThat(page.select("article > h2").eachText())
+                .containsExactly(
+                        "math_score, where low_income is 0", "math_score, where low_income is 1",
+                        "reading_score, where low_income is 0", "reading_score, where low_income is 1");
+        assertThat(page.select("#summary").text()).contains("Do the effects on reading_score differ by low_income?");
+        assertThat(page.select("#methods").text()).contains("cross-validated lasso");
+        assertThat(page.select(".command").text())
+                .contains("--outcome math_score,reading_score", "--covariates pretest,grade", "--select lasso");
+    }
+
+    @Test
+    void oneSidedReceiptSaysWhatIsMissingAndWhy() throws IOException {
+        Path data = folder.resolve("trial.csv");
+        Invocation.words("generate", "--clusters=12", "--receipt-rate-control=0", "--output=" + data);
+        Document page = report(data, "--outcome y --treatment t --receipt r --cluster cluster --covariates x1");
+        assertThat(page.select(".cards .tag").eachText()).containsExactly("ITT", "CACE-T", "CACE-TC");
+        assertThat(page.select(".strata").text()).contains("nobody in the control arm received the service");
+    }
+
+    @Test
+    void aShellReadsTheCommandBackAsTheSameAnalysis() throws IOException, InterruptedException {
+        Path data = Files.writeString(
+                folder.resolve("my $trial.csv"), Files.readString(EXAMPLE).replace("pretest", "pupil's test"));
+        Document page = report(
+                data,
+                Invocation.ROLES + " --delta0=-2 --na=-99 --block district",
+                "--covariates",
+                "pupil's test",
+                "--title",
+                "a\tb");
+        String command =
+                page.select(".command code").stream().map(Element::wholeText).collect(Collectors.joining("\n"));
+        Process shell = new ProcessBuilder("bash", "-c", "cacekit() { printf '%s\\0' \"$@\"; }; " + command).start();
+        String[] arguments = new String(shell.getInputStream().readAllBytes(), StandardCharsets.UTF_8).split("\0", 0);
+        assertThat(shell.waitFor()).isZero();
+        String first = Files.readString(folder.resolve("report.html"));
+        Files.delete(folder.resolve("report.html"));
+        assertThat(Invocation.words(arguments).status()).isZero();
+        assertThat(folder.resolve("report.html")).hasContent(first);
+    }
+
+    @Test
+    void theInputIsNotOverwritten() throws IOException {
+        Path data = Files.copy(EXAMPLE, folder.resolve("trial.csv"));
+        assertThat(Invocation.of("report", data, MODEL, "--output", data.toString())
+                        .status())
+                .isEqualTo(2);
+        assertThat(data).hasSameBinaryContentAs(EXAMPLE);
+    }
+
+    /** Makes a page, and checks what must hold for every one. */
+    private Document report(Path data, String options, String... more) throws IOException {
+        Path file = folder.resolve("report.html");
+        Invocation run = Invocation.of("report", data, options + " --output " + file, more);
+        assertThat(run.status()).as(run.err()).isZero();
+        Document page = Jsoup.parse(file);
+        assertThat(page.select("script, iframe, object, [src]")).isEmpty();
+        assertThat(page.select("a").eachAttr("href"))
+                .allMatch(link -> link.startsWith("#") && page.getElementById(link.substring(1)) != null);
+        assertThat(Files.readString(file)).doesNotContain("://", "url(", "@import", "NaN", "Infinity");
+        return page;
+    }
+
+    private static double number(String text) {
+        return Double.parseDouble(text.replace('−', '-').replace("%", ""));
+    }
+}
