@@ -24,6 +24,7 @@ import org.cacekit.api.spec.Specification;
 import org.cacekit.api.spec.Term;
 import org.cacekit.diagnostics.ReceiptModel.Decile;
 import org.cacekit.diagnostics.ReceiptModel.Density;
+import org.cacekit.estimators.Cacekit;
 import org.cacekit.estimators.CacekitModule;
 import org.cacekit.linalg.ejml.EjmlModule;
 import org.junit.jupiter.api.Test;
@@ -254,5 +255,25 @@ class DiagnosticsTest {
         Density b = points.get(right);
         return value.applyAsDouble(a)
                 + (value.applyAsDouble(b) - value.applyAsDouble(a)) * (0.5 - a.e()) / (b.e() - a.e());
+    }
+
+    @Test
+    void theManualsExampleRuns() {
+        Cacekit cacekit = Reference.CACEKIT;
+        Table table = DiagnosticRates.trial(20, 0, 0, new SplittableRandom(1));
+        Specification specification = Specification.builder()
+                .outcome("y")
+                .treatment("t")
+                .receipt("r")
+                .cluster("c")
+                .covariates("x1")
+                .build();
+
+        Checks checks = Checks.defaults().withBalanceTerms(Term.parse("x1:x1"));
+        Diagnoses diagnoses = new Diagnostics(cacekit).diagnose(table, specification, checks, Progress.NONE);
+        List<Balance> balance = diagnoses.analysis().balance();
+
+        assertThat(balance).extracting(Balance::term).containsExactly("x1", "x1:x1", "x1", "x1:x1");
+        assertThat(balance).extracting(Balance::inModel).containsExactly(true, false, true, false);
     }
 }

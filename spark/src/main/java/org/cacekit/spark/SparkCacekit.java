@@ -4,7 +4,9 @@ import java.util.List;
 import java.util.Objects;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.StructType;
 import org.cacekit.api.ComputationException;
 import org.cacekit.api.DataException;
 import org.cacekit.api.OptionException;
@@ -14,8 +16,8 @@ import org.cacekit.api.spec.Specification;
 import org.cacekit.diagnostics.Diagnoses;
 import org.cacekit.diagnostics.Diagnostics;
 import org.cacekit.estimators.Cacekit;
+import org.cacekit.estimators.internal.command.TidyRows;
 import org.cacekit.spark.internal.Input;
-import org.cacekit.spark.internal.Tidy;
 
 /**
  * Runs analyses on data that lie in Spark. Rows stay on the executors, and only parameters and sums travel.
@@ -72,7 +74,8 @@ public final class SparkCacekit {
      * subgroup test. Warnings are in the results only.
      */
     public static Dataset<Row> tidy(SparkSession spark, Results results) {
-        return Tidy.of(spark, results);
+        return spark.createDataFrame(
+                TidyRows.of(results).stream().map(RowFactory::create).toList(), StructType.fromDDL(TidyRows.SCHEMA));
     }
 
     private static Input input(Dataset<Row> data) {

@@ -7,49 +7,64 @@ import static org.cacekit.cli.internal.Invocation.MODEL;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.networknt.schema.JsonSchema;
 import com.networknt.schema.JsonSchemaFactory;
 import com.networknt.schema.SpecVersion;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What users store, option files and JSON results, keeps its meaning. The files under stored/ must never be edited. */
 class StoredFormatsTest {
-    private static final Path STORED = Path.of("src/test/resources/stored");
+    private static final Path STORED = Path.of("src/test/resources/stored/schema-1");
 
-    private static JsonSchema schema() throws IOException {
+    private static JsonSchema schema(String command) throws IOException {
+        ObjectNode all = (ObjectNode) new ObjectMapper()
+                .readTree(Invocation.ROOT.resolve("docs/output.schema.json").toFile());
+        all.remove("anyOf");
         return JsonSchemaFactory.getInstance(SpecVersion.VersionFlag.V202012)
-                .getSchema(Files.readString(Invocation.ROOT.resolve("docs/estimate.schema.json")));
+                .getSchema(all.put("$ref", "#/$defs/" + command));
     }
 
     @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "",
-                " --outcome reading_score --by grade --block district",
-                " --variance bootstrap --replications 20",
-                " --variance design --missing drop --by district"
-            })
-    void outputFollowsThePublishedSchema(String options) throws IOException {
-        assertThat(schema().validate(Invocation.of("estimate", EXAMPLE, MODEL + options + " --format json")
-                        .json()))
+    @CsvSource({
+        "estimate, --outcome reading_score --by grade --block district",
+        "estimate, --variance bootstrap --replications 20",
+        "estimate, --variance design --missing drop --by district",
+        "estimate, --select lasso --folds 3",
+        "diagnose, --by grade --receipt-covariates-control none",
+        "sensitivity, --by low_income --variance bootstrap --replications 20"
+    })
+    void outputFollowsThePublishedSchema(String command, String options) throws IOException {
+        assertThat(schema(command)
+                        .validate(Invocation.of(command, EXAMPLE, MODEL + " --format json " + options)
+                                .json()))
                 .isEmpty();
     }
 
-    @Test
-    void theFirstReleasesOptionsStillGiveAllOfItsResult() throws IOException {
+    @ParameterizedTest
+    @ValueSource(strings = {"estimate", "diagnose", "sensitivity", "crosscheck", "simulate"})
+    void theFirstReleasesOptionsStillGiveAllOfItsResult(String command) throws IOException {
         JsonNode stored =
-                new ObjectMapper().readTree(STORED.resolve("schema-1.json").toFile());
-        assertThat(schema().validate(stored)).isEmpty();
-        assertHolds(
-                Invocation.of("estimate", EXAMPLE, "@" + STORED.resolve("schema-1.options"))
-                        .json(),
-                stored,
-                "");
+                new ObjectMapper().readTree(STORED.resolve(command + ".json").toFile());
+        JsonNode now = Invocation.words(command, "@" + STORED.resolve(command + ".options"))
+                .json();
+        assertThat(schema(command).validate(stored)).isEmpty();
+        assertThat(schema(command).validate(now)).isEmpty();
+        assertThat(schema(command).validate(new ObjectMapper().createObjectNode()))
+                .isNotEmpty();
+        assertHolds(now, stored, "");
+    }
+
+    @Test
+    void theListFollowsThePublishedSchema() throws IOException {
+        assertThat(schema("list")
+                        .validate(Invocation.words("list", "--format=json").json()))
+                .isEmpty();
     }
 
     /** Text may be reworded, but keys, types and numbers stay. */

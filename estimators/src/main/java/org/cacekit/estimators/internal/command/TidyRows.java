@@ -1,15 +1,10 @@
-package org.cacekit.spark.internal;
+package org.cacekit.estimators.internal.command;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.RowFactory;
-import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.types.StructType;
 import org.cacekit.api.result.Analysis;
 import org.cacekit.api.result.Estimate;
 import org.cacekit.api.result.Results;
@@ -17,17 +12,25 @@ import org.cacekit.api.result.SubgroupTest;
 import org.cacekit.api.result.Unavailable;
 import org.jspecify.annotations.Nullable;
 
-/** Results as a Dataset, in the columns of the command line's CSV. */
-public final class Tidy {
-    private static final String COLUMNS = """
+/** Results as one flat table, for CSV and for Spark. Columns may be added but never changed. */
+public final class TidyRows {
+    /** The columns as SQL declares them. */
+    public static final String SCHEMA = """
             outcome string, subgroup string, section string, estimator string, estimate double, std_error double,
             df long, statistic double, p_value double, conf_low double, conf_high double, p_adjusted double,
             std_error_sandwich double, std_error_known_weights double, df_numerator long, variance string,
             people long, units long, reason string""";
 
-    private Tidy() {}
+    private TidyRows() {}
 
-    public static Dataset<Row> of(SparkSession spark, Results results) {
+    public static String[] columns() {
+        return Arrays.stream(SCHEMA.split(",", -1))
+                .map(column -> column.strip().split(" ", -1)[0])
+                .toArray(String[]::new);
+    }
+
+    /** Returns a row for each estimate, unavailable estimator and subgroup test, with null where a column does not apply. */
+    public static List<@Nullable Object[]> of(Results results) {
         List<Map<String, @Nullable Object>> rows = new ArrayList<>();
         for (Analysis analysis : results.analyses()) {
             analysis.estimates().forEach(estimate -> rows.add(row(analysis, "estimates", estimate)));
@@ -39,13 +42,11 @@ public final class Tidy {
             }
         }
         results.subgroupTests().forEach(test -> rows.add(row(test)));
-        StructType schema = StructType.fromDDL(COLUMNS);
-        return spark.createDataFrame(
-                rows.stream()
-                        .map(row -> RowFactory.create(
-                                Arrays.stream(schema.fieldNames()).map(row::get).toArray()))
-                        .toList(),
-                schema);
+        String[] columns = columns();
+        return rows.stream()
+                .<@Nullable Object[]>map(
+                        row -> Arrays.stream(columns).map(row::get).toArray())
+                .toList();
     }
 
     private static Map<String, @Nullable Object> row(Analysis analysis, String section, String estimator) {
