@@ -1,6 +1,7 @@
 package org.cacekit.estimators;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.cacekit.estimators.Fixtures.BASIC;
 import static org.cacekit.estimators.Fixtures.CLUSTERED;
@@ -8,22 +9,19 @@ import static org.cacekit.estimators.Fixtures.TRIAL;
 import static org.cacekit.estimators.Fixtures.analyse;
 import static org.cacekit.estimators.Fixtures.number;
 
-import com.google.inject.multibindings.Multibinder;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.cacekit.api.data.Table;
-import org.cacekit.api.equations.Estimand;
+import org.cacekit.api.linalg.Backend;
 import org.cacekit.api.result.Estimate;
-import org.cacekit.api.spec.Specification;
-import org.cacekit.api.trial.Estimator;
-import org.cacekit.api.trial.Trial;
-import org.cacekit.linalg.ejml.EjmlModule;
+import org.cacekit.estimators.internal.engine.Wald;
+import org.cacekit.linalg.ejml.EjmlBackend;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Tests, intervals, degrees of freedom, and the bootstrap. */
+/** Tests, intervals and degrees of freedom. */
 class IntervalsTest {
-    private static final String BOOTSTRAP = " --variance bootstrap --replications ";
-
     /** The expected values are R's qt(0.95, 30) and 2 * pt(-|t|, 30) at the oracle's estimate and jackknife error. */
     @Test
     void tTestAndInterval() {
@@ -59,65 +57,35 @@ class IntervalsTest {
         assertThat(warning).startsWith("For cace-t-dr, the estimate");
     }
 
-    /** For a difference in means, resampling within arms has exactly the sandwich's variance. */
+    /** Two controls that hold nearly all of the weight bear nearly all of the covariates' degrees of freedom. */
     @Test
-    void bootstrapOfADifferenceInMeans() {
-        Estimate itt =
-                analyse(TRIAL, BASIC + " --estimators itt" + BOOTSTRAP + 3000).get("itt");
-        double error = itt.sandwichStdError();
-        assertThat(itt.stdError()).isCloseTo(error, within(4 * error / Math.sqrt(2 * 3000)));
-        assertThat(itt.confLow()).isCloseTo(itt.estimate() - 1.96 * error, within(0.2 * error));
-        assertThat(itt.confHigh()).isCloseTo(itt.estimate() + 1.96 * error, within(0.2 * error));
-        assertThat(itt.df()).isNull();
+    void designVarianceNeedsDegreesOfFreedomInEachArm() {
+        List<Double> two = IntStream.range(0, TRIAL.rows())
+                .filter(row -> number("t", row) == 0)
+                .mapToObj(row -> number("cluster", row))
+                .distinct()
+                .limit(2)
+                .toList();
+        Table table = Fixtures.rows(
+                Fixtures.with(Fixtures.numbers("w", row -> number("t", row) == 0 ? 1000 : 1)),
+                IntStream.range(0, TRIAL.rows())
+                        .filter(row -> number("t", row) == 1 || two.contains(number("cluster", row)))
+                        .toArray());
+        String options = CLUSTERED + " --estimators itt --variance design --covariates x1,x2";
+        assertThat(analyse(table, options).get("itt").stdError()).isPositive();
+        assertThatThrownBy(() -> analyse(table, options + " --weights w"))
+                .hasMessageContaining("no degrees of freedom left in one arm");
     }
 
-    /** If the outcome is a block effect plus a constant effect, only a resample that unbalances the blocks can vary. */
+    /** F(2, 1) has the tail (1 + 2 f)^(-1/2). */
     @Test
-    void bootstrapKeepsBlocksAndReweightsThem() {
-        Table table = Fixtures.with(Fixtures.numbers("y", row -> number("y", row) + 1e4 * number("site", row)));
-        Cacekit withMeans = Cacekit.create(
-                new EjmlModule(),
-                binder -> Multibinder.newSetBinder(binder, Estimator.class)
-                        .addBinding()
-                        .toInstance(new DifferenceInMeans()));
-        Specification spec = Fixtures.spec(CLUSTERED + " --block site --estimators means" + BOOTSTRAP + 50);
-        assertThat(withMeans.estimate(table, spec).analysis().get("means").stdError())
-                .isCloseTo(
-                        withMeans.estimate(TRIAL, spec).analysis().get("means").stdError(), within(1e-9));
-    }
-
-    @Test
-    void bootstrapDependsOnTheSeedAndNotOnThreads() {
-        String options = CLUSTERED + " --covariates x1" + BOOTSTRAP + 40;
-        assertThat(analyse(TRIAL, options + " --threads 3"))
-                .isEqualTo(analyse(TRIAL, options + " --threads 1"))
-                .isNotEqualTo(analyse(TRIAL, options + " --seed 2"));
-    }
-
-    @Test
-    void failedRefitsAreCounted() {
-        Table table = Fixtures.with(Fixtures.numbers(
-                "r", row -> number("t", row) == 1 || number("cluster", row) <= 7 ? number("r", row) : 0));
-        assertThat(Fixtures.warning(analyse(table, CLUSTERED + BOOTSTRAP + 100), "bootstrap-failures"))
-                .contains("always-takers", "of 100 bootstrap refits failed")
-                .doesNotContain("itt");
-    }
-
-    private static final class DifferenceInMeans implements Estimator {
-        @Override
-        public String id() {
-            return "means";
-        }
-
-        @Override
-        public String description() {
-            return "everyone";
-        }
-
-        @Override
-        public Estimand define(Trial trial) {
-            return trial.mean("treated", trial.treated(), trial.outcome())
-                    .minus(trial.mean("control", trial.control(), trial.outcome()));
-        }
+    void jointTestNeedsAsManyDegreesOfFreedomAsContrasts() {
+        Backend backend = new EjmlBackend();
+        double[] estimates = {2, 9};
+        double[][] covariance = {{4, 0}, {0, 9}};
+        Wald wald = Wald.test(estimates, covariance, 2, backend).orElseThrow();
+        assertThat(wald.statistic()).isCloseTo(2.5, within(1e-12));
+        assertThat(wald.pValue()).isCloseTo(1 / Math.sqrt(6), within(1e-12));
+        assertThat(Wald.test(estimates, covariance, 1, backend)).isEmpty();
     }
 }

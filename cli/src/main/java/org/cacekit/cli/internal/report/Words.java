@@ -19,9 +19,9 @@ final class Words {
         return Figures.count(count) + " " + noun + (count == 1 ? "" : "s");
     }
 
-    /** Joins two figures so that they stay on one line. */
+    /** Joins two figures so that a line can break only before the second. */
     static String range(String low, String high) {
-        return low + "\u00a0to\u00a0" + high;
+        return low + "\u00a0to " + high;
     }
 
     static String capital(String text) {
