@@ -170,11 +170,11 @@ class BootstrapTest {
     }
 
     /** Counts units by block and arm. A small block is one unit that holds both arms, and all of those are one group. */
+    @SuppressWarnings("NonApiType") // A fold's result must be Serializable.
     private static final class UnitsByGroup implements Fold<Evaluation, TreeMap<String, Integer>> {
         private static final long serialVersionUID = 1L;
 
         @Override
-        @SuppressWarnings("NonApiType") // A fold's result must be Serializable.
         public TreeMap<String, Integer> empty() {
             return new TreeMap<>();
         }

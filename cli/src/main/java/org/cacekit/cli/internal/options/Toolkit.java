@@ -4,6 +4,7 @@ import com.google.common.util.concurrent.Futures;
 import com.google.inject.Module;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.FutureTask;
 import org.cacekit.estimators.Cacekit;
 import org.cacekit.estimators.internal.command.PluginOptions;
@@ -28,7 +29,7 @@ public final class Toolkit {
             return assemble(plugins.modules());
         }
         STANDARD.run(); // Does nothing if another thread has begun.
-        return Futures.getUnchecked(STANDARD);
+        return Objects.requireNonNull(Futures.getUnchecked(STANDARD));
     }
 
     private static Cacekit assemble(List<Module> plugins) {
