@@ -46,7 +46,8 @@ public final class Embedding {
 
     static Results bootstrapped(Cacekit cacekit, Progress listener) {
         Settings settings = Settings.defaults().withVariance("bootstrap").withReplications(199);
-        return cacekit.estimate(TABLE, SPECIFICATION.toBuilder().settings(settings).build(), listener);
+        return cacekit.estimate(
+                TABLE, SPECIFICATION.toBuilder().settings(settings).build(), listener);
     }
 
     /** A service of the application's own. */
