@@ -181,7 +181,7 @@
                   <goal>add-third-party</goal>
                 </goals>
                 <configuration>
-                  <outputDirectory>${project.build.directory}</outputDirectory>
+                  <outputDirectory>${project.build.directory}/notices</outputDirectory>
                   <includedScopes>compile,runtime</includedScopes>
                   <excludedGroups>org.cacekit</excludedGroups>
                   <failOnMissing>true</failOnMissing>

@@ -45,7 +45,7 @@
       <outputDirectory>completion</outputDirectory>
     </file>
     <file>
-      <source>${project.build.directory}/THIRD-PARTY.txt</source>
+      <source>${project.build.directory}/notices/THIRD-PARTY.txt</source>
     </file>
   </files>
 
