@@ -7,6 +7,7 @@ import static org.cacekit.estimators.Fixtures.CLUSTERED;
 import static org.cacekit.estimators.Fixtures.TRIAL;
 import static org.cacekit.estimators.Fixtures.analyse;
 import static org.cacekit.estimators.Fixtures.assertSame;
+import static org.cacekit.estimators.Fixtures.clusters;
 import static org.cacekit.estimators.Fixtures.number;
 
 import com.google.inject.multibindings.Multibinder;
@@ -151,14 +152,6 @@ class BootstrapTest {
     private static double chanceOfTwoDraws(int arm) {
         int units = clusters(arm).size();
         return 1 - new BinomialDistribution(units, 2.0 / units).cumulativeProbability(1);
-    }
-
-    private static List<Double> clusters(int arm) {
-        return IntStream.range(0, TRIAL.rows())
-                .filter(row -> number("t", row) == arm)
-                .mapToObj(row -> number("cluster", row))
-                .distinct()
-                .toList();
     }
 
     private static Table servedInTwoClustersOf(int... arms) {

@@ -72,6 +72,14 @@ public final class Fixtures {
         return TRIAL.column(column).text(row);
     }
 
+    public static List<Double> clusters(int arm) {
+        return IntStream.range(0, TRIAL.rows())
+                .filter(row -> number("t", row) == arm)
+                .mapToObj(row -> number("cluster", row))
+                .distinct()
+                .toList();
+    }
+
     public static NumberColumn numbers(String name, IntToDoubleFunction value) {
         return NumberColumn.of(
                 name, IntStream.range(0, TRIAL.rows()).mapToDouble(value).toArray());

@@ -60,12 +60,7 @@ class IntervalsTest {
     /** Two controls that hold nearly all of the weight bear nearly all of the covariates' degrees of freedom. */
     @Test
     void designVarianceNeedsDegreesOfFreedomInEachArm() {
-        List<Double> two = IntStream.range(0, TRIAL.rows())
-                .filter(row -> number("t", row) == 0)
-                .mapToObj(row -> number("cluster", row))
-                .distinct()
-                .limit(2)
-                .toList();
+        List<Double> two = Fixtures.clusters(0).subList(0, 2);
         Table table = Fixtures.rows(
                 Fixtures.with(Fixtures.numbers("w", row -> number("t", row) == 0 ? 1000 : 1)),
                 IntStream.range(0, TRIAL.rows())

@@ -106,7 +106,7 @@ class ManualTest {
         PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
         CommandLine cacekit = Main.commandLine(new Console(InputStream.nullInputStream(), nowhere, nowhere, false), "");
         for (String command : cacekit.getSubcommands().keySet()) {
-            Invocation help = Invocation.of(new byte[0], command, "--help");
+            Invocation help = Invocation.words(command, "--help");
             assertThat(help.status()).isZero();
             assertThat(help.out()).containsSubsequence("Example", "cacekit " + command);
             assertThat(help.out().lines()).allMatch(line -> line.length() <= 80);

@@ -53,9 +53,7 @@ final class Verdict {
                 add(
                         "separation",
                         s.complete() ? Status.CONCERN : Status.CAUTION,
-                        "In the " + s.logit().name() + " model, " + Names.list(s.terms())
-                                + (s.terms().size() == 1 ? " fully determines" : " fully determine") + " receipt for "
-                                + (s.complete() ? "the whole arm." : Names.people(s.people()) + "."),
+                        s.finding() + ".",
                         "Merge rare levels, or remove such terms from the receipt covariates.");
             }
         }

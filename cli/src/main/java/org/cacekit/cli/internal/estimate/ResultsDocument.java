@@ -1,5 +1,6 @@
 package org.cacekit.cli.internal.estimate;
 
+import com.google.common.collect.ImmutableMap;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,8 +22,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The results of {@code estimate} for a reader: the sample, the four main effects, and then the rest. */
 public final class ResultsDocument {
-    private static final Map<String, String> MAIN =
-            Map.of("itt", "ITT", "cace-t", "CACE-T", "cace-tc", "CACE-TC", "always-takers", "always-takers");
+    private static final ImmutableMap<String, String> LABELS =
+            ImmutableMap.of("itt", "ITT", "cace-t", "CACE-T", "cace-tc", "CACE-TC", "always-takers", "always-takers");
+
+    /** The main effects, in the order in which they are shown. */
+    public static final List<String> MAIN = LABELS.keySet().asList();
 
     private final Document document = new Document();
     private final Specification spec;
@@ -55,7 +59,7 @@ public final class ResultsDocument {
 
     /** Returns the name under which an estimator is shown. */
     public static String label(String id) {
-        return MAIN.getOrDefault(id, id);
+        return LABELS.getOrDefault(id, id);
     }
 
     /** Returns a table of estimates, each with its few words. */
@@ -85,12 +89,12 @@ public final class ResultsDocument {
     private void add(Analysis analysis) {
         document.title("Effects on " + name(analysis, spec));
         SampleText.addTo(document, analysis.sample(), spec);
-        List<Estimate> main = those(analysis.estimates(), e -> MAIN.containsKey(e.estimator()));
+        List<Estimate> main = those(analysis.estimates(), e -> MAIN.contains(e.estimator()));
         section("Main effects", main);
         if (!analysis.estimates().isEmpty() || !analysis.strata().isEmpty()) {
             document.paragraph(method(analysis));
         }
-        section("Other estimators", those(analysis.estimates(), e -> !MAIN.containsKey(e.estimator())));
+        section("Other estimators", those(analysis.estimates(), e -> !MAIN.contains(e.estimator())));
         section(
                 "Strata: who is served",
                 those(analysis.strata(), e -> e.estimator().startsWith("share-")));

@@ -55,6 +55,11 @@ public final class Figures {
         return BigDecimal.valueOf(level).movePointRight(2).stripTrailingZeros().toPlainString() + "%";
     }
 
+    /** Sets figures for a page with a true minus sign, at which no line breaks. */
+    public static String signed(String figures) {
+        return figures.replace('-', '−');
+    }
+
     public static String pValue(double p) {
         return p < 0.001 ? "<0.001" : fixed(p, 3);
     }

@@ -26,8 +26,6 @@ public record Chapter(
         Analysis analysis,
         Diagnosis diagnosis,
         Robustness robustness) {
-    static final List<String> MAIN = List.of("itt", "cace-t", "cace-tc", "always-takers");
-
     /** A main effect in large type. */
     public record Card(String who, String label, String estimate, String interval, String size) {}
 
@@ -82,7 +80,7 @@ public record Chapter(
                         ResultsDocument.label(e.estimator()),
                         figure(e.estimate()),
                         interval(e),
-                        Words.signed(Figures.fixed(
+                        Figures.signed(Figures.fixed(
                                         e.estimate() / analysis.sample().outcomeSd(), 2)) + " standard deviations"))
                 .toList();
     }
@@ -119,7 +117,7 @@ public record Chapter(
     }
 
     List<Estimate> main() {
-        return MAIN.stream()
+        return ResultsDocument.MAIN.stream()
                 .flatMap(estimator -> analysis.find(estimator).stream())
                 .toList();
     }
@@ -132,7 +130,7 @@ public record Chapter(
                 .mapToDouble(Estimate::stdError)
                 .min()
                 .orElse(0);
-        return Words.signed(Figures.showing(10 * error).of(effect));
+        return Figures.signed(Figures.showing(10 * error).of(effect));
     }
 
     String range(Estimate estimate) {

@@ -25,14 +25,14 @@ final class Forest {
                                 e,
                                 ResultsDocument.label(e.estimator()),
                                 e.description(),
-                                Chapter.MAIN.contains(e.estimator()) ? "main" : "other"))
+                                ResultsDocument.MAIN.contains(e.estimator()) ? "main" : "other"))
                         .toList());
     }
 
     /** Returns each main effect in each of some analyses of one outcome. */
     static Optional<RowPlot> across(List<Chapter> chapters) {
         List<RowPlot.Row> rows = new ArrayList<>();
-        for (String id : Chapter.MAIN) {
+        for (String id : ResultsDocument.MAIN) {
             String style = "main first";
             for (Chapter chapter : chapters) {
                 Estimate e = chapter.analysis().find(id).orElse(null);

@@ -93,12 +93,14 @@ public record Methods(Report report) {
     /** Returns the covariates of each model, under its name. */
     public Map<String, String> models() {
         Map<String, String> models = new LinkedHashMap<>();
+        boolean shared = report.chapters().stream()
+                        .map(chapter -> terms(chapter.spec()))
+                        .distinct()
+                        .count()
+                == 1;
         for (Chapter chapter : report.chapters()) {
-            Specification spec = chapter.spec();
-            boolean shared = report.chapters().stream()
-                    .allMatch(other -> terms(other.spec()).equals(terms(spec)));
             String suffix = shared ? "" : " for " + chapter.analysis().outcome();
-            List<String> terms = terms(spec);
+            List<String> terms = terms(chapter.spec());
             if (terms.stream().distinct().count() == 1) {
                 models.put("Covariates" + suffix, terms.get(0));
             } else {

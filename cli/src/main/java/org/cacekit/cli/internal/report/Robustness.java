@@ -110,7 +110,7 @@ public record Robustness(List<Curve> curves, String whyNone) {
         return at.isEmpty()
                 ? "nowhere within " + Surface.REACH + " SD"
                 : "at "
-                        + Words.signed(delta + " = " + Figures.showing(sd).of(at.getAsDouble()) + " ("
+                        + Figures.signed(delta + " = " + Figures.showing(sd).of(at.getAsDouble()) + " ("
                                         + Figures.fixed(at.getAsDouble() / sd, 2))
                                 .replace(' ', '\u00a0')
                         + "\u00a0SD)";

@@ -54,6 +54,6 @@ public record Strata(Chapter chapter) {
     }
 
     private static String percent(double share) {
-        return Words.signed(Figures.percent(share));
+        return Figures.signed(Figures.percent(share));
     }
 }

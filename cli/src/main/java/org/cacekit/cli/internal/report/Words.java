@@ -27,9 +27,4 @@ final class Words {
     static String capital(String text) {
         return text.isEmpty() ? text : text.substring(0, 1).toUpperCase(Locale.ROOT) + text.substring(1);
     }
-
-    /** Sets figures with a true minus sign, at which no line breaks. */
-    static String signed(String figures) {
-        return figures.replace('-', '−');
-    }
 }

@@ -180,7 +180,7 @@ class EstimateCommandTest {
 
     @Test
     void listNamesWhatIsRegistered() throws IOException {
-        assertThat(Invocation.of(new byte[0], "list", "--format", "json").json().findValuesAsText("id"))
+        assertThat(Invocation.words("list", "--format", "json").json().findValuesAsText("id"))
                 .contains("cace-t-dr", "share-gap", "jackknife", "levenberg-marquardt", "ejml", "nd4j");
     }
 }

@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.cacekit.cli.internal.Invocation;
+import org.cacekit.cli.internal.estimate.ResultsDocument;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
 import org.jsoup.nodes.Element;
@@ -49,10 +50,10 @@ class ReportCommandTest {
                 / (number(ticks.get(1).attr("x")) - number(ticks.get(0).attr("x")));
         double atLeft =
                 number(ticks.get(0).text()) - perPercent * number(ticks.get(0).attr("x"));
-        for (int i = 0; i < Chapter.MAIN.size(); i++) {
+        for (int i = 0; i < ResultsDocument.MAIN.size(); i++) {
             JsonNode estimate = results.at("/analyses/0/estimates/" + i);
             Element row = page.select(".forest .main").get(i);
-            assertThat(estimate.get("estimator").asText()).isEqualTo(Chapter.MAIN.get(i));
+            assertThat(estimate.get("estimator").asText()).isEqualTo(ResultsDocument.MAIN.get(i));
             assertThat(number(page.select(".big").get(i).text()))
                     .isCloseTo(estimate.get("estimate").asDouble(), within(0.005));
             assertThat(atLeft + perPercent * number(row.select("circle").attr("cx")))

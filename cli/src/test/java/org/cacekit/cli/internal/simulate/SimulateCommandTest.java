@@ -6,9 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 import com.google.inject.AbstractModule;
 import com.google.inject.multibindings.Multibinder;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,8 +16,7 @@ import java.util.stream.Stream;
 import org.cacekit.api.equations.Estimand;
 import org.cacekit.api.trial.Estimator;
 import org.cacekit.api.trial.Trial;
-import org.cacekit.cli.internal.Console;
-import org.cacekit.cli.internal.Main;
+import org.cacekit.cli.internal.Invocation;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -152,11 +148,8 @@ class SimulateCommandTest {
     }
 
     private static Run run(String words, String... paths) {
-        StringWriter out = new StringWriter();
-        StringWriter err = new StringWriter();
-        int status = Main.run(
-                new Console(InputStream.nullInputStream(), new PrintWriter(out), new PrintWriter(err), false),
+        Invocation run = Invocation.words(
                 Stream.concat(Stream.of(words.split(" ", -1)), Stream.of(paths)).toArray(String[]::new));
-        return new Run(status, out.toString(), err.toString());
+        return new Run(run.status(), run.out(), run.err());
     }
 }

@@ -44,15 +44,18 @@ public record Separation(Regression logit, List<String> terms, long people, bool
                 + "; remove such terms from the receipt covariates";
     }
 
+    /** Says what was found, as a sentence without its full stop. */
+    public String finding() {
+        return "In the " + logit.name() + " model, " + Names.list(terms)
+                + (terms.size() == 1 ? " fully determines" : " fully determine") + " receipt for "
+                + (complete ? "the whole arm" : Names.people(people));
+    }
+
     Warning warning() {
-        return new Warning(
-                "separation",
-                "In the " + logit.name() + " model, " + Names.list(terms)
-                        + (terms.size() == 1 ? " fully determines" : " fully determine") + " receipt for "
-                        + (complete
-                                ? "the whole arm, so the estimators that need this model are unavailable."
-                                : Names.people(people)
-                                        + ". Their probability is taken as 0 or 1, as is that of people like them in the other arm."));
+        String consequence = complete
+                ? ", so the estimators that need this model are unavailable."
+                : ". Their probability is taken as 0 or 1, as is that of people like them in the other arm.";
+        return new Warning("separation", finding() + consequence);
     }
 
     /** Counts the arm's people at the limit, and those whom the model does not place clearly on their own side. */

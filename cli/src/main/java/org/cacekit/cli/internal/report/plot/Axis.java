@@ -1,6 +1,7 @@
 package org.cacekit.cli.internal.report.plot;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -36,7 +37,7 @@ public record Axis(String title, double from, double to, double step) {
     public List<Tick> ticks() {
         List<Tick> ticks = new ArrayList<>();
         for (long k = (long) Math.ceil(from / step - 1e-9); k <= Math.floor(to / step + 1e-9); k++) {
-            ticks.add(new Tick(k * step, k == 0 ? "0" : label(k * step).replace('-', '−')));
+            ticks.add(new Tick(k * step, k == 0 ? "0" : Figures.signed(label(k * step))));
         }
         return ticks;
     }
@@ -60,7 +61,7 @@ public record Axis(String title, double from, double to, double step) {
     private String label(double value) {
         if (step >= 1e8 || step < 1e-4) {
             return BigDecimal.valueOf(value)
-                    .round(new java.math.MathContext(3))
+                    .round(new MathContext(3))
                     .stripTrailingZeros()
                     .toString()
                     .replace("E+", "e")
