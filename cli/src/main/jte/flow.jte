@@ -1,5 +1,5 @@
 @import java.util.List
-@import org.cacekit.api.internal.Names
+@import org.cacekit.api.support.Names
 @import org.cacekit.api.result.Arm
 @import org.cacekit.api.result.Sample
 @import org.cacekit.cli.internal.estimate.SampleText

@@ -11,7 +11,7 @@ import org.cacekit.api.equations.Differences;
 import org.cacekit.api.equations.Estimand;
 import org.cacekit.api.equations.Evaluation;
 import org.cacekit.api.equations.Parameters;
-import org.cacekit.api.internal.Stacks;
+import org.cacekit.api.support.Stacks;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.api.trial.Trial;
 import org.cacekit.estimators.internal.fold.Workers;

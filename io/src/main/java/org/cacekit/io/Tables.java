@@ -11,7 +11,7 @@ import org.cacekit.api.DataException;
 import org.cacekit.api.data.ColumnUse;
 import org.cacekit.api.data.Origin;
 import org.cacekit.api.data.Table;
-import org.cacekit.api.internal.Names;
+import org.cacekit.api.support.Names;
 import org.cacekit.io.internal.Checksum;
 import org.cacekit.io.internal.Contents;
 import org.cacekit.io.internal.Failures;

@@ -1,7 +1,7 @@
 package org.cacekit.api.data;
 
 import java.util.Map;
-import org.cacekit.api.internal.Names;
+import org.cacekit.api.support.Names;
 
 /** A column of numbers, in which NaN is missing. Some of its values may have labels, as in Stata and SPSS. */
 public final class NumberColumn implements Column {

@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.cacekit.api.DataException;
 import org.cacekit.api.OptionException;
-import org.cacekit.api.internal.Names;
+import org.cacekit.api.support.Names;
 import org.cacekit.api.result.Warning;
 import org.jspecify.annotations.Nullable;
 

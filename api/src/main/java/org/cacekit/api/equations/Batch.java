@@ -7,8 +7,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.cacekit.api.internal.Names;
-import org.cacekit.api.internal.Vectors;
+import org.cacekit.api.support.Names;
+import org.cacekit.api.support.Vectors;
 
 /**
  * Whole clusters, stored column by column and small enough to stay in a processor's cache. The arrays that go in and

@@ -1,6 +1,6 @@
 package org.cacekit.api.equations;
 
-import org.cacekit.api.internal.Vectors;
+import org.cacekit.api.support.Vectors;
 
 /** One block's scores and Jacobians for the clusters of one batch, at fixed parameters. */
 public interface Contributions {

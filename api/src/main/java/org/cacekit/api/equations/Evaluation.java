@@ -3,7 +3,7 @@ package org.cacekit.api.equations;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
-import org.cacekit.api.internal.Vectors;
+import org.cacekit.api.support.Vectors;
 import org.cacekit.api.linalg.Backend;
 
 /**

@@ -4,7 +4,7 @@ import java.io.Serializable;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.cacekit.api.OptionException;
-import org.cacekit.api.internal.Names;
+import org.cacekit.api.support.Names;
 import org.jspecify.annotations.Nullable;
 
 /** How to compute, whatever the model: the variance, the interval's level, the backend and the solver. Immutable. */

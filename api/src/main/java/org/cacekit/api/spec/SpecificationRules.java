@@ -3,7 +3,7 @@ package org.cacekit.api.spec;
 import java.util.HashMap;
 import java.util.Map;
 import org.cacekit.api.OptionException;
-import org.cacekit.api.internal.Names;
+import org.cacekit.api.support.Names;
 
 /** Refuses a specification that no data could make right. */
 final class SpecificationRules {

@@ -3,7 +3,7 @@ package org.cacekit.cli.internal;
 import java.io.InputStream;
 import java.io.PrintWriter;
 import org.cacekit.api.Progress;
-import org.cacekit.api.internal.Names;
+import org.cacekit.api.support.Names;
 
 /**
  * A command's streams.

@@ -5,7 +5,7 @@ import java.util.Map;
 import org.cacekit.api.DataException;
 import org.cacekit.api.OptionException;
 import org.cacekit.api.data.Table;
-import org.cacekit.api.internal.Names;
+import org.cacekit.api.support.Names;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.diagnostics.Checks;
 import org.cacekit.estimators.internal.sample.NumberCheck;

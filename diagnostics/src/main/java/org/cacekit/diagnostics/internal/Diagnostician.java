@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.cacekit.api.DataException;
 import org.cacekit.api.equations.Block;
-import org.cacekit.api.internal.Names;
+import org.cacekit.api.support.Names;
 import org.cacekit.api.result.Analysis;
 import org.cacekit.api.result.Unavailable;
 import org.cacekit.api.result.Warning;

@@ -11,7 +11,7 @@ import org.cacekit.api.equations.Evaluation;
 import org.cacekit.api.equations.Fold;
 import org.cacekit.api.equations.LinearIndex;
 import org.cacekit.api.equations.Quantity;
-import org.cacekit.api.internal.Vectors;
+import org.cacekit.api.support.Vectors;
 import org.cacekit.api.trial.Estimator;
 import org.cacekit.api.trial.Trial;
 import org.cacekit.api.trial.UnavailableException;

@@ -5,7 +5,7 @@ import java.util.List;
 import org.cacekit.api.equations.Evaluation;
 import org.cacekit.api.equations.Fold;
 import org.cacekit.api.equations.Quantity;
-import org.cacekit.api.internal.Vectors;
+import org.cacekit.api.support.Vectors;
 import org.cacekit.api.variance.Fit;
 import org.cacekit.diagnostics.ReceiptModel.Decile;
 import org.cacekit.diagnostics.ReceiptModel.Spread;

@@ -9,7 +9,7 @@ import org.cacekit.api.DataException;
 import org.cacekit.api.OptionException;
 import org.cacekit.api.Progress;
 import org.cacekit.api.data.Table;
-import org.cacekit.api.internal.Names;
+import org.cacekit.api.support.Names;
 import org.cacekit.api.result.Analysis;
 import org.cacekit.api.result.Results;
 import org.cacekit.api.result.Warning;

@@ -1,7 +1,7 @@
 package org.cacekit.diagnostics.selection;
 
 import java.util.List;
-import org.cacekit.api.internal.Names;
+import org.cacekit.api.support.Names;
 import org.cacekit.api.result.Warning;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.api.spec.Term;

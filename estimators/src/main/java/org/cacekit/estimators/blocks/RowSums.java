@@ -6,7 +6,7 @@ import org.cacekit.api.equations.Contributions;
 import org.cacekit.api.equations.Evaluation;
 import org.cacekit.api.equations.LinearIndex;
 import org.cacekit.api.equations.Quantity;
-import org.cacekit.api.internal.Vectors;
+import org.cacekit.api.support.Vectors;
 
 /**
  * Scores of the form psi = sum of x h over a cluster's rows, for any quantity h. By the chain rule their Jacobian in

@@ -7,7 +7,7 @@ import java.util.Set;
 import org.cacekit.api.DataException;
 import org.cacekit.api.data.ColumnUse;
 import org.cacekit.api.data.NumberColumn;
-import org.cacekit.api.internal.Names;
+import org.cacekit.api.support.Names;
 
 /** Makes columns of numbers, settling what points and commas mean. */
 final class NumberTyping {

@@ -3,7 +3,7 @@ package org.cacekit.io.internal;
 import java.util.ArrayList;
 import java.util.List;
 import org.cacekit.api.DataException;
-import org.cacekit.api.internal.Names;
+import org.cacekit.api.support.Names;
 import org.cacekit.api.result.Warning;
 
 /** Words the refusals and warnings about the cells of one file. */

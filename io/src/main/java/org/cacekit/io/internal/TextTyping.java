@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import org.cacekit.api.data.ColumnUse;
 import org.cacekit.api.data.TextColumn;
-import org.cacekit.api.internal.Names;
+import org.cacekit.api.support.Names;
 
 /** Makes one column of text. Categories that differ only in case or spacing are one; identifiers never are. */
 final class TextTyping {

@@ -7,7 +7,7 @@ import java.util.Set;
 import org.cacekit.api.DataException;
 import org.cacekit.api.data.Column;
 import org.cacekit.api.data.ColumnUse;
-import org.cacekit.api.internal.Names;
+import org.cacekit.api.support.Names;
 
 /** Decides what each column of cells is, by its use and its content. These rules hold for every format. */
 public final class Typing {

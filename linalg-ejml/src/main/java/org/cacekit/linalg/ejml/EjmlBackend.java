@@ -1,6 +1,6 @@
 package org.cacekit.linalg.ejml;
 
-import org.cacekit.api.internal.Pivots;
+import org.cacekit.api.support.Pivots;
 import org.cacekit.api.linalg.Backend;
 import org.cacekit.api.linalg.Factorization;
 import org.ejml.data.DMatrixRMaj;

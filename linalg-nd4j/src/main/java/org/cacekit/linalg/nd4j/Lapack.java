@@ -8,7 +8,7 @@ import static org.bytedeco.openblas.global.openblas.LAPACKE_dpotrs_work;
 import static org.bytedeco.openblas.global.openblas.LAPACK_COL_MAJOR;
 
 import org.cacekit.api.ComputationException;
-import org.cacekit.api.internal.Pivots;
+import org.cacekit.api.support.Pivots;
 import org.cacekit.api.linalg.Factorization;
 import org.cacekit.api.linalg.SingularMatrixException;
 

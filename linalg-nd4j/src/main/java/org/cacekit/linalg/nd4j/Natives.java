@@ -4,8 +4,8 @@ import java.util.List;
 import org.bytedeco.javacpp.Loader;
 import org.bytedeco.openblas.global.openblas;
 import org.cacekit.api.ComputationException;
-import org.cacekit.api.internal.Names;
-import org.cacekit.api.internal.Vectors;
+import org.cacekit.api.support.Names;
+import org.cacekit.api.support.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /** Loads the native libraries once, and checks that they compute correctly on this processor. */

@@ -15,7 +15,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.bytedeco.openblas.global.openblas;
 import org.cacekit.api.ComputationException;
-import org.cacekit.api.internal.Vectors;
+import org.cacekit.api.support.Vectors;
 import org.cacekit.api.linalg.Backend;
 
 /** Uses the backend in a JVM of its own, and writes what happened to a file, so that both streams stay empty. */

@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 import org.cacekit.api.OptionException;
 import org.cacekit.api.data.Table;
 import org.cacekit.api.equations.Block;
-import org.cacekit.api.internal.Names;
+import org.cacekit.api.support.Names;
 import org.cacekit.api.linalg.Backend;
 import org.cacekit.estimators.Cacekit;
 import org.cacekit.verification.contract.internal.BackendChecks;

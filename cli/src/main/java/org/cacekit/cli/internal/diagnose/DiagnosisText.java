@@ -3,7 +3,7 @@ package org.cacekit.cli.internal.diagnose;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import org.cacekit.api.internal.Names;
+import org.cacekit.api.support.Names;
 import org.cacekit.api.result.Estimate;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.cli.internal.estimate.ResultsDocument;

@@ -3,7 +3,7 @@ package org.cacekit.cli.internal.estimate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.cacekit.api.internal.Names;
+import org.cacekit.api.support.Names;
 import org.cacekit.api.result.Arm;
 import org.cacekit.api.result.Missingness;
 import org.cacekit.api.result.Sample;

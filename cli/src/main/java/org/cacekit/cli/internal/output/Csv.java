@@ -9,7 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
-import org.cacekit.api.internal.Names;
+import org.cacekit.api.support.Names;
 import org.jspecify.annotations.Nullable;
 
 /** A tidy table at full precision. Text that a spreadsheet would run as a formula gets a leading apostrophe. */

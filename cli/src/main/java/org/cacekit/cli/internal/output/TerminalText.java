@@ -3,7 +3,7 @@ package org.cacekit.cli.internal.output;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.cacekit.api.internal.Names;
+import org.cacekit.api.support.Names;
 
 /** A document as plain text for 80 columns, with control characters spelled out. */
 public final class TerminalText {

@@ -7,7 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.cacekit.api.internal.Names;
+import org.cacekit.api.support.Names;
 
 /** Writes a command so that a shell passes on every value as it is. */
 final class ShellCommand {

@@ -2,7 +2,7 @@ package org.cacekit.cli.internal.report;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.cacekit.api.internal.Names;
+import org.cacekit.api.support.Names;
 import org.cacekit.api.result.Analysis;
 import org.cacekit.api.result.Estimate;
 import org.cacekit.api.result.Sample;

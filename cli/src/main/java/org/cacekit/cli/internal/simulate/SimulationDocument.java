@@ -3,7 +3,7 @@ package org.cacekit.cli.internal.simulate;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.cacekit.api.internal.Names;
+import org.cacekit.api.support.Names;
 import org.cacekit.api.spec.Settings;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.api.spec.Term;

@@ -1,7 +1,7 @@
 package org.cacekit.diagnostics.selection.internal;
 
 import java.util.Arrays;
-import org.cacekit.api.internal.Vectors;
+import org.cacekit.api.support.Vectors;
 import org.cacekit.api.linalg.Backend;
 import org.cacekit.diagnostics.selection.internal.Problem.HeldOut;
 

@@ -3,7 +3,7 @@ package org.cacekit.diagnostics.selection.internal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.cacekit.api.internal.Vectors;
+import org.cacekit.api.support.Vectors;
 import org.cacekit.estimators.internal.sample.Moments;
 
 /**

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.cacekit.api.OptionException;
 import org.cacekit.api.equations.Parameters;
-import org.cacekit.api.internal.Names;
+import org.cacekit.api.support.Names;
 import org.cacekit.api.trial.Estimator;
 import org.cacekit.api.variance.Uncertainty;
 import org.cacekit.api.variance.Uncertainty.Draws;

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.cacekit.api.equations.Batch;
-import org.cacekit.api.internal.Vectors;
+import org.cacekit.api.support.Vectors;
 import org.cacekit.estimators.internal.encode.TrialColumns;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 import org.cacekit.api.CacekitException;
 import org.cacekit.api.DataException;
 import org.cacekit.api.data.Origin;
-import org.cacekit.api.internal.Names;
+import org.cacekit.api.support.Names;
 import org.cacekit.api.result.Analysis;
 import org.cacekit.api.result.Provenance;
 import org.cacekit.api.result.Results;

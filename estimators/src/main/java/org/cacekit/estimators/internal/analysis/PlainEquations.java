@@ -12,7 +12,7 @@ import org.cacekit.api.data.NumberColumn;
 import org.cacekit.api.data.Table;
 import org.cacekit.api.equations.Batch;
 import org.cacekit.api.equations.Estimand;
-import org.cacekit.api.internal.Names;
+import org.cacekit.api.support.Names;
 import org.cacekit.api.result.Estimate;
 import org.cacekit.api.result.Unavailable;
 import org.cacekit.estimators.internal.engine.Findings;

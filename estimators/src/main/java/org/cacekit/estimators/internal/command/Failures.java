@@ -4,7 +4,7 @@ import java.io.PrintWriter;
 import java.util.List;
 import org.cacekit.api.CacekitException;
 import org.cacekit.api.OptionException;
-import org.cacekit.api.internal.Names;
+import org.cacekit.api.support.Names;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;

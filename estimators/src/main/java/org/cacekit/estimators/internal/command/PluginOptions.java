@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import org.cacekit.api.OptionException;
-import org.cacekit.api.internal.Names;
+import org.cacekit.api.support.Names;
 import picocli.CommandLine.Option;
 
 /** The option that loads extensions. */

@@ -3,7 +3,7 @@ package org.cacekit.estimators.internal.encode;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
-import org.cacekit.api.internal.Vectors;
+import org.cacekit.api.support.Vectors;
 import org.cacekit.api.spec.Term;
 import org.cacekit.estimators.internal.source.Rows;
 

@@ -9,7 +9,7 @@ import java.util.TreeMap;
 import org.cacekit.api.Component;
 import org.cacekit.api.OptionException;
 import org.cacekit.api.Progress;
-import org.cacekit.api.internal.Names;
+import org.cacekit.api.support.Names;
 import org.cacekit.api.linalg.Backend;
 import org.cacekit.api.solver.Solver;
 import org.cacekit.api.spec.Settings;

@@ -3,7 +3,7 @@ package org.cacekit.estimators.internal.engine;
 import org.cacekit.api.equations.Block;
 import org.cacekit.api.equations.Estimand;
 import org.cacekit.api.equations.Parameters;
-import org.cacekit.api.internal.Vectors;
+import org.cacekit.api.support.Vectors;
 
 /** Tells a number that is zero but for rounding from one that is merely small. */
 final class Rounding {

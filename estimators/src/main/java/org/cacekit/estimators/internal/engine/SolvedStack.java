@@ -14,7 +14,7 @@ import org.cacekit.api.equations.Estimand;
 import org.cacekit.api.equations.Evaluation;
 import org.cacekit.api.equations.Fold;
 import org.cacekit.api.equations.Parameters;
-import org.cacekit.api.internal.Names;
+import org.cacekit.api.support.Names;
 import org.cacekit.api.linalg.Backend;
 import org.cacekit.api.solver.Equations;
 import org.cacekit.api.solver.Equations.Need;

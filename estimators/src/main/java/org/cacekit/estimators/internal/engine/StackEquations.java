@@ -11,7 +11,7 @@ import java.util.Optional;
 import org.cacekit.api.equations.Batch;
 import org.cacekit.api.equations.Block;
 import org.cacekit.api.equations.Parameters;
-import org.cacekit.api.internal.Stacks;
+import org.cacekit.api.support.Stacks;
 import org.cacekit.api.linalg.Backend;
 import org.cacekit.api.solver.Equations;
 import org.cacekit.estimators.internal.fold.Pieces;

@@ -2,7 +2,7 @@ package org.cacekit.estimators.internal.engine;
 
 import java.util.Optional;
 import org.apache.commons.math3.special.Beta;
-import org.cacekit.api.internal.Vectors;
+import org.cacekit.api.support.Vectors;
 import org.cacekit.api.linalg.Backend;
 import org.cacekit.estimators.internal.solve.Inverse;
 

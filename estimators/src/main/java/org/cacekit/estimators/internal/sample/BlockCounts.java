@@ -1,7 +1,7 @@
 package org.cacekit.estimators.internal.sample;
 
 import java.io.Serializable;
-import org.cacekit.api.internal.Vectors;
+import org.cacekit.api.support.Vectors;
 
 /** What one block holds. The arrays have the controls first and the treated second. */
 final class BlockCounts implements Serializable {

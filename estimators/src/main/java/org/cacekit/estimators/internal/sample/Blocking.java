@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.cacekit.api.data.Column;
-import org.cacekit.api.internal.Vectors;
+import org.cacekit.api.support.Vectors;
 
 /**
  * How the randomization blocks enter an analysis. One that holds a single arm is dropped. A small one, with a single

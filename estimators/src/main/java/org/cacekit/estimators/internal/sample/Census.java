@@ -11,7 +11,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.cacekit.api.data.NumberColumn;
 import org.cacekit.api.equations.Fold;
-import org.cacekit.api.internal.Vectors;
+import org.cacekit.api.support.Vectors;
 import org.cacekit.api.result.Arm;
 import org.cacekit.api.spec.Term;
 import org.cacekit.api.spec.Variable;

@@ -9,7 +9,7 @@ import java.util.Set;
 import org.cacekit.api.DataException;
 import org.cacekit.api.OptionException;
 import org.cacekit.api.data.Column;
-import org.cacekit.api.internal.Names;
+import org.cacekit.api.support.Names;
 import org.cacekit.estimators.internal.sample.Values.Value;
 import org.cacekit.estimators.internal.source.Rows;
 

@@ -6,7 +6,7 @@ import org.cacekit.api.data.Column;
 import org.cacekit.api.data.ColumnUse;
 import org.cacekit.api.data.NumberColumn;
 import org.cacekit.api.data.TextColumn;
-import org.cacekit.api.internal.Names;
+import org.cacekit.api.support.Names;
 import org.cacekit.estimators.internal.source.Rows;
 
 /** Refuses what cannot be computed with: words where numbers must be, infinities, and numbers that would overflow. */

@@ -3,7 +3,7 @@ package org.cacekit.estimators.internal.sample;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import org.cacekit.api.internal.Names;
+import org.cacekit.api.support.Names;
 import org.cacekit.api.result.Missingness;
 import org.cacekit.api.result.Sample;
 import org.cacekit.api.result.Warning;

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.ObjLongConsumer;
 import org.cacekit.api.data.Column;
-import org.cacekit.api.internal.Vectors;
+import org.cacekit.api.support.Vectors;
 import org.cacekit.api.spec.Missing;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.estimators.internal.fold.Indices;

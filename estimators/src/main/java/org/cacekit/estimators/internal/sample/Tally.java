@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import org.cacekit.api.DataException;
 import org.cacekit.api.equations.Fold;
-import org.cacekit.api.internal.Vectors;
+import org.cacekit.api.support.Vectors;
 import org.cacekit.api.result.Missingness;
 import org.cacekit.estimators.internal.fold.Pieces;
 import org.cacekit.estimators.internal.source.Levels;

@@ -1,7 +1,7 @@
 package org.cacekit.estimators.internal.solve;
 
 import java.util.Arrays;
-import org.cacekit.api.internal.Vectors;
+import org.cacekit.api.support.Vectors;
 import org.cacekit.api.linalg.Backend;
 import org.cacekit.api.linalg.Factorization;
 import org.cacekit.api.linalg.SingularMatrixException;

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.cacekit.api.equations.Block;
 import org.cacekit.api.equations.Parameters;
-import org.cacekit.api.internal.Vectors;
+import org.cacekit.api.support.Vectors;
 import org.cacekit.api.solver.Equations;
 import org.cacekit.api.solver.Solution;
 import org.cacekit.api.solver.Solution.Status;

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.cacekit.api.equations.Block;
 import org.cacekit.api.equations.Parameters;
-import org.cacekit.api.internal.Vectors;
+import org.cacekit.api.support.Vectors;
 import org.cacekit.api.solver.Equations;
 import org.cacekit.api.solver.Equations.Need;
 import org.jspecify.annotations.Nullable;

@@ -7,7 +7,7 @@ import java.util.function.IntPredicate;
 import org.cacekit.api.data.Column;
 import org.cacekit.api.data.NumberColumn;
 import org.cacekit.api.data.Table;
-import org.cacekit.api.internal.Names;
+import org.cacekit.api.support.Names;
 import org.cacekit.estimators.internal.fold.Indices;
 import org.jspecify.annotations.Nullable;
 

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.cacekit.api.CacekitException;
 import org.cacekit.api.DataException;
-import org.cacekit.api.internal.Names;
+import org.cacekit.api.support.Names;
 import org.cacekit.api.result.Warning;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.api.spec.Term;

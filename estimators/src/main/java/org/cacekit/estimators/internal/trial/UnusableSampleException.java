@@ -2,7 +2,7 @@ package org.cacekit.estimators.internal.trial;
 
 import java.util.List;
 import java.util.stream.Collectors;
-import org.cacekit.api.internal.Names;
+import org.cacekit.api.support.Names;
 import org.cacekit.api.result.Arm;
 import org.cacekit.api.result.Sample;
 import org.cacekit.api.spec.Specification;

@@ -8,7 +8,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
 import org.cacekit.api.ComputationException;
 import org.cacekit.api.equations.Estimand;
-import org.cacekit.api.internal.Vectors;
+import org.cacekit.api.support.Vectors;
 import org.cacekit.api.result.Warning;
 import org.cacekit.api.variance.Fit;
 import org.cacekit.api.variance.Uncertainty;

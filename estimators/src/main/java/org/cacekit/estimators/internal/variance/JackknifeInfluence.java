@@ -5,7 +5,7 @@ import org.cacekit.api.equations.Contributions;
 import org.cacekit.api.equations.Estimand;
 import org.cacekit.api.equations.Evaluation;
 import org.cacekit.api.equations.Parameters;
-import org.cacekit.api.internal.Vectors;
+import org.cacekit.api.support.Vectors;
 import org.cacekit.api.variance.Fit;
 import org.cacekit.estimators.internal.solve.Inverse;
 

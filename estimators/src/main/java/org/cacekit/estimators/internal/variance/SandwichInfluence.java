@@ -5,7 +5,7 @@ import java.util.List;
 import org.cacekit.api.equations.Block;
 import org.cacekit.api.equations.Estimand;
 import org.cacekit.api.equations.Evaluation;
-import org.cacekit.api.internal.Vectors;
+import org.cacekit.api.support.Vectors;
 import org.cacekit.api.variance.Fit;
 import org.cacekit.estimators.internal.fold.Indices;
 import org.cacekit.estimators.internal.solve.Inverse;

@@ -2,7 +2,7 @@ package org.cacekit.estimators.internal.variance;
 
 import org.cacekit.api.equations.Evaluation;
 import org.cacekit.api.equations.Fold;
-import org.cacekit.api.internal.Vectors;
+import org.cacekit.api.support.Vectors;
 
 /** Sums squared influence values into row {@link #SQUARES}, and counts of indispensable units into the other row. */
 final class SumOfSquares implements Fold<Evaluation, double[][]> {

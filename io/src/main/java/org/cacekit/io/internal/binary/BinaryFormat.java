@@ -12,7 +12,7 @@ import org.cacekit.api.CacekitException;
 import org.cacekit.api.DataException;
 import org.cacekit.api.data.Column;
 import org.cacekit.api.data.ColumnUse;
-import org.cacekit.api.internal.Names;
+import org.cacekit.api.support.Names;
 import org.cacekit.api.result.Warning;
 import org.cacekit.io.ReadOptions;
 import org.cacekit.io.internal.Contents;

@@ -6,7 +6,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
 import java.util.Optional;
-import org.cacekit.api.internal.Names;
+import org.cacekit.api.support.Names;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -7,7 +7,7 @@ import java.util.Map;
 import org.cacekit.api.data.Column;
 import org.cacekit.api.data.ColumnUse;
 import org.cacekit.api.data.NumberColumn;
-import org.cacekit.api.internal.Names;
+import org.cacekit.api.support.Names;
 import org.cacekit.api.result.Warning;
 import org.cacekit.io.internal.Cells;
 import org.cacekit.io.internal.Spelling;

@@ -8,7 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.cacekit.api.DataException;
-import org.cacekit.api.internal.Names;
+import org.cacekit.api.support.Names;
 import org.cacekit.api.result.Warning;
 import org.cacekit.io.ReadOptions;
 import org.cacekit.io.internal.Limits;

@@ -5,7 +5,7 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.function.DoubleUnaryOperator;
-import org.cacekit.api.internal.Names;
+import org.cacekit.api.support.Names;
 
 /**
  * How a file's numbers for dates become the ones that R uses, so that a result does not depend on the format.

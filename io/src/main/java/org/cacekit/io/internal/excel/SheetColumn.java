@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.cacekit.api.DataException;
-import org.cacekit.api.internal.Names;
+import org.cacekit.api.support.Names;
 import org.cacekit.io.internal.Spelling;
 import org.cacekit.io.internal.binary.Field;
 import org.cacekit.io.internal.binary.Reading;

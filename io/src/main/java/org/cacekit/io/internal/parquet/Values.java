@@ -23,7 +23,7 @@ import org.apache.parquet.schema.PrimitiveType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.apache.parquet.schema.Type;
 import org.cacekit.api.DataException;
-import org.cacekit.api.internal.Names;
+import org.cacekit.api.support.Names;
 import org.cacekit.io.internal.Limits;
 import org.cacekit.io.internal.binary.Decoder;
 import org.cacekit.io.internal.binary.Field;

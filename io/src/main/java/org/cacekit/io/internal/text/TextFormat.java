@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import org.cacekit.api.OptionException;
 import org.cacekit.api.data.ColumnUse;
-import org.cacekit.api.internal.Names;
+import org.cacekit.api.support.Names;
 import org.cacekit.api.result.Warning;
 import org.cacekit.io.ReadOptions;
 import org.cacekit.io.internal.Cells;

@@ -11,7 +11,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.cacekit.api.OptionException;
-import org.cacekit.api.internal.Names;
+import org.cacekit.api.support.Names;
 import org.cacekit.spark.internal.Input;
 import org.cacekit.spark.internal.fold.Jobs;
 import org.jspecify.annotations.Nullable;

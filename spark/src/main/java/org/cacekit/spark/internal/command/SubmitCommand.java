@@ -12,7 +12,7 @@ import org.apache.spark.sql.SparkSession;
 import org.cacekit.api.ComputationException;
 import org.cacekit.api.OptionException;
 import org.cacekit.api.Progress;
-import org.cacekit.api.internal.Names;
+import org.cacekit.api.support.Names;
 import org.cacekit.api.result.Results;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.diagnostics.Balance;

@@ -13,7 +13,7 @@ import org.apache.spark.SparkThrowable;
 import org.cacekit.api.CacekitException;
 import org.cacekit.api.ComputationException;
 import org.cacekit.api.DataException;
-import org.cacekit.api.internal.Names;
+import org.cacekit.api.support.Names;
 import org.cacekit.estimators.internal.fold.Workers;
 
 /** Runs Spark jobs so that they fail as local work does: with one line, and with no job left running. */

@@ -2,7 +2,7 @@ package org.cacekit.spark.internal.read;
 
 import org.apache.spark.sql.api.java.UDF1;
 import org.cacekit.api.DataException;
-import org.cacekit.api.internal.Names;
+import org.cacekit.api.support.Names;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a cell of a column of text that was found to hold numbers. */

@@ -3,7 +3,7 @@ package org.cacekit.spark.internal.read;
 import java.util.Map;
 import org.apache.spark.sql.api.java.UDF1;
 import org.cacekit.api.DataException;
-import org.cacekit.api.internal.Names;
+import org.cacekit.api.support.Names;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.cacekit.api.DataException;
 import org.cacekit.api.data.NumberColumn;
-import org.cacekit.api.internal.Names;
+import org.cacekit.api.support.Names;
 
 /**
  * A column in use, as it travels: text or doubles, with null for missing.

@@ -7,7 +7,7 @@ import java.util.Locale;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.cacekit.api.DataException;
 import org.cacekit.api.data.Origin;
-import org.cacekit.api.internal.Names;
+import org.cacekit.api.support.Names;
 import org.cacekit.spark.internal.fold.Parcels;
 import org.cacekit.spark.internal.fold.Partitions;
 import org.jspecify.annotations.Nullable;

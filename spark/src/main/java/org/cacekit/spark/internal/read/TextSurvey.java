@@ -13,7 +13,7 @@ import org.apache.spark.sql.catalyst.InternalRow;
 import org.cacekit.api.DataException;
 import org.cacekit.api.data.ColumnUse;
 import org.cacekit.api.equations.Fold;
-import org.cacekit.api.internal.Names;
+import org.cacekit.api.support.Names;
 
 /** What a column of text holds in all partitions, which decides whether it is numbers or categories. */
 final class TextSurvey implements Serializable {

@@ -7,7 +7,7 @@ import java.util.function.BiFunction;
 import org.cacekit.api.data.Table;
 import org.cacekit.api.equations.Block;
 import org.cacekit.api.equations.Estimand;
-import org.cacekit.api.internal.Stacks;
+import org.cacekit.api.support.Stacks;
 import org.cacekit.api.result.Estimate;
 import org.cacekit.api.spec.Settings;
 import org.cacekit.estimators.Cacekit;

@@ -10,7 +10,7 @@ import org.cacekit.api.CacekitException;
 import org.cacekit.api.OptionException;
 import org.cacekit.api.Progress;
 import org.cacekit.api.data.Table;
-import org.cacekit.api.internal.Names;
+import org.cacekit.api.support.Names;
 import org.cacekit.api.linalg.Backend;
 import org.cacekit.api.result.Results;
 import org.cacekit.api.spec.Settings;

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import org.cacekit.api.internal.Names;
+import org.cacekit.api.support.Names;
 import org.cacekit.verification.crosscheck.Agreement;
 import org.cacekit.verification.crosscheck.Crosscheck;
 import org.jspecify.annotations.Nullable;

@@ -1,5 +1,5 @@
 /** Helpers that cacekit's own modules share. Not API. */
 @NullMarked
-package org.cacekit.api.internal;
+package org.cacekit.api.support;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,4 @@
-package org.cacekit.api.internal;
+package org.cacekit.api.support;
 
 import java.util.Arrays;
 
