@@ -1,11 +1,17 @@
 package org.cacekit.api.data;
 
 import java.io.Serializable;
+import java.util.Optional;
 
 /** One immutable, named column of a {@link Table}. */
 public sealed interface Column extends Serializable permits NumberColumn, TextColumn {
     /** Returns the column's name. */
     String name();
+
+    /** Returns what the column means, in the words of the file's variable label, if it has one. */
+    default Optional<String> label() {
+        return Optional.empty();
+    }
 
     /** Returns the number of rows. */
     int size();

@@ -1,20 +1,24 @@
 package org.cacekit.api.data;
 
 import java.util.Map;
+import java.util.Optional;
 import org.cacekit.api.support.Names;
+import org.jspecify.annotations.Nullable;
 
 /** A column of numbers, in which NaN is missing. Some of its values may have labels, as in Stata and SPSS. */
 public final class NumberColumn implements Column {
     private static final long serialVersionUID = 1L;
 
     private final String name;
+    private final @Nullable String label;
     private final double[] values;
     private final Map<Double, String> labels;
     // The bits of the largest magnitude, found on first use. NaN's are above infinity's, so they also tell of gaps.
     private volatile long largestBits = -1;
 
-    private NumberColumn(String name, double[] values, Map<Double, String> labels) {
+    private NumberColumn(String name, @Nullable String label, double[] values, Map<Double, String> labels) {
         this.name = name;
+        this.label = label;
         this.values = values;
         this.labels = Map.copyOf(labels);
     }
@@ -26,12 +30,17 @@ public final class NumberColumn implements Column {
 
     /** Returns a column that takes over the array, which the caller must not change afterwards. */
     public static NumberColumn wrap(String name, double[] values) {
-        return new NumberColumn(name, values, Map.of());
+        return new NumberColumn(name, null, values, Map.of());
     }
 
     /** Returns this column with labels for some of its values. */
     public NumberColumn withLabels(Map<Double, String> valueLabels) {
-        return new NumberColumn(name, values, valueLabels);
+        return new NumberColumn(name, label, values, valueLabels);
+    }
+
+    /** Returns this column with a variable label, such as "Age at baseline". Blank text removes the label. */
+    public NumberColumn withLabel(String text) {
+        return new NumberColumn(name, text.isBlank() ? null : text.strip(), values, labels);
     }
 
     /** Returns a row's value, or NaN. */
@@ -77,6 +86,11 @@ public final class NumberColumn implements Column {
     @Override
     public String name() {
         return name;
+    }
+
+    @Override
+    public Optional<String> label() {
+        return Optional.ofNullable(label);
     }
 
     @Override

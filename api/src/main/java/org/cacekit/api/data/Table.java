@@ -5,8 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.cacekit.api.DataException;
 import org.cacekit.api.OptionException;
-import org.cacekit.api.support.Names;
 import org.cacekit.api.result.Warning;
+import org.cacekit.api.support.Names;
 import org.jspecify.annotations.Nullable;
 
 /** Immutable, named columns of equal length. */

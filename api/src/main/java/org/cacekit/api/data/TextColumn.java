@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A column of text, held as one code per row into a list of distinct levels. */
@@ -14,12 +15,14 @@ public final class TextColumn implements Column {
     private static final long serialVersionUID = 1L;
 
     private final String name;
+    private final @Nullable String label;
     private final int[] codes;
     private final List<String> levels;
     private final boolean hasMissing;
 
-    private TextColumn(String name, int[] codes, List<String> levels) {
+    private TextColumn(String name, @Nullable String label, int[] codes, List<String> levels) {
         this.name = name;
+        this.label = label;
         this.codes = codes;
         this.levels = List.copyOf(levels);
         int least = 0;
@@ -37,7 +40,7 @@ public final class TextColumn implements Column {
             String value = values[row];
             codes[row] = value == null || value.isEmpty() ? MISSING : seen.computeIfAbsent(value, v -> seen.size());
         }
-        return new TextColumn(name, codes, new ArrayList<>(seen.keySet()));
+        return new TextColumn(name, null, codes, new ArrayList<>(seen.keySet()));
     }
 
     /**
@@ -45,7 +48,12 @@ public final class TextColumn implements Column {
      * or a position in {@code levels}, which must be distinct and not empty strings.
      */
     public static TextColumn wrap(String name, int[] codes, List<String> levels) {
-        return new TextColumn(name, codes, levels);
+        return new TextColumn(name, null, codes, levels);
+    }
+
+    /** Returns this column with a variable label, such as "Region of birth". Blank text removes the label. */
+    public TextColumn withLabel(String text) {
+        return new TextColumn(name, text.isBlank() ? null : text.strip(), codes, levels);
     }
 
     /** Returns a row's position in {@link #levels()}, or {@link #MISSING}. */
@@ -61,6 +69,11 @@ public final class TextColumn implements Column {
     @Override
     public String name() {
         return name;
+    }
+
+    @Override
+    public Optional<String> label() {
+        return Optional.ofNullable(label);
     }
 
     @Override

@@ -3,8 +3,8 @@ package org.cacekit.api.equations;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
-import org.cacekit.api.support.Vectors;
 import org.cacekit.api.linalg.Backend;
+import org.cacekit.api.support.Vectors;
 
 /**
  * One batch at one value of the parameters. It remembers what it computes, so blocks that share a quantity pay for it

@@ -3,6 +3,7 @@ package org.cacekit.api.data;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.Map;
 import org.cacekit.api.DataException;
 import org.junit.jupiter.api.Test;
 
@@ -33,5 +34,15 @@ class TableTest {
         assertThatThrownBy(
                         () -> Table.builder().numbers("a", 1).numbers("b", 1, 2).build())
                 .hasMessageContainingAll("'b' has 2", "'a' has 1");
+    }
+
+    @Test
+    void aColumnKeepsItsLabelAndItsValueLabels() {
+        NumberColumn arm = NumberColumn.of("t", 0, 1).withLabel(" Arm ").withLabels(Map.of(1.0, "treated"));
+        assertThat(arm.label()).contains("Arm");
+        assertThat(arm.withLabel(" ").label()).isEmpty();
+        assertThat(arm.withLabel("Group").labels()).isEqualTo(Map.of(1.0, "treated"));
+        assertThat(TextColumn.of("s", "a").label()).isEmpty();
+        assertThat(TextColumn.of("s", "a").withLabel("Site").label()).contains("Site");
     }
 }

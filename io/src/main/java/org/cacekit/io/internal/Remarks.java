@@ -3,8 +3,8 @@ package org.cacekit.io.internal;
 import java.util.ArrayList;
 import java.util.List;
 import org.cacekit.api.DataException;
-import org.cacekit.api.support.Names;
 import org.cacekit.api.result.Warning;
+import org.cacekit.api.support.Names;
 
 /** Words the refusals and warnings about the cells of one file. */
 final class Remarks {

@@ -12,8 +12,8 @@ import org.cacekit.api.CacekitException;
 import org.cacekit.api.DataException;
 import org.cacekit.api.data.Column;
 import org.cacekit.api.data.ColumnUse;
-import org.cacekit.api.support.Names;
 import org.cacekit.api.result.Warning;
+import org.cacekit.api.support.Names;
 import org.cacekit.io.ReadOptions;
 import org.cacekit.io.internal.Contents;
 import org.cacekit.io.internal.Failures;
@@ -30,7 +30,7 @@ public abstract class BinaryFormat implements Format {
      *
      * @param wanted the names of the columns in use; may be empty
      */
-    protected abstract Dataset open(Reading reading, Set<String> wanted) throws IOException;
+    protected abstract StoredTable open(Reading reading, Set<String> wanted) throws IOException;
 
     @Override
     public Set<Flag> flags() {
@@ -47,12 +47,13 @@ public abstract class BinaryFormat implements Format {
     @Override
     public final Contents read(Source source, Map<String, ColumnUse> columns, ReadOptions options) throws IOException {
         try (Reading reading = new Reading(source, options)) {
-            Dataset dataset = guarded(reading, () -> open(reading, columns.keySet()));
-            List<Field> fields = new ArrayList<>();
+            StoredTable dataset = guarded(reading, () -> open(reading, columns.keySet()));
+            List<StoredField> fields = new ArrayList<>();
             columns.forEach((name, use) -> fields.add(
-                    new Field(Names.indexOfColumn(name, dataset.names(), source.name()), name, use, reading)));
+                    new StoredField(Names.indexOfColumn(name, dataset.names(), source.name()), name, use, reading)));
             Places places = guarded(reading, () -> dataset.fill(fields));
-            Contents typed = Typing.finish(fields.stream().map(Field::cells).toList(), source.name(), places);
+            Contents typed =
+                    Typing.finish(fields.stream().map(StoredField::cells).toList(), source.name(), places);
             List<Warning> warnings = new ArrayList<>(reading.warnings());
             warnings.addAll(typed.warnings());
             List<Column> finished = new ArrayList<>();

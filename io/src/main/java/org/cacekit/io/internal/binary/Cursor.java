@@ -119,7 +119,7 @@ public final class Cursor implements Closeable {
         return bytes;
     }
 
-    /** Reads some bytes as one character each, which is the form that {@link Decoder} takes. */
+    /** Reads some bytes as one character each, which is the form that {@link StringDecoder} takes. */
     public String raw(long count) throws IOException {
         return new String(bytes(count), StandardCharsets.ISO_8859_1);
     }

@@ -8,8 +8,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.cacekit.api.DataException;
-import org.cacekit.api.support.Names;
 import org.cacekit.api.result.Warning;
+import org.cacekit.api.support.Names;
 import org.cacekit.io.ReadOptions;
 import org.cacekit.io.internal.Limits;
 import org.cacekit.io.internal.Source;
@@ -63,7 +63,7 @@ public final class Reading implements Closeable {
     }
 
     /** Returns the refusal of one cell. */
-    public DataException refuse(String place, Field field, String problem) {
+    public DataException refuse(String place, StoredField field, String problem) {
         return new DataException(
                 source.name() + ", " + place + ", column " + Names.quote(field.name()) + ": " + problem);
     }

@@ -15,9 +15,9 @@ import org.cacekit.api.support.Names;
 import org.cacekit.io.internal.Failures;
 import org.cacekit.io.internal.Headers;
 import org.cacekit.io.internal.Places;
-import org.cacekit.io.internal.binary.Dataset;
-import org.cacekit.io.internal.binary.Field;
 import org.cacekit.io.internal.binary.Reading;
+import org.cacekit.io.internal.binary.StoredField;
+import org.cacekit.io.internal.binary.StoredTable;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Row;
@@ -25,7 +25,7 @@ import org.dhatim.fastexcel.reader.Sheet;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one sheet of a workbook through fastexcel, from its header down. */
-final class ExcelDataset implements Dataset {
+final class ExcelDataset implements StoredTable {
     private final Reading reading;
     private final Inspection inspection;
     private final ReadableWorkbook workbook;
@@ -70,7 +70,7 @@ final class ExcelDataset implements Dataset {
     }
 
     @Override
-    public Places fill(List<Field> fields) {
+    public Places fill(List<StoredField> fields) {
         List<SheetColumn> columns = fields.stream()
                 .map(field -> new SheetColumn(field, reading, inspection.isUncalculated()))
                 .toList();

@@ -6,8 +6,8 @@ import java.util.Set;
 import org.cacekit.io.internal.Flag;
 import org.cacekit.io.internal.Source;
 import org.cacekit.io.internal.binary.BinaryFormat;
-import org.cacekit.io.internal.binary.Dataset;
 import org.cacekit.io.internal.binary.Reading;
+import org.cacekit.io.internal.binary.StoredTable;
 
 /** Excel workbooks (.xlsx and .xlsm). Other zip archives come here too, to be refused by name. */
 public final class ExcelFormat extends BinaryFormat {
@@ -27,7 +27,7 @@ public final class ExcelFormat extends BinaryFormat {
     }
 
     @Override
-    protected Dataset open(Reading reading, Set<String> wanted) throws IOException {
+    protected StoredTable open(Reading reading, Set<String> wanted) throws IOException {
         return new ExcelDataset(reading, wanted);
     }
 }

@@ -11,8 +11,8 @@ import java.util.regex.Pattern;
 import org.cacekit.api.DataException;
 import org.cacekit.api.support.Names;
 import org.cacekit.io.internal.Spelling;
-import org.cacekit.io.internal.binary.Field;
 import org.cacekit.io.internal.binary.Reading;
+import org.cacekit.io.internal.binary.StoredField;
 import org.cacekit.io.internal.binary.TimeScale.Unit;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.CellType;
@@ -25,7 +25,7 @@ final class SheetColumn {
 
     private static final Pattern ESCAPE = Pattern.compile("_x(\\p{XDigit}{4})_");
 
-    private final Field field;
+    private final StoredField field;
     private final Reading reading;
     private final boolean uncalculated;
     private final Spelling spelling;
@@ -34,7 +34,7 @@ final class SheetColumn {
     private int firstDateRow;
     private int firstOtherRow;
 
-    SheetColumn(Field field, Reading reading, boolean uncalculated) {
+    SheetColumn(StoredField field, Reading reading, boolean uncalculated) {
         this.field = field;
         this.reading = reading;
         this.uncalculated = uncalculated;

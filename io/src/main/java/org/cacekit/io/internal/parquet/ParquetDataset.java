@@ -24,16 +24,16 @@ import org.cacekit.io.internal.Limits;
 import org.cacekit.io.internal.Places;
 import org.cacekit.io.internal.binary.Cursor;
 import org.cacekit.io.internal.binary.Damage;
-import org.cacekit.io.internal.binary.Dataset;
-import org.cacekit.io.internal.binary.Field;
 import org.cacekit.io.internal.binary.Reading;
 import org.cacekit.io.internal.binary.RefusedFormat;
+import org.cacekit.io.internal.binary.StoredField;
+import org.cacekit.io.internal.binary.StoredTable;
 
 /**
  * Reads a Parquet file one column of a row group at a time. It uses the file reader that parquet-floor makes work
  * without Hadoop, and not parquet-floor's own, which loads every column and turns decimals into text.
  */
-final class ParquetDataset implements Dataset {
+final class ParquetDataset implements StoredTable {
     private static final int TAIL_BYTES = 8;
 
     private final Reading reading;
@@ -61,12 +61,12 @@ final class ParquetDataset implements Dataset {
     }
 
     @Override
-    public Places fill(List<Field> fields) throws IOException {
+    public Places fill(List<StoredField> fields) throws IOException {
         // A few bytes can stand for any number of equal values, so the table counts as unpacked data.
         long rows = Limits.rows(reader.getRecordCount(), reading.source().name());
         reading.requireUnpacked(rows * Double.BYTES * fields.size());
-        List<Values> values = fields.stream()
-                .map(field -> new Values(schema.getType(field.index()), field, reading))
+        List<ParquetValues> values = fields.stream()
+                .map(field -> new ParquetValues(schema.getType(field.index()), field, reading))
                 .toList();
         for (int i = 0; i < fields.size(); i++) {
             MessageType only = new MessageType("", schema.getType(fields.get(i).index()));
@@ -78,7 +78,7 @@ final class ParquetDataset implements Dataset {
         return Places.counting("row");
     }
 
-    private void readChunk(int group, ColumnDescriptor column, Values values) throws IOException {
+    private void readChunk(int group, ColumnDescriptor column, ParquetValues values) throws IOException {
         BlockMetaData block = reader.getRowGroups().get(group);
         if (block.getRowCount() == 0) {
             return;

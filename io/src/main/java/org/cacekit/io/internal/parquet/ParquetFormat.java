@@ -5,8 +5,8 @@ import java.nio.charset.StandardCharsets;
 import java.util.Set;
 import org.cacekit.io.internal.Source;
 import org.cacekit.io.internal.binary.BinaryFormat;
-import org.cacekit.io.internal.binary.Dataset;
 import org.cacekit.io.internal.binary.Reading;
+import org.cacekit.io.internal.binary.StoredTable;
 
 /** Parquet files. */
 public final class ParquetFormat extends BinaryFormat {
@@ -23,7 +23,7 @@ public final class ParquetFormat extends BinaryFormat {
     }
 
     @Override
-    protected Dataset open(Reading reading, Set<String> wanted) throws IOException {
+    protected StoredTable open(Reading reading, Set<String> wanted) throws IOException {
         return new ParquetDataset(reading);
     }
 }

@@ -16,16 +16,16 @@ import org.cacekit.io.internal.Failures;
 import org.cacekit.io.internal.Limits;
 import org.cacekit.io.internal.Places;
 import org.cacekit.io.internal.binary.Damage;
-import org.cacekit.io.internal.binary.Dataset;
-import org.cacekit.io.internal.binary.Decoder;
-import org.cacekit.io.internal.binary.Field;
 import org.cacekit.io.internal.binary.Reading;
 import org.cacekit.io.internal.binary.RefusedFormat;
+import org.cacekit.io.internal.binary.StoredField;
+import org.cacekit.io.internal.binary.StoredTable;
+import org.cacekit.io.internal.binary.StringDecoder;
 import org.cacekit.io.internal.binary.TimeScale;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a SAS data set through Parso, once {@link SasPages} has found it whole. */
-final class SasDataset implements Dataset {
+final class SasDataset implements StoredTable {
     private static final LocalDate ORIGIN = LocalDate.of(1960, 1, 1);
     private static final String RUN_LENGTH = "SASYZCRL";
 
@@ -33,7 +33,7 @@ final class SasDataset implements Dataset {
     private final SasPages pages;
     private final SasFileReader reader;
     private final SasFileProperties properties;
-    private final Decoder decoder;
+    private final StringDecoder decoder;
 
     SasDataset(Reading reading) throws IOException {
         this.reading = reading;
@@ -41,24 +41,26 @@ final class SasDataset implements Dataset {
         InputStream in = new PatchedStream(reading.cursor(), pages.patches());
         reader = new SasFileReaderImpl(in, "ISO-8859-1", OutputDateType.SAS_VALUE);
         properties = reader.getSasFileProperties();
-        decoder = new Decoder(reading, properties.getEncoding());
+        decoder = new StringDecoder(reading, properties.getEncoding());
         checkColumns();
     }
 
     @Override
     public List<String> names() {
         return reader.getColumns().stream()
-                .map(column -> decoder.name(Decoder.unpadded(column.getName())))
+                .map(column -> decoder.name(StringDecoder.unpadded(column.getName())))
                 .toList();
     }
 
     @Override
-    public Places fill(List<Field> fields) throws IOException {
+    public Places fill(List<StoredField> fields) throws IOException {
         checkRows();
         List<Column> columns = fields.stream()
                 .map(field -> reader.getColumns().get(field.index()))
                 .toList();
         for (int i = 0; i < fields.size(); i++) {
+            fields.get(i)
+                    .setLabel(decoder.name(StringDecoder.unpadded(columns.get(i).getLabel())));
             fields.get(i).setTimeScale(timeScale(columns.get(i)));
         }
         // Parso rounds a plain number that is close to a whole one, but hands over a date exactly as it is stored.
@@ -89,7 +91,7 @@ final class SasDataset implements Dataset {
     }
 
     /** The missing values ., ._ and .A to .Z are all NaN. */
-    private void add(Field field, Column column, @Nullable Object value) throws Damage {
+    private void add(StoredField field, Column column, @Nullable Object value) throws Damage {
         if (value instanceof Double number) {
             field.addNumber(number);
         } else {

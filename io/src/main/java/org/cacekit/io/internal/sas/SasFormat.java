@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.util.Set;
 import org.cacekit.io.internal.Source;
 import org.cacekit.io.internal.binary.BinaryFormat;
-import org.cacekit.io.internal.binary.Dataset;
 import org.cacekit.io.internal.binary.Reading;
+import org.cacekit.io.internal.binary.StoredTable;
 
 /** SAS data sets (.sas7bdat), plain or compressed. */
 public final class SasFormat extends BinaryFormat {
@@ -20,7 +20,7 @@ public final class SasFormat extends BinaryFormat {
     }
 
     @Override
-    protected Dataset open(Reading reading, Set<String> wanted) throws IOException {
+    protected StoredTable open(Reading reading, Set<String> wanted) throws IOException {
         return new SasDataset(reading);
     }
 }

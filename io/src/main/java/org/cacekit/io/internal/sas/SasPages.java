@@ -9,7 +9,7 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.cacekit.io.internal.binary.Cursor;
 import org.cacekit.io.internal.binary.Damage;
-import org.cacekit.io.internal.binary.Decoder;
+import org.cacekit.io.internal.binary.StringDecoder;
 
 /**
  * Checks the pages of a data set. Parso, which reads them, skips a broken part with only a line in its log, and takes
@@ -127,7 +127,7 @@ final class SasPages {
             long end = pointersEnd(page.pointers());
             if (end % 8 == 4 && mixedRows > 0) {
                 in.seek(page.start() + end);
-                rowsInAlignmentGap |= !Decoder.unpadded(in.raw(4)).isEmpty();
+                rowsInAlignmentGap |= !StringDecoder.unpadded(in.raw(4)).isEmpty();
             }
         }
     }

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.cacekit.io.internal.binary.Cursor;
 import org.cacekit.io.internal.binary.Damage;
-import org.cacekit.io.internal.binary.Decoder;
+import org.cacekit.io.internal.binary.StringDecoder;
 import org.jspecify.annotations.Nullable;
 
 /** What the extension records of a system file say. Names and texts are undecoded. */
@@ -49,7 +49,7 @@ final class Extensions {
                 in.skip(8);
                 cases = in.int64();
             }
-            case ENCODING -> encoding = Decoder.unpadded(in.raw(count * size));
+            case ENCODING -> encoding = StringDecoder.unpadded(in.raw(count * size));
             case LONG_STRING_MISSING -> {
                 while (in.position() < end) {
                     readMissingTexts(in);
@@ -96,7 +96,9 @@ final class Extensions {
         for (String pair : text.split("\t", -1)) {
             int equals = pair.indexOf('=');
             if (equals > 0) {
-                into.put(Decoder.unpadded(pair.substring(0, equals)), Decoder.unpadded(pair.substring(equals + 1)));
+                into.put(
+                        StringDecoder.unpadded(pair.substring(0, equals)),
+                        StringDecoder.unpadded(pair.substring(equals + 1)));
             }
         }
     }
@@ -112,7 +114,7 @@ final class Extensions {
             if (i == 0 || in.unsigned(4) != length) {
                 in.seek(start);
             }
-            texts.add(Decoder.unpadded(in.raw(length)));
+            texts.add(StringDecoder.unpadded(in.raw(length)));
         }
         missingTexts.put(name, texts);
     }

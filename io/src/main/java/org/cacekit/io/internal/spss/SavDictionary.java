@@ -10,7 +10,7 @@ import java.util.BitSet;
 import java.util.List;
 import org.cacekit.io.internal.binary.Cursor;
 import org.cacekit.io.internal.binary.Damage;
-import org.cacekit.io.internal.binary.Decoder;
+import org.cacekit.io.internal.binary.StringDecoder;
 
 /**
  * Walks the dictionary of a system file and makes a copy that is safe to give to spss-reader. That library allocates
@@ -149,20 +149,19 @@ final class SavDictionary {
                 (labelled == 0 || labelled == 1) && missing >= -3 && missing <= 3 && missing != -1,
                 "a variable has an impossible description");
         in.skip(8);
-        String name = Decoder.unpadded(in.raw(8));
-        if (labelled == 1) {
-            in.skip(roundUp(in.unsigned(4), 4));
-        }
+        String name = StringDecoder.unpadded(in.raw(8));
+        String label = labelled == 1 ? in.raw(in.unsigned(4)) : "";
+        in.skip(roundUp(label.length(), 4) - label.length());
         List<String> missingTexts = new ArrayList<>();
         for (int i = 0; i < Math.abs(missing); i++) {
-            missingTexts.add(Decoder.unpadded(in.raw(8)));
+            missingTexts.add(StringDecoder.unpadded(in.raw(8)));
         }
         textSlots.set(slots++, width != 0);
         if (width == -1) {
             continuationsDue--;
         } else {
             continuationsDue = Math.max(0, width - 1) / 8;
-            segments.add(new Segment(name, width, missingTexts));
+            segments.add(new Segment(name, StringDecoder.unpadded(label), width, missingTexts));
         }
     }
 
@@ -171,5 +170,5 @@ final class SavDictionary {
     }
 
     /** A number, of width 0, or up to 255 bytes of a string. Its texts are undecoded. */
-    record Segment(String shortName, int width, List<String> missingTexts) {}
+    record Segment(String shortName, String label, int width, List<String> missingTexts) {}
 }

@@ -16,15 +16,15 @@ import org.cacekit.io.internal.Limits;
 import org.cacekit.io.internal.Places;
 import org.cacekit.io.internal.binary.Cursor;
 import org.cacekit.io.internal.binary.Damage;
-import org.cacekit.io.internal.binary.Dataset;
-import org.cacekit.io.internal.binary.Decoder;
-import org.cacekit.io.internal.binary.Field;
 import org.cacekit.io.internal.binary.Reading;
+import org.cacekit.io.internal.binary.StoredField;
+import org.cacekit.io.internal.binary.StoredTable;
+import org.cacekit.io.internal.binary.StringDecoder;
 import org.cacekit.io.internal.binary.TimeScale;
 import org.cacekit.io.internal.spss.SavDictionary.Segment;
 
 /** Reads a system file through spss-reader, which sees only what {@link SavDictionary} and {@link Cases} pass on. */
-final class SpssDataset implements Dataset {
+final class SpssDataset implements StoredTable {
     private static final LocalDate ORIGIN = LocalDate.of(1582, 10, 14);
 
     /** The print formats DATE, ADATE, JDATE, EDATE and SDATE. */
@@ -36,15 +36,15 @@ final class SpssDataset implements Dataset {
     private final Reading reading;
     private final Cursor in;
     private final SavDictionary dictionary;
-    private final Decoder decoder;
-    private final List<Variable> variables = new ArrayList<>();
+    private final StringDecoder decoder;
+    private final List<SavVariable> variables = new ArrayList<>();
 
     SpssDataset(Reading reading) throws IOException {
         this.reading = reading;
         in = reading.cursor();
         dictionary = new SavDictionary(in);
         Extensions extensions = dictionary.extensions();
-        decoder = new Decoder(reading, extensions.encoding());
+        decoder = new StringDecoder(reading, extensions.encoding());
         List<Segment> segments = dictionary.segments();
         for (int first = 0; first < segments.size(); ) {
             String shortName = segments.get(first).shortName();
@@ -52,7 +52,7 @@ final class SpssDataset implements Dataset {
             Damage.unless(count > 0 && count <= segments.size() - first, "a string has an impossible width");
             Set<String> missing = new HashSet<>(segments.get(first).missingTexts());
             missing.addAll(extensions.missingTexts(shortName));
-            variables.add(new Variable(decoder.name(extensions.longName(shortName)), first, count, missing));
+            variables.add(new SavVariable(decoder.name(extensions.longName(shortName)), first, count, missing));
             first += count;
         }
         Limits.columns(variables.size(), reading.source().name());
@@ -60,24 +60,26 @@ final class SpssDataset implements Dataset {
 
     @Override
     public List<String> names() {
-        return variables.stream().map(Variable::name).toList();
+        return variables.stream().map(SavVariable::name).toList();
     }
 
     @Override
-    public Places fill(List<Field> fields) throws IOException {
+    public Places fill(List<StoredField> fields) throws IOException {
         Cases cases = new Cases(dictionary, in, reading);
         SpssDataFileReader reader =
                 new SpssDataFileReader(new SequenceInputStream(new ByteArrayInputStream(dictionary.safeCopy()), cases));
         List<SpssVariable> described = reader.getVariables();
-        for (Field field : fields) {
-            describe(field, described.get(variables.get(field.index()).first()));
+        for (StoredField field : fields) {
+            int first = variables.get(field.index()).first();
+            field.setLabel(decoder.name(dictionary.segments().get(first).label()));
+            describe(field, described.get(first));
         }
         long rows = 0;
         while (cases.next()) {
             Damage.unless(reader.readNextCase(), "a row is shorter than its variables");
             Limits.rows(++rows, reading.source().name());
-            for (Field field : fields) {
-                Variable variable = variables.get(field.index());
+            for (StoredField field : fields) {
+                SavVariable variable = variables.get(field.index());
                 SpssVariable description = described.get(variable.first());
                 if (description.isNumeric()) {
                     double value = reader.getDoubleValue(variable.first());
@@ -94,14 +96,14 @@ final class SpssDataset implements Dataset {
         return Places.counting("row");
     }
 
-    private void describe(Field field, SpssVariable variable) {
+    private void describe(StoredField field, SpssVariable variable) {
         if (!variable.isNumeric()) {
             return;
         }
         Map<Double, String> labels = new HashMap<>();
         variable.getValueLabels().forEach((code, raw) -> {
             if (!variable.isMissing(code)) {
-                labels.put(code, decoder.value(Decoder.unpadded(raw)));
+                labels.put(code, decoder.value(StringDecoder.unpadded(raw)));
             }
         });
         field.setLabels(labels);
@@ -113,14 +115,14 @@ final class SpssDataset implements Dataset {
         }
     }
 
-    private String text(SpssDataFileReader reader, Variable variable) {
+    private String text(SpssDataFileReader reader, SavVariable variable) {
         StringBuilder raw = new StringBuilder();
         for (int i = variable.first(); i < variable.first() + variable.segments(); i++) {
             raw.append(reader.getStringValue(i), 0, dictionary.segments().get(i).width());
         }
-        return Decoder.unpadded(raw.toString());
+        return StringDecoder.unpadded(raw.toString());
     }
 
     /** A variable as the user sees it, which takes one or more of the library's. */
-    private record Variable(String name, int first, int segments, Set<String> missingTexts) {}
+    private record SavVariable(String name, int first, int segments, Set<String> missingTexts) {}
 }

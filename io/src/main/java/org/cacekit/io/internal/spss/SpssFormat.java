@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.util.Set;
 import org.cacekit.io.internal.Source;
 import org.cacekit.io.internal.binary.BinaryFormat;
-import org.cacekit.io.internal.binary.Dataset;
 import org.cacekit.io.internal.binary.Reading;
+import org.cacekit.io.internal.binary.StoredTable;
 
 /** SPSS system files: .sav, plain or compressed, and .zsav. */
 public final class SpssFormat extends BinaryFormat {
@@ -20,7 +20,7 @@ public final class SpssFormat extends BinaryFormat {
     }
 
     @Override
-    protected Dataset open(Reading reading, Set<String> wanted) throws IOException {
+    protected StoredTable open(Reading reading, Set<String> wanted) throws IOException {
         return new SpssDataset(reading);
     }
 }

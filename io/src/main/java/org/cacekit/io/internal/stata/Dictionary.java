@@ -9,7 +9,7 @@ import org.cacekit.io.internal.Source;
 import org.cacekit.io.internal.binary.Cursor;
 import org.cacekit.io.internal.binary.Damage;
 import org.cacekit.io.internal.binary.RefusedFormat;
-import org.cacekit.io.internal.stata.Variable.Storage;
+import org.cacekit.io.internal.stata.DtaVariable.Storage;
 
 /**
  * All that comes before the observations of a .dta file.
@@ -17,21 +17,21 @@ import org.cacekit.io.internal.stata.Variable.Storage;
  * @param width the bytes in one observation
  * @param dataStart the offset of the first observation; the file is known to hold them all
  */
-record Dictionary(Release release, List<Variable> variables, int observations, int width, long dataStart) {
+record Dictionary(Release release, List<DtaVariable> variables, int observations, int width, long dataStart) {
     private static final int MAP_BYTES = 14 * 8;
     private static final int OLD_LABEL_AND_DATE_BYTES = 81 + 18;
 
     /** Reads the sections in order. The file's map of them is not needed, and some writers get it wrong. */
     static Dictionary read(Cursor in, Source source) throws IOException {
         Release release = readRelease(in, source);
-        Sections sections = new Sections(in, release);
+        DtaSections sections = new DtaSections(in, release);
         sections.expect("</byteorder><K>");
         long count = in.unsigned(release.variableCountBytes());
         sections.expect("</K><N>");
         long observations = in.unsigned(release.observationCountBytes());
         skipRestOfHeader(sections);
         in.require(count, release.nameBytes());
-        List<Variable> variables = readVariables(sections, Limits.columns(count, source.name()));
+        List<DtaVariable> variables = readVariables(sections, Limits.columns(count, source.name()));
         skipCharacteristics(sections);
         sections.expect("<data>");
         int width = variables.stream().mapToInt(v -> v.storage().bytes()).sum();
@@ -70,7 +70,7 @@ record Dictionary(Release release, List<Variable> variables, int observations, i
         return release;
     }
 
-    private static void skipRestOfHeader(Sections sections) throws IOException {
+    private static void skipRestOfHeader(DtaSections sections) throws IOException {
         Cursor in = sections.in();
         if (!sections.release().isTagged()) {
             in.skip(OLD_LABEL_AND_DATE_BYTES);
@@ -84,7 +84,7 @@ record Dictionary(Release release, List<Variable> variables, int observations, i
         sections.skip("map", MAP_BYTES);
     }
 
-    private static List<Variable> readVariables(Sections sections, int count) throws IOException {
+    private static List<DtaVariable> readVariables(DtaSections sections, int count) throws IOException {
         Release release = sections.release();
         List<Storage> types = new ArrayList<>();
         sections.expect("<variable_types>");
@@ -96,17 +96,18 @@ record Dictionary(Release release, List<Variable> variables, int observations, i
         sections.skip("sortlist", (count + 1L) * release.variableCountBytes());
         List<String> formats = sections.texts("formats", count, release.formatBytes());
         List<String> labelSets = sections.texts("value_label_names", count, release.nameBytes());
-        sections.skip("variable_labels", (long) count * release.variableLabelBytes());
-        List<Variable> variables = new ArrayList<>();
+        List<String> labels = sections.texts("variable_labels", count, release.variableLabelBytes());
+        List<DtaVariable> variables = new ArrayList<>();
         int offset = 0;
         for (int i = 0; i < count; i++) {
-            variables.add(new Variable(names.get(i), types.get(i), offset, formats.get(i), labelSets.get(i)));
+            variables.add(new DtaVariable(
+                    names.get(i), types.get(i), offset, formats.get(i), labels.get(i), labelSets.get(i)));
             offset += types.get(i).bytes();
         }
         return variables;
     }
 
-    private static void skipCharacteristics(Sections sections) throws IOException {
+    private static void skipCharacteristics(DtaSections sections) throws IOException {
         Cursor in = sections.in();
         if (sections.release().isTagged()) {
             sections.expect("<characteristics>");

@@ -5,8 +5,8 @@ import java.util.HashMap;
 import java.util.Map;
 import org.cacekit.io.internal.binary.Cursor;
 import org.cacekit.io.internal.binary.Damage;
-import org.cacekit.io.internal.binary.Decoder;
 import org.cacekit.io.internal.binary.Reading;
+import org.cacekit.io.internal.binary.StringDecoder;
 import org.jspecify.annotations.Nullable;
 
 /** The strL values of a .dta file, which stand after the observations. An observation holds only a reference. */
@@ -27,7 +27,7 @@ final class LongStrings {
      *
      * @param needed whether any value will be asked for
      */
-    LongStrings(Sections sections, Reading reading, boolean needed) throws IOException {
+    LongStrings(DtaSections sections, Reading reading, boolean needed) throws IOException {
         this.reading = reading;
         Release release = sections.release();
         variableBytes = release.referenceVariableBytes();
@@ -70,7 +70,7 @@ final class LongStrings {
         reading.requireValueLength(length);
         String raw = in.raw(length);
         // Some writers mark all their strings as binary, so only a zero inside one shows that it is no text.
-        return text || Decoder.unpadded(raw).indexOf(0) < 0 ? Decoder.untilZero(raw) : null;
+        return text || StringDecoder.unpadded(raw).indexOf(0) < 0 ? StringDecoder.untilZero(raw) : null;
     }
 
     private Key readKey(Cursor observation) throws IOException {

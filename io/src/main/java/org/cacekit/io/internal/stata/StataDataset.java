@@ -8,14 +8,14 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.cacekit.io.internal.Places;
 import org.cacekit.io.internal.binary.Cursor;
-import org.cacekit.io.internal.binary.Dataset;
-import org.cacekit.io.internal.binary.Decoder;
-import org.cacekit.io.internal.binary.Field;
 import org.cacekit.io.internal.binary.Reading;
-import org.cacekit.io.internal.stata.Variable.Kind;
+import org.cacekit.io.internal.binary.StoredField;
+import org.cacekit.io.internal.binary.StoredTable;
+import org.cacekit.io.internal.binary.StringDecoder;
+import org.cacekit.io.internal.stata.DtaVariable.Kind;
 
 /** Reads the observations of a .dta file, stepping over the variables that are not in use. */
-final class StataDataset implements Dataset {
+final class StataDataset implements StoredTable {
     private static final Places PLACES = Places.counting("observation");
 
     /** From here up, floats and doubles are the missing values . and .a to .z. */
@@ -26,13 +26,13 @@ final class StataDataset implements Dataset {
     private final Reading reading;
     private final Cursor in;
     private final Dictionary dictionary;
-    private final Decoder decoder;
+    private final StringDecoder decoder;
 
     StataDataset(Reading reading) throws IOException {
         this.reading = reading;
         in = reading.cursor();
         dictionary = Dictionary.read(in, reading.source());
-        decoder = new Decoder(reading, null);
+        decoder = new StringDecoder(reading, null);
     }
 
     @Override
@@ -43,13 +43,14 @@ final class StataDataset implements Dataset {
     }
 
     @Override
-    public Places fill(List<Field> fields) throws IOException {
-        List<Field> inFileOrder =
-                fields.stream().sorted(Comparator.comparingInt(Field::index)).toList();
+    public Places fill(List<StoredField> fields) throws IOException {
+        List<StoredField> inFileOrder = fields.stream()
+                .sorted(Comparator.comparingInt(StoredField::index))
+                .toList();
         LongStrings longStrings = readEnd(fields);
         for (int row = 0; row < dictionary.observations() && !fields.isEmpty(); row++) {
             long start = dictionary.dataStart() + (long) row * dictionary.width();
-            for (Field field : inFileOrder) {
+            for (StoredField field : inFileOrder) {
                 in.seek(start + variable(field).offset());
                 readCell(field, row, longStrings);
             }
@@ -58,11 +59,11 @@ final class StataDataset implements Dataset {
     }
 
     /** Reads what follows the observations. Doing so first refuses a truncated file at once. */
-    private LongStrings readEnd(List<Field> fields) throws IOException {
+    private LongStrings readEnd(List<StoredField> fields) throws IOException {
         Cursor end = reading.cursor();
         end.order(in.order());
         end.seek(dictionary.dataEnd());
-        Sections sections = new Sections(end, dictionary.release());
+        DtaSections sections = new DtaSections(end, dictionary.release());
         sections.expect("</data>");
         LongStrings longStrings = new LongStrings(
                 sections,
@@ -71,22 +72,23 @@ final class StataDataset implements Dataset {
         Set<String> wanted =
                 fields.stream().map(field -> variable(field).labelSet()).collect(Collectors.toSet());
         Map<String, Map<Double, String>> labels = ValueLabels.read(sections, wanted, decoder, reading);
-        for (Field field : fields) {
+        for (StoredField field : fields) {
+            field.setLabel(decoder.name(variable(field).label()));
             field.setLabels(labels.getOrDefault(variable(field).labelSet(), Map.of()));
             field.setTimeScale(variable(field).timeScale());
         }
         return longStrings;
     }
 
-    private void readCell(Field field, int row, LongStrings longStrings) throws IOException {
-        Variable.Storage storage = variable(field).storage();
+    private void readCell(StoredField field, int row, LongStrings longStrings) throws IOException {
+        DtaVariable.Storage storage = variable(field).storage();
         switch (storage.kind()) {
             case BYTE -> field.addNumber(integer(in.int8(), Byte.MAX_VALUE));
             case INT -> field.addNumber(integer(in.int16(), Short.MAX_VALUE));
             case LONG -> field.addNumber(integer(in.int32(), Integer.MAX_VALUE));
             case FLOAT -> field.addNumber(below(Float.intBitsToFloat(in.int32()), MISSING_FLOAT));
             case DOUBLE -> field.addNumber(below(in.float64(), MISSING_DOUBLE));
-            case STRING -> field.addText(decoder.value(Decoder.untilZero(in.raw(storage.bytes()))));
+            case STRING -> field.addText(decoder.value(StringDecoder.untilZero(in.raw(storage.bytes()))));
             case LONG_STRING -> {
                 String raw = longStrings.follow(in);
                 if (raw == null) {
@@ -105,7 +107,7 @@ final class StataDataset implements Dataset {
         return value < firstMissing ? value : Double.NaN;
     }
 
-    private Variable variable(Field field) {
+    private DtaVariable variable(StoredField field) {
         return dictionary.variables().get(field.index());
     }
 }

@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.util.Set;
 import org.cacekit.io.internal.Source;
 import org.cacekit.io.internal.binary.BinaryFormat;
-import org.cacekit.io.internal.binary.Dataset;
 import org.cacekit.io.internal.binary.Reading;
+import org.cacekit.io.internal.binary.StoredTable;
 
 /** Stata .dta files of formats 111 and 113 to 119, which Stata 7/SE and all later versions write. */
 public final class StataFormat extends BinaryFormat {
@@ -23,7 +23,7 @@ public final class StataFormat extends BinaryFormat {
     }
 
     @Override
-    protected Dataset open(Reading reading, Set<String> wanted) throws IOException {
+    protected StoredTable open(Reading reading, Set<String> wanted) throws IOException {
         return new StataDataset(reading);
     }
 }

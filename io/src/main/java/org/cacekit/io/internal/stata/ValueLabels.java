@@ -7,8 +7,8 @@ import java.util.Map;
 import java.util.Set;
 import org.cacekit.io.internal.binary.Cursor;
 import org.cacekit.io.internal.binary.Damage;
-import org.cacekit.io.internal.binary.Decoder;
 import org.cacekit.io.internal.binary.Reading;
+import org.cacekit.io.internal.binary.StringDecoder;
 
 /** Reads the last section of a .dta file: named sets of labels for integers. */
 final class ValueLabels {
@@ -18,14 +18,14 @@ final class ValueLabels {
 
     /** Returns the wanted sets by name. All are checked, since a wrong count of observations shows here. */
     static Map<String, Map<Double, String>> read(
-            Sections sections, Set<String> wanted, Decoder decoder, Reading reading) throws IOException {
+            DtaSections sections, Set<String> wanted, StringDecoder decoder, Reading reading) throws IOException {
         Cursor in = sections.in();
         Release release = sections.release();
         Map<String, Map<Double, String>> sets = new HashMap<>();
         sections.expect("<value_labels>");
         while (release.isTagged() ? in.skipIf("<lbl>") : in.remaining() > 0) {
             long length = in.unsigned(4);
-            String name = Decoder.untilZero(in.raw(release.nameBytes()));
+            String name = StringDecoder.untilZero(in.raw(release.nameBytes()));
             in.skip(PADDING_BYTES);
             in.require(length, 1);
             long end = in.position() + length;
@@ -43,7 +43,8 @@ final class ValueLabels {
     }
 
     private static Map<Double, String> readSet(
-            Sections sections, long count, long textBytes, Decoder decoder, Reading reading) throws IOException {
+            DtaSections sections, long count, long textBytes, StringDecoder decoder, Reading reading)
+            throws IOException {
         Cursor in = sections.in();
         ByteBuffer starts = ByteBuffer.wrap(in.bytes(4 * count)).order(in.order());
         ByteBuffer codes = ByteBuffer.wrap(in.bytes(4 * count)).order(in.order());

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Map;
 import org.cacekit.api.data.ColumnUse;
+import org.cacekit.api.data.Table;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -24,6 +25,15 @@ class FixturesTest {
         assertThat(Samples.labels(file, "moment")).containsEntry(1_614_834_367.0, "2021-03-04T05:06:07");
         assertThat(Samples.warnings(Samples.read(file, ColumnUse.NUMBER_OR_TEXT, "y", "town", "day")))
                 .containsExactly("date-as-number");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"trial.dta", "trial.sav", "plain.sav", "trial.zsav", "trial.sas7bdat"})
+    void readsVariableLabels(String name) {
+        Table table = Samples.read(Samples.fixture(name), ColumnUse.NUMBER_OR_TEXT, "y", "town", "day");
+        assertThat(table.column("y").label()).contains("Score at follow-up");
+        assertThat(table.column("town").label()).contains("Lieu de résidence");
+        assertThat(table.column("day").label()).isEmpty();
     }
 
     @ParameterizedTest

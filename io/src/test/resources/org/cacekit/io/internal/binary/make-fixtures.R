@@ -7,6 +7,8 @@ trial <- data.frame(
   day = as.Date(c("2021-03-04", NA, "1959-12-31", "1970-01-01", "2021-03-04", "2000-02-29")),
   moment = as.POSIXct("2021-03-04 05:06:07", tz = "UTC") + 0:5
 )
+attr(trial$y, "label") <- "Score at follow-up"
+attr(trial$town, "label") <- "Lieu de résidence"
 write_sas(trial, "trial.sas7bdat")
 
 stata <- trial

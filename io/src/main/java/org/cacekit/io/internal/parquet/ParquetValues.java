@@ -25,26 +25,26 @@ import org.apache.parquet.schema.Type;
 import org.cacekit.api.DataException;
 import org.cacekit.api.support.Names;
 import org.cacekit.io.internal.Limits;
-import org.cacekit.io.internal.binary.Decoder;
-import org.cacekit.io.internal.binary.Field;
 import org.cacekit.io.internal.binary.Reading;
+import org.cacekit.io.internal.binary.StoredField;
+import org.cacekit.io.internal.binary.StringDecoder;
 import org.cacekit.io.internal.binary.TimeScale;
 import org.jspecify.annotations.Nullable;
 
 /** Moves the values of one Parquet column into a field, as its physical and logical types say. */
-final class Values {
+final class ParquetValues {
     private static final int JULIAN_DAY_OF_1970 = 2_440_588;
     private static final int MOST_DIGITS = 1000;
 
-    private final Field field;
+    private final StoredField field;
     private final Reading reading;
-    private final Decoder decoder;
+    private final StringDecoder decoder;
     private final Consumer<ColumnReader> transfer;
 
-    Values(Type type, Field field, Reading reading) {
+    ParquetValues(Type type, StoredField field, Reading reading) {
         this.field = field;
         this.reading = reading;
-        decoder = new Decoder(reading, null);
+        decoder = new StringDecoder(reading, null);
         if (!type.isPrimitive() || type.isRepetition(Type.Repetition.REPEATED)) {
             throw unusable("lists, maps or records");
         }

@@ -5,10 +5,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.cacekit.io.internal.binary.Cursor;
 import org.cacekit.io.internal.binary.Damage;
-import org.cacekit.io.internal.binary.Decoder;
+import org.cacekit.io.internal.binary.StringDecoder;
 
 /** Steps over the tags of a .dta file, which the formats before 117 do not have. */
-record Sections(Cursor in, Release release) {
+record DtaSections(Cursor in, Release release) {
     /** Moves past the given tags, or fails if something else stands there. */
     void expect(String tags) throws IOException {
         if (release.isTagged() && !in.skipIf(tags)) {
@@ -22,7 +22,7 @@ record Sections(Cursor in, Release release) {
         expect("<" + tag + ">");
         List<String> texts = new ArrayList<>();
         for (int i = 0; i < count; i++) {
-            texts.add(Decoder.untilZero(in.raw(bytesEach)));
+            texts.add(StringDecoder.untilZero(in.raw(bytesEach)));
         }
         expect("</" + tag + ">");
         return texts;

@@ -7,14 +7,15 @@ import java.util.Map;
 import org.cacekit.api.data.Column;
 import org.cacekit.api.data.ColumnUse;
 import org.cacekit.api.data.NumberColumn;
-import org.cacekit.api.support.Names;
+import org.cacekit.api.data.TextColumn;
 import org.cacekit.api.result.Warning;
+import org.cacekit.api.support.Names;
 import org.cacekit.io.internal.Cells;
 import org.cacekit.io.internal.Spelling;
 import org.jspecify.annotations.Nullable;
 
 /** One column in use, being filled: its cells, and the labels and time scale that the file gives it. */
-public final class Field {
+public final class StoredField {
     /** Every whole number of smaller magnitude is a double. */
     private static final long EXACT = 1L << 53;
 
@@ -23,16 +24,17 @@ public final class Field {
     private final int index;
     private final Cells cells;
     private final Reading reading;
+    private String label = "";
     private Map<Double, String> labels = Map.of();
     private @Nullable TimeScale timeScale;
 
-    Field(int index, String name, ColumnUse use, Reading reading) {
+    StoredField(int index, String name, ColumnUse use, Reading reading) {
         this.index = index;
         this.reading = reading;
         cells = new Cells(name, use, reading.options());
     }
 
-    /** Returns the column's position among {@link Dataset#names()}. */
+    /** Returns the column's position among {@link StoredTable#names()}. */
     public int index() {
         return index;
     }
@@ -83,6 +85,11 @@ public final class Field {
         cells.addText(text);
     }
 
+    /** Sets the variable label, which may be empty. */
+    public void setLabel(String text) {
+        label = text;
+    }
+
     /** Sets the value labels, which must leave out the codes of missing values. */
     public void setLabels(Map<Double, String> valueLabels) {
         labels = valueLabels;
@@ -99,9 +106,12 @@ public final class Field {
 
     /** Returns the typed column with its labels, and on the common time scale if it holds dates. */
     Column finish(Column typed, List<Warning> warnings) {
-        if (!(typed instanceof NumberColumn numbers)) {
-            return typed;
-        }
+        return typed instanceof TextColumn text
+                ? text.withLabel(label)
+                : finishNumbers((NumberColumn) typed, warnings).withLabel(label);
+    }
+
+    private NumberColumn finishNumbers(NumberColumn numbers, List<Warning> warnings) {
         if (timeScale == null) {
             return numbers.withLabels(usableLabels());
         }
@@ -126,7 +136,7 @@ public final class Field {
         Spelling spelling = new Spelling(reading.options());
         Map<Double, String> usable = new HashMap<>(labels);
         usable.entrySet()
-                .removeIf(label -> label.getValue().isBlank() || spelling.isMissing(Names.number(label.getKey())));
+                .removeIf(code -> code.getValue().isBlank() || spelling.isMissing(Names.number(code.getKey())));
         return usable;
     }
 }

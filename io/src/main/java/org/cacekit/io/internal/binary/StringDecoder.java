@@ -13,14 +13,14 @@ import org.jspecify.annotations.Nullable;
  * Decodes the text of a file: by {@code --encoding}, else as the file declares, else as UTF-8. Text that is not valid
  * there is Windows-1252, with a warning. Every method takes bytes as a string of one character each.
  */
-public final class Decoder {
+public final class StringDecoder {
     private static final Charset WESTERN = Charset.forName("windows-1252");
 
     private final Reading reading;
     private final CharsetDecoder strict;
 
     /** Creates a decoder for a file that declares an encoding, or with null one that does not. */
-    public Decoder(Reading reading, @Nullable String declared) {
+    public StringDecoder(Reading reading, @Nullable String declared) {
         this.reading = reading;
         strict = reading.options()
                 .encoding()

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param offset where its value starts within an observation
  * @param labelSet the name of its value labels, or empty
  */
-record Variable(String name, Storage storage, int offset, String format, String labelSet) {
+record DtaVariable(String name, Storage storage, int offset, String format, String label, String labelSet) {
     private static final LocalDate ORIGIN = LocalDate.of(1960, 1, 1);
 
     /** Returns the time scale that the display format shows. Weeks, months and quarters stay plain numbers. */
