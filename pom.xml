@@ -16,13 +16,16 @@
   </licenses>
 
   <modules>
+    <module>bom</module>
     <module>api</module>
+    <module>options</module>
     <module>linalg-ejml</module>
     <module>linalg-nd4j</module>
     <module>estimators</module>
     <module>diagnostics</module>
     <module>verification</module>
     <module>io</module>
+    <module>output</module>
     <module>cli</module>
     <module>spark</module>
   </modules>
@@ -56,6 +59,21 @@
       <dependency>
         <groupId>org.cacekit</groupId>
         <artifactId>cacekit-estimators</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.cacekit</groupId>
+        <artifactId>cacekit-engine</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.cacekit</groupId>
+        <artifactId>cacekit-options</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.cacekit</groupId>
+        <artifactId>cacekit-output</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -39,6 +39,14 @@
     </dependency>
     <dependency>
       <groupId>org.cacekit</groupId>
+      <artifactId>cacekit-options</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.cacekit</groupId>
+      <artifactId>cacekit-output</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.cacekit</groupId>
       <artifactId>cacekit-io</artifactId>
     </dependency>
     <dependency>

@@ -36,16 +36,10 @@
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-rng-simple</artifactId>
     </dependency>
-    <!-- For the options and JSON that the two command lines share; library users get neither. -->
     <dependency>
-      <groupId>info.picocli</groupId>
-      <artifactId>picocli</artifactId>
-      <optional>true</optional>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-core</artifactId>
-      <optional>true</optional>
+      <groupId>org.cacekit</groupId>
+      <artifactId>cacekit-options</artifactId>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.cacekit</groupId>

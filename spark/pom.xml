@@ -39,6 +39,10 @@
     </dependency>
     <dependency>
       <groupId>org.cacekit</groupId>
+      <artifactId>cacekit-output</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.cacekit</groupId>
       <artifactId>cacekit-linalg-ejml</artifactId>
     </dependency>
     <!-- Only the main class needs the optional ones. The native backend calls OpenBLAS, and none of ND4J's Java. -->
@@ -54,13 +58,8 @@
       </exclusions>
     </dependency>
     <dependency>
-      <groupId>info.picocli</groupId>
-      <artifactId>picocli</artifactId>
-      <optional>true</optional>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-core</artifactId>
+      <groupId>org.cacekit</groupId>
+      <artifactId>cacekit-options</artifactId>
       <optional>true</optional>
     </dependency>
     <!-- The local reader, to show that text is typed alike. Its stand-ins for Hadoop would hide Spark's. -->

@@ -9,10 +9,10 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.cacekit.api.Progress;
 import org.cacekit.api.data.Table;
-import org.cacekit.api.support.Names;
 import org.cacekit.api.spec.Settings;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.api.spec.Term;
+import org.cacekit.api.support.Names;
 import org.cacekit.estimators.Cacekit;
 import org.cacekit.linalg.ejml.EjmlModule;
 

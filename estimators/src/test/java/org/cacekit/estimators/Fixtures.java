@@ -27,9 +27,9 @@ import org.cacekit.api.result.Results;
 import org.cacekit.api.result.Unavailable;
 import org.cacekit.api.result.Warning;
 import org.cacekit.api.spec.Specification;
-import org.cacekit.estimators.internal.command.ModelOptions;
-import org.cacekit.estimators.internal.command.SettingsOptions;
 import org.cacekit.linalg.ejml.EjmlModule;
+import org.cacekit.options.ModelOptions;
+import org.cacekit.options.SettingsOptions;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 

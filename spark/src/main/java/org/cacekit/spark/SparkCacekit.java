@@ -16,7 +16,7 @@ import org.cacekit.api.spec.Specification;
 import org.cacekit.diagnostics.Diagnoses;
 import org.cacekit.diagnostics.Diagnostics;
 import org.cacekit.estimators.Cacekit;
-import org.cacekit.estimators.internal.command.TidyRows;
+import org.cacekit.output.support.TidyRows;
 import org.cacekit.spark.internal.Input;
 
 /**

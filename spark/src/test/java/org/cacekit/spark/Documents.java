@@ -8,7 +8,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.util.Map;
 import org.cacekit.api.result.Results;
-import org.cacekit.estimators.internal.command.ResultsJson;
+import org.cacekit.output.support.ResultsJson;
 
 /** Compares the command's JSON with that of a local analysis. */
 final class Documents {

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.cacekit.api.spec.Scale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +18,8 @@ import org.jspecify.annotations.Nullable;
  * @param strata the principal strata's shares and effects
  * @param unavailable what could not be estimated, and why
  * @param warnings what to know before relying on the estimates
+ * @param scale the scale on which the effects were asked for
+ * @param arm the treated arm's value or label, where several are compared with one control; else null
  */
 public record Analysis(
         String outcome,
@@ -26,7 +29,9 @@ public record Analysis(
         List<Estimate> estimates,
         List<Estimate> strata,
         List<Unavailable> unavailable,
-        List<Warning> warnings)
+        List<Warning> warnings,
+        Scale scale,
+        @Nullable String arm)
         implements Serializable {
     /** Keeps copies of the lists. */
     public Analysis {
@@ -34,6 +39,19 @@ public record Analysis(
         strata = List.copyOf(strata);
         unavailable = List.copyOf(unavailable);
         warnings = List.copyOf(warnings);
+    }
+
+    /** Describes differences between two arms. */
+    public Analysis(
+            String outcome,
+            @Nullable String subgroup,
+            String variance,
+            Sample sample,
+            List<Estimate> estimates,
+            List<Estimate> strata,
+            List<Unavailable> unavailable,
+            List<Warning> warnings) {
+        this(outcome, subgroup, variance, sample, estimates, strata, unavailable, warnings, Scale.DIFFERENCE, null);
     }
 
     /** Returns the effect or stratum estimate with this id, if it is available. */

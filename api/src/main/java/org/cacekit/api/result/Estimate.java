@@ -1,6 +1,7 @@
 package org.cacekit.api.result;
 
 import java.io.Serializable;
+import org.cacekit.api.spec.Scale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,16 +9,20 @@ import org.jspecify.annotations.Nullable;
  *
  * @param estimator the estimator's id
  * @param description a few words on whom or what it describes
- * @param estimate the estimate, in the outcome's units, or a share
- * @param stdError its standard error by the analysis's variance method, always positive
- * @param df the degrees of freedom of the t distribution; null for the bootstrap
- * @param statistic the estimate over its standard error
- * @param pValue the two-sided p-value for a true value of 0
+ * @param estimate the estimate: in the outcome's units, a share, or a ratio
+ * @param stdError its standard error by the analysis's variance method, always positive; for a ratio, that of its logarithm
+ * @param df the floor of {@code exactDf}, and at least 1; null for the bootstrap
+ * @param statistic the distance from the null value, in standard errors
+ * @param pValue the two-sided p-value for the null value
  * @param confLow the lower end of the interval
  * @param confHigh the upper end of the interval
  * @param sandwichStdError the paper's standard error with the weights estimated
  * @param knownWeightsStdError the paper's standard error with the weights taken as known
  * @param adjustedPValue the Benjamini-Hochberg p-value across outcomes; null with one outcome
+ * @param exactDf the degrees of freedom of the t distribution, which need not be whole; null for the bootstrap
+ * @param controlMean the mean outcome of controls under the estimator's weights; null unless it is a weighted gap
+ * @param scale whether the estimate and its interval are a difference or a ratio
+ * @param nullValue the value that the p-value tests: usually 0 for a difference, and 1 for a ratio
  */
 public record Estimate(
         String estimator,
@@ -31,5 +36,63 @@ public record Estimate(
         double confHigh,
         @Nullable Double sandwichStdError,
         @Nullable Double knownWeightsStdError,
-        @Nullable Double adjustedPValue)
-        implements Serializable {}
+        @Nullable Double adjustedPValue,
+        @Nullable Double exactDf,
+        @Nullable Double controlMean,
+        Scale scale,
+        double nullValue)
+        implements Serializable {
+    /** Describes a difference with whole degrees of freedom and no control mean. */
+    public Estimate(
+            String estimator,
+            String description,
+            double estimate,
+            double stdError,
+            @Nullable Long df,
+            double statistic,
+            double pValue,
+            double confLow,
+            double confHigh,
+            @Nullable Double sandwichStdError,
+            @Nullable Double knownWeightsStdError,
+            @Nullable Double adjustedPValue) {
+        this(
+                estimator,
+                description,
+                estimate,
+                stdError,
+                df,
+                statistic,
+                pValue,
+                confLow,
+                confHigh,
+                sandwichStdError,
+                knownWeightsStdError,
+                adjustedPValue,
+                df == null ? null : df.doubleValue(),
+                null,
+                Scale.DIFFERENCE,
+                0);
+    }
+
+    /** Returns this estimate with a p-value that is adjusted for a family of tests. */
+    public Estimate withAdjustedPValue(double adjusted) {
+        return new Estimate(
+                estimator,
+                description,
+                estimate,
+                stdError,
+                df,
+                statistic,
+                pValue,
+                confLow,
+                confHigh,
+                sandwichStdError,
+                knownWeightsStdError,
+                adjusted,
+                exactDf,
+                controlMean,
+                scale,
+                nullValue);
+    }
+}

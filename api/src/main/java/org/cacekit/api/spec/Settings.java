@@ -1,9 +1,14 @@
 package org.cacekit.api.spec;
 
 import java.io.Serializable;
+import java.util.Collections;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Consumer;
+import org.cacekit.api.Component;
 import org.cacekit.api.OptionException;
+import org.cacekit.api.Setting;
 import org.cacekit.api.support.Names;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +25,8 @@ public final class Settings implements Serializable {
     private String solver = "newton";
     private int maxIterations = 100;
     private int threads = Runtime.getRuntime().availableProcessors();
+
+    private Map<String, String> ofComponents = Map.of();
 
     private Settings() {}
 
@@ -66,6 +73,33 @@ public final class Settings implements Serializable {
     /** Returns the number of threads, which never changes a result. */
     public int threads() {
         return threads;
+    }
+
+    /** Returns the components' own settings as they were given, by {@code id.name}. */
+    public Map<String, String> ofComponents() {
+        return Collections.unmodifiableMap(new TreeMap<>(ofComponents));
+    }
+
+    /**
+     * Returns the value of a component's own setting.
+     *
+     * @throws OptionException if it was given a value of another type
+     */
+    public <T> T get(Component owner, Setting<T> setting) {
+        String key = owner.id() + "." + setting.name();
+        String text = ofComponents.get(key);
+        return text == null
+                ? setting.defaultValue()
+                : setting.parse(text)
+                        .orElseThrow(() -> new OptionException("--set " + key + " is " + Names.quote(text)
+                                + ". Give a value of the form <" + setting.type() + ">."));
+    }
+
+    /** Returns these settings with a value for a component's own setting, whose key is {@code id.name}. */
+    public Settings set(String key, String value) {
+        Map<String, String> changed = new TreeMap<>(ofComponents);
+        changed.put(key, value);
+        return with(copy -> copy.ofComponents = changed);
     }
 
     /** Returns these settings with another variance method. */
@@ -129,6 +163,7 @@ public final class Settings implements Serializable {
         copy.solver = solver;
         copy.maxIterations = maxIterations;
         copy.threads = threads;
+        copy.ofComponents = ofComponents;
         change.accept(copy);
         return copy;
     }

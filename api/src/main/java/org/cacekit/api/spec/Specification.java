@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.cacekit.api.OptionException;
 import org.cacekit.api.data.ColumnUse;
 import org.jspecify.annotations.Nullable;
@@ -95,9 +97,66 @@ public final class Specification implements Serializable {
         return Objects.requireNonNullElse(parts.receiptCovariatesControl, parts.covariates);
     }
 
-    /** Returns the terms of all three models, each once. */
+    /** Returns the covariates of the response models: none unless attrition is weighted, and by default the outcome model's. */
+    public List<Term> responseCovariates() {
+        return parts.attrition == Attrition.WEIGHTS
+                ? Objects.requireNonNullElse(parts.responseCovariates, parts.covariates)
+                : List.of();
+    }
+
+    /** Returns the terms that are in no model, but that estimators read. */
+    public List<Term> furtherTerms() {
+        return parts.furtherTerms;
+    }
+
+    /** Returns the terms of the outcome model and the receipt models, each once. */
     public List<Term> allCovariates() {
         return allCovariates;
+    }
+
+    /** Returns every term that the analysis reads, each once. */
+    public List<Term> allTerms() {
+        return Stream.of(allCovariates, responseCovariates(), furtherTerms())
+                .flatMap(List::stream)
+                .distinct()
+                .toList();
+    }
+
+    /** Returns the chance of assignment to treatment, if it is given as one number for everyone. */
+    public OptionalDouble assignmentProbability() {
+        return parts.assignmentProbability == null
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(parts.assignmentProbability);
+    }
+
+    /** Returns the column of each person's chance of assignment to treatment. */
+    public Optional<String> assignmentProbabilityColumn() {
+        return Optional.ofNullable(parts.assignmentProbabilityColumn);
+    }
+
+    /** Returns the column whose values are the units of the variance, if they lie above the level of assignment. */
+    public Optional<String> varianceCluster() {
+        return Optional.ofNullable(parts.varianceCluster);
+    }
+
+    /** Returns the id of the model for receipt. */
+    public String receiptModel() {
+        return parts.receiptModel;
+    }
+
+    /** Returns the odds ratio between receipt in the two arms: 1 for independence, and infinity for monotonicity. */
+    public double receiptOddsRatio() {
+        return parts.receiptOddsRatio;
+    }
+
+    /** Returns the scale on which effects are wanted. */
+    public Scale scale() {
+        return parts.scale;
+    }
+
+    /** Returns the rule for people who lack the outcome or receipt. */
+    public Attrition attrition() {
+        return parts.attrition;
     }
 
     /** Tells whether each cluster, rather than each person, counts equally. */
@@ -130,7 +189,7 @@ public final class Specification implements Serializable {
         return parts.delta0;
     }
 
-    /** Returns the ids of the estimators to run; empty for all that are registered. */
+    /** Returns the ids of the estimators to run; empty for all but those that run only on request. */
     public List<String> estimators() {
         return parts.estimators;
     }
@@ -147,15 +206,16 @@ public final class Specification implements Serializable {
         uses.putIfAbsent(treatment(), ColumnUse.NUMBER_OR_TEXT);
         uses.putIfAbsent(receipt(), ColumnUse.NUMBER_OR_TEXT);
         weights().ifPresent(name -> uses.putIfAbsent(name, ColumnUse.NUMBER));
-        List<Variable> variables = allCovariates().stream()
-                .flatMap(term -> term.variables().stream())
-                .toList();
+        assignmentProbabilityColumn().ifPresent(name -> uses.putIfAbsent(name, ColumnUse.NUMBER));
+        List<Variable> variables =
+                allTerms().stream().flatMap(term -> term.variables().stream()).toList();
         // The strictest use of a column comes first.
         variables.stream()
                 .filter(v -> !v.factor())
                 .forEach(v -> uses.putIfAbsent(v.column(), ColumnUse.NUMBER_OR_TEXT));
         cluster().ifPresent(name -> uses.putIfAbsent(name, ColumnUse.IDENTIFIER));
         block().ifPresent(name -> uses.putIfAbsent(name, ColumnUse.IDENTIFIER));
+        varianceCluster().ifPresent(name -> uses.putIfAbsent(name, ColumnUse.IDENTIFIER));
         variables.forEach(v -> uses.putIfAbsent(v.column(), ColumnUse.CATEGORY));
         by().ifPresent(name -> uses.putIfAbsent(name, ColumnUse.CATEGORY));
         return Collections.unmodifiableMap(uses);
@@ -183,6 +243,15 @@ public final class Specification implements Serializable {
         private double delta0;
         private List<String> estimators = List.of();
         private Settings settings = Settings.defaults();
+        private @Nullable Double assignmentProbability;
+        private @Nullable String assignmentProbabilityColumn;
+        private @Nullable String varianceCluster;
+        private String receiptModel = "logit";
+        private double receiptOddsRatio = 1;
+        private Scale scale = Scale.DIFFERENCE;
+        private Attrition attrition = Attrition.DROP;
+        private @Nullable List<Term> responseCovariates;
+        private List<Term> furtherTerms = List.of();
 
         private Builder() {}
 
@@ -261,6 +330,62 @@ public final class Specification implements Serializable {
             return this;
         }
 
+        /** Sets the covariates of the response models, among which receipt may be. */
+        public Builder responseCovariates(List<Term> terms) {
+            responseCovariates = List.copyOf(terms);
+            return this;
+        }
+
+        /** Sets terms that estimators read beside the models'. An analysis adds those that its estimators ask for. */
+        public Builder furtherTerms(List<Term> terms) {
+            furtherTerms = List.copyOf(terms);
+            return this;
+        }
+
+        /** Sets one chance of assignment to treatment for everyone. */
+        public Builder assignmentProbability(double probability) {
+            assignmentProbability = probability;
+            assignmentProbabilityColumn = null;
+            return this;
+        }
+
+        /** Sets the column of each person's chance of assignment to treatment. */
+        public Builder assignmentProbability(@Nullable String column) {
+            assignmentProbability = null;
+            assignmentProbabilityColumn = column;
+            return this;
+        }
+
+        /** Sets the column whose values are the units of the variance. */
+        public Builder varianceCluster(@Nullable String column) {
+            varianceCluster = column;
+            return this;
+        }
+
+        /** Sets the model for receipt, by id. */
+        public Builder receiptModel(String id) {
+            receiptModel = id;
+            return this;
+        }
+
+        /** Sets the odds ratio between receipt in the two arms, given the covariates. It may be infinite. */
+        public Builder receiptOddsRatio(double oddsRatio) {
+            receiptOddsRatio = oddsRatio;
+            return this;
+        }
+
+        /** Sets the scale of the effects. */
+        public Builder scale(Scale wanted) {
+            scale = wanted;
+            return this;
+        }
+
+        /** Sets the rule for people who lack the outcome or receipt. */
+        public Builder attrition(Attrition rule) {
+            attrition = rule;
+            return this;
+        }
+
         /** Makes each cluster count equally. */
         public Builder equalClusters(boolean equal) {
             equalClusters = equal;
@@ -315,6 +440,10 @@ public final class Specification implements Serializable {
          * @throws OptionException if a required part is absent or two parts contradict each other
          */
         public Specification build() {
+            if (responseCovariates != null && attrition != Attrition.WEIGHTS) {
+                throw new OptionException(
+                        "--response-covariates serve attrition weights. Add --attrition weights, or remove them.");
+            }
             Specification specification = new Specification(copy());
             SpecificationRules.check(specification);
             return specification;
@@ -340,6 +469,15 @@ public final class Specification implements Serializable {
             copy.delta0 = delta0;
             copy.estimators = estimators;
             copy.settings = settings;
+            copy.assignmentProbability = assignmentProbability;
+            copy.assignmentProbabilityColumn = assignmentProbabilityColumn;
+            copy.varianceCluster = varianceCluster;
+            copy.receiptModel = receiptModel;
+            copy.receiptOddsRatio = receiptOddsRatio;
+            copy.scale = scale;
+            copy.attrition = attrition;
+            copy.responseCovariates = responseCovariates;
+            copy.furtherTerms = furtherTerms;
             return copy;
         }
     }

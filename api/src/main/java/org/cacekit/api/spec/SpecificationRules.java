@@ -1,6 +1,7 @@
 package org.cacekit.api.spec;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.cacekit.api.OptionException;
 import org.cacekit.api.support.Names;
@@ -20,6 +21,16 @@ final class SpecificationRules {
                 !spec.equalClusters() || spec.cluster().isPresent(),
                 "--equal-clusters needs clusters. Name their column with --cluster.");
 
+        require(
+                spec.receiptOddsRatio() > 0,
+                "--receipt-odds-ratio is " + Names.number(spec.receiptOddsRatio())
+                        + ". Give a positive number, such as 1 for independence, or inf for monotonicity.");
+        spec.assignmentProbability()
+                .ifPresent(p -> require(
+                        p > 0 && p < 1,
+                        "--assignment-probability is " + Names.number(p)
+                                + ". Give a number strictly between 0 and 1, or the name of a column."));
+
         Map<String, String> roles = new HashMap<>();
         spec.outcomes().forEach(outcome -> claim(roles, outcome, "--outcome"));
         claim(roles, spec.treatment(), "--treatment");
@@ -27,8 +38,18 @@ final class SpecificationRules {
         spec.by().ifPresent(name -> requireFree(roles, name, "--by"));
         spec.block().ifPresent(name -> requireFree(roles, name, "--block"));
         spec.weights().ifPresent(name -> requireFree(roles, name, "--weights"));
+        spec.varianceCluster().ifPresent(name -> requireFree(roles, name, "--variance-cluster"));
+        spec.assignmentProbabilityColumn().ifPresent(name -> requireFree(roles, name, "--assignment-probability"));
         spec.cluster().ifPresent(name -> claim(roles, name, "--cluster"));
-        for (Term term : spec.allCovariates()) {
+        requireBaseline(spec.allCovariates(), roles);
+        requireBaseline(spec.furtherTerms(), roles);
+        // Who responds may well depend on who was served.
+        roles.remove(spec.receipt());
+        requireBaseline(spec.responseCovariates(), roles);
+    }
+
+    private static void requireBaseline(List<Term> terms, Map<String, String> roles) {
+        for (Term term : terms) {
             for (Variable variable : term.variables()) {
                 String role = roles.get(variable.column());
                 if (role != null) {

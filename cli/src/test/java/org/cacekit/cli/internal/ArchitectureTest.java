@@ -88,7 +88,7 @@ class ArchitectureTest {
                 .check(CODE);
         noClasses()
                 .that()
-                .resideOutsideOfPackages("org.cacekit.cli..", "org.cacekit.estimators.internal.command")
+                .resideOutsideOfPackages("org.cacekit.cli..", "org.cacekit.options..", "org.cacekit.output..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("picocli..", "com.fasterxml.jackson..")

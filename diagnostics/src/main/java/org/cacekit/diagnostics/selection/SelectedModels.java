@@ -1,10 +1,10 @@
 package org.cacekit.diagnostics.selection;
 
 import java.util.List;
-import org.cacekit.api.support.Names;
 import org.cacekit.api.result.Warning;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.api.spec.Term;
+import org.cacekit.api.support.Names;
 
 /**
  * What the three lassos chose for one outcome.

@@ -1,8 +1,8 @@
 package org.cacekit.linalg.ejml;
 
-import org.cacekit.api.support.Pivots;
 import org.cacekit.api.linalg.Backend;
 import org.cacekit.api.linalg.Factorization;
+import org.cacekit.api.support.Pivots;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.SingularOps_DDRM;
 import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;

@@ -8,9 +8,9 @@ import static org.bytedeco.openblas.global.openblas.LAPACKE_dpotrs_work;
 import static org.bytedeco.openblas.global.openblas.LAPACK_COL_MAJOR;
 
 import org.cacekit.api.ComputationException;
-import org.cacekit.api.support.Pivots;
 import org.cacekit.api.linalg.Factorization;
 import org.cacekit.api.linalg.SingularMatrixException;
+import org.cacekit.api.support.Pivots;
 
 /** Factorizations through LAPACK, on arrays of the Java heap, so that nothing must be freed. */
 final class Lapack {

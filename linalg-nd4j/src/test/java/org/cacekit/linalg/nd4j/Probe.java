@@ -15,8 +15,8 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.bytedeco.openblas.global.openblas;
 import org.cacekit.api.ComputationException;
-import org.cacekit.api.support.Vectors;
 import org.cacekit.api.linalg.Backend;
+import org.cacekit.api.support.Vectors;
 
 /** Uses the backend in a JVM of its own, and writes what happened to a file, so that both streams stay empty. */
 final class Probe {

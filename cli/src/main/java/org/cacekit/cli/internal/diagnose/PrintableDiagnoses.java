@@ -11,8 +11,8 @@ import org.cacekit.cli.internal.output.WarningLines;
 import org.cacekit.diagnostics.Diagnoses;
 import org.cacekit.diagnostics.Diagnosis;
 import org.cacekit.diagnostics.Finding;
-import org.cacekit.estimators.internal.command.Json;
-import org.cacekit.estimators.internal.command.ResultsJson;
+import org.cacekit.output.support.Json;
+import org.cacekit.output.support.ResultsJson;
 import org.jspecify.annotations.Nullable;
 
 /** The diagnostics in each format. */

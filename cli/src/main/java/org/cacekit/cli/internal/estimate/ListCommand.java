@@ -13,9 +13,9 @@ import org.cacekit.cli.internal.output.Csv;
 import org.cacekit.cli.internal.output.Document;
 import org.cacekit.cli.internal.output.Printable;
 import org.cacekit.estimators.Cacekit;
-import org.cacekit.estimators.internal.command.Json;
-import org.cacekit.estimators.internal.command.PluginOptions;
-import org.cacekit.estimators.internal.command.ResultsJson;
+import org.cacekit.options.PluginOptions;
+import org.cacekit.output.support.Json;
+import org.cacekit.output.support.ResultsJson;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 

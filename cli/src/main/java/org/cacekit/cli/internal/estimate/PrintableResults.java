@@ -8,9 +8,9 @@ import org.cacekit.cli.internal.output.Csv;
 import org.cacekit.cli.internal.output.Document;
 import org.cacekit.cli.internal.output.Printable;
 import org.cacekit.cli.internal.output.WarningLines;
-import org.cacekit.estimators.internal.command.Json;
-import org.cacekit.estimators.internal.command.ResultsJson;
-import org.cacekit.estimators.internal.command.TidyRows;
+import org.cacekit.output.support.Json;
+import org.cacekit.output.support.ResultsJson;
+import org.cacekit.output.support.TidyRows;
 
 /** The results of {@code estimate} in each format. */
 public record PrintableResults(Results results, Map<String, Object> extraOptions) implements Printable {

@@ -9,7 +9,7 @@ import org.cacekit.cli.internal.output.Document;
 import org.cacekit.cli.internal.output.Figures;
 import org.cacekit.cli.internal.output.Printable;
 import org.cacekit.diagnostics.selection.SelectedModels;
-import org.cacekit.estimators.internal.command.Json;
+import org.cacekit.output.support.Json;
 
 /** A command's results, followed by what the lasso chose. */
 public record WithSelection(Printable results, List<SelectedModels> selected) implements Printable {

@@ -16,9 +16,9 @@ import org.cacekit.cli.internal.Console;
 import org.cacekit.diagnostics.selection.Lasso;
 import org.cacekit.diagnostics.selection.SelectedModels;
 import org.cacekit.estimators.Cacekit;
-import org.cacekit.estimators.internal.command.ModelOptions;
-import org.cacekit.estimators.internal.command.PluginOptions;
-import org.cacekit.estimators.internal.command.SettingsOptions;
+import org.cacekit.options.ModelOptions;
+import org.cacekit.options.PluginOptions;
+import org.cacekit.options.SettingsOptions;
 import picocli.CommandLine.Mixin;
 
 /** All that a command needs to analyse a user's trial: the data, the model, the settings and any plug-ins. */

@@ -8,7 +8,7 @@ import org.cacekit.cli.internal.output.Document;
 import org.cacekit.cli.internal.output.Markdown;
 import org.cacekit.cli.internal.output.Printable;
 import org.cacekit.cli.internal.output.TerminalText;
-import org.cacekit.estimators.internal.command.OutputFile;
+import org.cacekit.options.OutputFile;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

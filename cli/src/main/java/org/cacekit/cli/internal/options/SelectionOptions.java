@@ -11,7 +11,7 @@ import org.cacekit.cli.internal.Console;
 import org.cacekit.diagnostics.selection.Lasso;
 import org.cacekit.diagnostics.selection.SelectedModels;
 import org.cacekit.estimators.Cacekit;
-import org.cacekit.estimators.internal.command.ModelOptions;
+import org.cacekit.output.support.OptionsUsed;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -51,7 +51,7 @@ final class SelectionOptions {
     Map<String, Object> describe(Supplier<Specification> candidates) {
         Map<String, Object> options = new LinkedHashMap<>();
         if (method != null) {
-            options.putAll(ModelOptions.describe(candidates.get()));
+            options.putAll(OptionsUsed.of(candidates.get()));
             options.keySet().removeIf(name -> !name.contains("covariates"));
             options.put("select", "lasso");
         }

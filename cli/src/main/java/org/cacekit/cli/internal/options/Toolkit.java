@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.FutureTask;
 import org.cacekit.estimators.Cacekit;
-import org.cacekit.estimators.internal.command.PluginOptions;
 import org.cacekit.linalg.ejml.EjmlModule;
 import org.cacekit.linalg.nd4j.Nd4jModule;
+import org.cacekit.options.PluginOptions;
 
 /** Assembles cacekit as the command line has it: both backends, and any plug-ins. */
 public final class Toolkit {

@@ -1,7 +1,7 @@
 package org.cacekit.cli.internal.output;
 
 import java.util.List;
-import org.cacekit.estimators.internal.command.Json;
+import org.cacekit.output.support.Json;
 
 /** A command's results, in each form that {@code --format} offers. */
 public interface Printable {

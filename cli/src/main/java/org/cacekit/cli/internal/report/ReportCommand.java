@@ -7,8 +7,8 @@ import org.cacekit.cli.internal.diagnose.CheckOptions;
 import org.cacekit.cli.internal.options.AnalysisOptions;
 import org.cacekit.cli.internal.options.HelpOption;
 import org.cacekit.diagnostics.Checks;
-import org.cacekit.estimators.internal.command.ModelOptions;
-import org.cacekit.estimators.internal.command.OutputFile;
+import org.cacekit.options.OutputFile;
+import org.cacekit.output.support.OptionsUsed;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -56,7 +56,7 @@ public final class ReportCommand implements Runnable {
         OutputFile file = new OutputFile(output, analysis.inputs());
         Checks checks = further.checks();
         AnalysisOptions.Loaded loaded = analysis.load(console, checks.columns());
-        Map<String, Object> options = ModelOptions.describe(loaded.request());
+        Map<String, Object> options = OptionsUsed.of(loaded.request());
         options.putAll(further.after(analysis.extraOptions()));
         if (title != null) {
             options.put("title", title);

@@ -2,10 +2,10 @@ package org.cacekit.cli.internal.report;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.cacekit.api.support.Names;
 import org.cacekit.api.result.Analysis;
 import org.cacekit.api.result.Estimate;
 import org.cacekit.api.result.Sample;
+import org.cacekit.api.support.Names;
 import org.cacekit.cli.internal.output.Figures;
 
 /** An analysis in a few plain sentences. They do not say whether higher is better, which only the reader knows. */

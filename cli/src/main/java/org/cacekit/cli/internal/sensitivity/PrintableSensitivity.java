@@ -16,8 +16,8 @@ import org.cacekit.cli.internal.output.Printable;
 import org.cacekit.diagnostics.sensitivity.SensitivityAnalysis;
 import org.cacekit.diagnostics.sensitivity.SensitivityResults;
 import org.cacekit.diagnostics.sensitivity.Surface;
-import org.cacekit.estimators.internal.command.Json;
-import org.cacekit.estimators.internal.command.ResultsJson;
+import org.cacekit.output.support.Json;
+import org.cacekit.output.support.ResultsJson;
 import org.jspecify.annotations.Nullable;
 
 /** The results of {@code sensitivity} in each format. */

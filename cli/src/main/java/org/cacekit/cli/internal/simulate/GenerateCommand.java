@@ -12,7 +12,7 @@ import org.cacekit.api.data.Table;
 import org.cacekit.api.spec.Settings;
 import org.cacekit.cli.internal.Console;
 import org.cacekit.cli.internal.options.HelpOption;
-import org.cacekit.estimators.internal.command.OutputFile;
+import org.cacekit.options.OutputFile;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -5,8 +5,8 @@ import java.util.BitSet;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.cacekit.api.ComputationException;
-import org.cacekit.api.support.Vectors;
 import org.cacekit.api.linalg.Backend;
+import org.cacekit.api.support.Vectors;
 import org.cacekit.estimators.internal.fold.Indices;
 
 /**

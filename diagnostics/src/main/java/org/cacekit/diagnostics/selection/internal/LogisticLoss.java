@@ -1,8 +1,8 @@
 package org.cacekit.diagnostics.selection.internal;
 
 import java.util.Arrays;
-import org.cacekit.api.support.Vectors;
 import org.cacekit.api.linalg.Backend;
+import org.cacekit.api.support.Vectors;
 import org.cacekit.diagnostics.selection.internal.Problem.HeldOut;
 
 /** The logit's loss. Its curvature is the costly part, so that is kept, and extended, for as long as it serves. */

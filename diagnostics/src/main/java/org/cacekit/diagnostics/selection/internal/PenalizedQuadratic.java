@@ -1,8 +1,8 @@
 package org.cacekit.diagnostics.selection.internal;
 
-import org.cacekit.api.support.Vectors;
 import org.cacekit.api.linalg.Backend;
 import org.cacekit.api.linalg.SingularMatrixException;
+import org.cacekit.api.support.Vectors;
 import org.cacekit.estimators.internal.fold.Indices;
 
 /**

@@ -3,8 +3,8 @@ package org.cacekit.estimators.internal.encode;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
-import org.cacekit.api.support.Vectors;
 import org.cacekit.api.spec.Term;
+import org.cacekit.api.support.Vectors;
 import org.cacekit.estimators.internal.source.Rows;
 
 /** One column of a model before it is standardized: a product of factors, from the term that the user wrote. */

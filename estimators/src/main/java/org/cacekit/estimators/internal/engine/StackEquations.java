@@ -11,9 +11,9 @@ import java.util.Optional;
 import org.cacekit.api.equations.Batch;
 import org.cacekit.api.equations.Block;
 import org.cacekit.api.equations.Parameters;
-import org.cacekit.api.support.Stacks;
 import org.cacekit.api.linalg.Backend;
 import org.cacekit.api.solver.Equations;
+import org.cacekit.api.support.Stacks;
 import org.cacekit.estimators.internal.fold.Pieces;
 
 /** A stack on its data. It remembers a linear block's own Jacobian for as long as its dependencies stay put. */

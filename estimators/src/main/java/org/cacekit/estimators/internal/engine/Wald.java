@@ -2,8 +2,8 @@ package org.cacekit.estimators.internal.engine;
 
 import java.util.Optional;
 import org.apache.commons.math3.special.Beta;
-import org.cacekit.api.support.Vectors;
 import org.cacekit.api.linalg.Backend;
+import org.cacekit.api.support.Vectors;
 import org.cacekit.estimators.internal.solve.Inverse;
 
 /** An F test that several estimates are all zero. */

@@ -11,10 +11,10 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.cacekit.api.data.NumberColumn;
 import org.cacekit.api.equations.Fold;
-import org.cacekit.api.support.Vectors;
 import org.cacekit.api.result.Arm;
 import org.cacekit.api.spec.Term;
 import org.cacekit.api.spec.Variable;
+import org.cacekit.api.support.Vectors;
 import org.cacekit.estimators.internal.fold.Pieces;
 import org.cacekit.estimators.internal.source.Rows;
 

@@ -6,10 +6,10 @@ import java.util.List;
 import org.cacekit.api.DataException;
 import org.cacekit.api.OptionException;
 import org.cacekit.api.equations.Fold;
-import org.cacekit.api.support.Names;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.api.spec.Term;
 import org.cacekit.api.spec.Variable;
+import org.cacekit.api.support.Names;
 import org.cacekit.estimators.internal.source.Levels;
 import org.cacekit.estimators.internal.source.Rows;
 

@@ -3,12 +3,12 @@ package org.cacekit.estimators.internal.sample;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import org.cacekit.api.support.Names;
 import org.cacekit.api.result.Missingness;
 import org.cacekit.api.result.Sample;
 import org.cacekit.api.result.Warning;
 import org.cacekit.api.spec.Missing;
 import org.cacekit.api.spec.Variable;
+import org.cacekit.api.support.Names;
 
 /** What a user should know about who was analysed. */
 public final class SampleWarnings {

@@ -1,10 +1,10 @@
 package org.cacekit.estimators.internal.solve;
 
 import java.util.Arrays;
-import org.cacekit.api.support.Vectors;
 import org.cacekit.api.linalg.Backend;
 import org.cacekit.api.linalg.Factorization;
 import org.cacekit.api.linalg.SingularMatrixException;
+import org.cacekit.api.support.Vectors;
 import org.cacekit.estimators.internal.fold.Indices;
 
 /**

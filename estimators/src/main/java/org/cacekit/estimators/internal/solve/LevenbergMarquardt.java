@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.Map;
 import org.cacekit.api.equations.Block;
 import org.cacekit.api.equations.Parameters;
-import org.cacekit.api.support.Vectors;
 import org.cacekit.api.solver.Equations;
 import org.cacekit.api.solver.Solution;
 import org.cacekit.api.solver.Solution.Status;
 import org.cacekit.api.solver.Solver;
+import org.cacekit.api.support.Vectors;
 
 /**
  * Solves the whole stack at once, as least squares in its scores. It shares no step with Newton's method, and so

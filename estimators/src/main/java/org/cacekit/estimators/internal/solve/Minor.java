@@ -1,8 +1,8 @@
 package org.cacekit.estimators.internal.solve;
 
 import java.util.Arrays;
-import org.cacekit.api.support.Vectors;
 import org.cacekit.api.linalg.Factorization;
+import org.cacekit.api.support.Vectors;
 import org.cacekit.estimators.internal.fold.Indices;
 
 /** Some equations and as many parameters of a Jacobian, each divided by its scale, ready to factor. */

@@ -3,10 +3,10 @@ package org.cacekit.estimators.internal.solve;
 import java.util.List;
 import java.util.Optional;
 import org.cacekit.api.equations.Block;
-import org.cacekit.api.support.Vectors;
 import org.cacekit.api.solver.Equations;
 import org.cacekit.api.solver.Equations.Need;
 import org.cacekit.api.solver.Solution.Status;
+import org.cacekit.api.support.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -14,9 +14,9 @@ import org.apache.commons.math3.linear.RealVector;
 import org.apache.commons.math3.util.Pair;
 import org.cacekit.api.equations.Block;
 import org.cacekit.api.equations.Parameters;
+import org.cacekit.api.solver.Equations;
 import org.cacekit.api.support.Stacks;
 import org.cacekit.api.support.Vectors;
-import org.cacekit.api.solver.Equations;
 import org.cacekit.estimators.internal.fold.Indices;
 
 /**

@@ -6,10 +6,10 @@ import java.util.stream.IntStream;
 import org.cacekit.api.equations.Block;
 import org.cacekit.api.equations.Evaluation;
 import org.cacekit.api.equations.Fold;
-import org.cacekit.api.support.Names;
-import org.cacekit.api.support.Vectors;
 import org.cacekit.api.result.Warning;
 import org.cacekit.api.solver.Solution.Status;
+import org.cacekit.api.support.Names;
+import org.cacekit.api.support.Vectors;
 import org.cacekit.api.variance.Fit;
 import org.cacekit.estimators.blocks.Regression;
 

@@ -2,10 +2,10 @@ package org.cacekit.estimators.internal.trial;
 
 import java.util.List;
 import java.util.stream.Collectors;
-import org.cacekit.api.support.Names;
 import org.cacekit.api.result.Arm;
 import org.cacekit.api.result.Sample;
 import org.cacekit.api.spec.Specification;
+import org.cacekit.api.support.Names;
 import org.cacekit.estimators.internal.sample.Census;
 import org.cacekit.estimators.internal.sample.Selection;
 

@@ -8,10 +8,10 @@ import java.util.function.Predicate;
 import org.cacekit.api.equations.Block;
 import org.cacekit.api.equations.Contributions;
 import org.cacekit.api.equations.Parameters;
-import org.cacekit.api.support.Stacks;
-import org.cacekit.api.support.Vectors;
 import org.cacekit.api.linalg.Backend;
 import org.cacekit.api.solver.Solution.Status;
+import org.cacekit.api.support.Stacks;
+import org.cacekit.api.support.Vectors;
 import org.cacekit.api.variance.Fit;
 import org.cacekit.estimators.internal.solve.Inverse;
 

@@ -7,9 +7,9 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.cacekit.api.support.Vectors;
 import org.cacekit.api.linalg.Backend;
 import org.cacekit.api.solver.Solver;
+import org.cacekit.api.support.Vectors;
 import org.cacekit.estimators.Cacekit;
 
 /** The contract of a backend. */

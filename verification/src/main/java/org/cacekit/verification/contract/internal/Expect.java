@@ -20,11 +20,11 @@ import java.util.concurrent.Future;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.cacekit.api.support.Vectors;
 import org.cacekit.api.linalg.Backend;
 import org.cacekit.api.result.Estimate;
 import org.cacekit.api.solver.Solver;
 import org.cacekit.api.spec.Settings;
+import org.cacekit.api.support.Vectors;
 import org.cacekit.estimators.Cacekit;
 import org.cacekit.verification.crosscheck.Crosscheck;
 

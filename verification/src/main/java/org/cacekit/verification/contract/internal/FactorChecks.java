@@ -6,10 +6,10 @@ import static org.assertj.core.api.Assertions.fail;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.cacekit.api.support.Vectors;
 import org.cacekit.api.linalg.Backend;
 import org.cacekit.api.linalg.Factorization;
 import org.cacekit.api.linalg.SingularMatrixException;
+import org.cacekit.api.support.Vectors;
 
 /** A backend's factorizations, on matrices whose answers are known from their making. */
 record FactorChecks(Backend backend) {

@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.cacekit.api.support.Vectors;
 import org.cacekit.api.linalg.Backend;
+import org.cacekit.api.support.Vectors;
 
 /** A backend's A'WB against the sum written out. */
 record ProductChecks(Backend backend) {

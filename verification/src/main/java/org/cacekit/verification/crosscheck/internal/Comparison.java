@@ -7,11 +7,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.cacekit.api.support.Names;
 import org.cacekit.api.result.Analysis;
 import org.cacekit.api.result.Estimate;
 import org.cacekit.api.result.Results;
 import org.cacekit.api.result.SubgroupTest;
+import org.cacekit.api.support.Names;
 import org.cacekit.verification.crosscheck.Agreement;
 import org.jspecify.annotations.Nullable;
 

@@ -1,9 +1,9 @@
-package org.cacekit.estimators.internal.command;
+package org.cacekit.options;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
+import java.util.List;
 import org.cacekit.api.OptionException;
 import org.cacekit.api.spec.Settings;
+import org.cacekit.api.support.Names;
 import picocli.CommandLine.Option;
 
 /** The options that make up {@link Settings}. */
@@ -14,7 +14,8 @@ public final class SettingsOptions {
     @Option(
             names = "--variance",
             paramLabel = "NAME",
-            description = "auto (the default), jackknife, sandwich, known-weights, design or bootstrap.")
+            description =
+                    "auto (the default), adjusted-jackknife, jackknife, sandwich, known-weights, design or bootstrap.")
     void variance(String id) {
         settings = settings.withVariance(id);
     }
@@ -61,25 +62,26 @@ public final class SettingsOptions {
         settings = settings.withThreads(count);
     }
 
+    @Option(
+            names = "--set",
+            paramLabel = "ID.NAME=VALUE",
+            description = "An option of a plug-in; see 'cacekit list'. May be repeated.")
+    void set(List<String> assignments) {
+        for (String assignment : assignments) {
+            int at = assignment.indexOf('=');
+            if (at < 0) {
+                throw new OptionException(
+                        "--set " + Names.quote(assignment) + " has no value. Write it as id.name=value.");
+            }
+            settings = settings.set(assignment.substring(0, at).strip(), assignment.substring(at + 1));
+        }
+    }
+
     public Settings settings() {
         if (replicationsGiven && settings.variance().equals(Settings.defaults().variance())) {
             throw new OptionException(
                     "--replications counts bootstrap samples. Add --variance bootstrap, or remove it.");
         }
         return settings;
-    }
-
-    static Map<String, Object> describe(Settings settings) {
-        Map<String, Object> options = new LinkedHashMap<>();
-        options.put("variance", settings.variance());
-        options.put("level", settings.level());
-        if (settings.variance().equals("bootstrap")) {
-            options.put("replications", settings.replications());
-        }
-        options.put("seed", settings.seed());
-        settings.backend().ifPresent(id -> options.put("backend", id));
-        options.put("solver", settings.solver());
-        options.put("max-iterations", settings.maxIterations());
-        return options;
     }
 }

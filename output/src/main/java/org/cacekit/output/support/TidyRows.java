@@ -1,4 +1,4 @@
-package org.cacekit.estimators.internal.command;
+package org.cacekit.output.support;
 
 import java.util.ArrayList;
 import java.util.Arrays;

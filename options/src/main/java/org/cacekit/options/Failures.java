@@ -1,4 +1,4 @@
-package org.cacekit.estimators.internal.command;
+package org.cacekit.options;
 
 import java.io.PrintWriter;
 import java.util.List;

@@ -1,5 +1,6 @@
-package org.cacekit.estimators.internal.command;
+package org.cacekit.output.support;
 
+import java.util.Locale;
 import java.util.Map;
 import org.cacekit.api.result.Analysis;
 import org.cacekit.api.result.Arm;
@@ -34,7 +35,7 @@ public final class ResultsJson {
 
     public static Json provenance(Provenance provenance, Map<String, Object> extraOptions) {
         Settings settings = provenance.specification().settings();
-        Map<String, Object> options = ModelOptions.describe(provenance.specification());
+        Map<String, Object> options = OptionsUsed.of(provenance.specification());
         options.putAll(extraOptions);
         return new Json()
                 .with("version", provenance.version())
@@ -50,6 +51,8 @@ public final class ResultsJson {
         return new Json()
                 .with("outcome", analysis.outcome())
                 .with("subgroup", analysis.subgroup())
+                .with("arm", analysis.arm())
+                .with("scale", analysis.scale().name().toLowerCase(Locale.ROOT))
                 .with("variance", analysis.variance())
                 .with("sample", sample(analysis.sample()))
                 .with("estimates", analysis.estimates(), ResultsJson::estimate)
@@ -77,6 +80,7 @@ public final class ResultsJson {
                 .with("estimate", estimate.estimate())
                 .with("std_error", estimate.stdError())
                 .with("df", estimate.df())
+                .with("df_exact", estimate.exactDf())
                 .with("statistic", estimate.statistic())
                 .with("p_value", estimate.pValue())
                 .with("conf_low", estimate.confLow())
@@ -84,6 +88,9 @@ public final class ResultsJson {
                 .with("p_adjusted", estimate.adjustedPValue())
                 .with("std_error_sandwich", estimate.sandwichStdError())
                 .with("std_error_known_weights", estimate.knownWeightsStdError())
+                .with("control_mean", estimate.controlMean())
+                .with("scale", estimate.scale().name().toLowerCase(Locale.ROOT))
+                .with("null_value", estimate.nullValue())
                 .with("description", estimate.description());
     }
 
@@ -115,11 +122,13 @@ public final class ResultsJson {
     private static Json subgroupTest(SubgroupTest test) {
         return new Json()
                 .with("outcome", test.outcome())
+                .with("arm", test.arm())
                 .with("estimator", test.estimator())
                 .with("variance", test.variance())
                 .with("statistic", test.statistic())
                 .with("df_numerator", test.numeratorDf())
                 .with("df", test.denominatorDf())
+                .with("df_exact", test.exactDf())
                 .with("p_value", test.pValue());
     }
 }

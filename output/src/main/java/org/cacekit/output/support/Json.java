@@ -1,4 +1,4 @@
-package org.cacekit.estimators.internal.command;
+package org.cacekit.output.support;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;

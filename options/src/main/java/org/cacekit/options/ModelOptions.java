@@ -1,19 +1,16 @@
-package org.cacekit.estimators.internal.command;
+package org.cacekit.options;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
-import org.cacekit.api.support.Names;
 import org.cacekit.api.spec.Missing;
 import org.cacekit.api.spec.Settings;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.api.spec.Term;
-import org.cacekit.api.spec.Variable;
+import org.cacekit.api.support.Names;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that make up a {@link Specification}. */
@@ -65,6 +62,19 @@ public final class ModelOptions {
             description = "The blocks or matched pairs within which assignment was random.")
     private @Nullable String block;
 
+    @Option(
+            names = "--assignment-probability",
+            paramLabel = "X|COLUMN",
+            description =
+                    "The chance of assignment to treatment, as in a lottery. With blocks it replaces their shares treated.")
+    private @Nullable String assignmentProbability;
+
+    @Option(
+            names = "--variance-cluster",
+            paramLabel = "COLUMN",
+            description = "Cluster the standard errors by these groups, above the level of assignment.")
+    private @Nullable String varianceCluster;
+
     @Option(names = "--weights", paramLabel = "COLUMN", description = "Survey weights.")
     private @Nullable String weights;
 
@@ -113,6 +123,9 @@ public final class ModelOptions {
             description = "Report only these; see 'cacekit list'.")
     private List<String> estimators = new ArrayList<>();
 
+    @Mixin
+    private AssumptionOptions assumptions = new AssumptionOptions();
+
     public Specification specification(Settings settings) {
         Specification.Builder builder = Specification.builder()
                 .outcomes(outcomes.stream()
@@ -123,6 +136,7 @@ public final class ModelOptions {
                 .receipt(receipt)
                 .cluster(cluster)
                 .block(block)
+                .varianceCluster(varianceCluster)
                 .weights(weights)
                 .by(by)
                 .equalClusters(equalClusters)
@@ -137,40 +151,23 @@ public final class ModelOptions {
         ifGiven(receiptCovariates, builder::receiptCovariates);
         ifGiven(treatmentCovariates, builder::receiptCovariatesTreatment);
         ifGiven(controlCovariates, builder::receiptCovariatesControl);
+        if (assignmentProbability != null) {
+            String text = assignmentProbability;
+            number(text)
+                    .ifPresentOrElse(
+                            builder::assignmentProbability, () -> builder.assignmentProbability(Names.unquote(text)));
+        }
+        assumptions.applyTo(builder);
         return builder.build();
     }
 
-    /** Returns the options that give a specification, by name without dashes. Threads change no result, and are left out. */
-    public static Map<String, Object> describe(Specification spec) {
-        Map<String, Object> options = new LinkedHashMap<>();
-        options.put(
-                "outcome",
-                spec.outcomes().stream()
-                        .map(name -> new Variable(name, false).toString())
-                        .collect(Collectors.joining(",")));
-        options.put("treatment", spec.treatment());
-        options.put("receipt", spec.receipt());
-        spec.cluster().ifPresent(name -> options.put("cluster", name));
-        spec.block().ifPresent(name -> options.put("block", name));
-        spec.weights().ifPresent(name -> options.put("weights", name));
-        spec.by().ifPresent(name -> options.put("by", name));
-        options.put("covariates", Term.format(spec.covariates()));
-        options.put("receipt-covariates-treatment", Term.format(spec.receiptCovariatesTreatment()));
-        options.put("receipt-covariates-control", Term.format(spec.receiptCovariatesControl()));
-        options.put("equal-clusters", spec.equalClusters());
-        options.put("missing", spec.missing().name().toLowerCase(Locale.ROOT));
-        spec.treatedValue().ifPresent(value -> options.put("treated-value", value));
-        spec.receivedValue().ifPresent(value -> options.put("received-value", value));
-        options.put("delta1", spec.delta1());
-        options.put("delta0", spec.delta0());
-        if (!spec.estimators().isEmpty()) {
-            options.put("estimators", String.join(",", spec.estimators()));
-        }
-        options.putAll(SettingsOptions.describe(spec.settings()));
-        return options;
+    static OptionalDouble number(String text) {
+        return text.strip().matches("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?")
+                ? OptionalDouble.of(Double.parseDouble(text))
+                : OptionalDouble.empty();
     }
 
-    private static void ifGiven(List<String> lists, Consumer<List<Term>> setter) {
+    static void ifGiven(List<String> lists, Consumer<List<Term>> setter) {
         if (!lists.isEmpty()) {
             setter.accept(
                     lists.stream().flatMap(list -> Term.parse(list).stream()).toList());

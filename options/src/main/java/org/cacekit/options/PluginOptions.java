@@ -1,4 +1,4 @@
-package org.cacekit.estimators.internal.command;
+package org.cacekit.options;
 
 import com.google.inject.Module;
 import java.net.MalformedURLException;

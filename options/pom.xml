@@ -1,0 +1,35 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.cacekit</groupId>
+    <artifactId>cacekit-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>cacekit-options</artifactId>
+  <description>The options that the command line and the Spark job share.</description>
+
+  <properties>
+    <module.name>org.cacekit.options</module.name>
+    <!-- The options are this module's API; it has no classes to document or compare. -->
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+    <japicmp.skip>true</japicmp.skip>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.cacekit</groupId>
+      <artifactId>cacekit-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.google.inject</groupId>
+      <artifactId>guice</artifactId>
+    </dependency>
+  </dependencies>
+</project>
