@@ -20,6 +20,7 @@ public final class ReadOptions {
     private @Nullable Character delimiter;
     private @Nullable Character decimal;
     private @Nullable Character thousands;
+    private @Nullable DateOrder dateOrder;
     private int headerLine;
     private List<String> missingTokens = List.of();
     private @Nullable String sheet;
@@ -81,6 +82,13 @@ public final class ReadOptions {
         ReadOptions copy = copy();
         copy.thousands = separator;
         return copy.requireDistinctMarks();
+    }
+
+    /** Sets the order of day, month and year in dates that are text ({@code --date-order}). */
+    public ReadOptions withDateOrder(DateOrder order) {
+        ReadOptions copy = copy();
+        copy.dateOrder = order;
+        return copy;
     }
 
     /**
@@ -146,6 +154,11 @@ public final class ReadOptions {
         return Optional.ofNullable(thousands);
     }
 
+    /** Returns the order of day, month and year, if it is set. */
+    public Optional<DateOrder> dateOrder() {
+        return Optional.ofNullable(dateOrder);
+    }
+
     /** Returns the line of the column names, counted from 1, if it is set. */
     public OptionalInt headerLine() {
         return headerLine == 0 ? OptionalInt.empty() : OptionalInt.of(headerLine);
@@ -177,6 +190,7 @@ public final class ReadOptions {
         copy.delimiter = delimiter;
         copy.decimal = decimal;
         copy.thousands = thousands;
+        copy.dateOrder = dateOrder;
         copy.headerLine = headerLine;
         copy.missingTokens = missingTokens;
         copy.sheet = sheet;

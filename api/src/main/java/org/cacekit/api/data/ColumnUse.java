@@ -9,5 +9,7 @@ public enum ColumnUse {
     /** A subgroup or {@code factor(x)}: like {@link #NUMBER_OR_TEXT}, but a mix of numbers and words is text. */
     CATEGORY,
     /** A cluster or block: text is kept as written, so that "01" and "1" differ. */
-    IDENTIFIER
+    IDENTIFIER,
+    /** A column to look at: like {@link #NUMBER_OR_TEXT}, but what that refuses is text, with a warning. */
+    ANY
 }

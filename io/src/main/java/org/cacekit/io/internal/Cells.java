@@ -19,7 +19,6 @@ public final class Cells {
 
     private final String name;
     private final ColumnUse use;
-    private final ReadOptions options;
     private final Spelling spelling;
     private final Map<String, Entry> byText = new HashMap<>();
     private final List<Entry> entries = new ArrayList<>();
@@ -33,10 +32,13 @@ public final class Cells {
 
     /** Starts a column of known length, to be filled through {@link #values()} by any number of threads. */
     public Cells(String name, ColumnUse use, ReadOptions options, int rows) {
+        this(name, use, new Spelling(options), rows);
+    }
+
+    Cells(String name, ColumnUse use, Spelling spelling, int rows) {
         this.name = name;
         this.use = use;
-        this.options = options;
-        spelling = new Spelling(options);
+        this.spelling = spelling;
         values = new double[rows];
         size = rows;
     }
@@ -72,6 +74,10 @@ public final class Cells {
 
     /** Tells whether the column may end up as text, so that "01" and "1.0" must keep their spelling. */
     public boolean keepsSpelling() {
+        return keepsSpelling(use);
+    }
+
+    static boolean keepsSpelling(ColumnUse use) {
         return use == ColumnUse.CATEGORY || use == ColumnUse.IDENTIFIER;
     }
 
@@ -88,10 +94,7 @@ public final class Cells {
         String text = Spelling.trim(untrimmed);
         Entry entry = byText.get(text);
         if (entry == null) {
-            boolean missing = spelling.isMissing(text);
-            entry = missing
-                    ? new Entry(text, entries.size(), true, Double.NaN, Double.NaN)
-                    : new Entry(text, entries.size(), false, read(text, '.'), read(text, ','));
+            entry = spelling.entry(text, entries.size(), keepsSpelling());
             byText.put(text, entry);
             entries.add(entry);
         }
@@ -109,7 +112,7 @@ public final class Cells {
 
     /** Tells whether an entry's value must wait until the whole column is known. */
     boolean isPending(Entry entry) {
-        return !entry.missing && (keepsSpelling() || entry.isWord() || entry.isAmbiguous());
+        return !entry.missing && (keepsSpelling() || entry.isWord() || entry.isAmbiguous() || !entry.unit.isEmpty());
     }
 
     /** Returns the pending entry that a stored value stands for, if any. */
@@ -130,19 +133,8 @@ public final class Cells {
         return use;
     }
 
-    ReadOptions options() {
-        return options;
-    }
-
     Spelling spelling() {
         return spelling;
-    }
-
-    /** Returns the value of text under a decimal mark, or NaN if the text or the options rule that out. */
-    double read(String text, char mark) {
-        char thousands = options.thousands().orElse(Numerals.ANY);
-        boolean allowed = options.decimal().orElse(mark) == mark && thousands != mark;
-        return allowed ? Numerals.read(text, mark, thousands) : Double.NaN;
     }
 
     private void add(double value) {

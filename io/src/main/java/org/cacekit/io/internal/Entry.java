@@ -1,5 +1,7 @@
 package org.cacekit.io.internal;
 
+import org.jspecify.annotations.Nullable;
+
 /** One distinct, trimmed text of a column, and what it could mean. */
 public final class Entry {
     final String text;
@@ -12,14 +14,29 @@ public final class Entry {
     /** The value if the decimal mark is a comma, or NaN. */
     final double withComma;
 
+    /** The currency or percent sign beside the number, or the empty string. */
+    final String unit;
+
+    /** The date that a word spells, if any. */
+    final @Nullable WrittenDate date;
+
     int firstRow = Integer.MAX_VALUE;
 
-    Entry(String text, int code, boolean missing, double withPoint, double withComma) {
+    Entry(
+            String text,
+            int code,
+            boolean missing,
+            double withPoint,
+            double withComma,
+            String unit,
+            @Nullable WrittenDate date) {
         this.text = text;
         this.code = code;
         this.missing = missing;
         this.withPoint = withPoint;
         this.withComma = withComma;
+        this.unit = unit;
+        this.date = date;
     }
 
     /** Returns the only decimal mark under which this is a number, or 0. */

@@ -1,16 +1,22 @@
 package org.cacekit.io.internal;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.cacekit.api.result.Warning;
+import org.cacekit.api.support.Names;
+import org.cacekit.io.ReadOptions;
 
 /** Finds the column names among the first rows of a text file or a sheet, below any title. */
 public final class Headers {
     /** How many rows that are not empty a reader should offer. */
     public static final int ROWS_TO_SEARCH = 100;
+
+    private static final int MOST_NOTES = 3;
 
     private Headers() {}
 
@@ -54,6 +60,77 @@ public final class Headers {
                 "title-skipped",
                 "The column names of " + source + " are taken from " + place
                         + ", and the text above is skipped. Set --header-line to confirm or change that.");
+    }
+
+    /**
+     * Counts the rows under the header that describe the columns, as the question texts of a survey tool do. Such a
+     * row has no number and no value that recurs, and words in most of the columns that hold numbers further down.
+     */
+    public static int notes(List<List<String>> below, Spelling spelling) {
+        int notes = 0;
+        while (notes < Math.min(MOST_NOTES, below.size())
+                && numbers(below.get(notes)) == 0
+                && values(below.get(notes)) == 0) {
+            notes++;
+        }
+        // Qualtrics ends its notes with a row of JSON, which also tells them from answers in words.
+        for (int row = 0; row < notes; row++) {
+            if (below.get(row).stream().anyMatch(cell -> cell.startsWith("{\"ImportId\":"))) {
+                return row + 1;
+            }
+        }
+        List<List<String>> data = below.subList(notes, below.size());
+        int count = 0;
+        while (count < notes && data.size() > 1 && describes(below.get(count), data, spelling)) {
+            count++;
+        }
+        return count;
+    }
+
+    /** Returns the warning that notes under the header were skipped, from a place such as "line 2". */
+    public static Warning skippedNotes(String source, int count, String place, List<String> first) {
+        String example =
+                first.stream().max(Comparator.comparingInt(String::length)).orElse("");
+        return new Warning(
+                "notes-skipped",
+                source + " has " + (count == 1 ? "a row" : count + " rows")
+                        + " of text under the column names, such as "
+                        + Names.quote(example) + " in " + place + ", which " + (count == 1 ? "is" : "are")
+                        + " skipped.");
+    }
+
+    private static boolean describes(List<String> row, List<List<String>> data, Spelling spelling) {
+        int numeric = 0;
+        int words = 0;
+        for (int c = 0; c < row.size(); c++) {
+            List<String> column = new ArrayList<>();
+            for (List<String> other : data) {
+                if (c < other.size() && !spelling.isMissing(other.get(c))) {
+                    column.add(other.get(c));
+                }
+            }
+            if (column.contains(row.get(c))) {
+                return false;
+            }
+            if (!column.isEmpty() && values(column) == column.size()) {
+                numeric++;
+                boolean word =
+                        !spelling.isMissing(row.get(c)) && row.get(c).chars().anyMatch(Character::isLetter);
+                words += word ? 1 : 0;
+            }
+        }
+        return words > 1 && 2 * words > numeric;
+    }
+
+    /** Counts the cells that are numbers, amounts or dates. */
+    private static int values(List<String> row) {
+        Spelling plain = new Spelling(ReadOptions.defaults());
+        int count = 0;
+        for (String cell : row) {
+            Entry entry = plain.entry(Spelling.trim(cell), 0, false);
+            count += entry.isNumber() || entry.date != null ? 1 : 0;
+        }
+        return count;
     }
 
     /** Counts the wanted names that a row has. */

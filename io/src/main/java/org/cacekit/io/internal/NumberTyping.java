@@ -1,18 +1,14 @@
 package org.cacekit.io.internal;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.cacekit.api.DataException;
-import org.cacekit.api.data.ColumnUse;
 import org.cacekit.api.data.NumberColumn;
 import org.cacekit.api.support.Names;
+import org.jspecify.annotations.Nullable;
 
 /** Makes columns of numbers, settling what points and commas mean. */
 final class NumberTyping {
-    private static final Map<String, Double> TRUTH = Map.of("true", 1.0, "false", 0.0, "yes", 1.0, "no", 0.0);
-
     private final Remarks remarks;
     private final Set<Character> marksInFile;
     private final boolean pointIsUsual;
@@ -43,26 +39,6 @@ final class NumberTyping {
         return first == null ? 0 : first.provenMark();
     }
 
-    static boolean areTruthValues(List<Entry> words) {
-        return words.stream().allMatch(word -> TRUTH.containsKey(Spelling.fold(word.text)));
-    }
-
-    /** Returns the numbers among the tokens of --na, so that -99 also stands for -99.0. */
-    static double[] missingCodes(Cells cells, char mark) {
-        double[] codes = {};
-        for (String token : cells.options().missingTokens()) {
-            String text = Spelling.trim(token);
-            Entry code = new Entry(text, 0, false, cells.read(text, '.'), cells.read(text, ','));
-            if (cells.use() == ColumnUse.IDENTIFIER ? Typing.isPlainInteger(text) : code.isNumber()) {
-                codes = Arrays.copyOf(codes, codes.length + 1);
-                // Until the decimal mark is known, a token such as 9,999 matches by its spelling alone.
-                double open = mark == 0 ? Double.NaN : code.value(mark);
-                codes[codes.length - 1] = code.isAmbiguous() ? open : code.value(code.provenMark());
-            }
-        }
-        return codes;
-    }
-
     static boolean isMissing(double value, double[] codes) {
         for (double code : codes) {
             if (value == code) {
@@ -72,33 +48,77 @@ final class NumberTyping {
         return Double.isNaN(value);
     }
 
-    NumberColumn column(Cells cells) {
+    /** Returns the rule for a column that holds numbers or truth values, and tells the user what is not plain in it. */
+    NumberRule rule(Cells cells) {
         List<Entry> entries = cells.entries();
-        char mark = mark(cells, entries);
+        Entry amount = firstAmount(cells, entries);
+        NumberRule rule = new NumberRule(mark(cells, entries), null, false);
+        if (amount != null) {
+            remarks.warn(
+                    "unit-dropped",
+                    cells,
+                    "is read without its " + Names.quote(amount.unit) + ", so that " + remarks.cite(amount) + " is "
+                            + Names.number(rule.value(amount)) + ".");
+        }
+        if (entries.stream().anyMatch(Entry::isWord)) {
+            remarks.warn("words-as-numbers", cells, "holds words: true and yes are read as 1, false and no as 0.");
+        }
+        return rule;
+    }
+
+    static NumberColumn column(Cells cells, NumberRule rule) {
+        List<Entry> entries = cells.entries();
         double[] values = cells.values();
         if (entries.stream().anyMatch(cells::isPending)) {
             double[] meanings = new double[entries.size()];
             for (Entry entry : entries) {
-                meanings[entry.code] =
-                        entry.isWord() ? TRUTH.getOrDefault(Spelling.fold(entry.text), Double.NaN) : entry.value(mark);
+                meanings[entry.code] = rule.value(entry);
             }
             for (int row = 0; row < values.length; row++) {
                 Entry entry = cells.pending(values[row]);
-                if (entry != null) {
-                    values[row] = meanings[entry.code];
-                }
+                // Among dates, a number can only be a code of --na, and a date is never one.
+                values[row] = entry != null ? meanings[entry.code] : rule.order() == null ? values[row] : Double.NaN;
             }
         }
-        double[] codes = missingCodes(cells, mark);
+        double[] codes = rule.order() == null ? cells.spelling().codes(cells.use(), rule.mark()) : new double[0];
         for (int row = 0; codes.length > 0 && row < values.length; row++) {
             if (isMissing(values[row], codes)) {
                 values[row] = Double.NaN;
             }
         }
-        if (entries.stream().anyMatch(Entry::isWord)) {
-            remarks.warn("words-as-numbers", cells, "holds words: true and yes are read as 1, false and no as 0.");
-        }
         return NumberColumn.wrap(cells.name(), values);
+    }
+
+    /** Returns the first number with a unit, if any, and refuses a column whose numbers may be on two scales. */
+    private @Nullable Entry firstAmount(Cells cells, List<Entry> entries) {
+        Entry first = null;
+        for (Entry entry : entries) {
+            if (first == null && !entry.unit.isEmpty()) {
+                first = entry;
+            } else if (first != null && !entry.unit.isEmpty() && !entry.unit.equalsIgnoreCase(first.unit)) {
+                throw remarks.refuse(
+                        cells,
+                        entry.firstRow,
+                        Names.quote(entry.text) + " and " + remarks.cite(first)
+                                + " are in different units. Convert the column to one.");
+            }
+        }
+        if (first != null && first.unit.equals(Amount.PERCENT)) {
+            double[] values = cells.values();
+            double[] codes = cells.spelling().codes(cells.use(), provenMark(cells, remarks));
+            for (int row = 0; row < values.length; row++) {
+                Entry entry = cells.pending(values[row]);
+                if (entry == null ? values[row] != 0 && !isMissing(values[row], codes) : entry.unit.isEmpty()) {
+                    throw remarks.refuse(
+                            cells,
+                            row,
+                            "a number has no percent sign, unlike " + remarks.cite(first)
+                                    + ", and could be a share or a percentage. Write all in one way, or name it with"
+                                    + " --na if it means missing.");
+                }
+            }
+        }
+        return first;
     }
 
     /** The column's own values decide first, then the other columns, then the custom of the file type. */
@@ -113,8 +133,14 @@ final class NumberTyping {
         if (mark == 0 && points != commas) {
             mark = points ? '.' : ',';
         }
+        boolean money = open.stream().anyMatch(entry -> !entry.unit.isEmpty() && !entry.unit.equals(Amount.PERCENT));
+        String reason = "other numbers show that the decimal mark is '" + mark + "'";
+        if (mark == 0 && money && open.stream().allMatch(entry -> entry.text.contains(","))) {
+            mark = '.';
+            reason = "money seldom has three decimals";
+        }
         if (mark == 0) {
-            boolean usual = pointIsUsual && !commas;
+            boolean usual = pointIsUsual && !commas && !money;
             for (Entry entry : open) {
                 if (!usual || entry.text.indexOf(',') >= 0) {
                     throw ambiguous(cells, entry);
@@ -123,13 +149,12 @@ final class NumberTyping {
             return '.';
         }
         for (Entry entry : open) {
-            if (entry.text.indexOf(mark) < 0) {
+            if (Math.abs(entry.value(mark)) > Math.abs(entry.value(mark == '.' ? ',' : '.'))) {
                 remarks.warn(
                         "thousands-separator",
                         cells,
                         "has " + remarks.cite(entry) + ", which is read as " + Names.number(entry.value(mark))
-                                + " because other numbers show that the decimal mark is '" + mark
-                                + "'. Set --decimal to confirm or change that.");
+                                + " because " + reason + ". Set --decimal to confirm or change that.");
                 break;
             }
         }

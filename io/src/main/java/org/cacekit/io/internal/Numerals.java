@@ -43,7 +43,7 @@ final class Numerals {
         return !Double.isNaN(read(text, '.', ANY)) || !Double.isNaN(read(text, ',', ANY));
     }
 
-    /** Tells whether text is meant as a quantity even if it cannot be read as one: Inf, 12%, $5, (3.5), or digits of another script. */
+    /** Tells whether text is meant as a quantity even if it cannot be read as one: Inf, (3.5), $5%, or digits of another script. */
     static boolean isQuantity(String written) {
         String text = Normalizer.normalize(written, Normalizer.Form.NFKC);
         StringBuilder bare = new StringBuilder();

@@ -5,20 +5,24 @@ import java.util.List;
 import org.cacekit.api.DataException;
 import org.cacekit.api.result.Warning;
 import org.cacekit.api.support.Names;
+import org.jspecify.annotations.Nullable;
 
 /** Words the refusals and warnings about the cells of one file. */
 final class Remarks {
     private final String source;
-    private final Places places;
+    private final @Nullable Places places;
     private final List<Warning> warnings = new ArrayList<>();
 
-    Remarks(String source, Places places) {
+    /** Without places, the cells are some examples of their columns, and no row is named. */
+    Remarks(String source, @Nullable Places places) {
         this.source = source;
         this.places = places;
     }
 
     DataException refuse(Cells cells, int row, String problem) {
-        return Failures.inCell(source, places.of(row), cells.name(), problem);
+        return places == null
+                ? new DataException(source + ", column " + Names.quote(cells.name()) + ": " + problem)
+                : Failures.inCell(source, places.of(row), cells.name(), problem);
     }
 
     /** Adds a warning that goes on from "Column 'age' ". */
@@ -28,11 +32,11 @@ final class Remarks {
 
     /** Returns an entry with its first place: "'1,5' (line 7)". */
     String cite(Entry entry) {
-        return Names.quote(entry.text) + " (" + places.of(entry.firstRow) + ")";
+        return Names.quote(entry.text) + (places == null ? "" : " (" + places.of(entry.firstRow) + ")");
     }
 
-    String place(int row) {
-        return places.of(row);
+    String valueIn(int row) {
+        return places == null ? "other values" : "the value in " + places.of(row);
     }
 
     List<Warning> warnings() {

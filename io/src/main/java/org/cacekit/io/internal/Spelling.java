@@ -1,22 +1,98 @@
 package org.cacekit.io.internal;
 
+import java.io.Serializable;
 import java.text.Normalizer;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
+import org.cacekit.api.data.ColumnUse;
+import org.cacekit.io.DateOrder;
 import org.cacekit.io.ReadOptions;
+import org.jspecify.annotations.Nullable;
 
-/** The spaces and missing-value tokens of cells. */
-public final class Spelling {
-    private static final Set<String> MISSING = Set.of("", "na", "n/a", ".", "nan", "-nan", "#n/a", "<na>", "#null!");
+/** What the text of one cell can mean under the user's options, whatever the rest of its column holds. */
+public final class Spelling implements Serializable {
+    private static final long serialVersionUID = 1L;
+    private static final Set<String> MISSING =
+            Set.of("", "na", "n/a", ".", "nan", "-nan", "#n/a", "<na>", "#null!", "null", "\\n");
 
     private final Set<String> extraMissing = new HashSet<>();
+    private final @Nullable Character decimal;
+    private final char thousands;
+    private final @Nullable DateOrder dateOrder;
 
     /** Creates the rules for some options. */
     public Spelling(ReadOptions options) {
         for (String token : options.missingTokens()) {
             extraMissing.add(fold(token));
         }
+        decimal = options.decimal().orElse(null);
+        thousands = options.thousands().orElse(Numerals.ANY);
+        dateOrder = options.dateOrder().orElse(null);
+    }
+
+    /** Returns the meanings of trimmed text. Where the spelling is kept, an amount or a date is only a word. */
+    Entry entry(String text, int code, boolean keepsSpelling) {
+        if (isMissing(text)) {
+            return new Entry(text, code, true, Double.NaN, Double.NaN, "", null);
+        }
+        Entry plain = number(text, code, text, "");
+        if (plain.isNumber() || keepsSpelling || !hasDigit(text)) {
+            return plain;
+        }
+        Amount amount = Amount.of(text);
+        return amount == null
+                ? new Entry(text, code, false, Double.NaN, Double.NaN, "", WrittenDate.of(text))
+                : number(text, code, amount.numeral(), amount.unit());
+    }
+
+    /** Returns the numbers among the tokens of --na, so that -99 also stands for -99.0. */
+    public double[] codes(ColumnUse use, char mark) {
+        double[] codes = {};
+        for (String token : extraMissing) {
+            Entry code = number(token, 0, token, "");
+            if (use == ColumnUse.IDENTIFIER ? Typing.isPlainInteger(token) : code.isNumber()) {
+                codes = Arrays.copyOf(codes, codes.length + 1);
+                // Until the decimal mark is known, a token such as 9,999 matches by its spelling alone.
+                double open = mark == 0 ? Double.NaN : code.value(mark);
+                codes[codes.length - 1] = code.isAmbiguous() ? open : code.value(code.provenMark());
+            }
+        }
+        return codes;
+    }
+
+    Optional<DateOrder> dateOrder() {
+        return Optional.ofNullable(dateOrder);
+    }
+
+    /** Returns 1 for true and yes, 0 for false and no, and else NaN. */
+    static double truth(String text) {
+        return switch (fold(text)) {
+            case "true", "yes" -> 1;
+            case "false", "no" -> 0;
+            default -> Double.NaN;
+        };
+    }
+
+    private Entry number(String text, int code, String numeral, String unit) {
+        return new Entry(text, code, false, read(numeral, '.'), read(numeral, ','), unit, null);
+    }
+
+    /** Returns the value of text under a decimal mark, or NaN if the text or the options rule that out. */
+    private double read(String text, char mark) {
+        boolean allowed = (decimal == null || decimal == mark) && thousands != mark;
+        return allowed ? Numerals.read(text, mark, thousands) : Double.NaN;
+    }
+
+    private static boolean hasDigit(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) >= '0' && text.charAt(i) <= '9') {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Tells whether a cell means missing, in any letter case. Stata exports its extended missing values as .a to .z. */
@@ -44,7 +120,7 @@ public final class Spelling {
     }
 
     /** Returns a cell in the form in which case, spacing and the composition of accents do not count. */
-    static String fold(String text) {
+    public static String fold(String text) {
         String trimmed = trim(text);
         if (isOneAsciiWord(trimmed)) {
             return trimmed.toLowerCase(Locale.ROOT);

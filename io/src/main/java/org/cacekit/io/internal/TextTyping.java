@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.cacekit.api.data.ColumnUse;
 import org.cacekit.api.data.TextColumn;
 import org.cacekit.api.support.Names;
@@ -16,6 +17,10 @@ import org.cacekit.api.support.Names;
 /** Makes one column of text. Categories that differ only in case or spacing are one; identifiers never are. */
 final class TextTyping {
     private static final Set<String> TOTALS = Set.of("total", "totals", "grand total", "sum");
+    private static final Set<String> NAMES = Set.of("Na", "Nan", "Null", "null");
+
+    /** With this many different numbers before one word, as in 61 kg, a covariate is hardly meant as categories. */
+    private static final int MANY_MEASURES = 8;
 
     private final Cells cells;
     private final Remarks remarks;
@@ -33,7 +38,7 @@ final class TextTyping {
     TextColumn column() {
         List<Entry> entries = cells.entries();
         double[] values = cells.values();
-        double[] missing = NumberTyping.missingCodes(cells, (char) 0);
+        double[] missing = cells.spelling().codes(cells.use(), (char) 0);
         int[] rows = new int[values.length];
         int[] known = new int[entries.size()];
         Arrays.fill(known, TextColumn.MISSING);
@@ -56,6 +61,7 @@ final class TextTyping {
                     cells,
                     "has values that differ only in case or spacing, which are read as one: " + examples(merged) + ".");
         }
+        warnOfMeasures();
         warnOfLookalikes();
         warnOfTotals(entries);
         warnOfDoubtfulMissing(entries);
@@ -72,6 +78,24 @@ final class TextTyping {
             merged.add(Names.quote(text) + " as " + Names.quote(levels.get(code)));
         }
         return code;
+    }
+
+    private void warnOfMeasures() {
+        if (cells.keepsSpelling() || levels.size() < MANY_MEASURES) {
+            return;
+        }
+        Pattern number = Pattern.compile("^-?\\d[\\d.,]*+\\h*+");
+        String unit = number.matcher(levels.get(0)).replaceFirst("");
+        if (isLetters(unit)
+                && levels.stream()
+                        .allMatch(
+                                level -> number.matcher(level).replaceFirst("").equals(unit))) {
+            remarks.warn(
+                    "numbers-as-categories",
+                    cells,
+                    "has values such as " + Names.quote(levels.get(0)) + ", which are read as categories. Remove "
+                            + Names.quote(unit) + " if they are numbers, or confirm that with factor().");
+        }
     }
 
     /** 1.1 and 1.10 can be two classrooms, and aB and Ab two keys, so only the user can say whether they are one. */
@@ -141,8 +165,7 @@ final class TextTyping {
             if (!entry.missing || !isLetters(text) || cells.spelling().isDeclaredMissing(text)) {
                 continue;
             }
-            boolean likeAName = text.equals("Na") || text.equals("Nan");
-            if (likeAName || levels.stream().anyMatch(level -> isCodeLike(level, text))) {
+            if (NAMES.contains(text) || levels.stream().anyMatch(level -> isCodeLike(level, text))) {
                 remarks.warn(
                         "read-as-missing",
                         cells,

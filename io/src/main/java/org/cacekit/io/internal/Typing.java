@@ -7,13 +7,33 @@ import java.util.Set;
 import org.cacekit.api.DataException;
 import org.cacekit.api.data.Column;
 import org.cacekit.api.data.ColumnUse;
+import org.cacekit.api.data.NumberColumn;
 import org.cacekit.api.support.Names;
+import org.jspecify.annotations.Nullable;
 
 /** Decides what each column of cells is, by its use and its content. These rules hold for every format. */
 public final class Typing {
     private static final int EXACT_DIGITS = 15;
 
-    private Typing() {}
+    private final Remarks remarks;
+    private final Set<Character> marks = new HashSet<>();
+    private final NumberTyping numbers;
+
+    /**
+     * A column, and how its texts became numbers if they did.
+     */
+    public record Typed(Column column, @Nullable NumberRule rule) {}
+
+    private enum Content {
+        NUMBERS,
+        DATES,
+        TEXT
+    }
+
+    Typing(Remarks remarks, boolean pointIsUsual) {
+        this.remarks = remarks;
+        numbers = new NumberTyping(remarks, marks, pointIsUsual);
+    }
 
     /**
      * Types the columns of a file, which are used up. They are typed together because one may show the decimal mark
@@ -31,47 +51,96 @@ public final class Typing {
      */
     public static Contents finish(List<Cells> columns, String source, Places places, boolean pointIsUsual) {
         Remarks remarks = new Remarks(source, places);
-        boolean[] numeric = new boolean[columns.size()];
-        Set<Character> marks = new HashSet<>();
-        for (int i = 0; i < numeric.length; i++) {
-            Failures.stopIfInterrupted();
-            Cells cells = columns.get(i);
-            numeric[i] = isNumeric(cells, remarks);
-            if (numeric[i] && !cells.keepsSpelling()) {
-                marks.add(NumberTyping.provenMark(cells, remarks));
+        List<Column> finished = new ArrayList<>();
+        for (Typed typed : new Typing(remarks, pointIsUsual).type(columns)) {
+            if (typed.column instanceof NumberColumn values
+                    && !columns.get(finished.size()).keepsSpelling()) {
+                MissingCodes.warning(values).ifPresent(remarks.warnings()::add);
             }
+            finished.add(typed.column);
         }
-        NumberTyping numbers = new NumberTyping(remarks, marks, pointIsUsual);
-        List<Column> typed = new ArrayList<>();
-        for (int i = 0; i < numeric.length; i++) {
-            Failures.stopIfInterrupted();
-            Cells cells = columns.get(i);
-            typed.add(numeric[i] ? numbers.column(cells) : new TextTyping(cells, remarks).column());
-        }
-        return new Contents(typed, remarks.warnings(), places);
+        return new Contents(finished, remarks.warnings(), places);
     }
 
-    private static boolean isNumeric(Cells cells, Remarks remarks) {
+    List<Typed> type(List<Cells> columns) {
+        List<Content> contents = new ArrayList<>();
+        for (Cells cells : columns) {
+            Failures.stopIfInterrupted();
+            try {
+                Content content = content(cells);
+                if (content == Content.NUMBERS && !cells.keepsSpelling()) {
+                    marks.add(NumberTyping.provenMark(cells, remarks));
+                }
+                contents.add(content);
+            } catch (DataException refusal) {
+                tolerate(cells, refusal);
+                contents.add(Content.TEXT);
+            }
+        }
+        List<Typed> typed = new ArrayList<>();
+        for (Cells cells : columns) {
+            Failures.stopIfInterrupted();
+            NumberRule rule = rule(cells, contents.get(typed.size()));
+            typed.add(new Typed(
+                    rule == null ? new TextTyping(cells, remarks).column() : NumberTyping.column(cells, rule), rule));
+        }
+        return typed;
+    }
+
+    private @Nullable NumberRule rule(Cells cells, Content content) {
+        try {
+            return switch (content) {
+                case NUMBERS -> numbers.rule(cells);
+                case DATES -> new DateTyping(cells, words(cells), remarks).rule();
+                case TEXT -> null;
+            };
+        } catch (DataException refusal) {
+            tolerate(cells, refusal);
+            return null;
+        }
+    }
+
+    /** A column that may be anything is text where another would be refused. */
+    private void tolerate(Cells cells, DataException refusal) {
+        if (cells.use() != ColumnUse.ANY) {
+            throw refusal;
+        }
+        remarks.warn("read-as-text", cells, "is read as text. As a covariate it is refused: " + refusal.getMessage());
+    }
+
+    private Content content(Cells cells) {
         List<Entry> entries = cells.entries();
-        List<Entry> words = entries.stream().filter(Entry::isWord).toList();
-        return switch (cells.use()) {
+        List<Entry> words = words(cells);
+        if (DateTyping.areDates(words) && firstNumber(cells) < 0) {
+            return Content.DATES;
+        }
+        boolean numeric = switch (cells.use()) {
             case IDENTIFIER -> entries.stream().allMatch(entry -> entry.missing || isPlainInteger(entry.text));
             case CATEGORY -> words.isEmpty() && entries.stream().noneMatch(Typing::isLongCode);
             case NUMBER -> {
-                if (!words.isEmpty() && !(NumberTyping.areTruthValues(words) && firstNumber(cells, remarks) < 0)) {
-                    throw strayWord(cells, words, remarks);
+                if (!words.isEmpty() && !(areTruthValues(words) && firstNumber(cells) < 0)) {
+                    throw strayWord(cells, words);
                 }
                 yield true;
             }
-            case NUMBER_OR_TEXT -> {
+            case NUMBER_OR_TEXT, ANY -> {
                 if (!words.isEmpty()
-                        && (firstNumber(cells, remarks) >= 0
+                        && (firstNumber(cells) >= 0
                                 || words.stream().anyMatch(word -> Numerals.isQuantity(word.text)))) {
-                    throw strayWord(cells, words, remarks);
+                    throw strayWord(cells, words);
                 }
                 yield words.isEmpty();
             }
         };
+        return numeric ? Content.NUMBERS : Content.TEXT;
+    }
+
+    private static List<Entry> words(Cells cells) {
+        return cells.entries().stream().filter(Entry::isWord).toList();
+    }
+
+    private static boolean areTruthValues(List<Entry> words) {
+        return words.stream().noneMatch(word -> Double.isNaN(Spelling.truth(word.text)));
     }
 
     /** Tells whether text is exactly what its number would be written as. */
@@ -83,7 +152,7 @@ public final class Typing {
     }
 
     /** Two codes of this length could round to the same double. */
-    private static boolean isLongCode(Entry entry) {
+    static boolean isLongCode(Entry entry) {
         int sign = entry.text.startsWith("-") ? 1 : 0;
         return !entry.missing && entry.text.length() - sign > EXACT_DIGITS && isDigits(entry.text, sign);
     }
@@ -98,9 +167,9 @@ public final class Typing {
     }
 
     /** Returns the first row that holds a number, or -1. */
-    private static int firstNumber(Cells cells, Remarks remarks) {
+    private int firstNumber(Cells cells) {
         double[] values = cells.values();
-        double[] missing = NumberTyping.missingCodes(cells, NumberTyping.provenMark(cells, remarks));
+        double[] missing = cells.spelling().codes(cells.use(), NumberTyping.provenMark(cells, remarks));
         for (int row = 0; row < values.length; row++) {
             Entry entry = cells.pending(values[row]);
             if (entry == null ? !NumberTyping.isMissing(values[row], missing) : entry.isNumber()) {
@@ -110,17 +179,14 @@ public final class Typing {
         return -1;
     }
 
-    private static DataException strayWord(Cells cells, List<Entry> words, Remarks remarks) {
-        int number = firstNumber(cells, remarks);
+    private DataException strayWord(Cells cells, List<Entry> words) {
+        int number = firstNumber(cells);
         Entry word = words.stream()
                 .filter(entry -> number >= 0 || Numerals.isQuantity(entry.text))
                 .findFirst()
-                .orElse(words.get(0));
-        if (number < 0 && NumberTyping.areTruthValues(List.of(word))) {
-            word = words.stream()
-                    .filter(entry -> !NumberTyping.areTruthValues(List.of(entry)))
-                    .findFirst()
-                    .orElse(word);
+                .orElse(null);
+        if (word == null) {
+            return onlyWords(cells, words);
         }
         String problem = Names.quote(word.text) + " is not a number";
         if (Numerals.isNumber(word.text)) {
@@ -130,7 +196,7 @@ public final class Typing {
                     problem + " with the --decimal or --thousands given. Correct it or the option.");
         }
         if (number >= 0) {
-            problem += ", unlike the value in " + remarks.place(number);
+            problem += ", unlike " + remarks.valueIn(number);
         }
         String remedy = Numerals.isQuantity(word.text) ? "Write a plain, finite number" : "Correct it";
         String categories = cells.use() == ColumnUse.NUMBER ? "" : " A covariate of categories goes in factor().";
@@ -138,5 +204,22 @@ public final class Typing {
                 cells,
                 word.firstRow,
                 problem + ". " + remedy + ", or name it with --na if it means missing." + categories);
+    }
+
+    /** Refuses an outcome such as pass and fail, and shows how to make numbers of it. */
+    private DataException onlyWords(Cells cells, List<Entry> words) {
+        Entry word = words.stream()
+                .filter(entry -> !areTruthValues(List.of(entry)))
+                .findFirst()
+                .orElseThrow();
+        String name = Quoting.name(cells.name());
+        String definition = name + "=" + name + " == " + Quoting.text(words.get(0).text);
+        return remarks.refuse(
+                cells,
+                word.firstRow,
+                Names.quote(word.text) + " is not a number. The column holds the words "
+                        + Names.list(words.stream().map(entry -> entry.text).toList())
+                        + ". Say which of them counts as 1, as in --define "
+                        + Names.printable(Quoting.argument(definition)) + ".");
     }
 }

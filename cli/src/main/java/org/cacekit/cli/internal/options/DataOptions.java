@@ -4,12 +4,14 @@ import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.cacekit.api.OptionException;
 import org.cacekit.api.data.ColumnUse;
 import org.cacekit.api.data.Table;
 import org.cacekit.api.support.Names;
 import org.cacekit.cli.internal.Console;
+import org.cacekit.io.DateOrder;
 import org.cacekit.io.ReadOptions;
 import org.cacekit.io.Tables;
 import picocli.CommandLine.Option;
@@ -63,6 +65,15 @@ public final class DataOptions {
     @Option(names = "--thousands", paramLabel = "CHAR", description = "The thousands separator.")
     void thousands(String text) {
         set("thousands", text, options.withThousands(character("--thousands", text)));
+    }
+
+    @Option(names = "--date-order", paramLabel = "ORDER", description = "How 01/02/03 is read: dmy, mdy or ymd.")
+    void dateOrder(String text) {
+        try {
+            set("date-order", text, options.withDateOrder(DateOrder.valueOf(text.toUpperCase(Locale.ROOT))));
+        } catch (IllegalArgumentException unknown) {
+            throw new OptionException("--date-order is " + Names.quote(text) + ". Give dmy, mdy or ymd.", unknown);
+        }
     }
 
     @Option(names = "--header-line", paramLabel = "N", description = "The line that holds the column names.")

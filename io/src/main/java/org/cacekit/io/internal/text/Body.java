@@ -14,14 +14,14 @@ final class Body {
     private final FileChannel file;
     private final Layout layout;
     private final Splitter.Split split;
-    private final Decoder decoder;
+    private final CellDecoder decoder;
 
     Body(Text text, FileChannel file, Layout layout, Splitter.Split split) {
         this.text = text;
         this.file = file;
         this.layout = layout;
         this.split = split;
-        decoder = new Decoder(text, split.places());
+        decoder = new CellDecoder(text, split.places());
     }
 
     /** Fills each column from the field at the same position of {@code fields}, and returns the warnings. */
@@ -30,7 +30,7 @@ final class Body {
         while (parsers.size() < threads) {
             parsers.add(new Parser(columns, fields));
         }
-        Workers.run(split.chunks().size(), parsers);
+        Crew.run(split.chunks().size(), parsers);
         List<Warning> warnings = new ArrayList<>();
         decoder.warning().ifPresent(warnings::add);
         int swallowing = Integer.MAX_VALUE;
@@ -47,7 +47,7 @@ final class Body {
     }
 
     /** What one thread works with. */
-    private final class Parser implements Workers.Worker {
+    private final class Parser implements Crew.Worker {
         private final Window window = new Window();
         private final RowScanner scanner = new RowScanner(window, (byte) layout.delimiter());
         private final PlainParser plain;

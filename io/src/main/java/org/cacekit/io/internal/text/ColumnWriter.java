@@ -32,12 +32,12 @@ final class ColumnWriter {
     private final double[] values;
     private final boolean keepsSpelling;
     private final char delimiter;
-    private final Decoder decoder;
+    private final CellDecoder decoder;
     private final EntryCache cache = new EntryCache();
     private int mark = NO_MARK;
     private int unquotedMark = NO_MARK;
 
-    ColumnWriter(Cells cells, char delimiter, Decoder decoder) {
+    ColumnWriter(Cells cells, char delimiter, CellDecoder decoder) {
         this.cells = cells;
         this.delimiter = delimiter;
         this.decoder = decoder;

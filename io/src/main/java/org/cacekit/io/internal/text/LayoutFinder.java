@@ -2,14 +2,18 @@ package org.cacekit.io.internal.text;
 
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import org.cacekit.api.DataException;
 import org.cacekit.api.OptionException;
+import org.cacekit.api.result.Warning;
+import org.cacekit.api.support.Names;
 import org.cacekit.io.ReadOptions;
 import org.cacekit.io.internal.Headers;
 import org.cacekit.io.internal.Limits;
+import org.cacekit.io.internal.Spelling;
 import org.jspecify.annotations.Nullable;
 
 /** Works out the delimiter and the header from the start of a file. */
@@ -46,7 +50,7 @@ final class LayoutFinder {
         for (int size = FIRST_BYTES; ; size = Math.min(4 * size, Limits.ROW_BYTES)) {
             whole = available <= size;
             window.load(file, text.start(), (int) Math.min(size, available));
-            Sample sample = bestSample();
+            FirstRows sample = bestSample();
             boolean settled = sample.body().size() >= ENOUGH_ROWS && (size >= PREAMBLE_BYTES || isPerfect(sample));
             if (settled || whole || size == Limits.ROW_BYTES) {
                 return layout(sample);
@@ -54,7 +58,7 @@ final class LayoutFinder {
         }
     }
 
-    private Sample bestSample() {
+    private FirstRows bestSample() {
         start = 0;
         line = 1;
         Optional<Character> declared = declaredDelimiter();
@@ -66,7 +70,7 @@ final class LayoutFinder {
             return sample(known.get());
         }
         String raw = window.raw(0, window.limit);
-        Sample best = null;
+        FirstRows best = null;
         char absent = 0;
         for (int i = 0; i < DELIMITERS.length(); i++) {
             char delimiter = DELIMITERS.charAt(i);
@@ -77,24 +81,34 @@ final class LayoutFinder {
             }
         }
         // A delimiter that never occurs stands for a file of one column.
-        return best == null || (absent != 0 && best.header() >= 0 && !isPerfect(best))
-                ? better(best, sample(absent))
-                : best;
+        if (best == null || (absent != 0 && best.header() >= 0 && !isPerfect(best))) {
+            best = better(best, sample(absent));
+        }
+        // Spaces are in all kinds of text, so they count only where nothing else makes a table and they do.
+        if (best.header() >= 0 && !isTable(best) && raw.indexOf(' ') >= 0) {
+            FirstRows spaced = sample(' ');
+            return spaced.header() >= 0 && isTable(spaced) ? better(best, spaced) : best;
+        }
+        return best;
     }
 
-    private boolean isPerfect(Sample sample) {
+    private static boolean isTable(FirstRows sample) {
+        return sample.headerRow().sound() && sample.headerRow().cells().size() > 1 && sample.evenness() == 100;
+    }
+
+    private boolean isPerfect(FirstRows sample) {
         return sample.header() == 0
                 && sample.evenness() == 100
                 && !wanted.isEmpty()
                 && sample.matches() == wanted.size();
     }
 
-    private static Sample better(@Nullable Sample best, Sample next) {
+    private static FirstRows better(@Nullable FirstRows best, FirstRows next) {
         return best == null || next.beats(best) ? next : best;
     }
 
-    private Sample sample(char delimiter) {
-        return Sample.of(
+    private FirstRows sample(char delimiter) {
+        return FirstRows.of(
                 window, start, line, whole, delimiter, options.headerLine().isPresent(), wanted);
     }
 
@@ -118,7 +132,7 @@ final class LayoutFinder {
         line++;
     }
 
-    private Layout layout(Sample sample) {
+    private Layout layout(FirstRows sample) {
         int given = options.headerLine().orElse(0);
         if (given > 0 && (sample.header() < 0 || sample.headerRow().line() != given)) {
             throw new OptionException("--header-line is " + given + ", but that line of " + text.name()
@@ -129,7 +143,7 @@ final class LayoutFinder {
                     + (whole ? " has only empty lines." : " has no complete row in its first 16 MB.")
                     + " Check the step that wrote it.");
         }
-        Sample.Row header = sample.headerRow();
+        FirstRows.Row header = sample.headerRow();
         if (!header.sound()) {
             throw text.refuse(
                     header.line(),
@@ -137,21 +151,57 @@ final class LayoutFinder {
                             + " --header-line.");
         }
         Limits.columns(header.cells().size(), text.name());
+        List<Warning> warnings = new ArrayList<>();
+        if (sample.header() > 0) {
+            warnings.add(Headers.skipped(text.name(), "line " + header.line()));
+        }
         int width = width(sample);
-        List<String> names = Headers.names(
-                header.cells().subList(0, Math.min(width, header.cells().size())));
+        List<String> names = new ArrayList<>(Headers.names(
+                header.cells().subList(0, Math.min(width, header.cells().size()))));
+        if (sample.hasRowNames()) {
+            width++;
+            names.add(0, "");
+            warnings.add(rowNames(sample));
+        }
+        List<FirstRows.Row> body = sample.body();
+        int notes = Headers.notes(
+                body.stream()
+                        .takeWhile(FirstRows.Row::sound)
+                        .map(FirstRows.Row::cells)
+                        .toList(),
+                new Spelling(options));
+        if (notes > 0) {
+            warnings.add(Headers.skippedNotes(
+                    text.name(),
+                    notes,
+                    "line " + body.get(0).line(),
+                    body.get(0).cells()));
+        }
+        FirstRows.Row last = notes == 0 ? header : body.get(notes - 1);
         return new Layout(
                 sample.delimiter(),
-                names,
+                List.copyOf(names),
                 header.line(),
                 width,
-                sample.header() > 0,
-                Math.min(text.end(), text.start() + header.end()),
-                header.nextLine());
+                warnings,
+                header.raw().stream().filter(CellDecoder::isForeign).findFirst().orElse(null),
+                Math.min(text.end(), text.start() + last.end()),
+                last.nextLine());
+    }
+
+    private Warning rowNames(FirstRows sample) {
+        FirstRows.Row first = sample.body().get(0);
+        return new Warning(
+                "row-names",
+                "The rows of " + text.name() + " have one field more than the header, so the first is taken for a row"
+                        + " name, as R writes it: "
+                        + Names.quote(sample.headerRow().cells().get(0)) + " is "
+                        + Names.quote(first.cells().get(1)) + " in line " + first.line()
+                        + ". If that is wrong, give every column a name.");
     }
 
     /** Some programs end every row but the header with a delimiter, and some only the header. */
-    private static int width(Sample sample) {
+    private static int width(FirstRows sample) {
         List<String> header = sample.headerRow().cells();
         int width = sample.body().isEmpty()
                 ? header.size()
@@ -159,7 +209,7 @@ final class LayoutFinder {
         if (Math.abs(width - header.size()) != 1) {
             return header.size();
         }
-        for (Sample.Row row : sample.body()) {
+        for (FirstRows.Row row : sample.body()) {
             List<String> longer = width > header.size() ? row.cells() : header;
             if (row.cells().size() != width || !longer.get(longer.size() - 1).isBlank()) {
                 return header.size();

@@ -15,6 +15,7 @@ import java.util.List;
 import org.cacekit.api.DataException;
 import org.cacekit.api.OptionException;
 import org.cacekit.io.ReadOptions;
+import org.cacekit.io.internal.Encodings;
 import org.cacekit.io.internal.Source;
 import org.jspecify.annotations.Nullable;
 
@@ -55,6 +56,10 @@ record Text(String name, Path path, long start, long end, boolean utf8) {
         Charset charset = orderIsOpen ? unmarked : given;
         if (charset != null) {
             return of(source, 0, charset);
+        }
+        // This escape starts Japanese in seven bits, which would otherwise pass for ASCII.
+        if (new String(source.head(), StandardCharsets.ISO_8859_1).contains("\033$B")) {
+            return of(source, 0, Charset.forName("ISO-2022-JP"));
         }
         if (isBinary(source.head())) {
             throw new DataException(source.name() + " is neither text nor a data format that cacekit reads."
@@ -103,7 +108,7 @@ record Text(String name, Path path, long start, long end, boolean utf8) {
 
     private static Path rewrite(Source source, int start, Charset charset) throws IOException {
         Path copy = source.temporaryFile();
-        CharsetDecoder decoder = charset.newDecoder();
+        CharsetDecoder decoder = Encodings.extended(charset).newDecoder();
         ByteBuffer bytes = ByteBuffer.allocate(BUFFER_SIZE);
         CharBuffer chars = CharBuffer.allocate(BUFFER_SIZE * (int) Math.ceil(decoder.maxCharsPerByte()));
         try (FileChannel in = FileChannel.open(source.path());

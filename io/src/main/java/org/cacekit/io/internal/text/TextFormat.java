@@ -2,6 +2,7 @@ package org.cacekit.io.internal.text;
 
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -16,6 +17,7 @@ import org.cacekit.api.support.Names;
 import org.cacekit.io.ReadOptions;
 import org.cacekit.io.internal.Cells;
 import org.cacekit.io.internal.Contents;
+import org.cacekit.io.internal.Encodings;
 import org.cacekit.io.internal.Flag;
 import org.cacekit.io.internal.Format;
 import org.cacekit.io.internal.Headers;
@@ -73,10 +75,7 @@ public final class TextFormat implements Format {
                         layout.headerLine(), "no rows follow the header. Check the step that wrote the file.");
             }
             List<Cells> cells = allocate(columns, split, options);
-            List<Warning> warnings = new ArrayList<>();
-            if (layout.titled()) {
-                warnings.add(Headers.skipped(text.name(), "line " + layout.headerLine()));
-            }
+            List<Warning> warnings = new ArrayList<>(layout.warnings());
             warnings.addAll(new Body(text, file, layout, split).fill(cells, fields, split.threads(options)));
             return Typing.finish(cells, text.name(), split.places(), layout.delimiter() == ',')
                     .withWarnings(warnings);
@@ -88,13 +87,20 @@ public final class TextFormat implements Format {
             throws IOException {
         List<Map.Entry<String, ColumnUse>> wanted = new ArrayList<>(columns.entrySet());
         Cells[] cells = new Cells[wanted.size()];
-        Workers.Worker maker =
+        Crew.Worker maker =
                 i -> cells[i] = new Cells(wanted.get(i).getKey(), wanted.get(i).getValue(), options, split.rows());
-        Workers.run(cells.length, Collections.nCopies(split.threads(options), maker));
+        Crew.run(cells.length, Collections.nCopies(split.threads(options), maker));
         return List.of(cells);
     }
 
     private static int[] fields(Text text, Layout layout, Collection<String> wanted) {
+        String foreign = layout.foreignName();
+        if (foreign != null && !wanted.stream().allMatch(StandardCharsets.US_ASCII.newEncoder()::canEncode)) {
+            throw text.refuse(
+                    layout.headerLine(),
+                    "a column's name is neither UTF-8 nor Windows-1252. "
+                            + Encodings.ask(foreign.getBytes(StandardCharsets.ISO_8859_1)));
+        }
         int[] fields = new int[wanted.size()];
         int count = 0;
         try {

@@ -12,6 +12,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -20,6 +21,7 @@ import org.cacekit.io.Tables;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -127,6 +129,73 @@ class DialectsTest {
         assertThat(show(read(bytes, "y", DEFAULTS))).isEqualTo("y=1");
         assertThatThrownBy(() -> read(bytes, "city", DEFAULTS.withEncoding(StandardCharsets.UTF_8)))
                 .hasMessageContaining("not valid UTF-8");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"Shift_JIS,男", "Shift_JIS,A組", "Shift_JIS,北", "EUC-JP,男", "GBK,男", "Big5,女", "EUC-KR,남", "GBK,北京"})
+    void asksForAnEastAsianEncodingAndShowsTheReadings(String name, String word) {
+        Charset charset = Charset.forName(name);
+        byte[] values = ("y,group\n1," + word + "\n").getBytes(charset);
+        assertThatThrownBy(() -> read(values, "group", DEFAULTS))
+                .hasMessageContainingAll("line 2", "'" + word + "' in " + name, "--encoding");
+        assertThat(show(read(values, "group", DEFAULTS.withEncoding(charset)))).isEqualTo("group=[" + word + "]");
+        byte[] names = ("y," + word + "\n1,2\n").getBytes(charset);
+        assertThatThrownBy(() -> read(names, "y," + word, DEFAULTS))
+                .hasMessageContainingAll("line 1", "'" + word + "' in " + name, "--encoding");
+        assertThat(show(read(names, "y", DEFAULTS))).isEqualTo("y=1");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"Öl", "São", "élève", "l’eau", "20 °C", "Sí", "ação", "1–5"})
+    void takesShortWesternWordsForWindows1252(String word) {
+        byte[] bytes = ("y,group\n1," + word + "\n").getBytes(Charset.forName("windows-1252"));
+        assertThat(show(read(bytes, "group", DEFAULTS))).isEqualTo("group=[" + word + "]");
+    }
+
+    @Test
+    void readsJapaneseAsWindowsAndMailWriteIt() {
+        byte[] windows = "y,group\n1,髙橋\n".getBytes(Charset.forName("windows-31j"));
+        assertThat(show(read(windows, "group", DEFAULTS.withEncoding(Charset.forName("Shift_JIS")))))
+                .isEqualTo("group=[髙橋]");
+        assertThat(show(read("y,group\n1,東京\n".getBytes(Charset.forName("ISO-2022-JP")), "group", DEFAULTS)))
+                .isEqualTo("group=[東京]");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "Your score?,\"How old are you,\nin years?\",City\n",
+                "Score,Age,City\n\"{\"\"ImportId\"\":\"\"QID1\"\"}\",\"{\"\"ImportId\"\":\"\"QID2\"\"}\",\n",
+                "Response,Response,Open-Ended Response\n",
+                "points,years,\n"
+            })
+    void skipsNotesUnderTheHeaderAndSaysSo(String notes) {
+        Table table = read(CLEAN.replace("city\n", "city\n" + notes), COLUMNS);
+        assertThat(show(table)).isEqualTo(TABLE);
+        assertThat(codes(table)).containsExactly("notes-skipped");
+        assertThat(table.origin().place(0)).isEqualTo("line " + (notes.lines().count() + 2));
+    }
+
+    @Test
+    void keepsAFirstRowThatCouldBeAPerson() {
+        assertThat(read(CLEAN.replace("city\n", "city\nNA,NA,Bonn\n"), COLUMNS).rows())
+                .isEqualTo(4);
+        assertThatThrownBy(() -> read(CLEAN.replace("city\n", "city\nrefused,,Bonn\n"), COLUMNS))
+                .hasMessageContaining("'refused' is not a number");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {" ", "\t", ",", ";"})
+    void readsRowNamesAsRWritesThem(String delimiter, @TempDir Path folder) throws IOException {
+        String quoted = "'y'|'age'|'city'\n'1'|1.5|30|'Zürich'\n'2'|-2500.25|NA|'Köln'\n'7'|3|41|'Zürich'\n"
+                .replace("|", delimiter);
+        for (String text : List.of(quoted.replace('\'', '"'), quoted.replace("'", ""))) {
+            Table table = read(text, COLUMNS);
+            assertThat(show(table)).isEqualTo(TABLE);
+            assertThat(codes(table)).containsExactly("row-names");
+            assertThat(Tables.header(Files.writeString(folder.resolve("a.txt"), text), DEFAULTS))
+                    .containsExactly("", "y", "age", "city");
+        }
     }
 
     @Test

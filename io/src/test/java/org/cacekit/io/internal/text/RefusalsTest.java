@@ -24,7 +24,7 @@ class RefusalsTest {
                 Arguments.of("a,b\n\n", "no rows follow the header"),
                 Arguments.of("a,b\n1,2\n3\n4,5\n", "line 3: the row has 1 field, but the header in line 1 has 2"),
                 Arguments.of("a,b\n1,2\n3,4,\n", "line 3: the row has 3 fields"),
-                Arguments.of("a,b\n\"1\",1,2\n\"2\",3,4\n", "line 2: the row has 3 fields"),
+                Arguments.of("a,b\n1,1,2\n1,3,4\n", "line 2: the row has 3 fields"),
                 Arguments.of("a,b\n" + "1,2,\n".repeat(200) + "1,2,3\n", "line 202: the row has 3 fields"),
                 Arguments.of("a,b,a\n1,2,3\n", "columns 1 and 3 are both named 'a'"),
                 Arguments.of("a,b\n1,2\n3,\"4\n5,6\n", "line 3: a quote is never closed"),

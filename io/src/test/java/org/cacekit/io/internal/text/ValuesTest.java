@@ -9,6 +9,7 @@ import static org.cacekit.io.internal.text.Texts.show;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -17,6 +18,7 @@ import org.cacekit.api.DataException;
 import org.cacekit.api.data.ColumnUse;
 import org.cacekit.api.data.NumberColumn;
 import org.cacekit.api.data.Table;
+import org.cacekit.io.DateOrder;
 import org.cacekit.io.ReadOptions;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
@@ -39,6 +41,24 @@ class ValuesTest {
             NUMBER;         1.234|1.234.567;            1234 1234567;            thousands-separator
             NUMBER;         1,23,456.5|1 000;           123456.5 1000;
             NUMBER;         0.5|-0.0|-0|007|5.;         0.5 0 0 7 5;
+            NUMBER;         1|NULL|null|\\N|2;          1 ? ? ? 2;
+            NUMBER;         $1,200.50|-$5|$-6|($7)|$ (8)|9; 1200.5 -5 -6 -7 -8 9; unit-dropped
+            NUMBER;         1.200,50 €|7 €;             1200.5 7;                unit-dropped
+            NUMBER_OR_TEXT; Rs 54|Rs. 1,20,000|Rs7;     54 120000 7;             unit-dropped
+            NUMBER_OR_TEXT; USD 5|7.5 USD;              5 7.5;                   unit-dropped
+            NUMBER_OR_TEXT; 12%|-0.5 %|0|NA;            12 -0.5 0 ?;             unit-dropped
+            NUMBER_OR_TEXT; R1|TOP 10|rs12|ABC 1|KES1;  [R1] [TOP 10] [rs12] [ABC 1] [KES1];
+            NUMBER_OR_TEXT; 1.2.10|3-1-12;              [1.2.10] [3-1-12];
+            NUMBER_OR_TEXT; wild|null;                  [wild] ?;                read-as-missing
+            NUMBER_OR_TEXT; 2021-05-19|NA|1969/12/31;   18766 ? -1;              date-as-number
+            NUMBER_OR_TEXT; 19/05/2021|1.6.2021;        18766 18779;             date-as-number
+            NUMBER_OR_TEXT; 5/19/21|6/1/21;             18766 18779;             date-as-number
+            NUMBER;         19may2021|19-May-21|May 19, 2021|Wed, 19th May 2021|2021年5月19日; 18766 18766 18766 18766 18766; date-as-number
+            NUMBER;         2021-05-19 00:00:00;        18766;                   date-as-number
+            NUMBER;         1970-01-02T01:00:30Z|1970-01-01 1:00 PM|1970-01-01T02:00+01:00|1970-01-02; 90030 46800 3600 86400; date-as-number
+            CATEGORY;       2021-05-19|$5;              [2021-05-19] [$5];
+            ANY;            1|K|2;                      [1] [K] [2];             read-as-text
+            ANY;            01/02/2021;                 [01/02/2021];            read-as-text
             NUMBER_OR_TEXT; yes|no|NA;                  [yes] [no] ?;
             NUMBER_OR_TEXT; New York|new  york|Rome;    [New York] [New York] [Rome]; values-merged
             NUMBER_OR_TEXT; EU|NA|AS;                   [EU] ? [AS];             read-as-missing
@@ -67,8 +87,18 @@ class ValuesTest {
             NUMBER_OR_TEXT; 1|2|refused|4; 4; 'refused' is not a number
             NUMBER_OR_TEXT; 1.5|Inf;       3; 'Inf' is not a number
             NUMBER_OR_TEXT; -Inf|NA;       2; '-Inf' is not a number
-            NUMBER_OR_TEXT; 12%|15%;       2; '12%' is not a number
-            NUMBER_OR_TEXT; $5|$7.50;      2; '$5' is not a number
+            NUMBER_OR_TEXT; (3.5)|(2);     2; '(3.5)' is not a number
+            NUMBER_OR_TEXT; 12%|0.15;      3; a number has no percent sign, unlike '12%' (line 2)
+            NUMBER_OR_TEXT; $5|€7.50;      3; '€7.50' and '$5' (line 2) are in different units
+            NUMBER_OR_TEXT; $5|free;       3; 'free' is not a number
+            NUMBER;         $1.200|$950;   2; '$1.200' is 1.2 if the decimal mark is a point and 1200 if
+            NUMBER_OR_TEXT; 01/02/2021|03/04/2021;  2; '01/02/2021' is 2021-02-01 or 2021-01-02, and the other dates do not
+            NUMBER_OR_TEXT; 21-05-19|21-06-30;      2; '21-05-19' is 2019-05-21 or 2021-05-19
+            NUMBER_OR_TEXT; 13/02/2021|02/13/2021;  3; '02/13/2021' has the month first, but '13/02/2021' (line 2)
+            NUMBER_OR_TEXT; 2021-02-28|2021-02-30;  3; '2021-02-30' is not a date
+            NUMBER_OR_TEXT; 2021-02-27|2021-02-28|unknown; 4; 'unknown' is not a date
+            NUMBER_OR_TEXT; 2021-02-27|44254;       2; '2021-02-27' is not a number
+            NUMBER_OR_TEXT; 13/02/45|14/02/55;      2; years of two digits
             NUMBER_OR_TEXT; １．５|٢;       2; '１．５' is not a number
             NUMBER;         0.5|1e999;     3; '1e999' is not a number
             NUMBER;         0.5|1.5d;      3; '1.5d' is not a number
@@ -97,6 +127,58 @@ class ValuesTest {
                 .isEqualTo("x=1234");
         assertThatThrownBy(() -> column("1,5|2,5", ColumnUse.NUMBER_OR_TEXT, DEFAULTS.withDecimal('.')))
                 .hasMessageContainingAll("'1,5'", "--decimal");
+    }
+
+    @Test
+    void theOrderOfDatesCanBeGiven() {
+        Map.of(DateOrder.DMY, 12084, DateOrder.MDY, 12054, DateOrder.YMD, 11356)
+                .forEach((order, days) -> assertThat(
+                                show(column("01/02/03", ColumnUse.NUMBER, DEFAULTS.withDateOrder(order))))
+                        .isEqualTo("x=" + days));
+    }
+
+    @Test
+    void aMissingCodeNeverTakesADate() {
+        ReadOptions options = DEFAULTS.withMissingTokens(List.of("-99", "9999-12-31"));
+        assertThat(show(column("1969-09-24|-99.0|9999-12-31", ColumnUse.NUMBER, options)))
+                .isEqualTo("x=-99 ? ?");
+    }
+
+    @Test
+    void moneyHasThousandsBeforeThreeDecimals() {
+        Table table = column("$1,200|$950", ColumnUse.NUMBER, DEFAULTS);
+        assertThat(show(table)).isEqualTo("x=1200 950");
+        assertThat(codes(table)).containsExactly("thousands-separator", "unit-dropped");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', textBlock = """
+            -99|-99;     --na=-99.
+            999|998;     --na=998,999.
+            -99.9;       --na=-99.9.
+            -9|5000;     --na=-9.
+            99|60;
+            -99|-70|80;
+            -123;
+            """)
+    void warnsOfCodesFarFromTheOtherValues(String more, @Nullable String remedy) {
+        Table table = column("0|1|2|3|4|5|6|7|8|9|10|11|" + more, ColumnUse.NUMBER, DEFAULTS);
+        assertThat(table.warnings()).hasSize(remedy == null ? 0 : 1).allSatisfy(warning -> {
+            assertThat(warning.code()).isEqualTo("possible-missing-code");
+            assertThat(warning.message()).endsWith(remedy);
+        });
+    }
+
+    @Test
+    void warnsOfMeasuresThatAreReadAsCategories() {
+        String weights = IntStream.range(60, 70).mapToObj(i -> i + " kg").collect(Collectors.joining("|"));
+        assertThat(codes(column(weights, ColumnUse.NUMBER_OR_TEXT, DEFAULTS))).containsExactly("numbers-as-categories");
+    }
+
+    @Test
+    void showsTheDefinitionForAnOutcomeInWords() {
+        assertThatThrownBy(() -> column("pass|fail", ColumnUse.NUMBER, DEFAULTS))
+                .hasMessageContainingAll("'pass', 'fail'", "--define \"x=x == 'pass'\"");
     }
 
     @Test

@@ -1,12 +1,12 @@
 package org.cacekit.io.internal.text;
 
-import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Optional;
 import org.cacekit.api.DataException;
 import org.cacekit.api.result.Warning;
 import org.cacekit.api.support.Names;
+import org.cacekit.io.internal.Encodings;
 import org.cacekit.io.internal.Failures;
 import org.cacekit.io.internal.Places;
 import org.jspecify.annotations.Nullable;
@@ -15,18 +15,15 @@ import org.jspecify.annotations.Nullable;
  * Decodes the cells in use, so that stray bytes elsewhere do no harm. Where the encoding is not known, a cell that is
  * not UTF-8 is Windows-1252, which also reads a file that was pasted together from both.
  */
-final class Decoder {
+final class CellDecoder {
     private static final char UNDEFINED = 0xfffd;
-
-    /** Western words do not have this many accented letters in a row, while other scripts have little else. */
-    private static final int FOREIGN_RUN = 4;
 
     private final Text text;
     private final Places places;
     private int firstGuessRow = Integer.MAX_VALUE;
     private String firstGuess = "";
 
-    Decoder(Text text, Places places) {
+    CellDecoder(Text text, Places places) {
         this.text = text;
         this.places = places;
     }
@@ -35,7 +32,13 @@ final class Decoder {
     static String name(String raw) {
         byte[] bytes = raw.getBytes(StandardCharsets.ISO_8859_1);
         String decoded = utf8(bytes);
-        return decoded != null ? decoded : western(bytes);
+        return decoded != null ? decoded : Encodings.western(bytes);
+    }
+
+    /** Tells whether a name in the header, given as one character for each byte, is in an encoding to ask for. */
+    static boolean isForeign(String raw) {
+        byte[] bytes = raw.getBytes(StandardCharsets.ISO_8859_1);
+        return utf8(bytes) == null && !Encodings.looksWestern(bytes);
     }
 
     String cell(byte[] bytes, int row, String column) {
@@ -43,14 +46,11 @@ final class Decoder {
         if (decoded != null) {
             return decoded;
         }
-        String guess = western(bytes);
-        if (text.utf8() || isPartlyUtf8(bytes) || !looksWestern(guess)) {
+        if (text.utf8() || isPartlyUtf8(bytes) || !Encodings.looksWestern(bytes)) {
             String problem = text.utf8() ? "not valid UTF-8" : "neither UTF-8 nor Windows-1252";
-            throw refuse(
-                    row,
-                    column,
-                    "the text is " + problem + ". Name its encoding with --encoding, or save it as UTF-8.");
+            throw refuse(row, column, "the text is " + problem + ". " + Encodings.ask(bytes));
         }
+        String guess = Encodings.western(bytes);
         noteGuess(row, guess);
         return guess;
     }
@@ -85,17 +85,5 @@ final class Decoder {
 
     private static boolean isPartlyUtf8(byte[] bytes) {
         return new String(bytes, StandardCharsets.UTF_8).chars().anyMatch(c -> c >= 0x80 && c != UNDEFINED);
-    }
-
-    private static String western(byte[] bytes) {
-        return new String(bytes, Charset.forName("windows-1252"));
-    }
-
-    private static boolean looksWestern(String guess) {
-        int run = 0;
-        for (int i = 0; i < guess.length() && run < FOREIGN_RUN; i++) {
-            run = guess.charAt(i) < 0x80 ? 0 : run + 1;
-        }
-        return run < FOREIGN_RUN && guess.indexOf(UNDEFINED) < 0;
     }
 }

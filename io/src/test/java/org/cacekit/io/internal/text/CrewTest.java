@@ -10,11 +10,11 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.Semaphore;
 import org.junit.jupiter.api.Test;
 
-class WorkersTest {
+class CrewTest {
     @Test
     void reportsTheEarliestJobEvenIfItFailsLast() {
         Semaphore laterHasFailed = new Semaphore(0);
-        Workers.Worker worker = job -> {
+        Crew.Worker worker = job -> {
             if (job == 0) {
                 laterHasFailed.acquireUninterruptibly();
             } else {
@@ -22,18 +22,18 @@ class WorkersTest {
             }
             throw new IOException("job " + job);
         };
-        assertThatThrownBy(() -> Workers.run(9, List.of(worker, worker))).hasMessage("job 0");
+        assertThatThrownBy(() -> Crew.run(9, List.of(worker, worker))).hasMessage("job 0");
     }
 
     @Test
     void startsNoJobAfterAnInterrupt() {
         List<Integer> done = new ArrayList<>();
-        Workers.Worker worker = job -> {
+        Crew.Worker worker = job -> {
             done.add(job);
             Thread.currentThread().interrupt();
         };
         try {
-            assertThatThrownBy(() -> Workers.run(9, List.of(worker))).isInstanceOf(CancellationException.class);
+            assertThatThrownBy(() -> Crew.run(9, List.of(worker))).isInstanceOf(CancellationException.class);
         } finally {
             assertThat(Thread.interrupted()).isTrue();
         }

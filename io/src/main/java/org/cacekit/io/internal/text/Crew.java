@@ -8,7 +8,7 @@ import org.cacekit.io.internal.Failures;
 import org.jspecify.annotations.Nullable;
 
 /** Runs numbered jobs on a few threads, the caller's among them, and fails as if they had run in order on one. */
-final class Workers {
+final class Crew {
     /** One thread's worker, which is given its jobs in rising order. */
     interface Worker {
         void run(int job) throws IOException;
@@ -21,13 +21,13 @@ final class Workers {
 
     private @Nullable Throwable failure;
 
-    private Workers(int jobs) {
+    private Crew(int jobs) {
         end = jobs;
     }
 
     /** Returns when all jobs are done, or throws the failure of the earliest. No thread outlives the call. */
     static void run(int jobs, List<? extends Worker> workers) throws IOException {
-        Workers run = new Workers(jobs);
+        Crew run = new Crew(jobs);
         List<Thread> threads = new ArrayList<>();
         for (Worker worker : workers.subList(1, workers.size())) {
             Thread thread = new Thread(() -> run.work(worker), "cacekit-reader");
