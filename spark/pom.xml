@@ -40,6 +40,21 @@
     <dependency>
       <groupId>org.cacekit</groupId>
       <artifactId>cacekit-output</artifactId>
+      <!-- Spark writes JSON alone. -->
+      <exclusions>
+        <exclusion>
+          <groupId>de.siegmar</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>gg.jte</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.dhatim</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.cacekit</groupId>

@@ -39,6 +39,8 @@ class ArchitectureTest {
                 .definedBy("org.cacekit.diagnostics..")
                 .layer("verification")
                 .definedBy("org.cacekit.verification..")
+                .layer("output")
+                .definedBy("org.cacekit.output..")
                 .layer("cli")
                 .definedBy("org.cacekit.cli..")
                 .whereLayer("cli")
@@ -52,7 +54,7 @@ class ArchitectureTest {
                 .whereLayer("io")
                 .mayOnlyBeAccessedByLayers("cli")
                 .whereLayer("diagnostics")
-                .mayOnlyBeAccessedByLayers("cli")
+                .mayOnlyBeAccessedByLayers("output", "cli")
                 .whereLayer("verification")
                 .mayOnlyBeAccessedByLayers("cli")
                 .check(CODE);

@@ -1,4 +1,4 @@
-/** The JSON and the tidy rows that both command lines write. Not API: the keys and columns are. */
+/** Documents, figures and their formats, shared with the command lines. Users' text is made safe here. Not API. */
 @NullMarked
 package org.cacekit.output.support;
 

@@ -7,7 +7,7 @@ import org.cacekit.cli.internal.Console;
 import org.cacekit.cli.internal.options.AnalysisOptions;
 import org.cacekit.cli.internal.options.HelpOption;
 import org.cacekit.cli.internal.options.OutputOptions;
-import org.cacekit.cli.internal.output.Printable;
+import org.cacekit.output.support.Printable;
 import org.cacekit.verification.crosscheck.Agreement;
 import org.cacekit.verification.crosscheck.Crosscheck;
 import picocli.CommandLine.Command;

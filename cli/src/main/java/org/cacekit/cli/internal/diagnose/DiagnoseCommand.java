@@ -6,10 +6,11 @@ import org.cacekit.cli.internal.Console;
 import org.cacekit.cli.internal.options.AnalysisOptions;
 import org.cacekit.cli.internal.options.HelpOption;
 import org.cacekit.cli.internal.options.OutputOptions;
-import org.cacekit.cli.internal.output.Printable;
 import org.cacekit.diagnostics.Checks;
 import org.cacekit.diagnostics.Diagnoses;
 import org.cacekit.diagnostics.Diagnostics;
+import org.cacekit.output.support.Printable;
+import org.cacekit.output.support.diagnose.PrintableDiagnoses;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 

@@ -5,7 +5,9 @@ import org.cacekit.cli.internal.Console;
 import org.cacekit.cli.internal.options.AnalysisOptions;
 import org.cacekit.cli.internal.options.HelpOption;
 import org.cacekit.cli.internal.options.OutputOptions;
-import org.cacekit.cli.internal.output.Printable;
+import org.cacekit.output.support.Printable;
+import org.cacekit.output.support.estimate.PrintableResults;
+import org.cacekit.output.support.estimate.WithSelection;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 

@@ -4,11 +4,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import org.cacekit.cli.internal.Console;
-import org.cacekit.cli.internal.output.Document;
-import org.cacekit.cli.internal.output.Markdown;
-import org.cacekit.cli.internal.output.Printable;
-import org.cacekit.cli.internal.output.TerminalText;
 import org.cacekit.options.OutputFile;
+import org.cacekit.output.support.Document;
+import org.cacekit.output.support.Markdown;
+import org.cacekit.output.support.Printable;
+import org.cacekit.output.support.TerminalText;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

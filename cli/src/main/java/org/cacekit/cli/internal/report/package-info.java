@@ -1,4 +1,4 @@
-/** The {@code report} command, and the values that its templates show. */
+/** The {@code report} command. */
 @NullMarked
 package org.cacekit.cli.internal.report;
 

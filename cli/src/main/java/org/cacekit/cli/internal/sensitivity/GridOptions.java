@@ -3,6 +3,7 @@ package org.cacekit.cli.internal.sensitivity;
 import java.util.ArrayList;
 import java.util.List;
 import org.cacekit.api.OptionException;
+import org.cacekit.output.support.sensitivity.DeltaGrid;
 import picocli.CommandLine.Option;
 
 /** The options that set the grid. */

@@ -12,9 +12,11 @@ import org.cacekit.cli.internal.Console;
 import org.cacekit.cli.internal.options.AnalysisOptions;
 import org.cacekit.cli.internal.options.HelpOption;
 import org.cacekit.cli.internal.options.OutputOptions;
-import org.cacekit.cli.internal.output.Printable;
 import org.cacekit.diagnostics.sensitivity.Sensitivity;
 import org.cacekit.diagnostics.sensitivity.SensitivityResults;
+import org.cacekit.output.support.Printable;
+import org.cacekit.output.support.sensitivity.DeltaGrid;
+import org.cacekit.output.support.sensitivity.PrintableSensitivity;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 

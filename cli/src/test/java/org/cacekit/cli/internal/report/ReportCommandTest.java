@@ -13,7 +13,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.cacekit.cli.internal.Invocation;
-import org.cacekit.cli.internal.estimate.ResultsDocument;
+import org.cacekit.output.support.estimate.ResultsDocument;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
 import org.jsoup.nodes.Element;

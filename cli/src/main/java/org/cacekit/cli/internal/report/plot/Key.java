@@ -1,4 +1,0 @@
-package org.cacekit.cli.internal.report.plot;
-
-/** An entry of a legend: a style of the style sheet, and what it stands for. */
-public record Key(String style, String label) {}

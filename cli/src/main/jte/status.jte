@@ -1,4 +1,0 @@
-@import org.cacekit.cli.internal.diagnose.DiagnosisText
-@import org.cacekit.diagnostics.Finding
-@param Finding.Status status
-<span class="status ${status.name()}">${DiagnosisText.label(status)}</span>

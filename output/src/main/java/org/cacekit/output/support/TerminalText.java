@@ -1,0 +1,98 @@
+package org.cacekit.output.support;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.cacekit.api.support.Names;
+
+/** A document as plain text for 80 columns, with control characters spelled out. */
+public final class TerminalText {
+    private static final int WIDTH = 80;
+    private static final int GAP = 2;
+
+    private final StringBuilder out = new StringBuilder();
+
+    private TerminalText() {}
+
+    public static String of(Document document) {
+        TerminalText text = new TerminalText();
+        Document.Part previous = null;
+        for (Document.Part part : document.parts()) {
+            if (previous != null && !(previous instanceof Document.Heading)) {
+                text.out.append('\n');
+            }
+            text.write(part);
+            previous = part;
+        }
+        return text.out.toString();
+    }
+
+    private void write(Document.Part part) {
+        if (part instanceof Document.Heading heading) {
+            wrap(heading.text(), "", "");
+            line((heading.level() == 1 ? "=" : "-").repeat(Math.min(WIDTH, width(heading.text()))));
+        } else if (part instanceof Document.Paragraph paragraph) {
+            wrap(paragraph.text(), "", "");
+        } else if (part instanceof Document.Bullets bullets) {
+            bullets.items().forEach(item -> wrap(item, "- ", "  "));
+        } else {
+            write((Grid) part);
+        }
+    }
+
+    /** A name too long for its column gets a line of its own, so that the figures still fit. */
+    private void write(Grid grid) {
+        List<Grid.Row> rows = new ArrayList<>(grid.rows());
+        rows.add(0, new Grid.Row(grid.header(), ""));
+        int[] widths = new int[grid.header().size()];
+        Arrays.setAll(
+                widths,
+                c -> rows.stream()
+                        .mapToInt(row -> width(row.cells().get(c)))
+                        .max()
+                        .orElse(0));
+        int figures = Arrays.stream(widths).skip(1).map(width -> width + GAP).sum();
+        widths[0] = Math.max(0, Math.min(widths[0], WIDTH - figures));
+        for (Grid.Row row : rows) {
+            String name = row.cells().get(0);
+            if (width(name) > widths[0]) {
+                wrap(name, "", "");
+                name = "";
+            }
+            StringBuilder text = new StringBuilder(Names.printable(name)).append(" ".repeat(widths[0] - width(name)));
+            for (int c = 1; c < widths.length; c++) {
+                String cell = row.cells().get(c);
+                text.append(" ".repeat(GAP + widths[c] - width(cell))).append(Names.printable(cell));
+            }
+            line(text.toString());
+            if (!row.note().isEmpty()) {
+                wrap(row.note(), "  ", "  ");
+            }
+        }
+    }
+
+    /** Breaks at spaces. A word longer than the line stays whole, since it may be meant for pasting. */
+    private void wrap(String text, String firstIndent, String indent) {
+        StringBuilder current = new StringBuilder(firstIndent);
+        boolean empty = true;
+        for (String word : Names.printable(text).split(" ", -1)) {
+            if (!empty && width(current.toString()) + 1 + width(word) > WIDTH) {
+                line(current.toString());
+                current = new StringBuilder(indent);
+                empty = true;
+            }
+            current.append(empty ? "" : " ").append(word);
+            empty = false;
+        }
+        line(current.toString());
+    }
+
+    private void line(String text) {
+        out.append(text.stripTrailing()).append('\n');
+    }
+
+    private static int width(String text) {
+        String shown = Names.printable(text);
+        return shown.codePointCount(0, shown.length());
+    }
+}

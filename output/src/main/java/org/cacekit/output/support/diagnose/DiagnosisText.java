@@ -1,0 +1,225 @@
+package org.cacekit.output.support.diagnose;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.cacekit.api.result.Estimate;
+import org.cacekit.api.spec.Specification;
+import org.cacekit.api.support.Names;
+import org.cacekit.diagnostics.Balance;
+import org.cacekit.diagnostics.Comparison;
+import org.cacekit.diagnostics.Condition;
+import org.cacekit.diagnostics.Diagnosis;
+import org.cacekit.diagnostics.Finding;
+import org.cacekit.diagnostics.ReceiptModel;
+import org.cacekit.diagnostics.ReceiptModel.Coefficient;
+import org.cacekit.output.support.Document;
+import org.cacekit.output.support.Figures;
+import org.cacekit.output.support.Grid;
+import org.cacekit.output.support.estimate.ResultsDocument;
+import org.jspecify.annotations.Nullable;
+
+/** The tables of a diagnosis, for the terminal and the report. */
+public final class DiagnosisText {
+    /** What goes under every verdict. */
+    public static final String LIMIT =
+            "No check can show that the covariates capture all that links receipt to the outcome.";
+
+    private static final String NONE = "-";
+
+    private final Diagnosis diagnosis;
+
+    public DiagnosisText(Diagnosis diagnosis) {
+        this.diagnosis = diagnosis;
+    }
+
+    public static String name(Diagnosis diagnosis, Specification spec) {
+        return ResultsDocument.name(diagnosis.outcome(), diagnosis.subgroup(), spec);
+    }
+
+    public static String label(Finding.Status status) {
+        return switch (status) {
+            case CONCERN -> "Cause for concern";
+            case CAUTION -> "Worth a look";
+            case FINE -> "Looks fine";
+        };
+    }
+
+    public void addTo(Document document) {
+        if (!diagnosis.tests().isEmpty()) {
+            Grid grid = new Grid("", "Estimate", "Std. error", "p");
+            for (Estimate e : diagnosis.tests()) {
+                grid.row(
+                        List.of(
+                                e.estimator(),
+                                withError(e.estimate(), e.stdError()),
+                                withError(e.stdError(), e.stdError()),
+                                p(e.pValue())),
+                        e.description());
+            }
+            document.heading("Quantities that should be zero").add(grid);
+        }
+        Arrays.stream(Condition.values()).forEach(condition -> addBalance(document, condition));
+        Arrays.stream(Comparison.Groups.values()).forEach(groups -> addComparison(document, groups));
+        diagnosis.models().forEach(model -> addModel(document, model));
+        if (!diagnosis.effectiveSizes().isEmpty()) {
+            Grid grid = new Grid("", "Treatment", "Control");
+            diagnosis
+                    .effectiveSizes()
+                    .forEach(size -> grid.row(
+                            ResultsDocument.label(size.estimator()),
+                            Figures.fixed(size.treatment(), 0),
+                            Figures.fixed(size.control(), 0)));
+            document.heading("Effective sample sizes")
+                    .add(grid)
+                    .paragraph(
+                            "Kish's sizes allow for weights, not for clusters. All standard errors and p-values of the diagnostics but Shaikh's come from the "
+                                    + diagnosis.variance() + " over "
+                                    + Figures.count(diagnosis.sample().units()) + " units.");
+        }
+        if (!diagnosis.unavailable().isEmpty()) {
+            document.heading("Checks not available")
+                    .bullets(diagnosis.unavailable().stream()
+                            .map(entry -> entry.estimator() + ": " + entry.reason() + ".")
+                            .toList());
+        }
+    }
+
+    private void addBalance(Document document, Condition condition) {
+        Grid grid = new Grid("", "Recipients", "Weighted", "Before", "After", "Flag", "p");
+        for (Balance b : diagnosis.balance()) {
+            if (b.condition() == condition) {
+                Figures figures = forMeans(b.actual(), b.weighted());
+                grid.row(
+                        b.term() + (b.inModel() ? "" : " [+]"),
+                        figures.of(b.actual()),
+                        figures.of(b.weighted()),
+                        fixed(b.stdDiffBefore(), 2),
+                        fixed(b.stdDiff(), 2),
+                        b.exceeds(Balance.LARGE) ? "**" : b.exceeds(Balance.NOTABLE) ? "*" : "",
+                        p(b.pValue()));
+            }
+        }
+        if (!grid.rows().isEmpty()) {
+            boolean outside = diagnosis.balance().stream().anyMatch(b -> b.condition() == condition && !b.inModel());
+            document.heading(
+                            condition == Condition.TREATMENT
+                                    ? "Balance: treated recipients and weighted controls"
+                                    : "Balance: control recipients and the weighted treatment arm")
+                    .add(grid)
+                    .paragraph(
+                            "Before and after weighting, the gap is in the recipients' standard deviations: * above 0.10, ** above 0.25."
+                                    + (outside ? " [+] is not in this arm's receipt model." : ""));
+        }
+    }
+
+    private void addComparison(Document document, Comparison.Groups groups) {
+        boolean betweenArms = groups == Comparison.Groups.ARMS || groups == Comparison.Groups.RECIPIENTS;
+        Grid grid = new Grid(
+                "",
+                betweenArms ? "Treatment" : "Served",
+                betweenArms ? "Control" : "Not served",
+                "Difference",
+                "Std. error",
+                "p");
+        for (Comparison c : diagnosis.comparisons()) {
+            if (c.groups() == groups) {
+                Figures figures = forMeans(c.first(), c.second());
+                grid.row(
+                        c.term(),
+                        figures.of(c.first()),
+                        figures.of(c.second()),
+                        figures.of(c.difference()),
+                        c.stdError() == null ? NONE : figures.of(c.stdError()),
+                        p(c.pValue()));
+            }
+        }
+        if (!grid.rows().isEmpty()) {
+            document.heading(
+                            switch (groups) {
+                                case ARMS -> "The arms: receipt and baseline means";
+                                case TREATMENT_RECEIPT -> "Who is served in the treatment arm";
+                                case CONTROL_RECEIPT -> "Who is served in the control arm";
+                                case RECIPIENTS -> "Recipients in the two arms";
+                            })
+                    .add(grid);
+        }
+    }
+
+    private void addModel(Document document, ReceiptModel model) {
+        String arm = "the " + model.condition().id() + " arm";
+        ReceiptModel.Shaikh shaikh = model.shaikh();
+        document.heading("Receipt model of " + arm)
+                .add(coefficients("", model.coefficients()))
+                .paragraph("AUC " + fixed(model.auc(), 3) + "."
+                        + (shaikh == null || shaikh.z() == null
+                                ? ""
+                                : " Shaikh test: Z " + fixed(shaikh.z(), 2) + ", p " + p(shaikh.pValue())
+                                        + ", bandwidth "
+                                        + Figures.showing(shaikh.bandwidth()).of(shaikh.bandwidth()) + "."));
+        if (shaikh != null) {
+            document.add(new Grid("Probability", "Least", "5%", "25%", "Median", "75%", "95%", "Most")
+                            .row(spread("This arm", model.ownArm()), "")
+                            .row(spread("Other arm", model.otherArm()), ""))
+                    .paragraph("Outside this arm's range: " + Names.people(model.outside()) + " of the other arm.");
+            Grid calibration = new Grid("Calibration", "People", "Fitted", "Observed");
+            double below = 0;
+            for (ReceiptModel.Decile decile : model.calibration()) {
+                String from = Figures.fixed(100 * below, 0);
+                below += decile.share();
+                calibration.row(
+                        from + "% to " + Figures.fixed(100 * below, 0) + "%",
+                        Figures.count(decile.people()),
+                        fixed(decile.fitted(), 3),
+                        fixed(decile.observed(), 3));
+            }
+            document.add(calibration);
+        }
+        ReceiptModel.Refit refit = model.refit();
+        if (refit != null && !refit.levels().isEmpty()) {
+            document.heading("Receipt model of " + arm + ", by " + refit.column());
+            refit.levels().forEach(level -> document.add(coefficients(level.label(), level.coefficients())));
+            ReceiptModel.WaldTest test = refit.test();
+            if (test != null) {
+                document.paragraph(
+                        "Test of equal coefficients: F " + fixed(test.statistic(), 2) + " with " + test.numeratorDf()
+                                + " and " + Figures.count(test.denominatorDf()) + " df, p " + p(test.pValue()) + ".");
+            }
+        }
+    }
+
+    private static Grid coefficients(String title, List<Coefficient> coefficients) {
+        Grid grid = new Grid(title, "Log odds", "Std. error", "p");
+        coefficients.forEach(c -> grid.row(
+                c.term(), withError(c.estimate(), c.stdError()), withError(c.stdError(), c.stdError()), p(c.pValue())));
+        return grid;
+    }
+
+    private static List<String> spread(String name, ReceiptModel.Spread s) {
+        return Stream.concat(
+                        Stream.of(name),
+                        Stream.of(s.min(), s.q05(), s.q25(), s.median(), s.q75(), s.q95(), s.max())
+                                .map(q -> fixed(q, 3)))
+                .toList();
+    }
+
+    /** Shares get three decimals, and other means about four digits. */
+    private static Figures forMeans(double first, double second) {
+        double size = Math.max(Math.abs(first), Math.abs(second));
+        return Figures.showing(size < 0.001 ? size : Math.max(0.1, size / 10));
+    }
+
+    private static String withError(@Nullable Double value, @Nullable Double error) {
+        return value == null
+                ? NONE
+                : Figures.showing(error == null ? Math.abs(value) : error).of(value);
+    }
+
+    private static String fixed(@Nullable Double value, int decimals) {
+        return value == null ? NONE : Figures.fixed(value, decimals);
+    }
+
+    private static String p(@Nullable Double p) {
+        return p == null ? NONE : Figures.pValue(p);
+    }
+}

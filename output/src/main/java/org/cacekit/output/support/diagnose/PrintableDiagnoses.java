@@ -1,0 +1,93 @@
+package org.cacekit.output.support.diagnose;
+
+import java.util.List;
+import java.util.Map;
+import org.cacekit.api.spec.Specification;
+import org.cacekit.diagnostics.Diagnoses;
+import org.cacekit.diagnostics.Diagnosis;
+import org.cacekit.diagnostics.Finding;
+import org.cacekit.output.support.Csv;
+import org.cacekit.output.support.Document;
+import org.cacekit.output.support.Json;
+import org.cacekit.output.support.Printable;
+import org.cacekit.output.support.ResultsJson;
+import org.cacekit.output.support.WarningLines;
+import org.cacekit.output.support.estimate.SampleText;
+import org.jspecify.annotations.Nullable;
+
+/** The diagnostics in each format. */
+public record PrintableDiagnoses(Diagnoses diagnoses, Map<String, Object> extraOptions) implements Printable {
+    @Override
+    public Document document() {
+        Specification spec = diagnoses.provenance().specification();
+        Document document = new Document();
+        for (Diagnosis diagnosis : diagnoses.analyses()) {
+            document.title("Diagnostics for " + DiagnosisText.name(diagnosis, spec));
+            for (Finding.Status status : Finding.Status.values()) {
+                List<String> lines = diagnosis.verdict().stream()
+                        .filter(finding -> finding.status() == status)
+                        .map(finding -> (finding.message() + " " + finding.advice()).strip())
+                        .toList();
+                if (!lines.isEmpty()) {
+                    document.heading(DiagnosisText.label(status)).bullets(lines);
+                }
+            }
+            document.paragraph(DiagnosisText.LIMIT + " cacekit sensitivity shows how far it must fail to matter.")
+                    .heading("Sample");
+            SampleText.addTo(document, diagnosis.sample(), spec);
+            new DiagnosisText(diagnosis).addTo(document);
+        }
+        return document;
+    }
+
+    @Override
+    public Json json() {
+        return ResultsJson.document()
+                .with("provenance", ResultsJson.provenance(diagnoses.provenance(), extraOptions))
+                .with("analyses", diagnoses.analyses(), diagnosis -> {
+                    Json json = new Json()
+                            .with("outcome", diagnosis.outcome())
+                            .with("subgroup", diagnosis.subgroup())
+                            .with("variance", diagnosis.variance())
+                            .with("sample", ResultsJson.sample(diagnosis.sample()));
+                    new Sections(diagnosis).all().forEach(json::with);
+                    return json.with("warnings", diagnosis.warnings(), ResultsJson::warning);
+                });
+    }
+
+    /** One line per value, beside the labels of its record. */
+    @Override
+    public Csv csv() {
+        Csv csv = new Csv("outcome", "subgroup", "section", "row", "condition", "group", "term", "quantity", "value");
+        List<String> labels = List.of("condition", "group", "term");
+        for (Diagnosis diagnosis : diagnoses.analyses()) {
+            new Sections(diagnosis).all().forEach((section, rows) -> {
+                for (int i = 0; i < rows.size(); i++) {
+                    Map<String, @Nullable Object> row = rows.get(i);
+                    for (String key : row.keySet()) {
+                        if (!labels.contains(key)) {
+                            csv.row(
+                                    diagnosis.outcome(),
+                                    diagnosis.subgroup(),
+                                    section,
+                                    i + 1,
+                                    row.get("condition"),
+                                    row.get("group"),
+                                    row.get("term"),
+                                    key,
+                                    row.get(key));
+                        }
+                    }
+                }
+            });
+        }
+        return csv;
+    }
+
+    @Override
+    public List<String> warnings() {
+        Specification spec = diagnoses.provenance().specification();
+        return WarningLines.of(
+                diagnoses.analyses(), Diagnosis::warnings, diagnosis -> DiagnosisText.name(diagnosis, spec));
+    }
+}

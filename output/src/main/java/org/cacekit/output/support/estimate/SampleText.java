@@ -1,0 +1,97 @@
+package org.cacekit.output.support.estimate;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.cacekit.api.result.Arm;
+import org.cacekit.api.result.Missingness;
+import org.cacekit.api.result.Sample;
+import org.cacekit.api.spec.Specification;
+import org.cacekit.api.support.Names;
+import org.cacekit.output.support.Document;
+import org.cacekit.output.support.Figures;
+import org.cacekit.output.support.Grid;
+
+/** Who was analysed, in words and small tables. */
+public final class SampleText {
+    private SampleText() {}
+
+    public static void addTo(Document document, Sample sample, Specification spec) {
+        document.paragraph(summary(sample, spec)).add(arms(sample, spec));
+        if (!sample.missing().isEmpty()) {
+            document.add(missing(sample));
+        }
+    }
+
+    public static String summary(Sample sample, Specification spec) {
+        StringBuilder text = new StringBuilder(Names.people(sample.people()));
+        if (spec.cluster().isPresent()) {
+            text.append(" in ")
+                    .append(Figures.count(
+                            sample.treatment().clusters() + sample.control().clusters()))
+                    .append(" clusters");
+        }
+        if (sample.blocks() > 0) {
+            text.append(", within ")
+                    .append(Figures.count(sample.blocks()))
+                    .append(sample.blocks() == 1 ? " block" : " blocks");
+        }
+        spec.weights().ifPresent(name -> text.append(", weighted by ").append(name));
+        text.append(spec.equalClusters() ? ", each cluster counting equally." : ".");
+        if (sample.smallBlocks() > 0) {
+            text.append(" Blocks with a single ")
+                    .append(spec.cluster().isPresent() ? "cluster" : "person")
+                    .append(" in an arm: ")
+                    .append(Figures.count(sample.smallBlocks()))
+                    .append(", each taken as one unit.");
+        }
+        if (!sample.dropped().isEmpty()) {
+            text.append(sample.dropped().entrySet().stream()
+                    .map(entry -> Figures.count(entry.getValue()) + " (" + entry.getKey() + ")")
+                    .collect(Collectors.joining(", ", " Left out: ", ".")));
+        }
+        return text.toString();
+    }
+
+    public static Grid arms(Sample sample, Specification spec) {
+        boolean clustered = spec.cluster().isPresent();
+        boolean weighted = spec.weights().isPresent()
+                || spec.equalClusters()
+                || spec.block().isPresent();
+        List<String> header = new ArrayList<>(
+                List.of("Arm", "People", "Served", weighted ? "Weighted receipt rate" : "Receipt rate"));
+        if (clustered) {
+            header.add(2, "Clusters");
+        }
+        return new Grid(header)
+                .row(cells("Treatment", sample.treatment(), clustered), "")
+                .row(cells("Control", sample.control(), clustered), "");
+    }
+
+    public static Grid missing(Sample sample) {
+        Grid grid = new Grid("Missing values", "Treatment", "Control");
+        for (Missingness gaps : sample.missing()) {
+            grid.row(
+                    gaps.column(),
+                    share(gaps.treatmentMissing(), gaps.treatmentPeople()),
+                    share(gaps.controlMissing(), gaps.controlPeople()));
+        }
+        return grid;
+    }
+
+    private static List<String> cells(String name, Arm arm, boolean clustered) {
+        List<String> cells = new ArrayList<>(List.of(
+                name,
+                Figures.count(arm.people()),
+                Figures.count(arm.recipients()),
+                arm.people() == 0 ? "-" : Figures.percent(arm.receiptRate())));
+        if (clustered) {
+            cells.add(2, Figures.count(arm.clusters()));
+        }
+        return cells;
+    }
+
+    private static String share(long part, long whole) {
+        return Figures.count(part) + (whole == 0 ? "" : " (" + Figures.percent((double) part / whole) + ")");
+    }
+}

@@ -1,0 +1,27 @@
+package org.cacekit.output.support.report;
+
+import gg.jte.ContentType;
+import gg.jte.TemplateEngine;
+import gg.jte.html.OwaspHtmlTemplateOutput;
+import gg.jte.output.StringOutput;
+import org.cacekit.api.support.Names;
+import org.jspecify.annotations.Nullable;
+
+/** Renders a report with the precompiled templates, which escape every value. */
+public final class Html {
+    private Html() {}
+
+    public static String of(Report report) {
+        StringOutput page = new StringOutput();
+        TemplateEngine.createPrecompiled(
+                        null, ContentType.Html, Html.class.getClassLoader(), Html.class.getPackageName() + ".templates")
+                .render("page.jte", report, new OwaspHtmlTemplateOutput(page) {
+                    /** Escaping leaves alone the characters that could hide or reorder text. */
+                    @Override
+                    public void writeUserContent(@Nullable String value) {
+                        super.writeUserContent(value == null ? null : Names.printable(value));
+                    }
+                });
+        return page.toString();
+    }
+}

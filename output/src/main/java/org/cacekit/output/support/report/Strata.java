@@ -1,0 +1,60 @@
+package org.cacekit.output.support.report;
+
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.cacekit.api.result.Estimate;
+import org.cacekit.api.result.Unavailable;
+import org.cacekit.output.support.Figures;
+import org.cacekit.output.support.Words;
+
+/** The two-by-two table of principal strata. */
+public record Strata(Chapter chapter) {
+    /** A stratum. The width is its share in percent, and a note stands in for what has no estimate. */
+    public record Cell(String name, String share, String shareNote, String width, String effect, String effectNote) {}
+
+    public boolean isEmpty() {
+        return Stream.of("11", "10", "01", "00")
+                .allMatch(code -> chapter.analysis().find("share-" + code).isEmpty()
+                        && chapter.analysis().find(effectId(code)).isEmpty());
+    }
+
+    /** Takes 1 or 0 for receipt if treated, and then for receipt as a control. */
+    public Cell cell(String code) {
+        Optional<Estimate> share = chapter.analysis().find("share-" + code);
+        Optional<Estimate> effect = chapter.analysis().find(effectId(code));
+        String name = switch (code) {
+            case "11" -> "Served in both arms";
+            case "10" -> "Served only if treated";
+            case "01" -> "Served only as controls";
+            default -> "Served in neither arm";
+        };
+        return new Cell(
+                name,
+                share.map(e -> percent(e.estimate())).orElse(""),
+                share.map(e -> "of people (" + Words.range(percent(e.confLow()), percent(e.confHigh())) + ")")
+                        .orElseGet(() -> whyNo("share", "share-" + code)),
+                Figures.percent(share.map(e -> Math.max(0, Math.min(1, e.estimate())))
+                        .orElse(0.0)),
+                effect.map(e -> chapter.figure(e.estimate())).orElse(""),
+                effect.map(e -> "effect (" + chapter.range(e) + ")" + (code.equals("00") ? "; should be 0" : ""))
+                        .orElseGet(() -> whyNo("effect", effectId(code))));
+    }
+
+    private String whyNo(String what, String id) {
+        return "No " + what + ": "
+                + chapter.analysis().unavailable().stream()
+                        .filter(entry -> entry.estimator().equals(id))
+                        .map(Unavailable::reason)
+                        .findFirst()
+                        .orElse("it was not asked for")
+                + ".";
+    }
+
+    private static String effectId(String code) {
+        return code.equals("11") ? "always-takers" : "effect-" + code;
+    }
+
+    private static String percent(double share) {
+        return Figures.signed(Figures.percent(share));
+    }
+}

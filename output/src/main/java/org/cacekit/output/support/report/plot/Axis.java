@@ -1,0 +1,75 @@
+package org.cacekit.output.support.report.plot;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.DoubleStream;
+import org.cacekit.output.support.Figures;
+
+/** A linear scale with round ticks. */
+public record Axis(String title, double from, double to, double step) {
+    private static final double MARGIN = 0.04;
+    private static final int MOST_STEPS = 6;
+
+    /** A labelled position. */
+    public record Tick(double value, String label) {}
+
+    /** Returns an axis that holds some finite values, with a little room at each end. */
+    public static Axis around(String title, DoubleStream values) {
+        var range = values.summaryStatistics();
+        double room = range.getMax() > range.getMin() ? MARGIN * (range.getMax() - range.getMin()) : 1;
+        return between(title, range.getMin() - room, range.getMax() + room);
+    }
+
+    public static Axis between(String title, double from, double to) {
+        double least = (to - from) / MOST_STEPS;
+        double power = Math.pow(10, Math.floor(Math.log10(least)));
+        double step = DoubleStream.of(1, 2, 5, 10)
+                .map(k -> k * power)
+                .filter(k -> k >= least)
+                .findFirst()
+                .orElse(10 * power);
+        return new Axis(title, from, to, step);
+    }
+
+    public List<Tick> ticks() {
+        List<Tick> ticks = new ArrayList<>();
+        for (long k = (long) Math.ceil(from / step - 1e-9); k <= Math.floor(to / step + 1e-9); k++) {
+            ticks.add(new Tick(k * step, k == 0 ? "0" : Figures.signed(label(k * step))));
+        }
+        return ticks;
+    }
+
+    /** Returns how far along a value lies, from 0 to 100. */
+    public double share(double value) {
+        return 100 * (value - from) / (to - from);
+    }
+
+    /** Returns a position from the left. */
+    public String x(double value) {
+        return String.format(Locale.ROOT, "%.2f%%", share(value));
+    }
+
+    /** Returns a position from the top. */
+    public String y(double value) {
+        return String.format(Locale.ROOT, "%.2f%%", 100 - share(value));
+    }
+
+    /** Labels stay short, so that they do not collide on a phone. */
+    private String label(double value) {
+        if (step >= 1e8 || step < 1e-4) {
+            return BigDecimal.valueOf(value)
+                    .round(new MathContext(3))
+                    .stripTrailingZeros()
+                    .toString()
+                    .replace("E+", "e")
+                    .replace('E', 'e');
+        }
+        if (step >= 5000) {
+            return step >= 1e6 ? Figures.fixed(value / 1e6, 0) + "M" : Figures.fixed(value / 1e3, 0) + "k";
+        }
+        return Figures.fixed(value, Math.max(0, (int) -Math.floor(Math.log10(step) + 1e-9)));
+    }
+}

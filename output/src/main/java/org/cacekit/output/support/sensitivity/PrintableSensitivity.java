@@ -1,0 +1,141 @@
+package org.cacekit.output.support.sensitivity;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.cacekit.api.result.Analysis;
+import org.cacekit.api.result.Results;
+import org.cacekit.api.result.Unavailable;
+import org.cacekit.diagnostics.sensitivity.SensitivityAnalysis;
+import org.cacekit.diagnostics.sensitivity.SensitivityResults;
+import org.cacekit.diagnostics.sensitivity.Surface;
+import org.cacekit.output.support.Csv;
+import org.cacekit.output.support.Document;
+import org.cacekit.output.support.Json;
+import org.cacekit.output.support.Printable;
+import org.cacekit.output.support.ResultsJson;
+import org.cacekit.output.support.estimate.PrintableResults;
+import org.jspecify.annotations.Nullable;
+
+/** The results of {@code sensitivity} in each format. */
+public record PrintableSensitivity(SensitivityResults results, DeltaGrid grid, Map<String, Object> extraOptions)
+        implements Printable {
+    private static final List<String> FIGURES = List.of(
+            "delta1", "delta0", "delta1_sd", "delta0_sd", "estimate", "std_error", "p_value", "conf_low", "conf_high");
+
+    @Override
+    public Document document() {
+        return SensitivityDocument.of(results, grid);
+    }
+
+    @Override
+    public Json json() {
+        return ResultsJson.document()
+                .with("provenance", ResultsJson.provenance(results.provenance(), extraOptions))
+                .with(
+                        "analyses",
+                        results.analyses(),
+                        analysis -> ResultsJson.analysis(analysis.baseline())
+                                .with(
+                                        "sensitivity",
+                                        analysis.surfaces(),
+                                        surface -> json(
+                                                surface,
+                                                analysis.baseline().sample().outcomeSd())));
+    }
+
+    @Override
+    public Csv csv() {
+        Csv csv = new Csv(Stream.of(
+                        List.of("outcome", "subgroup", "estimator", "section", "direction"), FIGURES, List.of("reason"))
+                .flatMap(List::stream)
+                .toArray(String[]::new));
+        for (SensitivityAnalysis analysis : results.analyses()) {
+            Analysis baseline = analysis.baseline();
+            for (Surface surface : analysis.surfaces()) {
+                String id = surface.estimator();
+                for (Tipping tipping : Tipping.all(surface)) {
+                    csv.row(row(
+                            baseline,
+                            id,
+                            "tipping_" + tipping.target(),
+                            tipping.directionId(),
+                            tipping.point(),
+                            tipping.reason()));
+                }
+                for (Surface.Point point :
+                        grid.points(surface, baseline.sample().outcomeSd())) {
+                    csv.row(row(baseline, id, "grid", null, point, null));
+                }
+            }
+            for (Unavailable entry : baseline.unavailable()) {
+                csv.row(row(baseline, entry.estimator(), "unavailable", null, null, entry.reason()));
+            }
+        }
+        return csv;
+    }
+
+    @Override
+    public List<String> warnings() {
+        List<Analysis> baselines =
+                results.analyses().stream().map(SensitivityAnalysis::baseline).toList();
+        return new PrintableResults(new Results(results.provenance(), baselines, List.of()), extraOptions).warnings();
+    }
+
+    private Json json(Surface surface, double sd) {
+        return new Json()
+                .with("estimator", surface.estimator())
+                .with(
+                        "tipping_points",
+                        Tipping.all(surface),
+                        tipping -> withFigures(
+                                        new Json()
+                                                .with("direction", tipping.directionId())
+                                                .with("of", tipping.target()),
+                                        tipping.point(),
+                                        sd)
+                                .with("reason", tipping.reason()))
+                .with("grid", grid.points(surface, sd), point -> withFigures(new Json(), point, sd));
+    }
+
+    private static Json withFigures(Json json, Surface.@Nullable Point point, double sd) {
+        List<@Nullable Double> figures = figures(point, sd);
+        for (int i = 0; i < figures.size(); i++) {
+            json.with(FIGURES.get(i), figures.get(i));
+        }
+        return json;
+    }
+
+    private static @Nullable Object[] row(
+            Analysis baseline,
+            String estimator,
+            String section,
+            @Nullable String direction,
+            Surface.@Nullable Point point,
+            @Nullable String reason) {
+        List<@Nullable Object> cells = new ArrayList<>();
+        Collections.addAll(cells, baseline.outcome(), baseline.subgroup(), estimator, section, direction);
+        cells.addAll(figures(point, baseline.sample().outcomeSd()));
+        cells.add(reason);
+        return cells.toArray();
+    }
+
+    private static List<@Nullable Double> figures(Surface.@Nullable Point p, double sd) {
+        if (p == null) {
+            return Collections.<@Nullable Double>nCopies(FIGURES.size(), null);
+        }
+        return Arrays.<@Nullable Double>asList(
+                p.delta1(),
+                p.delta0(),
+                p.delta1() / sd,
+                p.delta0() / sd,
+                p.estimate(),
+                p.stdError(),
+                p.pValue(),
+                p.confLow(),
+                p.confHigh());
+    }
+}

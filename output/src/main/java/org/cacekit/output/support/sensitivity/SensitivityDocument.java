@@ -1,0 +1,133 @@
+package org.cacekit.output.support.sensitivity;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import org.cacekit.api.result.Analysis;
+import org.cacekit.api.result.Estimate;
+import org.cacekit.api.spec.Specification;
+import org.cacekit.diagnostics.sensitivity.Direction;
+import org.cacekit.diagnostics.sensitivity.SensitivityAnalysis;
+import org.cacekit.diagnostics.sensitivity.SensitivityResults;
+import org.cacekit.diagnostics.sensitivity.Surface;
+import org.cacekit.output.support.Document;
+import org.cacekit.output.support.Figures;
+import org.cacekit.output.support.Grid;
+import org.cacekit.output.support.estimate.ResultsDocument;
+
+/** One analysis of {@code sensitivity} for a reader: the tipping points first, and then the grids. */
+final class SensitivityDocument {
+    private static final String MEANING =
+            "delta1 is how much higher the mean outcome under treatment is for those who would be served as controls than for those who would not, given the covariates and their own receipt. delta0 is the same for the outcome under control and being served if treated. The estimators take both to be 0.";
+
+    private final Document document;
+    private final Specification spec;
+    private final Analysis baseline;
+    private final double sd;
+    private final Figures deltas;
+
+    private SensitivityDocument(Document document, Specification spec, Analysis baseline) {
+        this.document = document;
+        this.spec = spec;
+        this.baseline = baseline;
+        sd = baseline.sample().outcomeSd();
+        deltas = Figures.showing(sd / 10);
+    }
+
+    static Document of(SensitivityResults results, DeltaGrid grid) {
+        Document document = new Document();
+        Specification spec = results.provenance().specification();
+        for (SensitivityAnalysis analysis : results.analyses()) {
+            document.title("Sensitivity of the effects on " + ResultsDocument.name(analysis.baseline(), spec));
+            if (document.parts().size() == 1) {
+                document.paragraph(MEANING);
+            }
+            new SensitivityDocument(document, spec, analysis.baseline()).add(analysis.surfaces(), grid);
+        }
+        return document;
+    }
+
+    private void add(List<Surface> surfaces, DeltaGrid grid) {
+        if (!surfaces.isEmpty()) {
+            document.paragraph("The outcome's standard deviation (SD) is " + deltas.of(sd) + ". Standard errors: "
+                    + baseline.variance() + ", over "
+                    + Figures.count(baseline.sample().units()) + " units.");
+        }
+        surfaces.forEach(this::addTippingPoints);
+        surfaces.forEach(surface -> addGrid(surface, grid));
+        if (!baseline.unavailable().isEmpty()) {
+            document.heading("Not available")
+                    .bullets(baseline.unavailable().stream()
+                            .map(entry -> ResultsDocument.label(entry.estimator()) + ": " + entry.reason() + ".")
+                            .toList());
+        }
+    }
+
+    private void addTippingPoints(Surface surface) {
+        Estimate e = baseline.get(surface.estimator());
+        Figures figures = Figures.showing(e.stdError());
+        boolean holdsZero = e.confLow() <= 0 && e.confHigh() >= 0;
+        document.heading(ResultsDocument.label(e.estimator()) + ": tipping points")
+                .paragraph("With both deltas at 0 the estimate is " + figures.of(e.estimate()) + " (" + intervalName()
+                        + " " + figures.interval(e.confLow(), e.confHigh()) + ")."
+                        + (holdsZero
+                                ? " That interval holds zero already, so its tipping point is where it stops doing so."
+                                : ""));
+        Grid table = new Grid("", "Estimate is 0 at", "in SDs", "Interval ends at 0 at", "in SDs");
+        List<String> notes = new ArrayList<>();
+        boolean both = surface.moves(Direction.DELTA1) && surface.moves(Direction.DELTA0);
+        for (Direction direction : both ? List.of(Direction.values()) : List.of(Direction.DELTA1, Direction.DELTA0)) {
+            List<String> cells = new ArrayList<>(List.of(label(direction)));
+            for (Tipping tipping :
+                    List.of(Tipping.of(surface, direction, false), Tipping.of(surface, direction, true))) {
+                Surface.Point point = tipping.point();
+                if (point == null) {
+                    cells.addAll(List.of("none", "-"));
+                    notes.add("None for " + label(direction) + ": " + tipping.reason() + ".");
+                } else {
+                    double position = direction == Direction.DELTA0 ? point.delta0() : point.delta1();
+                    cells.addAll(List.of(deltas.of(position), Figures.fixed(position / sd, 2)));
+                }
+            }
+            table.row(cells, "");
+        }
+        document.add(table);
+        if (!notes.isEmpty()) {
+            document.paragraph(String.join(" ", new LinkedHashSet<>(notes)));
+        }
+    }
+
+    /** A delta that changes nothing would only repeat rows. */
+    private void addGrid(Surface surface, DeltaGrid whole) {
+        DeltaGrid grid = surface.moves(Direction.DELTA1) ? whole : whole.withoutDelta1();
+        grid = surface.moves(Direction.DELTA0) ? grid : grid.withoutDelta0();
+        Figures figures = Figures.showing(baseline.get(surface.estimator()).stdError());
+        Grid table = new Grid("delta1 (SDs)", "delta0 (SDs)", "Estimate", intervalName(), "p");
+        for (Surface.Point point : grid.points(surface, sd)) {
+            table.row(
+                    surface.moves(Direction.DELTA1) ? delta(point.delta1()) : "any",
+                    surface.moves(Direction.DELTA0) ? delta(point.delta0()) : "any",
+                    figures.of(point.estimate()),
+                    figures.interval(point.confLow(), point.confHigh()),
+                    Figures.pValue(point.pValue()));
+        }
+        document.heading(ResultsDocument.label(surface.estimator()) + ": grid").add(table);
+    }
+
+    private String delta(double value) {
+        return deltas.of(value) + " (" + Figures.fixed(value / sd, 2) + ")";
+    }
+
+    private String intervalName() {
+        return Figures.level(spec.settings().level()) + " interval";
+    }
+
+    private static String label(Direction direction) {
+        return switch (direction) {
+            case DELTA1 -> "delta1 alone";
+            case DELTA0 -> "delta0 alone";
+            case EQUAL -> "delta1 = delta0";
+            case OPPOSITE -> "delta1 = -delta0";
+        };
+    }
+}

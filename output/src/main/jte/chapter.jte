@@ -1,0 +1,26 @@
+@import org.cacekit.output.support.report.Chapter
+@param Chapter chapter
+@param int level
+@if(chapter.hasEstimates())
+  <section id="${chapter.id()}-effects">
+    @template.heading("Effects", level)
+    @for(var plot : chapter.forest().stream().toList())
+      <figure>
+        @template.rows(plot, "forest")
+        <figcaption>${plot.title()}, in its own units. Main effects are blue. Grey estimators rest on other assumptions, so agreement is reassuring where they describe the same people.</figcaption>
+      </figure>
+    @endfor
+    @if(!chapter.strata().isEmpty())
+      @template.heading("Who is served, and the effect on each group", level + 1)
+      @template.strata(chapter.strata())
+    @endif
+  </section>
+@endif
+<section id="${chapter.id()}-sample">
+  @template.heading("Sample", level)
+  @template.flow(chapter)
+</section>
+@if(chapter.hasEstimates())
+  @template.checks(chapter, level)
+  @template.sensitivity(chapter, level)
+@endif

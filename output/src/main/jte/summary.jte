@@ -1,0 +1,16 @@
+@import org.cacekit.output.support.report.Chapter
+@param Chapter chapter
+<p class="lead">${chapter.summary()}</p>
+<div class="cards">
+  @for(Chapter.Card card : chapter.cards())
+    <div class="card">
+      <p class="who">${card.who()}</p>
+      <p><b class="big">${card.estimate()}</b> <span class="tag">${card.label()}</span></p>
+      <p>${card.interval()}</p>
+      <p>${card.size()}</p>
+    </div>
+  @endfor
+</div>
+@if(chapter.hasEstimates())
+  <p class="brief">@template.status(chapter.gravest()) <span>${chapter.checksInBrief()} <a href="#${chapter.id()}-checks">See the checks</a>@if(!chapter.warnings().isEmpty()) and <a href="#warnings">the warnings</a>@endif.</span></p>
+@endif
