@@ -13,10 +13,22 @@ public final class NumberColumn implements Column {
     private final @Nullable String label;
     private final double[] values;
     private final Map<Double, String> labels;
+    private final Unit unit;
     // The bits of the largest magnitude, found on first use. NaN's are above infinity's, so they also tell of gaps.
     private volatile long largestBits = -1;
 
-    private NumberColumn(String name, @Nullable String label, double[] values, Map<Double, String> labels) {
+    /** What the numbers count, if they are dates. */
+    public enum Unit {
+        /** They are not dates. */
+        NONE,
+        /** Days since 1970-01-01. */
+        DAYS,
+        /** Seconds since 1970-01-01 began. */
+        SECONDS
+    }
+
+    private NumberColumn(String name, @Nullable String label, double[] values, Map<Double, String> labels, Unit unit) {
+        this.unit = unit;
         this.name = name;
         this.label = label;
         this.values = values;
@@ -30,17 +42,27 @@ public final class NumberColumn implements Column {
 
     /** Returns a column that takes over the array, which the caller must not change afterwards. */
     public static NumberColumn wrap(String name, double[] values) {
-        return new NumberColumn(name, null, values, Map.of());
+        return new NumberColumn(name, null, values, Map.of(), Unit.NONE);
     }
 
     /** Returns this column with labels for some of its values. */
     public NumberColumn withLabels(Map<Double, String> valueLabels) {
-        return new NumberColumn(name, label, values, valueLabels);
+        return new NumberColumn(name, label, values, valueLabels, unit);
     }
 
     /** Returns this column with a variable label, such as "Age at baseline". Blank text removes the label. */
     public NumberColumn withLabel(String text) {
-        return new NumberColumn(name, text.isBlank() ? null : text.strip(), values, labels);
+        return new NumberColumn(name, text.isBlank() ? null : text.strip(), values, labels, unit);
+    }
+
+    /** Returns this column as dates in a unit, or as plain numbers. Its values stay the same. */
+    public NumberColumn withUnit(Unit counted) {
+        return new NumberColumn(name, label, values, labels, counted);
+    }
+
+    /** Returns what the numbers count, if they are dates. */
+    public Unit unit() {
+        return unit;
     }
 
     /** Returns a row's value, or NaN. */

@@ -18,6 +18,11 @@ public interface Origin extends Serializable {
         return "row " + (row + 1);
     }
 
+    /** Returns a row's position among the input's rows of data, both counted from 0. They differ after a filter. */
+    default int inputRow(int row) {
+        return row;
+    }
+
     /** Returns an origin that has only a name. */
     static Origin named(String name) {
         return () -> name;

@@ -13,8 +13,7 @@ import org.cacekit.api.support.Names;
 
 /** Looks for numbers such as -99 and 9999 that lie far from the rest of a column. Parts of a column can be merged. */
 public final class MissingCodes implements Serializable {
-    /** The code of the warning. */
-    public static final String CODE = "possible-missing-code";
+    private static final String CODE = "possible-missing-code";
 
     private static final long serialVersionUID = 1L;
 
@@ -47,6 +46,11 @@ public final class MissingCodes implements Serializable {
         MissingCodes codes = new MissingCodes();
         codes.add(column);
         return codes.warning(column.name());
+    }
+
+    /** Tells whether a warning is this one, about some column. */
+    public static boolean isAbout(Warning warning, String column) {
+        return warning.code().equals(CODE) && warning.message().startsWith("Column " + Names.quote(column) + " has ");
     }
 
     /** Adds a part of the column. */

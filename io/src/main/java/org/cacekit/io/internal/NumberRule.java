@@ -1,6 +1,7 @@
 package org.cacekit.io.internal;
 
 import java.io.Serializable;
+import org.cacekit.api.data.NumberColumn.Unit;
 import org.cacekit.io.DateOrder;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +13,11 @@ import org.jspecify.annotations.Nullable;
  * @param timed whether dates count seconds, not days
  */
 public record NumberRule(char mark, @Nullable DateOrder order, boolean timed) implements Serializable {
+    /** Returns what the numbers count. */
+    public Unit unit() {
+        return order == null ? Unit.NONE : timed ? Unit.SECONDS : Unit.DAYS;
+    }
+
     /** Returns the number that an entry stands for, or NaN. */
     public double value(Entry entry) {
         if (order != null) {

@@ -86,7 +86,7 @@ final class NumberTyping {
                 values[row] = Double.NaN;
             }
         }
-        return NumberColumn.wrap(cells.name(), values);
+        return NumberColumn.wrap(cells.name(), values).withUnit(rule.unit());
     }
 
     /** Returns the first number with a unit, if any, and refuses a column whose numbers may be on two scales. */

@@ -76,6 +76,16 @@ public final class Spelling implements Serializable {
         };
     }
 
+    /** Returns the value of trimmed text that is a number with a decimal point, an amount or a truth value, or NaN. */
+    public static double plainValue(String text) {
+        double value = Numerals.read(text, '.', '\'');
+        Amount amount = Double.isNaN(value) && hasDigit(text) ? Amount.of(text) : null;
+        if (amount != null) {
+            return Numerals.read(amount.numeral(), '.', '\'');
+        }
+        return Double.isNaN(value) ? truth(text) : value;
+    }
+
     private Entry number(String text, int code, String numeral, String unit) {
         return new Entry(text, code, false, read(numeral, '.'), read(numeral, ','), unit, null);
     }

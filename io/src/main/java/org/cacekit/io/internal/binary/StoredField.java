@@ -129,7 +129,9 @@ public final class StoredField {
                     "Column " + Names.quote(name()) + " holds "
                             + timeScale.unit().meaning() + "."));
         }
-        return NumberColumn.wrap(name(), values).withLabels(dates);
+        return NumberColumn.wrap(name(), values)
+                .withLabels(dates)
+                .withUnit(timeScale.unit().counted());
     }
 
     private Map<Double, String> usableLabels() {

@@ -5,6 +5,7 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.function.DoubleUnaryOperator;
+import org.cacekit.api.data.NumberColumn;
 import org.cacekit.api.support.Names;
 
 /**
@@ -45,6 +46,12 @@ public record TimeScale(Unit unit, DoubleUnaryOperator convert) {
 
         String meaning() {
             return meaning;
+        }
+
+        NumberColumn.Unit counted() {
+            return this == DATE
+                    ? NumberColumn.Unit.DAYS
+                    : this == MOMENT ? NumberColumn.Unit.SECONDS : NumberColumn.Unit.NONE;
         }
 
         /** Writes a value in ISO 8601, or as a number if it is no likely date. */

@@ -1,0 +1,63 @@
+package org.cacekit.io.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.cacekit.api.data.Column;
+import org.cacekit.api.data.NumberColumn;
+import org.cacekit.api.data.TextColumn;
+
+/** Copies of columns that keep their value labels and units. */
+public final class ColumnCopies {
+    private ColumnCopies() {}
+
+    /** Returns a column under another name, without its variable label. */
+    public static Column renamed(Column column, String name) {
+        return copy(column, name, "", everyRow(column.size()));
+    }
+
+    /** Returns some rows of a column. */
+    public static Column rows(Column column, int[] rows) {
+        return copy(column, column.name(), column.label().orElse(""), rows);
+    }
+
+    /** Returns a column whose levels are only those that occur, in the order of the rows. */
+    public static Column withoutUnusedLevels(Column column) {
+        if (!(column instanceof TextColumn text)) {
+            return column;
+        }
+        int[] recoded = new int[text.levels().size()];
+        Arrays.fill(recoded, TextColumn.MISSING);
+        List<String> levels = new ArrayList<>();
+        int[] codes = new int[text.size()];
+        for (int row = 0; row < codes.length; row++) {
+            int code = text.code(row);
+            if (code != TextColumn.MISSING && recoded[code] == TextColumn.MISSING) {
+                recoded[code] = levels.size();
+                levels.add(text.levels().get(code));
+            }
+            codes[row] = code == TextColumn.MISSING ? code : recoded[code];
+        }
+        return TextColumn.wrap(text.name(), codes, levels)
+                .withLabel(text.label().orElse(""));
+    }
+
+    private static Column copy(Column column, String name, String label, int[] rows) {
+        if (column instanceof NumberColumn numbers) {
+            return NumberColumn.wrap(name, numbers.get(rows))
+                    .withLabels(numbers.labels())
+                    .withUnit(numbers.unit())
+                    .withLabel(label);
+        }
+        TextColumn text = (TextColumn) column;
+        int[] codes = new int[rows.length];
+        Arrays.setAll(codes, i -> text.code(rows[i]));
+        return TextColumn.wrap(name, codes, text.levels()).withLabel(label);
+    }
+
+    private static int[] everyRow(int count) {
+        int[] rows = new int[count];
+        Arrays.setAll(rows, row -> row);
+        return rows;
+    }
+}

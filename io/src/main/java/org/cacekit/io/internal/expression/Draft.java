@@ -1,0 +1,127 @@
+package org.cacekit.io.internal.expression;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.cacekit.api.data.Column;
+import org.cacekit.api.data.NumberColumn;
+import org.cacekit.api.data.Origin;
+import org.cacekit.api.data.Step;
+import org.cacekit.api.data.Table;
+import org.cacekit.api.result.Warning;
+import org.cacekit.io.internal.ColumnCopies;
+import org.cacekit.io.internal.MissingCodes;
+
+/** A table while filters and definitions are applied to it. */
+public final class Draft {
+    private final Table input;
+    private final List<Column> columns;
+    private final List<Warning> warnings;
+    private final List<Step> steps;
+    private Origin origin;
+
+    /** Starts from a table. */
+    public Draft(Table table) {
+        input = table;
+        columns = new ArrayList<>(table.columns());
+        warnings = new ArrayList<>(table.warnings());
+        steps = new ArrayList<>(table.steps());
+        origin = table.origin();
+    }
+
+    /** Applies a filter or a definition. */
+    public void apply(Expression expression) {
+        if (expression.name() == null) {
+            filter(expression);
+        } else {
+            define(expression);
+        }
+    }
+
+    /** Returns the table. Levels are kept until now, so that a value which a filter removed is not called unknown. */
+    public Table finish() {
+        columns.replaceAll(ColumnCopies::withoutUnusedLevels);
+        for (Column column : input.columns()) {
+            // A code such as -99 may have been filtered out, or replaced.
+            if (warnings.removeIf(warning -> MissingCodes.isAbout(warning, column.name()))
+                    && columns.get(position(column.name())) instanceof NumberColumn numbers) {
+                MissingCodes.warning(numbers).ifPresent(warnings::add);
+            }
+        }
+        return table();
+    }
+
+    private void define(Expression definition) {
+        Column column = definition.column(table(), warnings::add);
+        int at = position(column.name());
+        if (at < 0) {
+            columns.add(column);
+        } else {
+            columns.set(at, column);
+        }
+        steps.add(new Step(Step.Kind.DEFINE, definition.text(), 0, 0));
+    }
+
+    private void filter(Expression filter) {
+        double[] truths = filter.test(table(), warnings::add);
+        int[] rows = new int[truths.length];
+        int kept = 0;
+        int missing = 0;
+        for (int row = 0; row < truths.length; row++) {
+            rows[kept] = row;
+            kept += (int) truths[row];
+            missing += Double.isNaN(truths[row]) ? 1 : 0;
+        }
+        if (kept < rows.length) {
+            int[] selected = Arrays.copyOf(rows, kept);
+            columns.replaceAll(column -> ColumnCopies.rows(column, selected));
+            origin = new SomeRows(origin, selected);
+        }
+        steps.add(new Step(Step.Kind.WHERE, filter.text(), rows.length - kept - missing, missing));
+    }
+
+    private int position(String name) {
+        return columns.stream().map(Column::name).toList().indexOf(name);
+    }
+
+    private Table table() {
+        Table.Builder table = Table.builder().origin(origin);
+        columns.forEach(table::add);
+        warnings.forEach(table::warn);
+        steps.forEach(table::step);
+        return table.build();
+    }
+
+    private static final class SomeRows implements Origin {
+        private static final long serialVersionUID = 1L;
+
+        private final Origin whole;
+        private final int[] rows;
+
+        SomeRows(Origin whole, int[] rows) {
+            this.whole = whole;
+            this.rows = rows;
+        }
+
+        @Override
+        public String name() {
+            return whole.name();
+        }
+
+        @Override
+        public Optional<String> sha256() {
+            return whole.sha256();
+        }
+
+        @Override
+        public String place(int row) {
+            return whole.place(rows[row]);
+        }
+
+        @Override
+        public int inputRow(int row) {
+            return whole.inputRow(rows[row]);
+        }
+    }
+}

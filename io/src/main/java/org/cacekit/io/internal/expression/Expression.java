@@ -1,0 +1,112 @@
+package org.cacekit.io.internal.expression;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.cacekit.api.data.Column;
+import org.cacekit.api.data.ColumnUse;
+import org.cacekit.api.data.Table;
+import org.cacekit.api.result.Warning;
+import org.cacekit.api.support.Names;
+import org.cacekit.io.internal.Spelling;
+import org.cacekit.io.internal.WrittenDate;
+import org.cacekit.io.internal.expression.Node.Call;
+import org.cacekit.io.internal.expression.Node.Literal;
+import org.cacekit.io.internal.expression.Node.Reference;
+import org.jspecify.annotations.Nullable;
+
+/** A parsed filter or definition. */
+public final class Expression implements Serializable {
+    private static final long serialVersionUID = 1L;
+    private static final Pattern NAME = Pattern.compile("\\s*+(`(?:[^`]++|``)++`|[^=`<>!]++)\\s*+=(?!=)");
+    private static final int EXACT_DIGITS = 15;
+
+    /** Where an expression needs a column in two ways, the earlier of these serves both. */
+    private static final List<ColumnUse> PRECEDENCE = List.of(
+            ColumnUse.IDENTIFIER, ColumnUse.CATEGORY, ColumnUse.NUMBER, ColumnUse.NUMBER_OR_TEXT, ColumnUse.ANY);
+
+    private final Wording wording;
+    private final @Nullable String name;
+    private final Node root;
+
+    private Expression(Wording wording, @Nullable String name, int start) {
+        this.wording = wording;
+        this.name = name;
+        root = ExpressionParser.parse(wording, start);
+    }
+
+    /** Parses the value of --where. */
+    public static Expression filter(String text) {
+        return new Expression(new Wording("--where", text), null, 0);
+    }
+
+    /** Parses the value of --define. */
+    public static Expression definition(String text) {
+        Wording wording = new Wording("--define", text);
+        Matcher name = NAME.matcher(text).region(0, Math.min(text.length(), ExpressionParser.LONGEST));
+        if (!name.lookingAt()) {
+            throw wording.refuse(0, "a name and = must come first, as in \"served=sessions >= 3\".");
+        }
+        return new Expression(wording, Names.unquote(name.group(1)), name.end());
+    }
+
+    /** Returns the option's value as it was given. */
+    public String text() {
+        return wording.text();
+    }
+
+    /** Returns the column that a definition makes, or null for a filter. */
+    public @Nullable String name() {
+        return name;
+    }
+
+    /** Adds the columns that this reads, typed so that its value can have some use. */
+    public void addColumns(ColumnUse use, Map<String, ColumnUse> columns) {
+        addColumns(root, use, columns);
+    }
+
+    /** Returns the column that a definition makes. */
+    public Column column(Table table, Consumer<Warning> warnings) {
+        Scope scope = new Scope(table, wording, warnings);
+        return new Evaluator(scope).column(root, scope.everyRow(), String.valueOf(name));
+    }
+
+    /** Returns 1 for each row that meets a filter, 0 for each that does not, and NaN where it is missing. */
+    public double[] test(Table table, Consumer<Warning> warnings) {
+        Scope scope = new Scope(table, wording, warnings);
+        return new Evaluator(scope).truths(root, scope.everyRow());
+    }
+
+    private static void addColumns(Node node, ColumnUse use, Map<String, ColumnUse> columns) {
+        if (node instanceof Reference column) {
+            columns.merge(column.name(), use, (a, b) -> PRECEDENCE.indexOf(a) < PRECEDENCE.indexOf(b) ? a : b);
+        } else if (node instanceof Call call) {
+            ColumnUse inner = switch (call.operation()) {
+                case IF, COALESCE -> use;
+                case MISSING -> ColumnUse.ANY;
+                case IN ->
+                    call.arguments().stream().skip(1).anyMatch(Expression::needsSpelling)
+                            ? ColumnUse.CATEGORY
+                            : ColumnUse.ANY;
+                default -> ColumnUse.NUMBER;
+            };
+            for (int i = 0; i < call.arguments().size(); i++) {
+                boolean condition = call.operation() == Operation.IF && i == 0;
+                addColumns(call.argument(i), condition ? ColumnUse.NUMBER : inner, columns);
+            }
+        }
+    }
+
+    /** Words, other columns, and codes that a double would round are compared with the text as it is written. */
+    private static boolean needsSpelling(Node item) {
+        if (item instanceof Literal literal) {
+            return literal.quoted()
+                    ? WrittenDate.of(Spelling.trim(literal.text())) == null
+                    : literal.text().length() > EXACT_DIGITS;
+        }
+        return item instanceof Reference;
+    }
+}

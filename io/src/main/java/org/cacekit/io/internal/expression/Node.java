@@ -1,0 +1,34 @@
+package org.cacekit.io.internal.expression;
+
+import java.io.Serializable;
+import java.util.List;
+
+/** A part of an expression. It can reach columns and the fixed operations, and nothing else. */
+sealed interface Node extends Serializable {
+    /** Returns the position in the option's value that messages point to. */
+    int at();
+
+    /** Returns the number of operations on the longest path down. */
+    default int depth() {
+        return 0;
+    }
+
+    record Reference(String name, int at) implements Node {}
+
+    /**
+     * A number, text in quotes, or NA.
+     *
+     * @param number NaN for text and NA
+     */
+    record Literal(String text, double number, boolean quoted, int at) implements Node {
+        boolean isMissing() {
+            return !quoted && Double.isNaN(number);
+        }
+    }
+
+    record Call(Operation operation, List<Node> arguments, int at, int depth) implements Node {
+        Node argument(int index) {
+            return arguments.get(index);
+        }
+    }
+}
