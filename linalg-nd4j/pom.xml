@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>cacekit-linalg-nd4j</artifactId>
-  <description>The native BLAS and LAPACK backend.</description>
+  <description>The backend that runs on ND4J, and tables from its arrays.</description>
 
   <properties>
     <module.name>org.cacekit.linalg.nd4j</module.name>
@@ -28,7 +28,12 @@
       <groupId>com.google.guava</groupId>
       <artifactId>guava</artifactId>
     </dependency>
-  <dependency>
+    <!-- ND4J asks for a version that cannot be kept from printing. -->
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.nd4j</groupId>
       <artifactId>nd4j-native</artifactId>
       <version>1.0.0-M2.1</version>

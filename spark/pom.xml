@@ -60,15 +60,40 @@
       <groupId>org.cacekit</groupId>
       <artifactId>cacekit-linalg-ejml</artifactId>
     </dependency>
-    <!-- Only the main class needs the optional ones. The native backend calls OpenBLAS, and none of ND4J's Java. -->
+    <!-- Only the main class needs the optional ones. The backend uses none of the libraries left out here, and ND4J's
+         old versions of them would displace Spark's. -->
     <dependency>
       <groupId>org.cacekit</groupId>
       <artifactId>cacekit-linalg-nd4j</artifactId>
       <optional>true</optional>
       <exclusions>
         <exclusion>
-          <groupId>org.nd4j</groupId>
-          <artifactId>nd4j-api</artifactId>
+          <groupId>com.github.oshi</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>com.google.flatbuffers</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>com.jakewharton.byteunits</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>commons-codec</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>commons-net</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>net.ericaro</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.apache.commons</groupId>
+          <artifactId>commons-collections4</artifactId>
         </exclusion>
       </exclusions>
     </dependency>
@@ -129,6 +154,7 @@
                   <include>jakarta.inject:*</include>
                   <include>aopalliance:*</include>
                   <include>org.ejml:*</include>
+                  <include>org.nd4j:*</include>
                   <include>org.bytedeco:javacpp</include>
                   <include>org.bytedeco:openblas</include>
                   <include>org.apache.commons:commons-math3</include>

@@ -1,6 +1,8 @@
 @echo off
 rem Starts cacekit from the lib folder beside this one. CACEKIT_JAVA_OPTS adds JVM options, such as -Xmx16g.
 setlocal
+rem cacekit's own threads divide the work, so ND4J's BLAS stays on the thread that calls it.
+set "OMP_NUM_THREADS=1"
 set "JAVA=java"
 if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
 "%JAVA%" "@%~dp0..\lib\jvm.options" %CACEKIT_JAVA_OPTS% -jar "%~dp0..\lib\cacekit.jar" %*

@@ -15,6 +15,9 @@ public interface Backend extends Component, Serializable {
      * Adds A&prime;WB to {@code sum}: entry (j, k) gains {@code left[j][i] * weight[i] * right[k][i]} for each row i
      * from {@code from} up to {@code to}, exclusive. Weights may be negative, and are often zero. When {@code left} and
      * {@code right} are the same array, half the work suffices, but the whole of {@code sum} is still updated.
+     *
+     * <p>A row of zero weight adds nothing, even if its values are infinite or NaN. A weight that is NaN makes every
+     * entry NaN.
      */
     void addCrossProduct(double[][] left, double[][] right, double[] weight, int from, int to, double[][] sum);
 

@@ -1,6 +1,7 @@
 package org.cacekit.linalg.ejml;
 
 import java.util.Arrays;
+import org.cacekit.api.support.Vectors;
 
 /**
  * A'WB for tall, narrow data, several times faster than a general matrix product. A slice of rows at a time, three
@@ -25,17 +26,29 @@ final class CrossProduct {
 
     static void add(double[][] left, double[][] right, double[] weight, int from, int to, double[][] sum) {
         int[] used = nonZero(weight, from, to);
-        CrossProduct product;
         // Copying the rows that count pays only if a good part of them do not.
         if (used.length > 0.85 * (to - from)) {
-            product = new CrossProduct(left, right, to - from);
+            CrossProduct product = new CrossProduct(left, right, to - from);
             product.addRows(weight, from, to);
-        } else {
-            double[][] packed = pack(left, used);
-            product = new CrossProduct(packed, left == right ? packed : pack(right, used), used.length);
-            product.addRows(pack(weight, used), 0, used.length);
+            // Zero times infinity is NaN, so such a sum must be made again without the rows of zero weight.
+            if (used.length == to - from || !product.hasNaN()) {
+                product.addTo(sum);
+                return;
+            }
         }
+        double[][] packed = pack(left, used);
+        CrossProduct product = new CrossProduct(packed, left == right ? packed : pack(right, used), used.length);
+        product.addRows(pack(weight, used), 0, used.length);
         product.addTo(sum);
+    }
+
+    private boolean hasNaN() {
+        for (double[] row : tiles) {
+            if (Double.isNaN(Vectors.sum(row))) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private static int[] nonZero(double[] weight, int from, int to) {

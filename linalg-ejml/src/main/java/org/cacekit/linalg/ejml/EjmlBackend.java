@@ -3,6 +3,7 @@ package org.cacekit.linalg.ejml;
 import org.cacekit.api.linalg.Backend;
 import org.cacekit.api.linalg.Factorization;
 import org.cacekit.api.support.Pivots;
+import org.cacekit.api.support.RightHandSides;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.SingularOps_DDRM;
 import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
@@ -38,7 +39,7 @@ public final class EjmlBackend implements Backend {
         new CholeskyDecompositionInner_DDRM(true).decompose(lower);
         Pivots.checkCholesky(matrix, lower::unsafe_get, tolerance);
         return b -> {
-            double[] x = b.clone();
+            double[] x = RightHandSides.copy(b, matrix.length);
             TriangularSolver_DDRM.solveL(lower.data, x, x.length);
             TriangularSolver_DDRM.solveTranL(lower.data, x, x.length);
             return x;
@@ -51,7 +52,7 @@ public final class EjmlBackend implements Backend {
         lu.decompose(new DMatrixRMaj(matrix));
         Pivots.checkLu(matrix.length, lu.getLU()::unsafe_get, tolerance);
         return b -> {
-            double[] x = b.clone();
+            double[] x = RightHandSides.copy(b, matrix.length);
             lu._solveVectorInternal(x);
             return x;
         };

@@ -1,86 +1,126 @@
 package org.cacekit.linalg.nd4j;
 
-import static org.bytedeco.openblas.global.openblas.LAPACKE_dgesvd;
-import static org.bytedeco.openblas.global.openblas.LAPACKE_dgetrf_work;
-import static org.bytedeco.openblas.global.openblas.LAPACKE_dgetrs_work;
-import static org.bytedeco.openblas.global.openblas.LAPACKE_dpotrf_work;
-import static org.bytedeco.openblas.global.openblas.LAPACKE_dpotrs_work;
-import static org.bytedeco.openblas.global.openblas.LAPACK_COL_MAJOR;
-
+import com.google.common.base.Throwables;
+import java.util.Arrays;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import org.cacekit.api.ComputationException;
 import org.cacekit.api.linalg.Factorization;
 import org.cacekit.api.linalg.SingularMatrixException;
 import org.cacekit.api.support.Pivots;
+import org.nd4j.linalg.api.blas.BlasException;
+import org.nd4j.linalg.api.blas.impl.BaseLapack;
+import org.nd4j.linalg.api.buffer.DataType;
+import org.nd4j.linalg.api.ndarray.INDArray;
+import org.nd4j.linalg.factory.Nd4j;
 
-/** Factorizations through LAPACK, on arrays of the Java heap, so that nothing must be freed. */
+/**
+ * Factorizations through ND4J's LAPACK. It calls the routines for doubles by name, because the ones that choose by type
+ * leave arrays behind for the garbage collector. On the CPU they report by exception, and take no array for it.
+ */
 final class Lapack {
     private static final byte LOWER = 'L';
     private static final byte NONE = 'N';
+    private static final long DEEP_STACK_BYTES = 32L << 20;
 
     private Lapack() {}
 
     static Factorization cholesky(double[][] matrix, double tolerance) {
         int n = matrix.length;
-        double[] lower = byColumn(matrix);
-        int stoppedAt = LAPACKE_dpotrf_work(LAPACK_COL_MAJOR, LOWER, n, lower, n);
+        int stoppedAt = 0;
+        double[][] lower;
+        try (Scratch a = withoutNaN(matrix)) {
+            try {
+                // Shown only the first column, ND4J does not go on to clear the other triangle a row at a time.
+                routines().dpotrf(LOWER, n, a.matrix(n, 1), null);
+            } catch (BlasException e) {
+                if (e.getErrorCode() < 0) {
+                    throw failure("Cholesky factor", e);
+                }
+                stoppedAt = e.getErrorCode();
+            }
+            lower = a.columns(n, n);
+        }
         // Rows before the one at which it stopped are complete, and one of them may already be too small.
-        Pivots.checkCholesky(matrix, (row, column) -> lower[row + column * n], tolerance);
+        Pivots.checkCholesky(matrix, (i, k) -> Double.isNaN(matrix[i][k]) ? Double.NaN : lower[k][i], tolerance);
         if (stoppedAt > 0) {
             throw new SingularMatrixException(stoppedAt - 1);
         }
-        return b -> {
-            double[] x = b.clone();
-            LAPACKE_dpotrs_work(LAPACK_COL_MAJOR, LOWER, n, 1, lower, n, x, n);
-            return x;
-        };
+        return Triangles.ofCholesky(lower);
     }
 
     static Factorization lu(double[][] matrix, double tolerance) {
         int n = matrix.length;
-        double[] factors = byColumn(matrix);
-        int[] exchanges = new int[n];
-        LAPACKE_dgetrf_work(LAPACK_COL_MAJOR, n, n, factors, n, exchanges);
-        Pivots.checkLu(n, (row, column) -> factors[row + column * n], tolerance);
-        return b -> {
-            double[] x = b.clone();
-            LAPACKE_dgetrs_work(LAPACK_COL_MAJOR, NONE, n, 1, factors, n, exchanges, x, n);
-            return x;
-        };
+        try (Scratch a = withoutNaN(matrix);
+                INDArray exchanges = Nd4j.createUninitializedDetached(DataType.INT32, 'f', n)) {
+            withDeepStack(() -> routines().dgetrf(n, n, a.matrix(n, n), exchanges, null));
+            double[][] factors = a.columns(n, n);
+            Pivots.checkLu(n, (i, k) -> hasNaN(matrix, k) ? Double.NaN : factors[k][i], tolerance);
+            return Triangles.ofLu(factors, exchanges.data().asInt());
+        } catch (BlasException e) {
+            throw failure("LU factors", e);
+        }
     }
 
     static double[] singularValues(double[][] matrix) {
         int rows = matrix.length;
         int columns = matrix[0].length;
-        double[] values = new double[Math.min(rows, columns)];
-        double[] unused = new double[1];
-        int failure = LAPACKE_dgesvd(
-                LAPACK_COL_MAJOR,
-                NONE,
-                NONE,
-                rows,
-                columns,
-                byColumn(matrix),
-                rows,
-                values,
-                unused,
-                1,
-                unused,
-                1,
-                new double[values.length]);
-        if (failure != 0) {
-            throw new ComputationException(
-                    "LAPACK found no singular values (code " + failure + "). Use --backend ejml.");
+        int count = Math.min(rows, columns);
+        try (Scratch a = byColumn(matrix, Double.NaN);
+                Scratch values = Scratch.borrow(count, 1)) {
+            routines().dgesvd(NONE, NONE, rows, columns, a.matrix(rows, columns), values.array(), null, null, null);
+            return values.columns(count, 1)[0];
+        } catch (BlasException e) {
+            throw failure("singular values", e);
         }
-        return values;
     }
 
-    private static double[] byColumn(double[][] matrix) {
-        double[] flat = new double[matrix.length * matrix[0].length];
-        for (int row = 0; row < matrix.length; row++) {
-            for (int column = 0; column < matrix[row].length; column++) {
-                flat[row + column * matrix.length] = matrix[row][column];
-            }
+    /** OpenBLAS's parallel LU overflows the stack of an ordinary Java thread, which ends the process. */
+    private static void withDeepStack(Runnable call) {
+        if (Nd4j.factory().blas().getMaxThreads() == 1) {
+            call.run();
+            return;
         }
-        return flat;
+        try {
+            // Joining ignores interrupts, so the arrays are not reused while LAPACK still writes to them.
+            CompletableFuture.runAsync(call, task -> new Thread(null, task, "cacekit-lu", DEEP_STACK_BYTES).start())
+                    .join();
+        } catch (CompletionException e) {
+            Throwables.throwIfUnchecked(Throwables.getRootCause(e));
+            throw e;
+        }
+    }
+
+    private static BaseLapack routines() {
+        return (BaseLapack) Nd4j.getBlasWrapper().lapack();
+    }
+
+    /**
+     * LAPACK refuses a matrix with NaN outright. With zero in its place the earlier columns are factored, so that the
+     * first bad pivot can be named.
+     */
+    private static Scratch withoutNaN(double[][] matrix) {
+        return byColumn(matrix, 0);
+    }
+
+    private static Scratch byColumn(double[][] matrix, double forNaN) {
+        Scratch out = Scratch.borrow(matrix.length, matrix[0].length);
+        double[] column = new double[matrix.length];
+        for (int k = 0; k < matrix[0].length; k++) {
+            for (int i = 0; i < column.length; i++) {
+                column[i] = Double.isNaN(matrix[i][k]) ? forNaN : matrix[i][k];
+            }
+            out.putColumn(k, column, column.length);
+        }
+        return out;
+    }
+
+    private static boolean hasNaN(double[][] matrix, int column) {
+        return Arrays.stream(matrix).anyMatch(row -> Double.isNaN(row[column]));
+    }
+
+    private static ComputationException failure(String wanted, BlasException e) {
+        return new ComputationException(
+                "LAPACK found no " + wanted + " (code " + e.getErrorCode() + "). Use --backend ejml.", e);
     }
 }

@@ -1,15 +1,19 @@
 package org.cacekit.linalg.nd4j;
 
+import com.google.common.base.Throwables;
 import java.util.List;
-import org.bytedeco.javacpp.Loader;
-import org.bytedeco.openblas.global.openblas;
+import java.util.stream.Stream;
 import org.cacekit.api.ComputationException;
 import org.cacekit.api.support.Names;
 import org.cacekit.api.support.Vectors;
 import org.jspecify.annotations.Nullable;
+import org.nd4j.linalg.cpu.nativecpu.blas.CpuLapack;
+import org.nd4j.linalg.factory.Nd4j;
 
-/** Loads the native libraries once, and checks that they compute correctly on this processor. */
+/** Starts ND4J once, as the application has set it up, and checks that it computes correctly on this processor. */
 final class Natives {
+    private static final String LOGGING_NOTICES = "slf4j.internal.verbosity";
+
     @SuppressWarnings("StaticAssignmentOfThrowable") // Kept only as the cause of each new failure.
     private static final @Nullable Throwable FAILURE = load();
 
@@ -18,21 +22,36 @@ final class Natives {
     static void require() {
         if (FAILURE != null) {
             throw new ComputationException(
-                    "The nd4j backend's native libraries do not work here (" + Names.printable(String.valueOf(FAILURE))
+                    "The nd4j backend's native libraries do not work here ("
+                            + Names.printable(String.valueOf(Throwables.getRootCause(FAILURE)))
                             + "). Use --backend ejml.",
                     FAILURE);
         }
     }
 
     private static @Nullable Throwable load() {
+        // ND4J logs through SLF4J, which would print that an application without a logger has none.
+        boolean hush = !hasLogger() && System.getProperties().putIfAbsent(LOGGING_NOTICES, "ERROR") == null;
         try {
-            Loader.load(openblas.class);
-            openblas.blas_set_num_threads(1);
+            if (!(Nd4j.getBlasWrapper().lapack() instanceof CpuLapack)) {
+                throw new IllegalStateException("ND4J is not running on its CPU backend");
+            }
             selfTest();
             return null;
         } catch (LinkageError | RuntimeException e) {
             return e;
+        } finally {
+            if (hush) {
+                System.clearProperty(LOGGING_NOTICES);
+            }
         }
+    }
+
+    private static boolean hasLogger() {
+        return Stream.of(
+                        "/META-INF/services/org.slf4j.spi.SLF4JServiceProvider",
+                        "/org/slf4j/impl/StaticLoggerBinder.class")
+                .anyMatch(name -> Natives.class.getResource(name) != null);
     }
 
     /** OpenBLAS picks its kernels by processor, and has misjudged new ones. Small whole numbers must come out exact. */

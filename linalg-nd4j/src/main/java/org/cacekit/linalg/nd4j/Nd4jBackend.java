@@ -4,10 +4,10 @@ import org.cacekit.api.linalg.Backend;
 import org.cacekit.api.linalg.Factorization;
 
 /**
- * Linear algebra in the native BLAS and LAPACK that ND4J bundles. It wins on wide models.
+ * Linear algebra in ND4J's arrays, through the BLAS and LAPACK of its CPU backend. It wins on wide models.
  *
- * <p>The libraries load on first use. They are then set to one thread, for the whole process, because cacekit's own
- * threads divide the work and its results must not depend on their number.
+ * <p>ND4J starts on first use, with the native library and the threads that the application has set up. The work is in
+ * doubles whatever ND4J's default type is, and none of its settings is changed.
  */
 public final class Nd4jBackend implements Backend {
     private static final long serialVersionUID = 1L;

@@ -1,4 +1,4 @@
-/** The native BLAS and LAPACK backend. */
+/** The backend that runs on ND4J, and tables from its arrays. */
 @NullMarked
 package org.cacekit.linalg.nd4j;
 

@@ -13,8 +13,6 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.EnabledOnOs;
-import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Native libraries load once in a process, so each case has its own. {@code -Dprobe.java.home} picks its Java. */
@@ -44,14 +42,14 @@ class NativesTest {
     }
 
     @Test
-    @EnabledOnOs(OS.LINUX)
-    void blasWorksOnTheCallingThreadAlone() throws Exception {
-        List<String> report = probe(jar -> true, List.of(), "threads");
+    void withoutNd4jItIsTheSame() throws Exception {
+        refusesFourTimes(probe(jar -> !jar.contains("nd4j-api"), List.of()));
+    }
 
-        assertThat(report.get(4)).as("threads, as OpenBLAS reports them").isEqualTo("1");
-        assertThat(Double.parseDouble(report.get(5)))
-                .as("the caller's share of the work")
-                .isGreaterThan(0.9);
+    @Test
+    void theApplicationsSettingsStay() throws Exception {
+        assertThat(probe(jar -> true, List.of(), "settings"))
+                .containsExactly("0.5", "0.5", "4.0", "4.0", "FLOAT c, BLAS threads 3, logging notices null");
     }
 
     private static void refusesFourTimes(List<String> lines) {
@@ -66,16 +64,17 @@ class NativesTest {
         Path report = folder.resolve("report");
         Path printed = folder.resolve("printed");
         String home = System.getProperty("probe.java.home", System.getProperty("java.home"));
-        // The command line's jar grants native access in its manifest. Without it Java 24 and later warn.
+        // The command line's launcher grants these two. Without them Java 24 and later warn.
         List<String> command =
                 new ArrayList<>(List.of(Path.of(home, "bin", "java").toString(), "--enable-native-access=ALL-UNNAMED"));
+        command.add("-Dsun.misc.unsafe.memory.access=allow");
         command.addAll(options);
         String path = CLASS_PATH.stream().filter(keep).collect(Collectors.joining(File.pathSeparator));
         command.addAll(List.of("-cp", path, Probe.class.getName(), report.toString()));
         command.addAll(List.of(more));
         ProcessBuilder builder =
                 new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(printed.toFile());
-        builder.environment().put("OPENBLAS_NUM_THREADS", "2");
+        builder.environment().put("OMP_NUM_THREADS", "3");
         // Java itself announces these on standard error.
         builder.environment().keySet().removeAll(List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS"));
         Process process = builder.start();

@@ -1,19 +1,12 @@
 package org.cacekit.linalg.nd4j;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
-import org.bytedeco.openblas.global.openblas;
 import org.cacekit.api.ComputationException;
 import org.cacekit.api.linalg.Backend;
 import org.cacekit.api.support.Vectors;
@@ -30,7 +23,7 @@ final class Probe {
                 () -> backend.cholesky(matrix, 0).solve(new double[] {2}),
                 () -> backend.lu(matrix, 0).solve(new double[] {2}),
                 () -> backend.singularValues(matrix),
-                () -> square(backend, 1))) {
+                () -> square(backend, matrix))) {
             try {
                 report.add(Double.toString(use.get()[0]));
             } catch (ComputationException e) {
@@ -38,45 +31,16 @@ final class Probe {
             }
         }
         if (arguments.length > 1) {
-            report.add(Integer.toString(openblas.blas_get_num_threads()));
-            report.add(Double.toString(callersShareOfWork(backend)));
+            report.add(Application.settings());
         }
         Files.write(Path.of(arguments[0]), report, StandardCharsets.UTF_8);
     }
 
-    /** Works from a thread that did not load the libraries, as cacekit's workers do. */
-    private static double callersShareOfWork(Backend backend) {
-        return CompletableFuture.supplyAsync(
-                        () -> {
-                            Map<String, Long> before = ticks();
-                            square(backend, 1500);
-                            Map<String, Long> after = ticks();
-                            double own = after.get("caller") - before.getOrDefault("caller", 0L);
-                            return own / (own + after.get("java") - before.get("java"));
-                        },
-                        task -> new Thread(task, "caller").start())
-                .join();
-    }
-
-    /** Returns Linux's count of processor time by thread name. OpenBLAS's threads inherit the name {@code java}. */
-    private static Map<String, Long> ticks() {
-        Map<String, Long> ticks = new HashMap<>();
-        try (Stream<Path> threads = Files.list(Path.of("/proc/self/task"))) {
-            for (Path thread : threads.toList()) {
-                String[] parts = Files.readString(thread.resolve("stat")).split("[()]", -1);
-                ticks.merge(parts[1], Long.parseLong(parts[parts.length - 1].split(" ", -1)[12]), Long::sum);
-            }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        return ticks;
-    }
-
-    private static double[] square(Backend backend, int size) {
-        double[][] columns = new double[size][];
-        Arrays.fill(columns, Vectors.filled(4 * size, 1));
-        double[][] sum = new double[size][size];
-        backend.addCrossProduct(columns, columns.clone(), columns[0], 0, 4 * size, sum);
+    private static double[] square(Backend backend, double[][] columns) {
+        double[][] sum = {{0}};
+        // BLAS would complain on standard output of a product without columns.
+        backend.addCrossProduct(new double[0][], columns, new double[] {1}, 0, 1, new double[0][]);
+        backend.addCrossProduct(columns, columns, new double[] {0.25}, 0, 1, sum);
         return sum[0];
     }
 }

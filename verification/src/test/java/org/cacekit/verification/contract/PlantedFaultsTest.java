@@ -81,12 +81,22 @@ class PlantedFaultsTest {
                 return super.singularValues(matrix);
             }
         };
+        Backend pads = new AlteredBackend() {
+            @Override
+            public Factorization lu(double[][] matrix, double tolerance) {
+                Factorization sound = super.lu(matrix, tolerance);
+                return b -> sound.solve(Arrays.copyOf(b, matrix.length));
+            }
+        };
+        Backend weighsEveryRow = AlteredBackend.withWeights(w -> w == 0 ? Double.MIN_VALUE : w);
         Backend floats = AlteredBackend.withWeights(w -> (float) w);
         return Stream.of(
                 Arguments.of(AlteredBackend.withWeights(Math::abs), "product-weights", "negative"),
                 Arguments.of(floats, "product-shapes", "product of normal weights"),
                 Arguments.of(AlteredBackend.withWeights(w -> Double.isNaN(w) ? 0 : w), "product-not-a-number", "NaN"),
                 Arguments.of(AlteredBackend.withWeights(w -> w), "serializable", "Spark"),
+                Arguments.of(weighsEveryRow, "product-zero-weight", "Infinity in rows of zero weight"),
+                Arguments.of(pads, "right-hand-side", "of length 4"),
                 Arguments.of(ignoresStart, "product-ranges", "over rows 9 to 9"),
                 Arguments.of(neverSingular, "dependent-column", "must throw SingularMatrixException"),
                 Arguments.of(transposes, "lu", "the solution by lu"),
@@ -128,7 +138,7 @@ class PlantedFaultsTest {
         Contract contract = Contract.forBackend(AlteredBackend.withWeights(w -> Double.isNaN(w) ? 0 : w));
 
         assertThatThrownBy(contract::verify)
-                .hasMessageContainingAll("2 of 14", "product-not-a-number:", "serializable:");
+                .hasMessageContainingAll("2 of 16", "product-not-a-number:", "serializable:");
         contract.without("serializable").without("product-not-a-number").verify();
         assertThatThrownBy(() -> contract.without("serialisable"))
                 .isInstanceOf(IllegalArgumentException.class)

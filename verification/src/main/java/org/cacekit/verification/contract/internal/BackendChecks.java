@@ -24,8 +24,10 @@ public final class BackendChecks {
         checks.put("product-weights", products::weights);
         checks.put("product-ranges", products::ranges);
         checks.put("product-not-a-number", products::notANumber);
+        checks.put("product-zero-weight", products::zeroWeight);
         checks.put("cholesky", factors::cholesky);
         checks.put("lu", factors::lu);
+        checks.put("right-hand-side", factors::rightHandSide);
         checks.put("dependent-column", factors::dependentColumn);
         checks.put("pivot-tolerance", factors::tolerance);
         checks.put("ill-conditioned", factors::illConditioned);

@@ -1,6 +1,7 @@
 package org.cacekit.verification.contract.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.Assertions.fail;
 
 import java.util.Arrays;
@@ -39,6 +40,18 @@ record FactorChecks(Backend backend) {
         solves("lu, which must exchange rows,", tinyCorner, backend.lu(tinyCorner, 0), 1e-14);
     }
 
+    void rightHandSide() {
+        double[][] matrix = {{4, 2, 0}, {2, 3, 0}, {0, 0, 1}};
+        for (Factorization factors : List.of(backend.cholesky(matrix, 0), backend.lu(matrix, 0))) {
+            for (int length : new int[] {4, 2, 0}) {
+                assertThat(catchThrowable(() -> factors.solve(new double[length])))
+                        .as("what a solve of size 3 throws for a right-hand side of length %d", length)
+                        .isInstanceOf(IllegalArgumentException.class);
+            }
+            solves("a factorization that has refused a right-hand side,", matrix, factors, 1e-14);
+        }
+    }
+
     void dependentColumn() {
         for (int[] at : new int[][] {{1, 0}, {3, 0}, {3, 2}, {6, 3}, {200, 17}, {200, 64}, {200, 131}, {300, 299}}) {
             int n = at[0];
@@ -74,6 +87,8 @@ record FactorChecks(Backend backend) {
         double[][] spoilt = {{1, 0}, {0, Double.NaN}};
         stopsAt("cholesky with a pivot that is not a number", 1, () -> backend.cholesky(spoilt, 0));
         stopsAt("lu with a pivot that is not a number", 1, () -> backend.lu(spoilt, 0));
+        double[][] spoiltAside = {{1, 0, Double.NaN}, {0, 1, 0}, {Double.NaN, 0, 1}};
+        stopsAt("cholesky with an entry that is not a number", 2, () -> backend.cholesky(spoiltAside, 0));
     }
 
     /** At a condition number of 1e10 a stable method loses ten digits of the answer and none of the residual. */

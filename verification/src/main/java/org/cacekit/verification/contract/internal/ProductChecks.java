@@ -66,6 +66,28 @@ record ProductChecks(Backend backend) {
         }
     }
 
+    /** A kernel may treat a few zero weights otherwise than many, so both are tried. */
+    void zeroWeight() {
+        for (int every : new int[] {1, 2, 100, ROWS}) {
+            for (double value : new double[] {Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY, Double.NaN}) {
+                double[] weight = normal(ROWS);
+                double[][] clean = Matrices.random(4, ROWS, 1);
+                double[][] spoilt = Matrices.copy(clean);
+                for (int i = 0; i < ROWS; i += every) {
+                    weight[i] = value < 0 ? -0.0 : 0.0;
+                    spoilt[2][i] = value;
+                }
+                double[][] expected =
+                        Matrices.of(4, 4, (j, k) -> Vectors.dot(Vectors.product(clean[j], weight), clean[k]));
+                for (double[][][] sides : new double[][][][] {{spoilt, spoilt}, {spoilt, clean}, {clean, spoilt}}) {
+                    double[][] sum = new double[4][4];
+                    backend.addCrossProduct(sides[0], sides[1], weight, 0, ROWS, sum);
+                    Expect.close("a product with " + value + " in rows of zero weight", sum, expected, 1e-12);
+                }
+            }
+        }
+    }
+
     private void check(String what, int p, int q, double[] weight, int from, int to) {
         double[][] left = Matrices.random(p, weight.length, 1);
         for (double[][] right : List.of(left, Matrices.random(q, weight.length, 2))) {
