@@ -10,9 +10,7 @@ import java.util.Set;
 import java.util.concurrent.CancellationException;
 import org.cacekit.api.CacekitException;
 import org.cacekit.api.DataException;
-import org.cacekit.api.data.Column;
 import org.cacekit.api.data.ColumnUse;
-import org.cacekit.api.result.Warning;
 import org.cacekit.api.support.Names;
 import org.cacekit.io.ReadOptions;
 import org.cacekit.io.internal.Contents;
@@ -21,7 +19,6 @@ import org.cacekit.io.internal.Flag;
 import org.cacekit.io.internal.Format;
 import org.cacekit.io.internal.Places;
 import org.cacekit.io.internal.Source;
-import org.cacekit.io.internal.Typing;
 
 /** The steps that are the same in every binary format: find the columns, fill them, type them, and word failures. */
 public abstract class BinaryFormat implements Format {
@@ -49,18 +46,10 @@ public abstract class BinaryFormat implements Format {
         try (Reading reading = new Reading(source, options)) {
             StoredTable dataset = guarded(reading, () -> open(reading, columns.keySet()));
             List<StoredField> fields = new ArrayList<>();
-            columns.forEach((name, use) -> fields.add(
-                    new StoredField(Names.indexOfColumn(name, dataset.names(), source.name()), name, use, reading)));
+            columns.forEach((name, use) -> fields.add(new StoredField(
+                    Names.indexOfColumn(name, dataset.names(), source.name()), name, use, options, source.name())));
             Places places = guarded(reading, () -> dataset.fill(fields));
-            Contents typed =
-                    Typing.finish(fields.stream().map(StoredField::cells).toList(), source.name(), places);
-            List<Warning> warnings = new ArrayList<>(reading.warnings());
-            warnings.addAll(typed.warnings());
-            List<Column> finished = new ArrayList<>();
-            for (int i = 0; i < fields.size(); i++) {
-                finished.add(fields.get(i).finish(typed.columns().get(i), warnings));
-            }
-            return new Contents(finished, warnings, places);
+            return StoredField.finish(fields, source.name(), places).withWarnings(reading.warnings());
         }
     }
 

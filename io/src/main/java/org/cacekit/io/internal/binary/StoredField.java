@@ -1,6 +1,7 @@
 package org.cacekit.io.internal.binary;
 
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,8 +11,13 @@ import org.cacekit.api.data.NumberColumn;
 import org.cacekit.api.data.TextColumn;
 import org.cacekit.api.result.Warning;
 import org.cacekit.api.support.Names;
+import org.cacekit.io.ReadOptions;
 import org.cacekit.io.internal.Cells;
+import org.cacekit.io.internal.Contents;
+import org.cacekit.io.internal.Limits;
+import org.cacekit.io.internal.Places;
 import org.cacekit.io.internal.Spelling;
+import org.cacekit.io.internal.Typing;
 import org.jspecify.annotations.Nullable;
 
 /** One column in use, being filled: its cells, and the labels and time scale that the file gives it. */
@@ -23,15 +29,29 @@ public final class StoredField {
 
     private final int index;
     private final Cells cells;
-    private final Reading reading;
+    private final ReadOptions options;
+    private final String source;
     private String label = "";
     private Map<Double, String> labels = Map.of();
     private @Nullable TimeScale timeScale;
 
-    StoredField(int index, String name, ColumnUse use, Reading reading) {
+    /** Starts an empty column of the input that messages call {@code source}. */
+    public StoredField(int index, String name, ColumnUse use, ReadOptions options, String source) {
         this.index = index;
-        this.reading = reading;
-        cells = new Cells(name, use, reading.options());
+        this.options = options;
+        this.source = source;
+        cells = new Cells(name, use, options);
+    }
+
+    /** Types the filled columns of one input. */
+    public static Contents finish(List<StoredField> fields, String source, Places places) {
+        Contents typed = Typing.finish(fields.stream().map(field -> field.cells).toList(), source, places);
+        List<Warning> warnings = new ArrayList<>(typed.warnings());
+        List<Column> finished = new ArrayList<>();
+        for (int i = 0; i < fields.size(); i++) {
+            finished.add(fields.get(i).finish(typed.columns().get(i), warnings));
+        }
+        return new Contents(finished, warnings, places);
     }
 
     /** Returns the column's position among {@link StoredTable#names()}. */
@@ -81,7 +101,7 @@ public final class StoredField {
 
     /** Adds text, which is typed as in a text file. */
     public void addText(String text) {
-        reading.requireValueLength(text.length());
+        Limits.require(text.length(), Limits.FIELD_BYTES, "bytes in one value", source);
         cells.addText(text);
     }
 
@@ -100,12 +120,8 @@ public final class StoredField {
         timeScale = scale;
     }
 
-    Cells cells() {
-        return cells;
-    }
-
     /** Returns the typed column with its labels, and on the common time scale if it holds dates. */
-    Column finish(Column typed, List<Warning> warnings) {
+    private Column finish(Column typed, List<Warning> warnings) {
         return typed instanceof TextColumn text
                 ? text.withLabel(label)
                 : finishNumbers((NumberColumn) typed, warnings).withLabel(label);
@@ -135,7 +151,7 @@ public final class StoredField {
     }
 
     private Map<Double, String> usableLabels() {
-        Spelling spelling = new Spelling(reading.options());
+        Spelling spelling = new Spelling(options);
         Map<Double, String> usable = new HashMap<>(labels);
         usable.entrySet()
                 .removeIf(code -> code.getValue().isBlank() || spelling.isMissing(Names.number(code.getKey())));
