@@ -41,7 +41,8 @@ final class NumberTyping {
 
     static boolean isMissing(double value, double[] codes) {
         for (double code : codes) {
-            if (value == code) {
+            // A column of floats holds -99.9 as -99.90000152587891.
+            if (value == code || (value == (float) code && value != Math.rint(value))) {
                 return true;
             }
         }
