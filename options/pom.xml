@@ -23,6 +23,17 @@
       <groupId>org.cacekit</groupId>
       <artifactId>cacekit-api</artifactId>
     </dependency>
+    <!-- For its options and expressions. A command that reads files brings the readers' libraries itself. -->
+    <dependency>
+      <groupId>org.cacekit</groupId>
+      <artifactId>cacekit-io</artifactId>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>

@@ -98,7 +98,7 @@ public final class Preparation implements UnaryOperator<Table>, Serializable {
     }
 
     /**
-     * Returns the prepared table, which lists what was done in {@link Table#steps()}. Its origin still gives each row's
+     * Returns the prepared table, which lists what was done in {@link org.cacekit.api.data.Origin#steps()}. Its origin still gives each row's
      * place in the input.
      *
      * @throws OptionException if an expression names no column of the table, or does not fit a column's type

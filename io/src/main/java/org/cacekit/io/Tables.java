@@ -12,6 +12,7 @@ import org.cacekit.api.data.ColumnUse;
 import org.cacekit.api.data.Origin;
 import org.cacekit.api.data.Table;
 import org.cacekit.api.support.Names;
+import org.cacekit.io.internal.AllColumns;
 import org.cacekit.io.internal.Checksum;
 import org.cacekit.io.internal.Contents;
 import org.cacekit.io.internal.Failures;
@@ -58,6 +59,27 @@ public final class Tables {
         }
     }
 
+    /**
+     * Reads every column of a file, each for {@link ColumnUse#ANY} use. A column that cannot be read, or whose name is
+     * repeated, is left out with a warning.
+     */
+    public static Table readAll(Path file, ReadOptions options) {
+        try (Source source = Source.of(file)) {
+            return read(source, null, options);
+        } catch (IOException | UncheckedIOException e) {
+            throw Failures.of(Source.nameOf(file), e);
+        }
+    }
+
+    /** Reads every column of a stream, which is left open, as {@link #readAll(Path, ReadOptions)} does for a file. */
+    public static Table readAll(InputStream in, String name, ReadOptions options) {
+        try (Source source = Source.of(in, name)) {
+            return read(source, null, options);
+        } catch (IOException | UncheckedIOException e) {
+            throw Failures.of(Names.printable(name), e);
+        }
+    }
+
     /** Returns the names of all columns of a file, in order. */
     public static List<String> header(Path file, ReadOptions options) {
         try (Source source = Source.of(file)) {
@@ -67,10 +89,13 @@ public final class Tables {
         }
     }
 
-    private static Table read(Source source, Map<String, ColumnUse> columns, ReadOptions options) throws IOException {
+    /** Reads some columns, or with null all. */
+    private static Table read(Source source, @Nullable Map<String, ColumnUse> columns, ReadOptions options)
+            throws IOException {
         Format format = Formats.of(source, options);
         try (Checksum checksum = options.checksum() ? Checksum.start(source.original(), options.threads()) : null) {
-            Contents contents = format.read(source, columns, options);
+            Contents contents =
+                    columns == null ? AllColumns.read(format, source, options) : format.read(source, columns, options);
             Table.Builder table = Table.builder();
             contents.columns().forEach(table::add);
             contents.warnings().forEach(table::warn);

@@ -4,7 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayInputStream;
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -19,7 +22,9 @@ import org.cacekit.api.data.Step;
 import org.cacekit.api.data.Table;
 import org.cacekit.api.data.TextColumn;
 import org.cacekit.api.result.Warning;
+import org.cacekit.io.describe.Description;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -153,7 +158,7 @@ class PreparationTest {
         Preparation steps =
                 Preparation.none().define("root=sqrt(x)").where("root > 1").where("x > 0");
         Table table = prepare(FILE, steps, Map.of("root", ColumnUse.NUMBER, "arm", ColumnUse.CATEGORY));
-        assertThat(table.steps())
+        assertThat(table.origin().steps())
                 .containsExactly(
                         new Step(Step.Kind.WHERE, "x > 0", 1, 1),
                         new Step(Step.Kind.DEFINE, "root=sqrt(x)", 0, 0),
@@ -180,6 +185,17 @@ class PreparationTest {
                         "age", ColumnUse.CATEGORY,
                         "w", ColumnUse.ANY));
         assertThatThrownBy(() -> steps.columns(Map.of("Y", ColumnUse.NUMBER))).hasMessageContaining("names alike");
+    }
+
+    @Test
+    void theManualsExampleWorks(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(folder.resolve("a.csv"), "wave,sessions\n1,5\n2,2\n2,3\n");
+        Map<String, ColumnUse> wanted = Map.of("served", ColumnUse.NUMBER_OR_TEXT);
+        Preparation steps = Preparation.none().define("served=sessions >= 3").where("wave == 2");
+        Table table = steps.apply(Tables.read(file, steps.columns(wanted), ReadOptions.defaults()));
+        assertThat(show(table.column("served"))).isEqualTo("0 1");
+        Description description = Description.of(Tables.readAll(file, ReadOptions.defaults()));
+        assertThat(description.rows()).isEqualTo(3);
     }
 
     @Test

@@ -1,6 +1,7 @@
 package org.cacekit.api.data;
 
 import java.io.Serializable;
+import java.util.List;
 import java.util.Optional;
 
 /** Where a table came from, for messages and provenance. */
@@ -21,6 +22,11 @@ public interface Origin extends Serializable {
     /** Returns a row's position among the input's rows of data, both counted from 0. They differ after a filter. */
     default int inputRow(int row) {
         return row;
+    }
+
+    /** Returns the filters and definitions that made the table from its input, in the order they were applied. */
+    default List<Step> steps() {
+        return List.of();
     }
 
     /** Returns an origin that has only a name. */

@@ -1,6 +1,9 @@
 package org.cacekit.api.data;
 
 import java.io.Serializable;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 
 /**
  * One thing that was done to a table after it was read.
@@ -10,6 +13,17 @@ import java.io.Serializable;
  * @param missing the rows that it left out because its condition is missing
  */
 public record Step(Kind kind, String expression, long excluded, long missing) implements Serializable {
+    /** Returns the number of rows that some steps left out because a filter was false or missing, without zeros. */
+    public static Map<String, Long> dropped(List<Step> steps) {
+        Map<String, Long> dropped = new LinkedHashMap<>();
+        for (Step step : steps) {
+            dropped.merge("filter false", step.excluded, Long::sum);
+            dropped.merge("filter missing", step.missing, Long::sum);
+        }
+        dropped.values().removeIf(count -> count == 0);
+        return dropped;
+    }
+
     /** What a step does. */
     public enum Kind {
         /** It adds or replaces a column, as {@code --define} does. */

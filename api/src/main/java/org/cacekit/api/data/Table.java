@@ -17,14 +17,12 @@ public final class Table implements Serializable {
     private final List<String> names;
     private final Origin origin;
     private final List<Warning> warnings;
-    private final List<Step> steps;
 
     private Table(Builder builder) {
         columns = List.copyOf(builder.columns);
         names = columns.stream().map(Column::name).toList();
         origin = builder.origin;
         warnings = List.copyOf(builder.warnings);
-        steps = List.copyOf(builder.steps);
         for (Column column : columns) {
             if (column.size() != rows()) {
                 throw new DataException("Column " + Names.quote(column.name()) + " has " + column.size() + " rows, but "
@@ -70,16 +68,10 @@ public final class Table implements Serializable {
         return warnings;
     }
 
-    /** Returns the filters and definitions that made this table from its input, in the order they were applied. */
-    public List<Step> steps() {
-        return steps;
-    }
-
     /** Collects the parts of a table. */
     public static final class Builder {
         private final List<Column> columns = new ArrayList<>();
         private final List<Warning> warnings = new ArrayList<>();
-        private final List<Step> steps = new ArrayList<>();
         private Origin origin = Origin.named("the data");
 
         private Builder() {}
@@ -109,12 +101,6 @@ public final class Table implements Serializable {
         /** Adds something that the user should know about how the data were read. */
         public Builder warn(Warning warning) {
             warnings.add(warning);
-            return this;
-        }
-
-        /** Records something that was done to the data, for the provenance and the sample's counts. */
-        public Builder step(Step step) {
-            steps.add(step);
             return this;
         }
 

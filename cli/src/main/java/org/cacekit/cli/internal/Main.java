@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.cacekit.cli.internal.crosscheck.CrosscheckCommand;
+import org.cacekit.cli.internal.describe.DescribeCommand;
 import org.cacekit.cli.internal.diagnose.DiagnoseCommand;
 import org.cacekit.cli.internal.estimate.EstimateCommand;
 import org.cacekit.cli.internal.estimate.ListCommand;
@@ -65,6 +66,7 @@ public final class Main {
     /** Builds the command line. Reading a command's options takes time, so only the wanted one is read, if it exists. */
     public static CommandLine commandLine(Console console, String wanted) {
         Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
+        commands.put("describe", () -> new DescribeCommand(console));
         commands.put("estimate", () -> new EstimateCommand(console));
         commands.put("sensitivity", () -> new SensitivityCommand(console));
         commands.put("crosscheck", () -> new CrosscheckCommand(console));

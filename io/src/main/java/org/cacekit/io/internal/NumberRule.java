@@ -1,6 +1,7 @@
 package org.cacekit.io.internal;
 
 import java.io.Serializable;
+import org.cacekit.api.data.ColumnUse;
 import org.cacekit.api.data.NumberColumn.Unit;
 import org.cacekit.io.DateOrder;
 import org.jspecify.annotations.Nullable;
@@ -18,8 +19,16 @@ public record NumberRule(char mark, @Nullable DateOrder order, boolean timed) im
         return order == null ? Unit.NONE : timed ? Unit.SECONDS : Unit.DAYS;
     }
 
+    /** Reads one cell by itself: null if it is missing or one of the codes, and NaN if the rule does not cover it. */
+    public @Nullable Double read(String cell, Spelling spelling, ColumnUse use, double[] codes) {
+        Entry entry = spelling.entry(Spelling.trim(cell), 0, Cells.keepsSpelling(use));
+        boolean code = entry.isNumber()
+                && NumberTyping.isMissing(entry.value(entry.provenMark() == 0 ? mark : entry.provenMark()), codes);
+        return entry.missing || code ? null : value(entry);
+    }
+
     /** Returns the number that an entry stands for, or NaN. */
-    public double value(Entry entry) {
+    double value(Entry entry) {
         if (order != null) {
             return entry.date == null ? Double.NaN : entry.date.moment(order) / (timed ? 1 : WrittenDate.DAY);
         }

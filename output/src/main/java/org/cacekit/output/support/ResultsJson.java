@@ -2,6 +2,7 @@ package org.cacekit.output.support;
 
 import java.util.Locale;
 import java.util.Map;
+import org.cacekit.api.data.Step;
 import org.cacekit.api.result.Analysis;
 import org.cacekit.api.result.Arm;
 import org.cacekit.api.result.Estimate;
@@ -42,6 +43,7 @@ public final class ResultsJson {
                 .with("input", provenance.input())
                 .with("sha256", provenance.sha256())
                 .with("options", options)
+                .with("steps", provenance.steps(), ResultsJson::step)
                 .with("backend", settings.backend().orElse(null))
                 .with("solver", settings.solver())
                 .with("seed", settings.seed());
@@ -96,6 +98,14 @@ public final class ResultsJson {
 
     public static Json unavailable(Unavailable entry) {
         return new Json().with("estimator", entry.estimator()).with("reason", entry.reason());
+    }
+
+    public static Json step(Step step) {
+        return new Json()
+                .with("option", step.kind().name().toLowerCase(Locale.ROOT))
+                .with("expression", step.expression())
+                .with("excluded", step.excluded())
+                .with("missing", step.missing());
     }
 
     public static Json warning(Warning warning) {

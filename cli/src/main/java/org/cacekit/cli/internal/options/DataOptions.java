@@ -3,23 +3,24 @@ package org.cacekit.cli.internal.options;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.cacekit.api.OptionException;
 import org.cacekit.api.data.ColumnUse;
 import org.cacekit.api.data.Table;
 import org.cacekit.api.support.Names;
 import org.cacekit.cli.internal.Console;
-import org.cacekit.io.DateOrder;
+import org.cacekit.io.Preparation;
 import org.cacekit.io.ReadOptions;
 import org.cacekit.io.Tables;
+import org.cacekit.options.ValueOptions;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** The data file, and the options that override what the reader finds out for itself. */
 public final class DataOptions {
     private static final String STANDARD_INPUT = "-";
+    private static final String STREAM_NAME = "standard input";
 
     @Parameters(
             index = "0",
@@ -27,19 +28,15 @@ public final class DataOptions {
             description = "A CSV, TSV, Excel, Stata, SPSS, SAS or Parquet file, or - for standard input.")
     private String file = STANDARD_INPUT;
 
+    @Mixin
+    private ValueOptions values = new ValueOptions();
+
     private ReadOptions options = ReadOptions.defaults();
     private final Map<String, Object> given = new LinkedHashMap<>();
 
     @Option(names = "--sheet", paramLabel = "NAME", description = "The sheet of a workbook.")
     void sheet(String name) {
         set("sheet", name, options.withSheet(name));
-    }
-
-    @Option(names = "--na", split = ",", paramLabel = "TEXT", description = "More values that mean missing.")
-    void missing(List<String> tokens) {
-        if (!tokens.isEmpty()) {
-            set("na", String.join(",", tokens), options.withMissingTokens(tokens));
-        }
     }
 
     @Option(names = "--encoding", paramLabel = "NAME", description = "The character encoding, such as windows-1252.")
@@ -54,26 +51,7 @@ public final class DataOptions {
 
     @Option(names = "--delimiter", paramLabel = "CHAR", description = "The character between fields, or tab.")
     void delimiter(String text) {
-        set("delimiter", text, options.withDelimiter(character("--delimiter", text)));
-    }
-
-    @Option(names = "--decimal", paramLabel = "CHAR", description = "The decimal mark.")
-    void decimal(String text) {
-        set("decimal", text, options.withDecimal(character("--decimal", text)));
-    }
-
-    @Option(names = "--thousands", paramLabel = "CHAR", description = "The thousands separator.")
-    void thousands(String text) {
-        set("thousands", text, options.withThousands(character("--thousands", text)));
-    }
-
-    @Option(names = "--date-order", paramLabel = "ORDER", description = "How 01/02/03 is read: dmy, mdy or ymd.")
-    void dateOrder(String text) {
-        try {
-            set("date-order", text, options.withDateOrder(DateOrder.valueOf(text.toUpperCase(Locale.ROOT))));
-        } catch (IllegalArgumentException unknown) {
-            throw new OptionException("--date-order is " + Names.quote(text) + ". Give dmy, mdy or ymd.", unknown);
-        }
+        set("delimiter", text, options.withDelimiter(ValueOptions.character("--delimiter", text)));
     }
 
     @Option(names = "--header-line", paramLabel = "N", description = "The line that holds the column names.")
@@ -86,10 +64,25 @@ public final class DataOptions {
         options = options.withChecksum(false);
     }
 
-    public Table read(Console console, Map<String, ColumnUse> columns, int threads) {
-        return file.equals(STANDARD_INPUT)
-                ? Tables.read(console.in(), "standard input", columns, options.withThreads(threads))
-                : Tables.read(Path.of(file), columns, options.withThreads(threads));
+    /** Returns the rows that the filters keep, with the wanted columns. Only those and what defines them are read. */
+    public Table read(Console console, Map<String, ColumnUse> wanted, int threads) {
+        Preparation steps = values.preparation();
+        Map<String, ColumnUse> columns = steps.columns(wanted);
+        ReadOptions all = values.addTo(options).withThreads(threads);
+        return steps.apply(
+                file.equals(STANDARD_INPUT)
+                        ? Tables.read(console.in(), STREAM_NAME, columns, all)
+                        : Tables.read(Path.of(file), columns, all));
+    }
+
+    /** Returns the rows that the filters keep, with every column. */
+    public Table readAll(Console console) {
+        Preparation steps = values.preparation();
+        ReadOptions all = values.addTo(options);
+        return steps.apply(
+                file.equals(STANDARD_INPUT)
+                        ? Tables.readAll(console.in(), STREAM_NAME, all)
+                        : Tables.readAll(Path.of(file), all));
     }
 
     /** Returns the file as the user named it. */
@@ -104,28 +97,13 @@ public final class DataOptions {
 
     /** Returns the options that were given, by name without dashes. */
     public Map<String, Object> describe() {
-        return new LinkedHashMap<>(given);
+        Map<String, Object> all = new LinkedHashMap<>(given);
+        all.putAll(values.describe());
+        return all;
     }
 
     private void set(String name, Object value, ReadOptions changed) {
         given.put(name, value);
         options = changed;
-    }
-
-    private static char character(String option, String text) {
-        return switch (text) {
-            case "tab", "\\t" -> '\t';
-            case "space" -> ' ';
-            case "comma" -> ',';
-            case "point" -> '.';
-            case "semicolon" -> ';';
-            default -> {
-                if (text.length() != 1) {
-                    throw new OptionException(option + " is " + Names.quote(text)
-                            + ". Give one character, or tab, space, comma, point or semicolon.");
-                }
-                yield text.charAt(0);
-            }
-        };
     }
 }

@@ -12,6 +12,7 @@ import org.cacekit.api.data.Table;
 import org.cacekit.api.result.Warning;
 import org.cacekit.io.internal.ColumnCopies;
 import org.cacekit.io.internal.MissingCodes;
+import org.jspecify.annotations.Nullable;
 
 /** A table while filters and definitions are applied to it. */
 public final class Draft {
@@ -19,15 +20,16 @@ public final class Draft {
     private final List<Column> columns;
     private final List<Warning> warnings;
     private final List<Step> steps;
-    private Origin origin;
+
+    /** The input's row for each of the table's, or null while they are the same. */
+    private int @Nullable [] inputRows;
 
     /** Starts from a table. */
     public Draft(Table table) {
         input = table;
         columns = new ArrayList<>(table.columns());
         warnings = new ArrayList<>(table.warnings());
-        steps = new ArrayList<>(table.steps());
-        origin = table.origin();
+        steps = new ArrayList<>(table.origin().steps());
     }
 
     /** Applies a filter or a definition. */
@@ -76,7 +78,10 @@ public final class Draft {
         if (kept < rows.length) {
             int[] selected = Arrays.copyOf(rows, kept);
             columns.replaceAll(column -> ColumnCopies.rows(column, selected));
-            origin = new SomeRows(origin, selected);
+            int[] before = inputRows;
+            inputRows = before == null
+                    ? selected
+                    : Arrays.stream(selected).map(row -> before[row]).toArray();
         }
         steps.add(new Step(Step.Kind.WHERE, filter.text(), rows.length - kept - missing, missing));
     }
@@ -86,20 +91,21 @@ public final class Draft {
     }
 
     private Table table() {
-        Table.Builder table = Table.builder().origin(origin);
+        Table.Builder table = Table.builder().origin(new Prepared(input.origin(), inputRows, steps));
         columns.forEach(table::add);
         warnings.forEach(table::warn);
-        steps.forEach(table::step);
         return table.build();
     }
 
-    private static final class SomeRows implements Origin {
+    private static final class Prepared implements Origin {
         private static final long serialVersionUID = 1L;
 
         private final Origin whole;
-        private final int[] rows;
+        private final int @Nullable [] rows;
+        private final List<Step> steps;
 
-        SomeRows(Origin whole, int[] rows) {
+        Prepared(Origin whole, int @Nullable [] rows, List<Step> steps) {
+            this.steps = List.copyOf(steps);
             this.whole = whole;
             this.rows = rows;
         }
@@ -116,12 +122,17 @@ public final class Draft {
 
         @Override
         public String place(int row) {
-            return whole.place(rows[row]);
+            return whole.place(rows == null ? row : rows[row]);
         }
 
         @Override
         public int inputRow(int row) {
-            return whole.inputRow(rows[row]);
+            return whole.inputRow(rows == null ? row : rows[row]);
+        }
+
+        @Override
+        public List<Step> steps() {
+            return steps;
         }
     }
 }

@@ -2,6 +2,7 @@ package org.cacekit.output.support.estimate;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import org.cacekit.api.result.Arm;
 import org.cacekit.api.result.Missingness;
@@ -45,12 +46,16 @@ public final class SampleText {
                     .append(Figures.count(sample.smallBlocks()))
                     .append(", each taken as one unit.");
         }
-        if (!sample.dropped().isEmpty()) {
-            text.append(sample.dropped().entrySet().stream()
-                    .map(entry -> Figures.count(entry.getValue()) + " (" + entry.getKey() + ")")
-                    .collect(Collectors.joining(", ", " Left out: ", ".")));
-        }
-        return text.toString();
+        return text + leftOut(sample.dropped());
+    }
+
+    /** Returns a sentence that counts who was left out, after a space, or nothing if nobody was. */
+    public static String leftOut(Map<String, Long> dropped) {
+        return dropped.isEmpty()
+                ? ""
+                : dropped.entrySet().stream()
+                        .map(entry -> Figures.count(entry.getValue()) + " (" + entry.getKey() + ")")
+                        .collect(Collectors.joining(", ", " Left out: ", "."));
     }
 
     public static Grid arms(Sample sample, Specification spec) {

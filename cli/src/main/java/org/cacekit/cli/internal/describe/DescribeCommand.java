@@ -1,0 +1,47 @@
+package org.cacekit.cli.internal.describe;
+
+import java.util.List;
+import java.util.function.Consumer;
+import org.cacekit.api.data.Table;
+import org.cacekit.cli.internal.Console;
+import org.cacekit.cli.internal.options.DataOptions;
+import org.cacekit.cli.internal.options.HelpOption;
+import org.cacekit.cli.internal.options.OutputOptions;
+import org.cacekit.io.describe.Description;
+import org.cacekit.output.support.Printable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+/** {@code cacekit describe}. */
+@Command(
+        description = "Show a file's columns, and those that could be the assignment and the clusters.",
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        footerHeading = "%nExample:%n",
+        footer = "  cacekit describe examples/tutoring.csv")
+public final class DescribeCommand implements Runnable {
+    private final Console console;
+
+    @Mixin
+    private DataOptions data = new DataOptions();
+
+    @Mixin
+    private OutputOptions output = new OutputOptions();
+
+    @Mixin
+    HelpOption help = new HelpOption();
+
+    public DescribeCommand(Console console) {
+        this.console = console;
+    }
+
+    @Override
+    public void run() {
+        Consumer<Printable> destination = output.open(console, List.of(data.path()));
+        if (!output.showsProvenance()) {
+            data.skipChecksum();
+        }
+        Table table = data.readAll(console);
+        destination.accept(new PrintableDescription(table, Description.of(table)));
+    }
+}

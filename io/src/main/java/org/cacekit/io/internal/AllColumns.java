@@ -1,0 +1,123 @@
+package org.cacekit.io.internal;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.cacekit.api.DataException;
+import org.cacekit.api.data.Column;
+import org.cacekit.api.data.ColumnUse;
+import org.cacekit.api.data.NumberColumn;
+import org.cacekit.api.result.Warning;
+import org.cacekit.api.support.Names;
+import org.cacekit.io.ReadOptions;
+import org.jspecify.annotations.Nullable;
+
+/** Reads every column of a file that can be read, and warns of each that cannot. */
+public final class AllColumns {
+    /** A whole number beyond this may have been rounded. */
+    private static final double EXACT = 0x1p53;
+
+    private final Format format;
+    private final Source source;
+    private final ReadOptions options;
+    private final Map<String, Column> columns = new LinkedHashMap<>();
+    private final Set<Warning> warnings = new LinkedHashSet<>();
+    private @Nullable Places places;
+
+    private AllColumns(Format format, Source source, ReadOptions options) {
+        this.format = format;
+        this.source = source;
+        this.options = options;
+    }
+
+    /** Returns the columns in the file's order. */
+    public static Contents read(Format format, Source source, ReadOptions options) throws IOException {
+        return new AllColumns(format, source, options).read();
+    }
+
+    private Contents read() throws IOException {
+        List<String> names = usable(format.header(source, options));
+        try {
+            add(names, ColumnUse.ANY);
+        } catch (DataException refusal) {
+            add(List.of(), ColumnUse.ANY); // This fails too if the fault is the file's.
+            search(names, refusal);
+            if (columns.isEmpty()) {
+                throw refusal;
+            }
+        }
+        List<String> identifiers = columns.values().stream()
+                .filter(AllColumns::hasLongCodes)
+                .map(Column::name)
+                .toList();
+        if (!identifiers.isEmpty()) {
+            add(identifiers, ColumnUse.IDENTIFIER);
+        }
+        return new Contents(List.copyOf(columns.values()), List.copyOf(warnings), Objects.requireNonNull(places));
+    }
+
+    private List<String> usable(List<String> header) {
+        Map<String, Integer> counts = new HashMap<>();
+        header.forEach(name -> counts.merge(name, 1, Integer::sum));
+        List<String> names = new ArrayList<>();
+        for (String name : header) {
+            if (counts.getOrDefault(name, 0) == 1) {
+                names.add(name);
+            } else {
+                leaveOut(counts.get(name) + " columns of " + source.name() + " have "
+                        + (name.isEmpty() ? "no name" : "the name " + Names.quote(name))
+                        + ". Rename them to use them.");
+            }
+        }
+        return names;
+    }
+
+    /** Halves some columns that cannot be read together, until it finds those at fault. */
+    private void search(List<String> names, DataException refusal) throws IOException {
+        if (names.size() == 1) {
+            leaveOut(String.valueOf(refusal.getMessage()));
+            return;
+        }
+        int half = names.size() / 2;
+        for (List<String> part : List.of(names.subList(0, half), names.subList(half, names.size()))) {
+            try {
+                add(part, ColumnUse.ANY);
+            } catch (DataException again) {
+                search(part, again);
+            }
+        }
+    }
+
+    private void add(List<String> names, ColumnUse use) throws IOException {
+        Map<String, ColumnUse> uses = new LinkedHashMap<>();
+        names.forEach(name -> uses.put(name, use));
+        Contents contents = format.read(source, uses, options);
+        contents.columns().forEach(column -> columns.put(column.name(), column));
+        warnings.addAll(contents.warnings());
+        places = contents.places();
+    }
+
+    private void leaveOut(String reason) {
+        warnings.add(new Warning("column-left-out", "Not every column is read: " + reason));
+    }
+
+    private static boolean hasLongCodes(Column column) {
+        if (!(column instanceof NumberColumn numbers) || numbers.unit() != NumberColumn.Unit.NONE) {
+            return false;
+        }
+        boolean large = false;
+        for (int row = 0; row < numbers.size(); row++) {
+            if (Math.abs(numbers.get(row) % 1) > 0) {
+                return false;
+            }
+            large |= Math.abs(numbers.get(row)) >= EXACT;
+        }
+        return large;
+    }
+}

@@ -1,0 +1,107 @@
+package org.cacekit.options;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.cacekit.api.OptionException;
+import org.cacekit.api.support.Names;
+import org.cacekit.io.DateOrder;
+import org.cacekit.io.Preparation;
+import org.cacekit.io.ReadOptions;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** How the data's values are read, and which rows and columns are made of them. */
+public final class ValueOptions {
+    @Option(
+            names = "--where",
+            paramLabel = "EXPR",
+            description = "Keep only the rows where this is true, as in 'wave == 2'. Can be repeated.")
+    private List<String> filters = new ArrayList<>();
+
+    @Option(
+            names = "--define",
+            paramLabel = "NAME=EXPR",
+            description = "Make a column, as in 'served=sessions >= 3'. Can be repeated.")
+    private List<String> definitions = new ArrayList<>();
+
+    @Option(names = "--na", split = ",", paramLabel = "TEXT", description = "More values that mean missing.")
+    private List<String> missingTokens = new ArrayList<>();
+
+    @Option(names = "--decimal", paramLabel = "CHAR", description = "The decimal mark.")
+    private @Nullable String decimal;
+
+    @Option(names = "--thousands", paramLabel = "CHAR", description = "The thousands separator.")
+    private @Nullable String thousands;
+
+    @Option(names = "--date-order", paramLabel = "ORDER", description = "How 01/02/03 is read: dmy, mdy or ymd.")
+    private @Nullable DateOrder dateOrder;
+
+    /** Returns the definitions and filters. */
+    public Preparation preparation() {
+        Preparation steps = Preparation.none();
+        for (String definition : definitions) {
+            steps = steps.define(definition);
+        }
+        for (String filter : filters) {
+            steps = steps.where(filter);
+        }
+        return steps;
+    }
+
+    /** Returns some options for reading, with these added. */
+    public ReadOptions addTo(ReadOptions others) {
+        ReadOptions options = others.withMissingTokens(missingTokens);
+        if (decimal != null) {
+            options = options.withDecimal(character("--decimal", decimal));
+        }
+        if (thousands != null) {
+            options = options.withThousands(character("--thousands", thousands));
+        }
+        return dateOrder == null ? options : options.withDateOrder(dateOrder);
+    }
+
+    /** Returns the options that were given, by name without dashes. */
+    public Map<String, Object> describe() {
+        Map<String, Object> given = new LinkedHashMap<>();
+        if (!missingTokens.isEmpty()) {
+            given.put("na", String.join(",", missingTokens));
+        }
+        if (decimal != null) {
+            given.put("decimal", decimal);
+        }
+        if (thousands != null) {
+            given.put("thousands", thousands);
+        }
+        if (dateOrder != null) {
+            given.put("date-order", dateOrder.name().toLowerCase(Locale.ROOT));
+        }
+        if (!definitions.isEmpty()) {
+            given.put("define", List.copyOf(definitions));
+        }
+        if (!filters.isEmpty()) {
+            given.put("where", List.copyOf(filters));
+        }
+        return given;
+    }
+
+    /** Returns the character that an option's value is, or names. */
+    public static char character(String option, String text) {
+        return switch (text) {
+            case "tab", "\\t" -> '\t';
+            case "space" -> ' ';
+            case "comma" -> ',';
+            case "point" -> '.';
+            case "semicolon" -> ';';
+            default -> {
+                if (text.length() != 1) {
+                    throw new OptionException(option + " is " + Names.quote(text)
+                            + ". Give one character, or tab, space, comma, point or semicolon.");
+                }
+                yield text.charAt(0);
+            }
+        };
+    }
+}
