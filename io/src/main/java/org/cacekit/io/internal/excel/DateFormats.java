@@ -3,7 +3,6 @@ package org.cacekit.io.internal.excel;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import org.cacekit.io.internal.binary.TimeScale;
 import org.cacekit.io.internal.binary.TimeScale.Unit;
 import org.jspecify.annotations.Nullable;
 
@@ -12,9 +11,6 @@ final class DateFormats {
     /** Quoted text, escapes, spacing, and brackets such as [Red], but not elapsed time such as [h]. */
     private static final Pattern LITERALS =
             Pattern.compile("\"[^\"]*+\"|[\\\\_*].|\\[(?![hms]++])[^\\]]*+]|general|standard");
-
-    private static final double ORIGIN_1900 = -25_569;
-    private static final double ORIGIN_1904 = -24_107;
 
     private DateFormats() {}
 
@@ -28,13 +24,5 @@ final class DateFormats {
         boolean time = letters.contains("h") || letters.contains("s") || letters.contains("[m");
         boolean date = letters.contains("y") || letters.contains("d") || (letters.contains("m") && !time);
         return Optional.ofNullable(date ? (time ? Unit.MOMENT : Unit.DATE) : time ? Unit.TIME : null);
-    }
-
-    /** A workbook counts days from 1900 or 1904. Its times are good to the millisecond, and rounded to that here. */
-    static TimeScale scale(Unit unit, boolean from1904) {
-        double origin = unit == Unit.TIME ? 0 : from1904 ? ORIGIN_1904 : ORIGIN_1900;
-        return unit == Unit.DATE
-                ? new TimeScale(unit, days -> days + origin)
-                : new TimeScale(unit, days -> Math.rint((days + origin) * TimeScale.DAY * 1000) / 1000);
     }
 }

@@ -4,11 +4,13 @@ import com.fasterxml.aalto.stax.InputFactoryImpl;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.file.Path;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import javax.xml.stream.XMLInputFactory;
@@ -22,6 +24,7 @@ import org.cacekit.io.internal.Source;
 import org.cacekit.io.internal.binary.Damage;
 import org.cacekit.io.internal.binary.Reading;
 import org.cacekit.io.internal.binary.RefusedFormat;
+import org.dhatim.fastexcel.reader.CellRangeAddress;
 
 /**
  * A pass over every part of a workbook before fastexcel sees it. That library verifies no checksum, unpacks without
@@ -29,12 +32,15 @@ import org.cacekit.io.internal.binary.RefusedFormat;
  */
 final class Inspection {
     private static final String SAVE_AS = "Save it as an Excel Workbook (.xlsx), or as CSV.";
+    private static final String STRICT = "http://purl.oclc.org/ooxml/spreadsheetml/main";
+    private static final String ADDRESS = "\\$?[A-Za-z]{1,3}\\$?[1-9]\\d{0,8}";
+    private static final Pattern RANGE = Pattern.compile(ADDRESS + "(:" + ADDRESS + ")?");
     private static final int LONGEST_NUMBER = 1100;
     private static final int COLUMN_LETTERS = 3;
 
     private final Reading reading;
-    private final XMLInputFactory xml = new InputFactoryImpl();
-    private final Set<String> roots = new HashSet<>();
+    private final Parts parts = new Parts();
+    private final Set<String> toRewrite = new HashSet<>();
     private long sharedStrings;
     private long sharedStringsUsed;
     private boolean uncalculated;
@@ -43,8 +49,6 @@ final class Inspection {
 
     Inspection(Reading reading) throws IOException {
         this.reading = reading;
-        xml.setProperty(XMLInputFactory.SUPPORT_DTD, false);
-        xml.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
         try (ZipFile zip = ZipFile.builder().setPath(reading.source().path()).get()) {
             refuseOtherArchives(zip);
             List<ZipArchiveEntry> entries = Collections.list(zip.getEntries());
@@ -57,14 +61,27 @@ final class Inspection {
                 inspect(zip, entry);
             }
         }
-        if (!roots.contains("workbook")) {
+        if (!parts.has("workbook")) {
             throw RefusedFormat.refusal(reading.source(), "an Office file without a workbook", SAVE_AS);
         }
         Damage.unless(sharedStringsUsed <= sharedStrings, "a cell refers to text that it does not hold");
     }
 
-    boolean hasStyles() {
-        return roots.contains("styleSheet");
+    /** Returns a parser that reads nothing but its input. */
+    static XMLStreamReader parser(InputStream in) throws XMLStreamException {
+        XMLInputFactory xml = new InputFactoryImpl();
+        xml.setProperty(XMLInputFactory.SUPPORT_DTD, false);
+        xml.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
+        return xml.createXMLStreamReader(in);
+    }
+
+    Parts parts() {
+        return parts;
+    }
+
+    /** Returns the workbook's file, or a copy if the library cannot read it as it is. */
+    Path readableFile() throws IOException {
+        return toRewrite.isEmpty() ? reading.source().path() : PlainCopy.of(reading.source(), toRewrite);
     }
 
     /** Tells whether a program wrote formulas without working them out, so that their results are blanks or zeros. */
@@ -93,7 +110,7 @@ final class Inspection {
                             .setMaxCount(entry.getSize())
                             .get(),
                     new CRC32());
-            boolean wellFormed = scan(in);
+            boolean wellFormed = scan(in, entry.getName());
             in.transferTo(OutputStream.nullOutputStream());
             Damage.unless(
                     unpacked.read() < 0 && in.getChecksum().getValue() == entry.getCrc(), "a part fails its checksum");
@@ -102,43 +119,64 @@ final class Inspection {
     }
 
     /** Returns false for a broken sheet or list of strings. Pictures and the like need not be XML. */
-    private boolean scan(InputStream in) throws Damage {
-        String root = "";
+    private boolean scan(InputStream in, String name) throws Damage {
+        Parts.Part part = parts.add(name);
         try {
-            XMLStreamReader reader = xml.createXMLStreamReader(in);
+            XMLStreamReader reader = parser(in);
             while (reader.hasNext()) {
                 int event = reader.next();
                 if (event == XMLStreamReader.START_ELEMENT) {
-                    root = root.isEmpty() ? reader.getLocalName() : root;
-                    roots.add(root);
-                    visit(reader);
+                    part.root = part.root.isEmpty() ? reader.getLocalName() : part.root;
+                    if (isBeyondLibrary(reader)) {
+                        toRewrite.add(name);
+                    }
+                    visit(reader, part);
                 } else if (event == XMLStreamReader.END_ELEMENT
                         && reader.getLocalName().equals("c")) {
-                    uncalculated |= awaitsResult && root.equals("worksheet");
+                    uncalculated |= awaitsResult && part.root.equals("worksheet");
                     awaitsResult = false;
                 }
             }
             return true;
         } catch (XMLStreamException e) {
-            return !root.equals("worksheet") && !root.equals("sst");
+            return !part.root.equals("worksheet") && !part.root.equals("sst");
         }
     }
 
-    private void visit(XMLStreamReader element) throws XMLStreamException, Damage {
+    private static boolean isBeyondLibrary(XMLStreamReader element) {
+        return switch (element.getLocalName()) {
+            case "c" -> "d".equals(element.getAttributeValue(null, "t"));
+            case "workbook" -> STRICT.equals(element.getNamespaceURI());
+            default -> false;
+        };
+    }
+
+    /** The same name means different things in different parts: a chart also has elements named f and v. */
+    private void visit(XMLStreamReader element, Parts.Part part) throws XMLStreamException, Damage {
+        String name = element.getLocalName();
+        switch (part.root) {
+            case "worksheet" -> visitInSheet(element, part);
+            case "sst" -> sharedStrings += name.equals("si") ? 1 : 0;
+            case "workbook" -> {
+                String onLoad = name.equals("calcPr") ? element.getAttributeValue(null, "fullCalcOnLoad") : null;
+                uncalculated |= "1".equals(onLoad) || "true".equals(onLoad);
+            }
+            case "Relationships" ->
+                part.targets.put(element.getAttributeValue(null, "Id"), element.getAttributeValue(null, "Target"));
+            default -> {}
+        }
+    }
+
+    private void visitInSheet(XMLStreamReader element, Parts.Part part) throws XMLStreamException, Damage {
         switch (element.getLocalName()) {
             case "row" -> Failures.stopIfInterrupted();
             case "c" -> visitCell(element);
             case "f" -> awaitsResult = !cellType.equals("str") && !cellType.equals("inlineStr");
             case "v" -> visitValue(element.getElementText());
-            case "si" -> sharedStrings++;
-            case "calcPr" -> {
-                String onLoad = element.getAttributeValue(null, "fullCalcOnLoad");
-                uncalculated |= "1".equals(onLoad) || "true".equals(onLoad);
-            }
-            case "workbook" -> {
-                if ("strict".equals(element.getAttributeValue(null, "conformance"))) {
-                    throw RefusedFormat.refusal(reading.source(), "a Strict Open XML workbook", SAVE_AS);
-                }
+            case "mergeCell" -> {
+                String range = Objects.requireNonNullElse(element.getAttributeValue(null, "ref"), "");
+                Damage.unless(RANGE.matcher(range).matches(), "a merged range has an impossible address");
+                part.merged.add(CellRangeAddress.valueOf(range));
             }
             default -> {}
         }
@@ -147,9 +185,6 @@ final class Inspection {
     private void visitCell(XMLStreamReader cell) throws Damage {
         awaitsResult = false;
         cellType = Objects.requireNonNullElse(cell.getAttributeValue(null, "t"), "n");
-        if (cellType.equals("d")) {
-            throw RefusedFormat.refusal(reading.source(), "a workbook with dates stored in ISO 8601", SAVE_AS);
-        }
         String address = cell.getAttributeValue(null, "r");
         Damage.unless(
                 address == null || address.length() <= COLUMN_LETTERS || address.charAt(COLUMN_LETTERS) <= '9',

@@ -14,6 +14,7 @@ import org.cacekit.io.internal.Spelling;
 import org.cacekit.io.internal.binary.Reading;
 import org.cacekit.io.internal.binary.StoredField;
 import org.cacekit.io.internal.binary.TimeScale.Unit;
+import org.cacekit.io.internal.excel.Serials.Serial;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.CellType;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +28,7 @@ final class SheetColumn {
 
     private final StoredField field;
     private final Reading reading;
+    private final Serials serials;
     private final boolean uncalculated;
     private final Spelling spelling;
     private final Map<Integer, Optional<Unit>> formats = new HashMap<>();
@@ -34,9 +36,10 @@ final class SheetColumn {
     private int firstDateRow;
     private int firstOtherRow;
 
-    SheetColumn(StoredField field, Reading reading, boolean uncalculated) {
+    SheetColumn(StoredField field, Reading reading, Serials serials, boolean uncalculated) {
         this.field = field;
         this.reading = reading;
+        this.serials = serials;
         this.uncalculated = uncalculated;
         spelling = new Spelling(reading.options());
     }
@@ -44,6 +47,9 @@ final class SheetColumn {
     /** Returns a cell's stored text, with characters that XML cannot hold restored. */
     static String text(@Nullable Cell cell) {
         String raw = cell == null || cell.getRawValue() == null ? "" : cell.getRawValue();
+        if (isIsoDate(cell)) {
+            return raw.substring(PlainCopy.DATE_MARK.length());
+        }
         return !raw.contains("_x")
                 ? raw
                 : ESCAPE.matcher(raw)
@@ -64,9 +70,15 @@ final class SheetColumn {
         }
         String text = text(cell);
         Optional<Unit> unit = Optional.empty();
-        if (cell.getValue() instanceof BigDecimal number) {
+        if (isIsoDate(cell)) {
+            unit = Optional.of(addIsoDate(text, unit(cell), row));
+        } else if (cell.getValue() instanceof BigDecimal number) {
             unit = unit(cell);
-            field.addDecimal(number);
+            if (unit.isEmpty() || unit.get() == Unit.TIME) {
+                field.addDecimal(number);
+            } else {
+                addSerial(number.doubleValue(), text, row);
+            }
         } else if (cell.getValue() instanceof Boolean truth) {
             field.addBoolean(truth);
         } else if (isError(cell, text) && !spelling.isMissing(text)) {
@@ -86,7 +98,7 @@ final class SheetColumn {
     }
 
     /** Settles whether the column holds dates. Excel turns entries such as 3-1 into dates unasked, so a mix is refused. */
-    void finish(boolean from1904) {
+    void finish() {
         if (units.isEmpty()) {
             return;
         }
@@ -99,8 +111,31 @@ final class SheetColumn {
         if (units.contains(Unit.TIME) && units.size() > 1) {
             throw refuse(firstDateRow, "the column mixes dates with times of day. Give it one format.");
         }
-        field.setTimeScale(DateFormats.scale(
-                units.size() > 1 ? Unit.MOMENT : units.iterator().next(), from1904));
+        field.setTimeScale(
+                serials.scale(units.size() > 1 ? Unit.MOMENT : units.iterator().next()));
+    }
+
+    private void addSerial(double stored, String text, int row) {
+        double days = serials.corrected(stored);
+        if (spelling.isMissing(text)) {
+            field.addMissing();
+        } else if (Double.isNaN(days)) {
+            throw refuse(row, "the cell shows 29 February 1900, a day that never was. Correct it.");
+        } else {
+            field.addNumber(days);
+        }
+    }
+
+    /** The cell's format decides between a date and a date with a time, as it does for a number. */
+    private Unit addIsoDate(String text, Optional<Unit> shown, int row) {
+        Serial serial = serials.parse(text)
+                .orElseThrow(() -> refuse(row, Names.quote(text) + " is stored as a date, but is none. Correct it."));
+        field.addNumber(serial.days());
+        return serial.unit() == Unit.TIME ? Unit.TIME : shown.orElse(serial.unit());
+    }
+
+    private static boolean isIsoDate(@Nullable Cell cell) {
+        return cell != null && cell.getValue() instanceof String value && value.startsWith(PlainCopy.DATE_MARK);
     }
 
     private Optional<Unit> unit(Cell cell) {

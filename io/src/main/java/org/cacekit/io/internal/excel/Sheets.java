@@ -8,32 +8,40 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.cacekit.api.OptionException;
 import org.cacekit.api.support.Names;
-import org.cacekit.io.internal.Spelling;
 import org.cacekit.io.internal.binary.Reading;
-import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
-import org.dhatim.fastexcel.reader.Row;
 import org.dhatim.fastexcel.reader.Sheet;
+import org.dhatim.fastexcel.reader.SheetVisibility;
 
 /** Finds the sheet that the user means. */
 final class Sheets {
     private Sheets() {}
 
-    /** Returns the sheet that {@code --sheet} names or numbers, or else the only one that is not empty. */
-    static Sheet choose(ReadableWorkbook workbook, Reading reading) throws IOException {
+    /** Returns the sheet that {@code --sheet} names or numbers, or else the only visible one that holds cells. */
+    static Sheet choose(ReadableWorkbook workbook, Parts parts, Reading reading) throws IOException {
         List<Sheet> sheets = workbook.getSheets().toList();
         String source = reading.source().name();
         Optional<String> wanted = reading.options().sheet();
         if (wanted.isPresent()) {
-            return named(wanted.get(), sheets, source);
+            Sheet sheet = named(wanted.get(), sheets, source);
+            if (parts.of(sheet).isChart()) {
+                throw new OptionException(source + " has a chart, and no cells, on the sheet "
+                        + Names.quote(sheet.getName()) + ". Give --sheet the sheet that holds the data.");
+            }
+            return sheet;
         }
         List<Sheet> filled = new ArrayList<>();
+        List<Sheet> hidden = new ArrayList<>();
         for (Sheet sheet : sheets) {
-            try (Stream<Row> rows = sheet.openStream()) {
-                if (rows.anyMatch(Sheets::hasContent)) {
-                    filled.add(sheet);
-                }
+            if (sheet.getVisibility() != SheetVisibility.VISIBLE) {
+                hidden.add(sheet);
+            } else if (!parts.of(sheet).isChart() && new SheetRows(sheet, parts.of(sheet), reading).next() != null) {
+                filled.add(sheet);
             }
+        }
+        if (filled.isEmpty() && !hidden.isEmpty()) {
+            throw new OptionException(source + " has no data on its visible sheets. To read a hidden one, give --sheet"
+                    + " one of " + Names.list(names(hidden)) + ".");
         }
         if (filled.isEmpty()) {
             throw reading.refuse("has only empty sheets. Check the step that wrote it.");
@@ -43,15 +51,6 @@ final class Sheets {
                     + Names.list(names(filled)) + ". Choose one with --sheet.");
         }
         return filled.get(0);
-    }
-
-    static boolean hasContent(Row row) {
-        for (Cell cell : row) {
-            if (cell != null && !Spelling.trim(SheetColumn.text(cell)).isEmpty()) {
-                return true;
-            }
-        }
-        return false;
     }
 
     private static Sheet named(String wanted, List<Sheet> sheets, String source) {

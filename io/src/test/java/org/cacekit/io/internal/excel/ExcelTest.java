@@ -15,6 +15,7 @@ import org.cacekit.io.internal.binary.Samples;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ExcelTest {
     private static final Object[][] ONE = {{"x", "z"}, {1, 1}};
@@ -107,6 +108,8 @@ class ExcelTest {
             <c t='e'><f>1/0</f><v>#DIV/0!</v></c> | row 3, column 'x': the cell holds the error '#DIV/0!'
             <c><f>1+1</f><v/></c>                 | row 3, column 'x': the workbook was saved without working out
             <c s='1'><v>44259</v></c>             | row 3, column 'x': the cell is shown as a date or time, unlike
+            <c s='1'><v>60</v></c>                | row 3, column 'x': the cell shows 29 February 1900
+            <c t='d'><v>2021-02-30</v></c>        | row 3, column 'x': '2021-02-30' is stored as a date, but is none
             <c t='s'><v>2000000000</v></c>        | refers to text that it does not hold
             <c r='ZZZZZZ3'><v>1</v></c>           | lies past the last column
             <c><v>1</c>                           | not well-formed
@@ -158,5 +161,90 @@ class ExcelTest {
 
     private static Table read(byte[] file, ReadOptions options) {
         return Samples.read(file, "trial", ColumnUse.NUMBER, options, "x");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"hidden", "veryHidden"})
+    void hiddenSheetsAndChartsCountOnlyIfNamed(String state) {
+        byte[] file = new Workbook()
+                .sheet("Lists", ONE)
+                .state(state)
+                .chart("Figure")
+                .sheet("Data", TWO)
+                .bytes();
+        assertThat(Samples.numbers(file, "x")).containsExactly(2);
+        assertThat(Samples.numbers(read(file, ReadOptions.defaults().withSheet("Lists")), "x"))
+                .containsExactly(1);
+        assertThatThrownBy(() -> read(file, ReadOptions.defaults().withSheet("Figure")))
+                .isInstanceOf(OptionException.class)
+                .hasMessageContaining("a chart, and no cells, on the sheet 'Figure'");
+        byte[] onlyHidden =
+                new Workbook().chart("Figure").sheet("Data", TWO).state(state).bytes();
+        assertThatThrownBy(() -> Samples.numbers(onlyHidden, "x")).hasMessageContaining("give --sheet one of 'Data'");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, 1900-01-01", "59, 1900-02-28", "61, 1900-03-01", "-1, 1899-12-29", "59.5, 1900-02-28T12:00"})
+    void datesBeforeMarch1900AreTheOnesThatExcelShows(String serial, String date) {
+        byte[] file = Workbook.column("<c s='1'><v>" + serial + "</v></c>").bytes();
+        assertThat(Samples.labels(file, "x").values()).containsExactly(date);
+    }
+
+    @Test
+    void aChartsValuesAreNoCells() {
+        byte[] file = new Workbook()
+                .sheet("Data", new Object[][] {{"x", "s"}, {1, "a"}})
+                .chart("Figure")
+                .bytes();
+        assertThat(Samples.numbers(file, "x")).containsExactly(1);
+    }
+
+    @Test
+    void onlyTheDatesOf1900SkipADay() {
+        byte[] mac = Workbook.column("<c s='1'><v>59</v></c>", "<c s='1'><v>60</v></c>")
+                .settings("<workbookPr date1904='1'/>")
+                .bytes();
+        assertThat(Samples.labels(mac, "x").values()).containsExactlyInAnyOrder("1904-02-29", "1904-03-01");
+        assertThat(Samples.numbers(Workbook.column("<c s='3'><v>60</v></c>").bytes(), "x"))
+                .containsExactly(60 * 86_400);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "2021-03-04, 18690",
+        "2021-03-04T00:00:00, 18690",
+        "1900-01-01, -25567",
+        "1850-01-01, -43829",
+        "2021-03-04T05:06:07.000Z, 1614834367",
+        "05:06:07, 18367",
+        "PT36H, 129600"
+    })
+    void readsADateInIso8601(String text, double value) {
+        for (String settings : List.of("", "<workbookPr date1904='1'/>")) {
+            byte[] file = Workbook.column(Workbook.isoDate(text), Workbook.isoDate(""))
+                    .settings(settings)
+                    .bytes();
+            assertThat(Samples.numbers(file, "x")).containsExactly(value, NaN);
+        }
+    }
+
+    @Test
+    void readsStrictOpenXmlWithBothKindsOfDate() {
+        byte[] file = Workbook.column("<c s='1' t='d'><v>2021-03-05</v></c>", "<c s='1'><v>44259</v></c>")
+                .bytes(xml -> xml.replace(
+                        "xmlns:r='http://schemas.openxmlformats.org/officeDocument/2006/relationships'",
+                        "xmlns='http://purl.oclc.org/ooxml/spreadsheetml/main' conformance='strict'"
+                                + " xmlns:r='http://purl.oclc.org/ooxml/officeDocument/relationships'"));
+        assertThat(Samples.numbers(file, "x")).containsExactly(18_691, 18_690);
+    }
+
+    @Test
+    void skipsTheQuestionsThatASurveyToolWritesUnderTheNames() {
+        Object[][] rows = {{"id", "x", "z"}, {"Respondent", "How old are you?", "Your score"}, {1, "31", 5}, {2, 40, 6}
+        };
+        Table table = read(new Workbook().sheet("Data", rows).bytes(), ReadOptions.defaults());
+        assertThat(Samples.numbers(table, "x")).containsExactly(31, 40);
+        assertThat(table.origin().place(0)).isEqualTo("row 3");
+        assertThat(Samples.warnings(table)).containsExactly("notes-skipped");
     }
 }

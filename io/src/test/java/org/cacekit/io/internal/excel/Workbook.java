@@ -6,6 +6,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,7 +21,9 @@ public final class Workbook {
 
     private final Map<String, String> sheets = new LinkedHashMap<>();
     private final List<String> strings = new ArrayList<>();
+    private final Map<String, String> states = new HashMap<>();
     private String settings = "";
+    private String last = "";
 
     /** Returns a workbook with the columns y and s. */
     public static Workbook sample() {
@@ -29,8 +32,23 @@ public final class Workbook {
         });
     }
 
+    /** Returns a workbook with the columns y and s, which has merged cells, ISO dates, a chart and a hidden sheet. */
+    public static Workbook intricateSample() {
+        Object[][] rows = {{"y", "s"}, {isoDate("2021-03-04"), "a"}, {isoDate("2021-03-05T10:00:00")}};
+        return new Workbook()
+                .chart("Chart")
+                .sheet("Data", rows)
+                .merge("B2:B3")
+                .sheet("Old", rows)
+                .state("hidden");
+    }
+
+    static String isoDate(String text) {
+        return "<c t='d'><v>" + text + "</v></c>";
+    }
+
     /** Returns a workbook of one column, x, beside one that keeps its rows from being empty. */
-    static Workbook column(Object... cells) {
+    public static Workbook column(Object... cells) {
         Object[][] rows = new Object[cells.length + 1][];
         rows[0] = new Object[] {"id", "x"};
         for (int i = 0; i < cells.length; i++) {
@@ -47,7 +65,29 @@ public final class Workbook {
             Arrays.stream(rows[r]).map(this::cell).forEach(xml::append);
             xml.append("</row>");
         }
+        last = name;
         sheets.put(name, "<worksheet><sheetData>" + xml + "</sheetData></worksheet>");
+        return this;
+    }
+
+    /** Merges ranges, such as A2:A4, on the last sheet. */
+    Workbook merge(String... ranges) {
+        String xml = Arrays.stream(ranges)
+                .map(range -> "<mergeCell ref='" + range + "'/>")
+                .collect(Collectors.joining("", "<mergeCells>", "</mergeCells></worksheet>"));
+        sheets.put(last, sheets.get(last).replace("</worksheet>", xml));
+        return this;
+    }
+
+    /** Makes the last sheet hidden or veryHidden. */
+    Workbook state(String state) {
+        states.put(last, state);
+        return this;
+    }
+
+    /** Adds a sheet that is a chart, which keeps a copy of its values in elements named like those of cells. */
+    Workbook chart(String name) {
+        sheets.put(name, "<chartsheet><c:f xmlns:c='c'>A1</c:f><c:v xmlns:c='c'>5.9</c:v></chartsheet>");
         return this;
     }
 
@@ -68,7 +108,8 @@ public final class Workbook {
         sheets.forEach((name, xml) -> {
             int id = parts.size() + 1;
             parts.put("xl/sheet" + id + ".xml", xml);
-            list.append("<sheet name='" + name + "' r:id='r" + id + "'/>");
+            list.append("<sheet name='" + name + "' state='" + states.getOrDefault(name, "visible") + "' r:id='r" + id
+                    + "'/>");
             links.append("<Relationship Id='r" + id + "' Target='sheet" + id + ".xml'/>");
         });
         parts.put(
