@@ -24,6 +24,7 @@ public final class ReadOptions {
     private int headerLine;
     private List<String> missingTokens = List.of();
     private @Nullable String sheet;
+    private @Nullable String object;
     private boolean checksum = true;
     private int threads = Runtime.getRuntime().availableProcessors();
 
@@ -116,6 +117,13 @@ public final class ReadOptions {
         return copy;
     }
 
+    /** Sets the data frame to read from an R workspace, or from a saved list ({@code --object}). */
+    public ReadOptions withObject(String name) {
+        ReadOptions copy = copy();
+        copy.object = name;
+        return copy;
+    }
+
     /**
      * Sets the most threads to read with ({@code --threads}). The table is the same for any number.
      *
@@ -174,6 +182,11 @@ public final class ReadOptions {
         return Optional.ofNullable(sheet);
     }
 
+    /** Returns the name of the R object, if it is set. */
+    public Optional<String> object() {
+        return Optional.ofNullable(object);
+    }
+
     /** Tells whether the table's origin gets the SHA-256 of the input. */
     public boolean checksum() {
         return checksum;
@@ -194,6 +207,7 @@ public final class ReadOptions {
         copy.headerLine = headerLine;
         copy.missingTokens = missingTokens;
         copy.sheet = sheet;
+        copy.object = object;
         copy.threads = threads;
         copy.checksum = checksum;
         return copy;

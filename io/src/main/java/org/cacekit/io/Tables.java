@@ -23,7 +23,8 @@ import org.cacekit.io.internal.Source;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads data files into tables. The format is told from the content, and any format may be gzipped.
+ * Reads data files into tables. The format is told from the content, and any format may be packed with gzip,
+ * bzip2 or xz.
  *
  * <p>Every method throws {@link DataException} for input that is unreadable, damaged or ambiguous, {@link
  * org.cacekit.api.OptionException} for an unknown column or an option that does not apply to the format, and {@link

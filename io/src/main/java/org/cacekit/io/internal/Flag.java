@@ -11,7 +11,8 @@ public enum Flag {
     THOUSANDS,
     HEADER_LINE,
     NA,
-    SHEET;
+    SHEET,
+    OBJECT;
 
     boolean isSetIn(ReadOptions options) {
         return switch (this) {
@@ -22,6 +23,7 @@ public enum Flag {
             case HEADER_LINE -> options.headerLine().isPresent();
             case NA -> !options.missingTokens().isEmpty();
             case SHEET -> options.sheet().isPresent();
+            case OBJECT -> options.object().isPresent();
         };
     }
 

@@ -7,6 +7,7 @@ import org.cacekit.io.ReadOptions;
 import org.cacekit.io.internal.binary.RefusedFormat;
 import org.cacekit.io.internal.excel.ExcelFormat;
 import org.cacekit.io.internal.parquet.ParquetFormat;
+import org.cacekit.io.internal.rdata.RFormat;
 import org.cacekit.io.internal.sas.SasFormat;
 import org.cacekit.io.internal.spss.SpssFormat;
 import org.cacekit.io.internal.stata.StataFormat;
@@ -45,6 +46,7 @@ public final class Formats {
         formats.add(new SasFormat());
         formats.add(new ExcelFormat());
         formats.add(new ParquetFormat());
+        formats.add(new RFormat());
         formats.addAll(RefusedFormat.all());
         return formats;
     }

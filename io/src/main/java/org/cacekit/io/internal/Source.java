@@ -8,12 +8,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
+import java.util.Optional;
 import org.cacekit.api.DataException;
 import org.cacekit.api.support.Names;
 import org.jspecify.annotations.Nullable;
 
-/** The input as a regular file: a stream is copied and gzip unpacked into temporary files, which closing deletes. */
+/** The input as a regular file: a stream is copied and packed data unpacked into temporary files, which closing deletes. */
 public final class Source implements AutoCloseable {
     private static final int HEAD_BYTES = 1024;
     private static final int BUFFER_BYTES = 1 << 16;
@@ -59,10 +59,9 @@ public final class Source implements AutoCloseable {
         return name;
     }
 
-    /** Returns the name's extension in lower case, without the point and before any ".gz"; empty if there is none. */
+    /** Returns the name's extension in lower case, without the point and before any ".gz", ".bz2" or ".xz"; or empty. */
     public String extension() {
-        String lower = name.toLowerCase(Locale.ROOT);
-        String stem = lower.endsWith(".gz") ? lower.substring(0, lower.length() - 3) : lower;
+        String stem = Packing.stem(name);
         return stem.contains(".") ? stem.substring(stem.lastIndexOf('.') + 1) : "";
     }
 
@@ -120,8 +119,9 @@ public final class Source implements AutoCloseable {
                 original = copy(stream, Limits.UNPACKED_BYTES, "bytes");
             }
             use(original);
-            if (startsWith("\037\213")) {
-                use(unpack());
+            Optional<Packing> packing = Packing.of(head);
+            if (packing.isPresent()) {
+                use(unpack(packing.get()));
             }
             opened = true;
             return this;
@@ -144,10 +144,10 @@ public final class Source implements AutoCloseable {
         }
     }
 
-    private Path unpack() throws IOException {
+    private Path unpack(Packing packing) throws IOException {
         try (InputStream packed = Files.newInputStream(path);
-                InputStream in = Gzip.unpack(packed, name)) {
-            return copy(in, Limits.unpackedBytes(size), "unpacked bytes for a gzip file of its size");
+                InputStream in = Unpacker.unpack(packed, packing, name)) {
+            return copy(in, Limits.unpackedBytes(size), "unpacked bytes for a file of its size");
         }
     }
 

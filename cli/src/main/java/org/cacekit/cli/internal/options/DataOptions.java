@@ -25,7 +25,7 @@ public final class DataOptions {
     @Parameters(
             index = "0",
             paramLabel = "DATA",
-            description = "A CSV, TSV, Excel, Stata, SPSS, SAS or Parquet file, or - for standard input.")
+            description = "A CSV, TSV, Excel, Stata, SPSS, SAS, R or Parquet file, or - for standard input.")
     private String file = STANDARD_INPUT;
 
     @Mixin
@@ -37,6 +37,11 @@ public final class DataOptions {
     @Option(names = "--sheet", paramLabel = "NAME", description = "The sheet of a workbook.")
     void sheet(String name) {
         set("sheet", name, options.withSheet(name));
+    }
+
+    @Option(names = "--object", paramLabel = "NAME", description = "The data frame in an R workspace.")
+    void object(String name) {
+        set("object", name, options.withObject(name));
     }
 
     @Option(names = "--encoding", paramLabel = "NAME", description = "The character encoding, such as windows-1252.")

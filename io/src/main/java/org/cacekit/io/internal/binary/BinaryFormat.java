@@ -11,7 +11,6 @@ import java.util.concurrent.CancellationException;
 import org.cacekit.api.CacekitException;
 import org.cacekit.api.DataException;
 import org.cacekit.api.data.ColumnUse;
-import org.cacekit.api.support.Names;
 import org.cacekit.io.ReadOptions;
 import org.cacekit.io.internal.Contents;
 import org.cacekit.io.internal.Failures;
@@ -45,9 +44,10 @@ public abstract class BinaryFormat implements Format {
     public final Contents read(Source source, Map<String, ColumnUse> columns, ReadOptions options) throws IOException {
         try (Reading reading = new Reading(source, options)) {
             StoredTable dataset = guarded(reading, () -> open(reading, columns.keySet()));
+            List<String> names = dataset.names();
             List<StoredField> fields = new ArrayList<>();
-            columns.forEach((name, use) -> fields.add(new StoredField(
-                    Names.indexOfColumn(name, dataset.names(), source.name()), name, use, options, source.name())));
+            columns.forEach((name, use) ->
+                    fields.add(new StoredField(reading.indexOfColumn(name, names), name, use, options, source.name())));
             Places places = guarded(reading, () -> dataset.fill(fields));
             return StoredField.finish(fields, source.name(), places).withWarnings(reading.warnings());
         }

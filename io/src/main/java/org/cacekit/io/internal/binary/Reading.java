@@ -8,11 +8,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.cacekit.api.DataException;
+import org.cacekit.api.OptionException;
 import org.cacekit.api.result.Warning;
 import org.cacekit.api.support.Names;
 import org.cacekit.io.ReadOptions;
 import org.cacekit.io.internal.Limits;
 import org.cacekit.io.internal.Source;
+import org.jspecify.annotations.Nullable;
 
 /** One reading of a file: what was asked for, what must be closed after it, and what the user is to be told. */
 public final class Reading implements Closeable {
@@ -20,6 +22,7 @@ public final class Reading implements Closeable {
     private final ReadOptions options;
     private final Deque<Closeable> opened = new ArrayDeque<>();
     private final Map<String, Warning> warnings = new LinkedHashMap<>();
+    private @Nullable String guessedName;
 
     Reading(Source source, ReadOptions options) {
         this.source = source;
@@ -77,6 +80,24 @@ public final class Reading implements Closeable {
     /** Refuses the length of a value that is too long to be data. */
     public void requireValueLength(long bytes) {
         Limits.require(bytes, Limits.FIELD_BYTES, "bytes in one value", source.name());
+    }
+
+    /** Notes a name whose encoding is a guess. */
+    void noteGuessedName(String name) {
+        guessedName = name;
+    }
+
+    /** Returns the position of a column. If there is none, the reason may be the encoding of the names. */
+    int indexOfColumn(String wanted, List<String> names) {
+        try {
+            return Names.indexOfColumn(wanted, names, source.name());
+        } catch (OptionException e) {
+            if (guessedName == null) {
+                throw e;
+            }
+            throw new OptionException(e.getMessage() + " If " + Names.quote(guessedName)
+                    + " is garbled, name the file's encoding with --encoding.");
+        }
     }
 
     List<Warning> warnings() {

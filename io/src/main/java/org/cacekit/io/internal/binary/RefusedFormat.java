@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import org.cacekit.api.DataException;
 import org.cacekit.api.data.ColumnUse;
 import org.cacekit.io.ReadOptions;
@@ -18,8 +19,11 @@ import org.cacekit.io.internal.Source;
 /** A kind of file that is recognised only to be refused by name, with advice. */
 public record RefusedFormat(String description, String advice, Predicate<Source> test) implements Format {
     private static final String EXPORT = "Export the table as CSV or Parquet.";
-    private static final String UNPACK = "Unpack it first; only gzip is unpacked for you.";
-    private static final Set<String> BINARY_EXTENSIONS = Set.of("dta", "sav", "zsav", "sas7bdat", "xlsx", "parquet");
+    private static final String UNPACK = "Unpack it first; only gzip, bzip2 and xz are unpacked for you.";
+    private static final Set<String> BINARY_EXTENSIONS =
+            Set.of("dta", "sav", "zsav", "sas7bdat", "xlsx", "parquet", "rds", "rda", "rdata");
+    private static final Pattern R_AS_TEXT_OR_OLD =
+            Pattern.compile("RD[ABX]1\n|(RDA[23]\r?\n)?A\r?\n[23]\r?\n\\d+\r?\n(131840|197888)\r?\n");
 
     /** Returns them all. They are to be asked after the formats that are read. */
     public static List<Format> all() {
@@ -45,19 +49,15 @@ public record RefusedFormat(String description, String advice, Predicate<Source>
                         "an Excel 97-2003 workbook (.xls), or an Office file with a password",
                         "Save it as .xlsx without a password, or as CSV.",
                         "\320\317\021\340\241\261\032\341"),
-                starting(
-                        "an R data file (.rds or .RData)",
-                        "Write the table with write.csv or haven::write_dta.",
-                        "X\n\0\0\0",
-                        "RDX2\n",
-                        "RDX3\n"),
+                new RefusedFormat(
+                        "an R data file in ASCII, or from before R 1.4",
+                        "Load it in R, and save it again without ascii = TRUE.",
+                        source -> R_AS_TEXT_OR_OLD.matcher(head(source)).lookingAt()),
                 starting("an Arrow or Feather file", EXPORT, "ARROW1\0\0", "FEA1\0\0\0\0"),
                 starting("an Avro file", EXPORT, "Obj\1"),
                 starting("an HDF5 file", EXPORT, "\211HDF\r\n"),
                 starting("an SQLite database", EXPORT, "SQLite format 3\0"),
                 starting("a PDF document", "Name the data file that it was made from.", "%PDF-"),
-                new RefusedFormat("a bzip2 file", UNPACK, source -> head(source).startsWith("1AY&SY", 4)),
-                starting("an xz file", UNPACK, "\3757zXZ\0"),
                 starting("a Zstandard file", UNPACK, "\050\265\057\375"),
                 starting("a 7z archive", UNPACK, "7z\274\257\047\034"),
                 starting("a RAR archive", UNPACK, "Rar!\032\007"),

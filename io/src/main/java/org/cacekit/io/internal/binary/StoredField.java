@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.cacekit.api.data.Column;
 import org.cacekit.api.data.ColumnUse;
 import org.cacekit.api.data.NumberColumn;
@@ -14,10 +15,12 @@ import org.cacekit.api.support.Names;
 import org.cacekit.io.ReadOptions;
 import org.cacekit.io.internal.Cells;
 import org.cacekit.io.internal.Contents;
+import org.cacekit.io.internal.Headers;
 import org.cacekit.io.internal.Limits;
 import org.cacekit.io.internal.Places;
 import org.cacekit.io.internal.Spelling;
 import org.cacekit.io.internal.Typing;
+import org.cacekit.io.internal.WrittenDate;
 import org.jspecify.annotations.Nullable;
 
 /** One column in use, being filled: its cells, and the labels and time scale that the file gives it. */
@@ -28,9 +31,11 @@ public final class StoredField {
     private static final Map<Double, String> TRUTH = Map.of(0.0, "false", 1.0, "true");
 
     private final int index;
-    private final Cells cells;
+    private final ColumnUse use;
     private final ReadOptions options;
     private final String source;
+    private Cells cells;
+    private boolean categories;
     private String label = "";
     private Map<Double, String> labels = Map.of();
     private @Nullable TimeScale timeScale;
@@ -38,6 +43,7 @@ public final class StoredField {
     /** Starts an empty column of the input that messages call {@code source}. */
     public StoredField(int index, String name, ColumnUse use, ReadOptions options, String source) {
         this.index = index;
+        this.use = use;
         this.options = options;
         this.source = source;
         cells = new Cells(name, use, options);
@@ -62,6 +68,17 @@ public final class StoredField {
     /** Returns the name that the user gave. */
     public String name() {
         return cells.name();
+    }
+
+    /**
+     * Says, before the first cell, that the file declares the column's texts to be categories, as an R factor does. They
+     * are then kept as written, and are categories even if they spell numbers, unless numbers are required.
+     */
+    public void declareCategories() {
+        if (use != ColumnUse.NUMBER) {
+            categories = true;
+            cells = new Cells(name(), ColumnUse.IDENTIFIER, options);
+        }
     }
 
     /** Adds an empty cell. */
@@ -122,9 +139,38 @@ public final class StoredField {
 
     /** Returns the typed column with its labels, and on the common time scale if it holds dates. */
     private Column finish(Column typed, List<Warning> warnings) {
+        if (categories && (use == ColumnUse.NUMBER_OR_TEXT || use == ColumnUse.ANY) && !isDummy(typed)) {
+            return finishCategories(typed, warnings).withLabel(label);
+        }
         return typed instanceof TextColumn text
                 ? text.withLabel(label)
                 : finishNumbers((NumberColumn) typed, warnings).withLabel(label);
+    }
+
+    private static boolean isDummy(Column column) {
+        return column instanceof NumberColumn codes
+                && IntStream.range(0, codes.size())
+                        .allMatch(row -> codes.isMissing(row) || codes.get(row) == 0 || codes.get(row) == 1);
+    }
+
+    /** Numbers or dates may have become a factor by accident, and would be taken for quantities in any other file. */
+    private TextColumn finishCategories(Column typed, List<Warning> warnings) {
+        TextColumn text = typed instanceof TextColumn words
+                ? words
+                : TextColumn.of(
+                        name(),
+                        IntStream.range(0, typed.size()).mapToObj(typed::text).toArray(String[]::new));
+        List<String> levels = text.levels();
+        if (use == ColumnUse.NUMBER_OR_TEXT
+                && levels.size() > 2
+                && (Headers.isData(levels) || levels.stream().allMatch(level -> WrittenDate.of(level) != null))) {
+            warnings.add(new Warning(
+                    "factor-of-numbers",
+                    "Column " + Names.quote(name()) + " is a factor, so its " + levels.size() + " values, such as "
+                            + Names.quote(levels.get(0))
+                            + ", are categories. If they are quantities, convert it in R."));
+        }
+        return text;
     }
 
     private NumberColumn finishNumbers(NumberColumn numbers, List<Warning> warnings) {

@@ -113,6 +113,8 @@ final class ParquetDataset implements StoredTable {
             Damage.unless(group.getNum_rows() >= 0, "a row group has a negative size");
             rows = Math.addExact(rows, group.getNum_rows());
         }
-        Damage.unless(rows == footer.getNum_rows(), "it announces " + footer.getNum_rows() + " rows and holds " + rows);
+        // Some writers leave the total too low. Each group is checked against its pages, so only a higher one shows a
+        // loss.
+        Damage.unless(rows >= footer.getNum_rows(), "it announces " + footer.getNum_rows() + " rows and holds " + rows);
     }
 }

@@ -41,7 +41,9 @@ final class SasDataset implements StoredTable {
         InputStream in = new PatchedStream(reading.cursor(), pages.patches());
         reader = new SasFileReaderImpl(in, "ISO-8859-1", OutputDateType.SAS_VALUE);
         properties = reader.getSasFileProperties();
-        decoder = new StringDecoder(reading, properties.getEncoding());
+        String encoding = properties.getEncoding();
+        // Parso gives this name to what SAS calls MS-932.
+        decoder = new StringDecoder(reading, "x-windows-iso2022jp".equals(encoding) ? "windows-932" : encoding);
         checkColumns();
     }
 
@@ -60,7 +62,8 @@ final class SasDataset implements StoredTable {
                 .toList();
         for (int i = 0; i < fields.size(); i++) {
             fields.get(i)
-                    .setLabel(decoder.name(StringDecoder.unpadded(columns.get(i).getLabel())));
+                    .setLabel(
+                            decoder.label(StringDecoder.unpadded(columns.get(i).getLabel())));
             fields.get(i).setTimeScale(timeScale(columns.get(i)));
         }
         // Parso rounds a plain number that is close to a whole one, but hands over a date exactly as it is stored.
@@ -82,7 +85,7 @@ final class SasDataset implements StoredTable {
                 }
             }
         }
-        long announced = properties.getRowCount() - (pages.hasMarkedRows() ? properties.getDeletedRowCount() : 0);
+        long announced = properties.getRowCount() - (pages.hasMarkedRows() ? pages.deletedRows() : 0);
         if (present != announced && pages.hasMarkedRows()) {
             throw editedInPlace();
         }

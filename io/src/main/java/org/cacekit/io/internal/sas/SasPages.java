@@ -27,16 +27,21 @@ final class SasPages {
     private static final int TRUNCATED = 1;
     private static final int COMPRESSED = 4;
     private static final int TEXT_SIGNATURE = -3;
+    private static final String SIZES_SIGNATURE = "\367\367\367\367";
+    private static final int DELETED_ROWS_WORD = 7;
+    private static final int RELEASE_AT = 216;
 
     private final Cursor in;
     private final int wordBytes;
     private final long headerBytes;
     private final long pageBytes;
     private final long pages;
+    private final boolean writtenBySas;
     private final NavigableMap<Long, Byte> patches = new TreeMap<>();
     private long plainRows;
     private long mixedRows = -1;
     private long compressedRows;
+    private long deletedRows = -1;
     private boolean rowsInAlignmentGap;
     private boolean markedRows;
     private boolean movedRows;
@@ -48,7 +53,11 @@ final class SasPages {
         wordBytes = start[32] == WIDE ? 8 : 4;
         Damage.unless(start[37] == 0 || start[37] == 1, "its header has no byte order");
         in.order(start[37] == 1 ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
-        in.seek(start[35] == WIDE ? 200 : 196);
+        int padding = start[35] == WIDE ? 4 : 0;
+        in.seek(RELEASE_AT + padding + wordBytes - 4L);
+        // Stat/Transfer states a release that SAS never had.
+        writtenBySas = !in.raw(8).endsWith(".0000M0");
+        in.seek(196L + padding);
         headerBytes = in.unsigned(4);
         pageBytes = in.unsigned(4);
         pages = in.unsigned(wordBytes);
@@ -83,14 +92,22 @@ final class SasPages {
         return markedRows;
     }
 
+    /** Returns the number of rows that the file says are deleted. Parso takes it from the wrong place. */
+    long deletedRows() {
+        return deletedRows;
+    }
+
     /** Tells whether compressed rows were deleted or moved by editing in place, which Parso does not follow. */
     boolean hasMovedRows() {
         return movedRows;
     }
 
-    /** SAS starts rows at a multiple of eight bytes, and Parso assumes so, but some other writers do not. */
+    /**
+     * SAS starts rows at a multiple of eight bytes, and may leave anything in the gap before them. Parso assumes so, but
+     * some other writers leave no gap.
+     */
     boolean hasUnalignedRows() {
-        return rowsInAlignmentGap;
+        return rowsInAlignmentGap && !writtenBySas;
     }
 
     /** Tells whether Parso can expand every run-length encoded row, and fails if one has the wrong length. */
@@ -117,6 +134,7 @@ final class SasPages {
                 compressedRows++;
             } else {
                 widenIfText(page.start() + part.offset(), part.length());
+                noteIfSizes(page.start() + part.offset(), part.length());
             }
         }
         if (page.type() == DATA) {
@@ -129,6 +147,16 @@ final class SasPages {
                 in.seek(page.start() + end);
                 rowsInAlignmentGap |= !StringDecoder.unpadded(in.raw(4)).isEmpty();
             }
+        }
+    }
+
+    private void noteIfSizes(long start, long length) throws IOException {
+        in.seek(start);
+        if (deletedRows < 0
+                && length >= (DELETED_ROWS_WORD + 1L) * wordBytes
+                && in.raw(wordBytes).contains(SIZES_SIGNATURE)) {
+            in.seek(start + (long) DELETED_ROWS_WORD * wordBytes);
+            deletedRows = in.unsigned(wordBytes);
         }
     }
 

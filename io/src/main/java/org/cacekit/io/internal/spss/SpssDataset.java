@@ -71,7 +71,7 @@ final class SpssDataset implements StoredTable {
         List<SpssVariable> described = reader.getVariables();
         for (StoredField field : fields) {
             int first = variables.get(field.index()).first();
-            field.setLabel(decoder.name(dictionary.segments().get(first).label()));
+            field.setLabel(decoder.label(dictionary.segments().get(first).label()));
             describe(field, described.get(first));
         }
         long rows = 0;
@@ -103,7 +103,7 @@ final class SpssDataset implements StoredTable {
         Map<Double, String> labels = new HashMap<>();
         variable.getValueLabels().forEach((code, raw) -> {
             if (!variable.isMissing(code)) {
-                labels.put(code, decoder.value(StringDecoder.unpadded(raw)));
+                labels.put(code, decoder.label(StringDecoder.unpadded(raw)));
             }
         });
         field.setLabels(labels);

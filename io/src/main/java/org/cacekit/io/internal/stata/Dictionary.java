@@ -64,7 +64,7 @@ record Dictionary(Release release, List<DtaVariable> variables, int observations
                     "a Stata file of format " + release.number(),
                     release.isTagged()
                             ? "Drop its alias variables and save it again."
-                            : "Save it again from Stata 8 or later, or with R's haven::write_dta.");
+                            : "Save it again from Stata 6 or later, or with R's haven::write_dta.");
         }
         in.order(bigEndian ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
         return release;
@@ -118,9 +118,10 @@ record Dictionary(Release release, List<DtaVariable> variables, int observations
             sections.expect("</characteristics>");
             return;
         }
+        int lengthBytes = sections.release().characteristicLengthBytes();
         while (in.int8() != 0) {
-            in.skip(in.unsigned(4));
+            in.skip(in.unsigned(lengthBytes));
         }
-        Damage.unless(in.int32() == 0, "its list of characteristics has no end");
+        Damage.unless(in.unsigned(lengthBytes) == 0, "its list of characteristics has no end");
     }
 }

@@ -44,17 +44,22 @@ record DtaVariable(String name, Storage storage, int offset, String format, Stri
                 new Storage(Kind.FLOAT, 4),
                 new Storage(Kind.DOUBLE, 8));
 
-        /** The numeric types count up from 251 in the old formats, and down from 65,530 in the tagged ones. */
+        /**
+         * The numeric types are letters in the oldest formats, where strings count up from 128. Later they count up from
+         * 251, and in the tagged formats down from 65,530.
+         */
         static Storage of(int code, Release release) throws Damage {
-            int number = release.isTagged() ? 65_530 - code : code - 251;
+            int number =
+                    release.hasLetterTypes() ? "bilfd".indexOf(code) : release.isTagged() ? 65_530 - code : code - 251;
             if (number >= 0 && number < NUMBERS.size()) {
                 return NUMBERS.get(number);
             }
             if (code == 32_768) {
                 return new Storage(Kind.LONG_STRING, 8);
             }
-            Damage.unless(code >= 1 && code <= (release.isTagged() ? 2045 : 244), "a variable has an unknown type");
-            return new Storage(Kind.STRING, code);
+            int bytes = release.hasLetterTypes() ? code - 127 : code;
+            Damage.unless(bytes >= 1 && bytes <= (release.isTagged() ? 2045 : 244), "a variable has an unknown type");
+            return new Storage(Kind.STRING, bytes);
         }
     }
 }

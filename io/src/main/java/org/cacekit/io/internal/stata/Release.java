@@ -3,7 +3,7 @@ package org.cacekit.io.internal.stata;
 /** The sizes in bytes that differ between versions of the format, as Stata's "help dta" gives them. */
 record Release(int number) {
     boolean isReadable() {
-        return number == 111 || (number >= 113 && number <= 115) || (number >= 117 && number <= 119);
+        return number >= 108 && number <= 119 && number != 109 && number != 112 && number != 116;
     }
 
     /** Tells whether each section stands between tags, as in XML. */
@@ -29,7 +29,17 @@ record Release(int number) {
     }
 
     int nameBytes() {
-        return isUnicode() ? 129 : 33;
+        return isUnicode() ? 129 : number >= 110 ? 33 : 9;
+    }
+
+    /** Tells whether the numeric types are coded by letters, as they were before Stata 7/SE. */
+    boolean hasLetterTypes() {
+        return number < 111;
+    }
+
+    /** The size of the length of a characteristic. */
+    int characteristicLengthBytes() {
+        return number >= 110 ? 4 : 2;
     }
 
     int formatBytes() {

@@ -73,7 +73,7 @@ final class StataDataset implements StoredTable {
                 fields.stream().map(field -> variable(field).labelSet()).collect(Collectors.toSet());
         Map<String, Map<Double, String>> labels = ValueLabels.read(sections, wanted, decoder, reading);
         for (StoredField field : fields) {
-            field.setLabel(decoder.name(variable(field).label()));
+            field.setLabel(decoder.label(variable(field).label()));
             field.setLabels(labels.getOrDefault(variable(field).labelSet(), Map.of()));
             field.setTimeScale(variable(field).timeScale());
         }

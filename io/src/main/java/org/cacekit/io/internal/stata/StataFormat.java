@@ -7,7 +7,7 @@ import org.cacekit.io.internal.binary.BinaryFormat;
 import org.cacekit.io.internal.binary.Reading;
 import org.cacekit.io.internal.binary.StoredTable;
 
-/** Stata .dta files of formats 111 and 113 to 119, which Stata 7/SE and all later versions write. */
+/** Stata .dta files of formats 108 to 119, which Stata 6 and all later versions write. */
 public final class StataFormat extends BinaryFormat {
     @Override
     public String description() {

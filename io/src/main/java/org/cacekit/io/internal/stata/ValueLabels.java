@@ -60,7 +60,7 @@ final class ValueLabels {
             unpacked += label.length(); // Labels may overlap, so the file's size is no bound on theirs.
             reading.requireUnpacked(unpacked);
             if (code <= Integer.MAX_VALUE - sections.release().missingCodes()) {
-                labels.put((double) code, decoder.value(label));
+                labels.put((double) code, decoder.label(label));
             }
         }
         return labels;

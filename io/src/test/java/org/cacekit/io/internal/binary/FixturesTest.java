@@ -12,7 +12,20 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The expected values are those in make-fixtures.R. */
 class FixturesTest {
     @ParameterizedTest
-    @ValueSource(strings = {"trial.dta", "trial.sav", "plain.sav", "trial.zsav", "trial.sas7bdat"})
+    @ValueSource(
+            strings = {
+                "trial.dta",
+                "trial.sav",
+                "plain.sav",
+                "trial.zsav",
+                "trial.sas7bdat",
+                "trial.rds",
+                "trial-2.rds",
+                "trial-3.rds",
+                "native.rds",
+                "bzip2.rds",
+                "xz.rds"
+            })
     void readsOneTableAlikeFromEveryFormat(String name) {
         byte[] file = Samples.fixture(name);
         assertThat(Samples.numbers(file, "y")).containsExactly(1.5, NaN, -100, 151, 3 + 4e-15, 1e-20);
@@ -28,7 +41,20 @@ class FixturesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"trial.dta", "trial.sav", "plain.sav", "trial.zsav", "trial.sas7bdat"})
+    @ValueSource(
+            strings = {
+                "trial.dta",
+                "trial.sav",
+                "plain.sav",
+                "trial.zsav",
+                "trial.sas7bdat",
+                "trial.rds",
+                "trial-2.rds",
+                "trial-3.rds",
+                "native.rds",
+                "bzip2.rds",
+                "xz.rds"
+            })
     void readsVariableLabels(String name) {
         Table table = Samples.read(Samples.fixture(name), ColumnUse.NUMBER_OR_TEXT, "y", "town", "day");
         assertThat(table.column("y").label()).contains("Score at follow-up");
@@ -37,7 +63,7 @@ class FixturesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"trial.dta", "trial.sav", "plain.sav", "trial.zsav"})
+    @ValueSource(strings = {"trial.dta", "trial.sav", "plain.sav", "trial.zsav", "trial.rds", "trial-2.rds"})
     void keepsCodesAndLabelsApart(String name) {
         byte[] file = Samples.fixture(name);
         assertThat(Samples.numbers(file, "arm")).containsExactly(0, 1, 1, 0, NaN, 1);

@@ -28,11 +28,12 @@ import org.cacekit.io.ReadOptions;
 import org.cacekit.io.Tables;
 import org.cacekit.io.internal.excel.Workbook;
 import org.cacekit.io.internal.parquet.ParquetFiles;
+import org.cacekit.io.internal.sas.SasWriter;
 import org.cacekit.io.internal.stata.DtaWriter;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Damages sound files at random. Each result must be a one-line refusal or a table with all its rows, and must come
@@ -49,7 +50,7 @@ class MutationTest {
 
     static Stream<Sample> samples() {
         List<Sample> samples = new ArrayList<>();
-        for (int release : new int[] {111, 113, 114, 115, 117, 118, 119}) {
+        for (int release : new int[] {108, 110, 111, 113, 114, 115, 117, 118, 119}) {
             samples.add(new Sample(release + "-lsf.dta", DtaWriter.sample(release, false), "b i l f d s"));
             samples.add(new Sample(release + "-msf.dta", DtaWriter.sample(release, true), "b i l f d s"));
         }
@@ -57,7 +58,13 @@ class MutationTest {
             samples.add(new Sample(name, Samples.fixture(name), "y town day arm note"));
         }
         samples.add(new Sample("trial.sas7bdat", Samples.fixture("trial.sas7bdat"), "y town day"));
+        samples.add(new Sample("edited.sas7bdat", new SasWriter().deleting(1).bytes(), "y s"));
         samples.add(new Sample("trial.xlsx", Workbook.sample().bytes(), "y s"));
+        for (String name : List.of("trial-2.rds", "trial-3.rds", "native.rds", "trial.rds", "bzip2.rds", "xz.rds")) {
+            samples.add(new Sample(name, Samples.fixture(name), "y town day arm site id"));
+        }
+        samples.add(new Sample("forms.rds", Samples.fixture("forms.rds"), "up down spelled wrapped coded"));
+        samples.add(new Sample("session.RData", Samples.fixture("session.RData"), "y town"));
         for (WriterVersion version : WriterVersion.values()) {
             for (String codec : List.of("UNCOMPRESSED", "SNAPPY", "ZSTD")) {
                 byte[] file = new ParquetFiles(CompressionCodecName.valueOf(codec), version, false).sample();
@@ -99,13 +106,15 @@ class MutationTest {
     }
 
     /** Changes made before zipping pass the checksums and reach the XML. They may fairly remove a row. */
-    @Test
-    void aWorkbookWithChangedPartsIsRefusedOrRead() throws IOException {
-        Sample sample = new Sample("trial.xlsx", Workbook.sample().bytes(), "y s");
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aWorkbookWithChangedPartsIsRefusedOrRead(boolean intricate) throws IOException {
+        Workbook workbook = intricate ? Workbook.intricateSample() : Workbook.sample();
+        Sample sample = new Sample("trial.xlsx", workbook.bytes(), "y s");
         assertThat(read(sample, sample.bytes())).isPresent();
         Random random = new Random(SEED);
         for (int i = 0; i < ITERATIONS; i++) {
-            byte[] file = Workbook.sample().bytes(xml -> {
+            byte[] file = workbook.bytes(xml -> {
                 int at = random.nextInt(xml.length());
                 String insert = List.of("9", "99999999", "-", "Z", "<", "e9").get(random.nextInt(6));
                 return random.nextInt(3) > 0
@@ -136,13 +145,17 @@ class MutationTest {
             return Optional.of(Tables.read(file, columns, ReadOptions.defaults().withThreads(1)));
         } catch (DataException | OptionException e) {
             assertThat(e.getMessage()).startsWith(sample.name()).doesNotContain("\n", "Exception");
-            if (sample.name().endsWith(".dta") && e.getCause() != null) {
+            if (sample.name().matches(".*\\.(dta|rds|RData)") && !isPacked(sample) && e.getCause() != null) {
                 assertThat(e.getCause())
                         .as("no library stands behind this reader")
                         .isInstanceOf(Damage.class);
             }
             return Optional.empty();
         }
+    }
+
+    private static boolean isPacked(Sample sample) {
+        return List.of("trial.rds", "bzip2.rds", "xz.rds").contains(sample.name());
     }
 
     /** Most of a file is padding, so half the changes fall beside a byte that is not zero. */

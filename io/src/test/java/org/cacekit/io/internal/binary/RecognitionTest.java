@@ -26,9 +26,11 @@ class RecognitionTest {
                 Arguments.of("HEADER RECORD*******LIBV8   HEADER RECORD!!!!!!!", "a.dat", "a SAS transport file"),
                 Arguments.of("\320\317\021\340\241\261\032\341", "a.xlsx", "an Excel 97-2003 workbook"),
                 Arguments.of(("x".repeat(456) + "SPSSPORT").replaceAll(".{80}", "$0\r\n"), "a.por", "an SPSS portable"),
-                Arguments.of("X\n\0\0\0\3", "a.rds", "an R data file"),
+                Arguments.of("X\n\0\0\0\4", "a.rds", "an R data file of version 4"),
+                Arguments.of("A\n3\n262658\n197888\n5\nUTF-8\n", "a.rds", "an R data file in ASCII"),
+                Arguments.of("RDA2\nA\n2\n262658\n131840\n", "a.rda", "an R data file in ASCII"),
                 Arguments.of("ARROW1\0\0", "a.feather", "an Arrow or Feather file"),
-                Arguments.of("BZh91AY&SY", "a.csv.bz2", "a bzip2 file"),
+                Arguments.of("\050\265\057\375", "a.csv.zst", "a Zstandard file"),
                 Arguments.of("PARE\0\0\0\0\0\0\0\0PARE", "a.parquet", "an encrypted Parquet file"),
                 Arguments.of("<html>Sign in", "a.dta", "a file whose content does not match its extension"));
     }
@@ -43,7 +45,10 @@ class RecognitionTest {
     }
 
     @Test
-    void textMayStartLikeParquet() {
+    void textMayStartLikeParquetOrR() {
+        for (String name : List.of("A", "B", "X")) {
+            assertThat(Samples.numbers(Samples.latin(name + "\n2\n3\n"), name)).containsExactly(2, 3);
+        }
         assertThat(Samples.numbers(Samples.latin("PAR1,PAR2\n3,4\n"), "PAR1")).containsExactly(3);
     }
 

@@ -7,6 +7,7 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.zip.GZIPOutputStream;
 import org.apache.commons.compress.compressors.lz4.BlockLZ4CompressorOutputStream;
@@ -43,6 +44,11 @@ public record ParquetFiles(CompressionCodecName codec, WriterVersion version, bo
                 row.append("y", n / 4.0);
             }
         });
+    }
+
+    /** Returns a file with one column of text, x. */
+    public static byte[] texts(List<String> values) {
+        return PLAIN.write("required binary x (STRING);", values.size(), (row, n) -> row.append("x", values.get(n)));
     }
 
     byte[] write(String columns, int rows, BiConsumer<Group, Integer> fill) {

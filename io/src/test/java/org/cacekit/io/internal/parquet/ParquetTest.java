@@ -3,11 +3,18 @@ package org.cacekit.io.internal.parquet;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.math.BigInteger;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.parquet.column.ParquetProperties.WriterVersion;
 import org.apache.parquet.example.data.simple.NanoTime;
+import org.apache.parquet.format.FileMetaData;
+import org.apache.parquet.format.Util;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
 import org.apache.parquet.io.api.Binary;
 import org.cacekit.api.DataException;
@@ -112,5 +119,24 @@ class ParquetTest {
         assertThatThrownBy(() -> Samples.numbers(file, "n"))
                 .isInstanceOf(DataException.class)
                 .hasMessageContaining("compressed with BROTLI");
+    }
+
+    @Test
+    void theRowGroupsCountIfTheFootersTotalIsTooLow() throws IOException {
+        assertThat(Samples.numbers(withTotal(0), "n")).hasSize(100).endsWith(99);
+        assertThatThrownBy(() -> Samples.numbers(withTotal(101), "n"))
+                .hasMessageContaining("it announces 101 rows and holds 100");
+    }
+
+    private static byte[] withTotal(long rows) throws IOException {
+        byte[] file = ParquetFiles.PLAIN.sample();
+        int length = ByteBuffer.wrap(file).order(ByteOrder.LITTLE_ENDIAN).getInt(file.length - 8);
+        int start = file.length - 8 - length;
+        FileMetaData footer = Util.readFileMetaData(new ByteArrayInputStream(file, start, length));
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        out.write(file, 0, start);
+        Util.writeFileMetaData(footer.setNum_rows(rows), out);
+        out.write(file, file.length - 8, 8);
+        return Samples.withInt(out.toByteArray(), out.size() - 8, out.size() - 8 - start);
     }
 }

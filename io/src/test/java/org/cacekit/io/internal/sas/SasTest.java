@@ -3,6 +3,7 @@ package org.cacekit.io.internal.sas;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.nio.charset.Charset;
 import org.cacekit.api.DataException;
 import org.cacekit.api.data.ColumnUse;
 import org.cacekit.api.data.Table;
@@ -10,6 +11,7 @@ import org.cacekit.io.internal.binary.Damage;
 import org.cacekit.io.internal.binary.Samples;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SasTest {
@@ -38,5 +40,41 @@ class SasTest {
         assertThat(RunLengths.expandedLength(Samples.latin("\101\0y"))).isEqualTo(RunLengths.MISREAD);
         assertThatThrownBy(() -> RunLengths.expandedLength(Samples.latin("\202ab")))
                 .isInstanceOf(Damage.class);
+    }
+
+    @Test
+    void skipsDeletedObservationsAndChecksTheirCount() {
+        Table table = Samples.read(new SasWriter().deleting(1).bytes(), ColumnUse.NUMBER, "y");
+        assertThat(Samples.numbers(table, "y")).containsExactly(0.5, 2.5);
+        assertThat(table.origin().place(1)).isEqualTo("observation 3");
+        byte[] file = new SasWriter().deleting(1).bytes();
+        byte[] miscounted = Samples.withInt(file, Samples.latin(file).indexOf("\367\367\367\367") + 7 * 4, 2);
+        assertThatThrownBy(() -> Samples.numbers(miscounted, "y")).hasMessageContaining("deleted or moved");
+    }
+
+    @Test
+    void sasItselfMayLeaveAnythingBeforeTheFirstObservation() {
+        assertThat(Samples.numbers(new SasWriter().bytes(), "y")).containsExactly(0.5, 1.5, 2.5);
+        byte[] other = Samples.latin(Samples.latin(new SasWriter().bytes()).replace("9.0401M2", "9.0000M0"));
+        assertThatThrownBy(() -> Samples.numbers(other, "y")).hasMessageContaining("unaligned observations");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "136, windows-31j, 東京①",
+        "138, windows-31j, 東京①",
+        "134, EUC-JP, 東京",
+        "125, GBK, 北京",
+        "126, GBK, 北京",
+        "123, Big5, 臺北",
+        "118, Big5, 臺北",
+        "140, EUC-KR, 서울",
+        "141, x-windows-949, 똠방"
+    })
+    void readsTheEastAsianEncodingThatTheFileDeclares(int code, String charset, String text) {
+        byte[] file = new SasWriter()
+                .text(code, text.getBytes(Charset.forName(charset)))
+                .bytes();
+        assertThat(Samples.texts(file, "s")).containsExactly(text, text, text);
     }
 }

@@ -42,12 +42,12 @@ public final class DtaWriter {
                 .bytes();
     }
 
-    DtaWriter charset(Charset value) {
+    public DtaWriter charset(Charset value) {
         charset = value;
         return this;
     }
 
-    DtaWriter add(String name, String type, String format, Object... values) {
+    public DtaWriter add(String name, String type, String format, Object... values) {
         variables.add(new Written(name, type, format, List.of(values)));
         return this;
     }
@@ -57,9 +57,9 @@ public final class DtaWriter {
         return this;
     }
 
-    byte[] bytes() {
+    public byte[] bytes() {
         int rows = variables.get(0).values().size();
-        int name = release >= 118 ? 129 : 33;
+        int name = release >= 118 ? 129 : release >= 110 ? 33 : 9;
         header(rows);
         section("variable_types", () -> variables.forEach(v -> integer(code(v.type()), release >= 117 ? 2 : 1)));
         section("varnames", () -> variables.forEach(v -> text(v.name(), name)));
@@ -104,12 +104,12 @@ public final class DtaWriter {
     private void characteristic(int name) {
         section("ch", () -> {
             integer(1, release < 117 ? 1 : 0);
-            out.putInt(2 * name + 2);
+            integer(2L * name + 2, release >= 110 ? 4 : 2);
             text("_dta", name);
             text("note0", name);
             text("1", 2);
         });
-        text("", release < 117 ? 5 : 0);
+        text("", release >= 117 ? 0 : release >= 110 ? 5 : 3);
     }
 
     private void observation(int row) {
@@ -128,7 +128,7 @@ public final class DtaWriter {
                     integer(value.equals("") ? 0 : v + 1, variableBytes);
                     integer(value.equals("") ? 0 : variable.values().indexOf(value) + 1, 8 - variableBytes);
                 }
-                default -> text((String) value, code(variable.type()));
+                default -> text((String) value, Integer.parseInt(variable.type().substring(3)));
             }
         }
     }
@@ -164,6 +164,9 @@ public final class DtaWriter {
     }
 
     private int code(String type) {
+        if (release < 111) {
+            return NUMERIC.contains(type) ? type.charAt(0) : 127 + Integer.parseInt(type.substring(3));
+        }
         if (NUMERIC.contains(type)) {
             return release >= 117 ? 65_530 - NUMERIC.indexOf(type) : 251 + NUMERIC.indexOf(type);
         }

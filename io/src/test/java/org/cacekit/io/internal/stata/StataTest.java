@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class StataTest {
     static Stream<Arguments> versions() {
-        return Stream.of(111, 113, 114, 115, 117, 118, 119)
+        return Stream.of(108, 110, 111, 113, 114, 115, 117, 118, 119)
                 .flatMap(release -> Stream.of(Arguments.of(release, false), Arguments.of(release, true)));
     }
 
@@ -69,10 +69,23 @@ class StataTest {
         assertThat(Samples.texts(file, "town")).containsExactly("Zürich", "", "Besançon-é", "Zürich", "Łódź", "Ås");
     }
 
-    @Test
-    void stata7HasOneMissingValue() {
-        byte[] file =
-                new DtaWriter(111, false).add("b", "byte", "", 101, 126, 127).bytes();
+    @ParameterizedTest
+    @ValueSource(ints = {108, 110})
+    void readsTheOldFormatsAsRsForeignWritesThem(int release) {
+        byte[] file = Samples.fixture("old-" + release + ".dta");
+        assertThat(file[0]).isEqualTo((byte) release);
+        assertThat(Samples.numbers(file, "y")).containsExactly(1.5, NaN, -100);
+        assertThat(Samples.texts(file, "town")).containsExactly("Bern", "Oslo", "Rome");
+        assertThat(Samples.numbers(file, "arm")).containsExactly(2, 1, NaN);
+        assertThat(Samples.labels(file, "arm")).isEqualTo(Map.of(1.0, "control", 2.0, "treated"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {108, 110, 111})
+    void stata6And7HaveOneMissingValue(int release) {
+        byte[] file = new DtaWriter(release, false)
+                .add("b", "byte", "", 101, 126, 127)
+                .bytes();
         assertThat(Samples.numbers(file, "b")).containsExactly(101, 126, NaN);
     }
 
@@ -95,8 +108,10 @@ class StataTest {
                 .charset(cyrillic)
                 .add("s", "str4", "", "Омск")
                 .bytes();
-        Table guessed = Samples.read(file, ColumnUse.CATEGORY, "s");
-        assertThat(guessed.column("s").text(0)).isEqualTo("Îìñê");
+        assertThatThrownBy(() -> Samples.texts(file, "s")).hasMessageContaining("Name its encoding with --encoding");
+        Table guessed = Samples.read(
+                new DtaWriter(115, false).add("s", "str4", "", "café").bytes(), ColumnUse.CATEGORY, "s");
+        assertThat(guessed.column("s").text(0)).isEqualTo("café");
         assertThat(Samples.warnings(guessed)).containsExactly("encoding-guessed");
         Table told = Samples.read(
                 file, "trial", ColumnUse.CATEGORY, ReadOptions.defaults().withEncoding(cyrillic), "s");
@@ -150,7 +165,7 @@ class StataTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {110, 120})
+    @ValueSource(ints = {105, 120})
     void refusesOtherVersionsByNumber(int release) {
         byte[] file = new DtaWriter(release, false).add("y", "byte", "", 1).bytes();
         assertThatThrownBy(() -> Samples.numbers(file, "y")).hasMessageContaining("a Stata file of format " + release);

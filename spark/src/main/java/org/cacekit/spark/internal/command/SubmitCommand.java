@@ -85,7 +85,8 @@ public final class SubmitCommand implements Runnable {
     /** Runs the command, in the active session if there is one, and returns its exit status. */
     public static int run(PrintWriter out, PrintWriter err, String... arguments) {
         CommandLine line = new CommandLine(new SubmitCommand(out, err));
-        for (String local : List.of("--select", "--sheet", "--encoding", "--decimal", "--thousands", "--header-line")) {
+        for (String local :
+                List.of("--select", "--sheet", "--object", "--encoding", "--decimal", "--thousands", "--header-line")) {
             line.getCommandSpec()
                     .addOption(CommandLine.Model.OptionSpec.builder(local)
                             .hidden(true)
