@@ -7,7 +7,7 @@
     @for(var plot : chapter.forest().stream().toList())
       <figure>
         @template.rows(plot, "forest")
-        <figcaption>${plot.title()}, in its own units. Main effects are blue. Grey estimators rest on other assumptions, so agreement is reassuring where they describe the same people.</figcaption>
+        <figcaption>${plot.title()}, ${plot.axis().logarithmic() ? "as ratios on a logarithmic axis" : "in its own units"}. Main effects are blue.@if(plot.rows().stream().anyMatch(row -> row.style().equals("other"))) Grey estimators rest on other assumptions, so agreement is reassuring where they describe the same people.@endif@template.marks(plot)</figcaption>
       </figure>
     @endfor
     @if(!chapter.strata().isEmpty())

@@ -35,5 +35,5 @@
   <figcaption>${SampleText.summary(sample, chapter.spec())}</figcaption>
 </figure>
 @if(!sample.missing().isEmpty())
-  @template.grid(SampleText.missing(sample))
+  @template.grid(SampleText.missing(sample, chapter.naming()))
 @endif

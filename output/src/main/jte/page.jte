@@ -2,7 +2,7 @@
 @import org.cacekit.output.support.report.Chapter
 @import org.cacekit.output.support.report.Report
 @param Report report
-!{Provenance made = report.results().provenance();}
+!{Provenance made = report.view().results().provenance();}
 <!doctype html>
 <html lang="en">
 <head>
@@ -16,7 +16,7 @@
 <body>
 <header>
   <p class="kicker">Randomized trial · complier average causal effects</p>
-  <h1>${report.title()}</h1>
+  <h1>@template.name(report.title())</h1>
   <nav aria-label="Contents">
     <a href="#summary">Summary</a>
     @if(report.isSingle())
@@ -50,7 +50,7 @@
     @template.chapter(chapter, 2)
   @else
     <article id="${chapter.id()}">
-      <h2>${chapter.name()}</h2>
+      <h2>@template.name(chapter.name())</h2>
       @template.summary(chapter)
       @template.chapter(chapter, 3)
     </article>
@@ -79,21 +79,24 @@
     <dt>Software</dt>
     <dd>cacekit ${made.version()}, backend ${report.spec().settings().backend().orElseThrow()}, solver ${report.spec().settings().solver()}, seed ${report.spec().settings().seed()}</dd>
   </dl>
-  <p>This command makes the page again:</p>
-  <div class="command">
-    @for(String line : report.command())
-      <code>${line}</code>
-    @endfor
-  </div>
+  @if(!report.command().isEmpty())
+    <p>This command makes the page again:</p>
+    <div class="command">
+      @for(String line : report.command())
+        <code>${line}</code>
+      @endfor
+    </div>
+  @endif
 </section>
 <section id="tables">
   <h2>Tables</h2>
   @for(Chapter chapter : report.chapters())
     @if(!report.isSingle())
-      <h3 class="analysis">${chapter.name()}</h3>
+      <h3 class="analysis">@template.name(chapter.name())</h3>
     @endif
     @template.document(chapter.tables(), report.isSingle() ? 3 : 4)
   @endfor
+  @template.document(report.subgroupTests(), 3)
 </section>
 </main>
 </body>

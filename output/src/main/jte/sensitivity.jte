@@ -16,7 +16,7 @@
           <div>@template.curves(curve.plot())<p class="reading">${curve.reading()}</p></div>
         @endfor
       </div>
-      <figcaption>SD is the standard deviation of ${chapter.analysis().outcome()}. Where both gaps matter they are given opposite signs, so that their biases add up.</figcaption>
+      <figcaption>SD is the standard deviation of ${chapter.outcome()}. Where both gaps matter they are given opposite signs, so that their biases add up.</figcaption>
     </figure>
   @endif
 </section>

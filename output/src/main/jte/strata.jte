@@ -1,4 +1,5 @@
 @import java.util.List
+@import org.cacekit.output.support.estimate.Notes
 @import org.cacekit.output.support.report.Strata
 @param Strata strata
 <figure>
@@ -19,5 +20,5 @@
       </tr>
     @endfor
   </table>
-  <figcaption>Estimates with ${strata.chapter().level()} intervals. Nobody is seen in both arms, so these groups rest on an assumption that the data cannot confirm: receipt under treatment and receipt under control are independent, given the covariates.</figcaption>
+  <figcaption>Estimates with ${strata.chapter().level()} intervals. Nobody is seen in both arms, so these groups rest on an assumption that the data cannot confirm: given the covariates, ${Notes.linkedReceipt(strata.chapter().spec())}.</figcaption>
 </figure>

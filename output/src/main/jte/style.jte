@@ -4,7 +4,7 @@
 :root { --ink: #1b2733; --soft: #55626f; --line: #d9dfe5; --wash: #f3f6f9; --navy: #12344d; --blue: #0072b2; --red: #d55e00; }
 * { box-sizing: border-box; print-color-adjust: exact; -webkit-print-color-adjust: exact; }
 html { font: 16px/1.55 -apple-system, "Segoe UI", Roboto, Helvetica, Arial, sans-serif; color: var(--ink); background: #fff; }
-body { margin: 0; overflow-wrap: anywhere; }
+body { margin: 0; overflow-wrap: break-word; }
 header, main { padding: 0 max(1rem, 50% - 29rem); }
 header { background: var(--navy); color: #fff; padding-top: 2.4rem; padding-bottom: 1.2rem; }
 main { padding-bottom: 4rem; }
@@ -30,14 +30,14 @@ figcaption { margin-top: .6rem; }
 .citation { padding-left: 1.5rem; text-indent: -1.5rem; }
 dl { display: grid; grid-template-columns: 11rem 1fr; gap: .3rem 1rem; font-size: .92rem; }
 dt { color: var(--soft); }
-dd { margin: 0; }
+dd { margin: 0; min-width: 0; }
 code { font: .82rem/1.5 ui-monospace, Menlo, Consolas, "DejaVu Sans Mono", monospace; }
 .command { background: var(--wash); padding: .8rem 1rem; border-radius: 6px; }
 .command code { display: block; white-space: pre-wrap; }
 
 .cards { display: grid; grid-template-columns: repeat(auto-fit, minmax(9.5rem, 1fr)); gap: .7rem; margin: 1.1rem 0; }
 .card { background: var(--wash); border-radius: 6px; padding: .7rem .9rem; font-size: .85rem; color: var(--soft); }
-.cards .card { display: grid; grid-row: span 4; grid-template-rows: subgrid; row-gap: 0; border-top: 3px solid var(--blue); }
+.cards .card { display: grid; grid-row: span 5; grid-template-rows: subgrid; row-gap: 0; border-top: 3px solid var(--blue); }
 .card p { margin: 0; }
 .card b { font-size: 1.15rem; color: var(--ink); }
 .card .big { font-size: 1.9rem; color: var(--navy); margin-right: .2rem; }
@@ -58,6 +58,7 @@ code { font: .82rem/1.5 ui-monospace, Menlo, Consolas, "DejaVu Sans Mono", monos
 
 .verdict { list-style: none; padding: 0; font-size: .92rem; }
 .verdict li, .brief { display: flex; align-items: baseline; gap: .8rem; }
+.verdict li > span { min-width: 0; }
 .verdict li { padding: .45rem 0; border-top: 1px solid var(--line); }
 .status { flex: none; width: 8.4rem; padding: .12rem 0; border-radius: 1rem; font-size: .76rem; font-weight: 600; text-align: center; }
 .FINE { background: #e1eff8; color: #00507d; }
@@ -71,9 +72,16 @@ code { font: .82rem/1.5 ui-monospace, Menlo, Consolas, "DejaVu Sans Mono", monos
 .grid th, .grid td { padding: .28rem 0 .28rem .9rem; border-bottom: 1px solid var(--line); text-align: right; vertical-align: baseline; }
 .grid td { white-space: nowrap; }
 .grid thead th { border-bottom-color: var(--soft); overflow-wrap: normal; vertical-align: bottom; }
-.grid tr > :first-child { min-width: 7.5rem; padding-left: 0; text-align: left; overflow-wrap: anywhere; }
+.grid tr > :first-child { min-width: 7.5rem; padding-left: 0; text-align: left; }
 .grid tbody th { font-weight: 400; }
 .grid small { margin-left: .4rem; }
+.paper { border-top: 2px solid var(--ink); border-bottom: 2px solid var(--ink); }
+.paper thead th { border-bottom-color: var(--ink); }
+.paper tbody th, .paper tbody td { padding-top: .5rem; padding-bottom: .1rem; border-bottom: 0; }
+.paper .ENTRY th, .paper .HEADING th { font-weight: 600; }
+.paper .HEADING th { padding-top: .8rem; border-bottom: 1px solid var(--line); color: var(--navy); }
+.paper .DETAIL > * { padding-top: 0; color: var(--soft); }
+.paper .DETAIL th { padding-left: .9rem; white-space: nowrap; }
 
 svg { overflow: visible; }
 svg text { font-size: 11.5px; fill: var(--soft); text-anchor: middle; }
@@ -94,6 +102,10 @@ polyline { fill: none; vector-effect: non-scaling-stroke; stroke-linejoin: round
 .other .span { stroke: #6b7783; }
 .main .span { stroke: var(--blue); stroke-width: 2.5; }
 .main .dot { stroke: var(--blue); stroke-width: 3; }
+.arrow { fill: #6b7783; }
+.main .arrow { fill: var(--blue); }
+.bounds .span { stroke-width: 1.2; }
+.range { stroke: var(--blue); stroke-width: 9; stroke-opacity: .55; }
 .axis { display: block; width: 100%; height: 40px; }
 .axis.top { height: 18px; }
 .legend { display: flex; flex-wrap: wrap; gap: .1rem 1.1rem; margin: 0 0 .4rem; font-size: .82rem; }
@@ -106,15 +118,18 @@ polyline { fill: none; vector-effect: non-scaling-stroke; stroke-linejoin: round
 .area { display: block; width: 100%; height: 170px; }
 .reading { margin: .3rem 0 0; color: var(--ink); }
 .row { display: grid; column-gap: .8rem; }
-.row p { margin: 0; align-self: center; line-height: 1.25; }
+.row p { margin: 0; min-width: 0; align-self: center; line-height: 1.25; }
 .strip { position: relative; min-height: 20px; }
-.strip svg { position: absolute; width: 100%; height: 100%; }
+.strip > svg { position: absolute; width: 100%; height: 100%; }
 .strip, .scale svg { grid-column: 2; }
 .forest .row { grid-template-columns: 34% 1fr 23%; font-size: .88rem; }
 .forest .name { padding: .3rem 0; }
 .forest small { display: block; }
 .forest .main .name { font-weight: 600; }
-.forest .main + .other, .forest .main + .first { border-top: 1px solid var(--line); }
+.forest .main + .other, .forest .main + .heading { border-top: 1px solid var(--line); }
+.forest .heading .name { grid-column: 1 / -1; font-weight: 600; }
+.forest .heading small { display: inline; margin-left: .3rem; }
+.forest .within .name { padding: .2rem 0 .2rem .9rem; font-weight: 400; }
 .figures { text-align: right; font-variant-numeric: tabular-nums; }
 .love .row { grid-template-columns: 38% 1fr; padding-right: 8px; font-size: .76rem; }
 .love .row:nth-child(even):not(.scale) { background: var(--wash); }
@@ -131,7 +146,8 @@ polyline { fill: none; vector-effect: non-scaling-stroke; stroke-linejoin: round
   dd { margin-bottom: .5rem; }
   .strata tr > :first-child { width: 1.2rem; }
   .strata th span { writing-mode: vertical-rl; rotate: 180deg; white-space: nowrap; }
-  .forest .row { grid-template-columns: 1fr auto; }
+  .forest .row { grid-template-columns: minmax(0, 1fr) auto; }
+  .forest .within .name { padding-left: 0; }
   .forest .row:not(.scale) { border-top: 1px solid var(--line); }
   .forest .strip, .forest .scale svg { grid-area: 2 / 1 / 3 / 3; }
   .forest .figures { grid-area: 1 / 2; max-width: 11rem; font-size: .8rem; }
@@ -155,7 +171,8 @@ polyline { fill: none; vector-effect: non-scaling-stroke; stroke-linejoin: round
   a { color: inherit; text-decoration: none; }
   h2, h3, h4, .legend, .title, h2 + p, h3 + p { break-after: avoid; }
   figure:not(.long), .scroll:not(.long), .cards, .row, tr, li, .command { break-inside: avoid; }
-  figcaption, .scale { break-before: avoid; }
+  .heading, .HEADING { break-after: avoid; }
+  figcaption, .scale, .DETAIL { break-before: avoid; }
   #provenance { break-inside: avoid; }
   article, #tables { break-before: page; }
   .scroll { overflow: visible; }

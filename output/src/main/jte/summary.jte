@@ -7,6 +7,7 @@
       <p class="who">${card.who()}</p>
       <p><b class="big">${card.estimate()}</b> <span class="tag">${card.label()}</span></p>
       <p>${card.interval()}</p>
+      <p>${card.controlMean()}</p>
       <p>${card.size()}</p>
     </div>
   @endfor

@@ -1,7 +1,6 @@
 package org.cacekit.options;
 
 import java.io.PrintWriter;
-import java.util.List;
 import org.cacekit.api.CacekitException;
 import org.cacekit.api.OptionException;
 import org.cacekit.api.support.Names;
@@ -48,10 +47,12 @@ public final class Failures {
             return String.valueOf(failure.getMessage());
         }
         if (failure instanceof ParameterException wrong) {
-            List<String> near =
-                    wrong instanceof UnmatchedArgumentException unknown ? unknown.getSuggestions() : List.of();
-            return wrong.getMessage() + ". " + (near.isEmpty() ? "" : "Did you mean " + Names.quote(near.get(0)) + "? ")
-                    + "See '" + wrong.getCommandLine().getCommandSpec().qualifiedName() + " --help'.";
+            String hint = wrong instanceof UnmatchedArgumentException unknown
+                            && !unknown.getSuggestions().isEmpty()
+                    ? Names.suggest(unknown.getUnmatched().get(0).split("=", -1)[0], unknown.getSuggestions()) + " "
+                    : "";
+            return wrong.getMessage() + ". " + hint + "See '"
+                    + wrong.getCommandLine().getCommandSpec().qualifiedName() + " --help'.";
         }
         if (failure instanceof OutOfMemoryError) {
             return "Java ran out of memory at " + (Runtime.getRuntime().maxMemory() >> 20)

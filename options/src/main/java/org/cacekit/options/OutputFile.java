@@ -15,6 +15,7 @@ import org.cacekit.api.support.Names;
 /** A file to write results to. It is checked before any work is done, and replaced in one step or not at all. */
 public final class OutputFile {
     private final Path path;
+    private final String name;
 
     /** Writes a file's content. */
     @FunctionalInterface
@@ -24,8 +25,13 @@ public final class OutputFile {
 
     /** Refuses a path that is one of the inputs, is a folder, or lies in none. */
     public OutputFile(Path path, List<Path> inputs) {
+        this("--output", path, inputs);
+    }
+
+    /** Does the same for a file that another option names. */
+    public OutputFile(String option, Path path, List<Path> inputs) {
         this.path = path;
-        String name = "--output " + Names.quote(path.toString());
+        name = option + " " + Names.quote(path.toString());
         Path folder = path.toAbsolutePath().getParent();
         if (Files.isDirectory(path) || folder == null || !Files.isDirectory(folder)) {
             throw new OptionException(
@@ -42,18 +48,43 @@ public final class OutputFile {
         }
     }
 
+    /** Tells whether two files are one, though neither may exist yet. */
+    public boolean isSameAs(OutputFile other) {
+        try {
+            return target().equals(other.target());
+        } catch (IOException e) {
+            throw failure(e);
+        }
+    }
+
     public void write(Content content) {
+        replace(file -> {
+            try (Writer out = Files.newBufferedWriter(file, StandardCharsets.UTF_8)) {
+                content.writeTo(out);
+            }
+        });
+    }
+
+    public void write(byte[] content) {
+        replace(file -> Files.write(file, content));
+    }
+
+    private interface Filling {
+        void fill(Path file) throws IOException;
+    }
+
+    private void replace(Filling content) {
         try {
             if (Files.exists(path) && !Files.isRegularFile(path)) {
                 // A device or a pipe cannot be replaced.
-                write(content, path);
+                content.fill(path);
                 return;
             }
-            Path target = Files.exists(path) ? path.toRealPath() : path.toAbsolutePath();
+            Path target = target();
             Path draft = target.resolveSibling(
                     ".cacekit-" + ProcessHandle.current().pid() + "-" + System.nanoTime() + ".tmp");
             try {
-                write(content, Files.createFile(draft));
+                content.fill(Files.createFile(draft));
                 if (Files.exists(target)
                         && target.getFileSystem().supportedFileAttributeViews().contains("posix")) {
                     Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(target));
@@ -67,16 +98,16 @@ public final class OutputFile {
         }
     }
 
-    private static void write(Content content, Path file) throws IOException {
-        try (Writer out = Files.newBufferedWriter(file, StandardCharsets.UTF_8)) {
-            content.writeTo(out);
+    /** Returns the file with its links followed. A device or a pipe stands for itself. */
+    private Path target() throws IOException {
+        if (Files.exists(path)) {
+            return Files.isRegularFile(path) ? path.toRealPath() : path.toAbsolutePath();
         }
+        return path.toAbsolutePath().resolveSibling(".").toRealPath().resolve(path.getFileName());
     }
 
     private DataException failure(IOException e) {
         String why = e instanceof AccessDeniedException ? "permission denied" : String.valueOf(e.getMessage());
-        return new DataException(
-                "--output " + Names.quote(path.toString()) + " cannot be written: " + why + ". Choose another place.",
-                e);
+        return new DataException(name + " cannot be written: " + why + ". Choose another place.", e);
     }
 }

@@ -14,9 +14,15 @@ import org.jspecify.annotations.Nullable;
  * @param sha256 the SHA-256 of the data, if they came from a file or a stream
  * @param specification the analysis, with its backend named in its settings
  * @param steps the filters and definitions that were applied to the data, in order
+ * @param labels the labels that the data give to the specification's columns
  */
 public record Provenance(
-        String version, String input, @Nullable String sha256, Specification specification, List<Step> steps)
+        String version,
+        String input,
+        @Nullable String sha256,
+        Specification specification,
+        List<Step> steps,
+        Labels labels)
         implements Serializable {
     /** Keeps a copy of the steps. */
     public Provenance {
@@ -25,6 +31,6 @@ public record Provenance(
 
     /** Creates the provenance of data that were analysed as they were read. */
     public Provenance(String version, String input, @Nullable String sha256, Specification specification) {
-        this(version, input, sha256, specification, List.of());
+        this(version, input, sha256, specification, List.of(), Labels.NONE);
     }
 }

@@ -18,6 +18,8 @@ import java.util.Map;
  * @param outcomeSd the outcome's standard deviation in the whole sample, under the design weights
  * @param dropped the number left out for each reason, each person counted under the first that applies
  * @param missing the columns that have gaps
+ * @param controlSd the outcome's standard deviation among controls, under the design weights; 0 if it is not known
+ * @param binaryOutcome whether every outcome is 0 or 1
  */
 public record Sample(
         long people,
@@ -28,11 +30,27 @@ public record Sample(
         int smallBlocks,
         double outcomeSd,
         Map<String, Long> dropped,
-        List<Missingness> missing)
+        List<Missingness> missing,
+        double controlSd,
+        boolean binaryOutcome)
         implements Serializable {
     /** Keeps copies of the collections, in their order. */
     public Sample {
         dropped = Collections.unmodifiableMap(new LinkedHashMap<>(dropped));
         missing = List.copyOf(missing);
+    }
+
+    /** Describes a sample with no more known of its outcome than the standard deviation. */
+    public Sample(
+            long people,
+            long units,
+            Arm treatment,
+            Arm control,
+            int blocks,
+            int smallBlocks,
+            double outcomeSd,
+            Map<String, Long> dropped,
+            List<Missingness> missing) {
+        this(people, units, treatment, control, blocks, smallBlocks, outcomeSd, dropped, missing, 0, false);
     }
 }

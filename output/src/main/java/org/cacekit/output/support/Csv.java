@@ -5,10 +5,12 @@ import de.siegmar.fastcsv.writer.LineDelimiter;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.cacekit.api.support.Names;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +20,7 @@ public final class Csv {
     private static final Pattern PLAIN_NUMBER = Pattern.compile("-\\d+(\\.\\d+)?");
 
     private final List<String> header;
-    private final List<List<String>> rows = new ArrayList<>();
+    private final List<List<@Nullable Object>> rows = new ArrayList<>();
 
     public Csv(String... header) {
         this.header = List.of(header);
@@ -29,29 +31,44 @@ public final class Csv {
         if (cells.length != header.size()) {
             throw new IllegalArgumentException("A row has " + cells.length + " cells under " + header);
         }
-        rows.add(Arrays.stream(cells).map(Csv::cell).toList());
+        rows.add(Arrays.asList(cells.clone()));
         return this;
     }
 
     public String text() {
         StringWriter out = new StringWriter();
-        try (CsvWriter writer =
-                CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out)) {
-            writer.writeRecord(header);
-            rows.forEach(writer::writeRecord);
+        try {
+            write(header, rows.stream(), out);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
         return out.toString();
     }
 
+    /** Returns the same cells for a workbook, in which numbers stay numbers. */
+    Sheet sheet(String name) {
+        return new Sheet(name, header, rows, List.of());
+    }
+
+    /** Writes rows as they come, for a table too long to hold as text, and closes the writer. */
+    static void write(List<String> header, Stream<List<@Nullable Object>> rows, Writer out) throws IOException {
+        try (CsvWriter writer =
+                CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out)) {
+            writer.writeRecord(header);
+            rows.forEach(row -> writer.writeRecord(row.stream().map(Csv::cell).toList()));
+        } catch (UncheckedIOException e) {
+            throw e.getCause();
+        }
+    }
+
+    static boolean looksLikeFormula(String text) {
+        return FORMULA.matcher(text).matches() && !PLAIN_NUMBER.matcher(text).matches();
+    }
+
     private static String cell(@Nullable Object value) {
         if (value instanceof String text) {
             String shown = Names.printable(text);
-            return FORMULA.matcher(shown).matches()
-                            && !PLAIN_NUMBER.matcher(shown).matches()
-                    ? "'" + shown
-                    : shown;
+            return looksLikeFormula(shown) ? "'" + shown : shown;
         }
         return value == null ? "" : value.toString();
     }

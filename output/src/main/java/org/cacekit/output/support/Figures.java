@@ -2,7 +2,10 @@ package org.cacekit.output.support;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.DoubleSummaryStatistics;
 import java.util.Locale;
+import java.util.function.DoubleFunction;
+import java.util.stream.DoubleStream;
 
 /** Numbers for people: as many digits as their uncertainty warrants, and the same in every locale. */
 public final class Figures {
@@ -26,6 +29,11 @@ public final class Figures {
                 : fixed(value, decimals);
     }
 
+    /** Returns the same digits as a spreadsheet's number format. */
+    public String pattern() {
+        return decimals > MOST_DECIMALS ? "0.00E+00" : "#,##0" + (decimals > 0 ? "." + "0".repeat(decimals) : "");
+    }
+
     public String interval(double low, double high) {
         return of(low) + " to " + of(high);
     }
@@ -44,6 +52,19 @@ public final class Figures {
 
     public static String count(long value) {
         return fixed((double) value, 0);
+    }
+
+    /** Writes degrees of freedom: whole if they are, or if so many that a fraction does not matter. */
+    public static String df(double df) {
+        return fixed(df, df == Math.rint(df) || df >= 1000 ? 0 : 1);
+    }
+
+    /** Writes the least and the most of some values, or one figure if they look alike. */
+    public static String span(DoubleStream values, DoubleFunction<String> format) {
+        DoubleSummaryStatistics range = values.summaryStatistics();
+        String least = format.apply(range.getMin());
+        String most = format.apply(range.getMax());
+        return least.equals(most) ? least : least + " to " + most;
     }
 
     public static String percent(double share) {

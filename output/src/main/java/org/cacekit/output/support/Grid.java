@@ -1,12 +1,24 @@
 package org.cacekit.output.support;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A table whose first column holds names and whose others hold figures, aligned to the right. */
 public final class Grid implements Document.Part {
+    /** The part that a row plays. */
+    public enum Role {
+        /** It names the rows that follow, and has no figures. */
+        HEADING,
+        ENTRY,
+        /** It says more about the entry above. */
+        DETAIL
+    }
+
     /** A row's cells, and a few words to go with its name, which may be empty. */
-    public record Row(List<String> cells, String note) {}
+    public record Row(List<String> cells, String note, Role role) {}
 
     private final List<String> header;
     private final List<Row> rows = new ArrayList<>();
@@ -24,10 +36,46 @@ public final class Grid implements Document.Part {
     }
 
     public Grid row(List<String> cells, String note) {
+        return add(cells, note, Role.ENTRY);
+    }
+
+    public Grid heading(String text) {
+        List<String> cells = new ArrayList<>(Collections.nCopies(header.size(), ""));
+        cells.set(0, text);
+        return add(cells, "", Role.HEADING);
+    }
+
+    public Grid detail(List<String> cells) {
+        return add(cells, "", Role.DETAIL);
+    }
+
+    /** Returns the characters that the figures take in a line, with two spaces before each. */
+    public int figuresWidth() {
+        return IntStream.range(1, header.size())
+                .map(column -> 2 + width(column))
+                .sum();
+    }
+
+    /** Returns the characters of a column's longest cell. */
+    public int width(int column) {
+        return Stream.concat(
+                        Stream.of(header),
+                        rows.stream().filter(row -> row.role() != Role.HEADING).map(Row::cells))
+                .mapToInt(cells -> Words.width(cells.get(column)))
+                .max()
+                .orElse(0);
+    }
+
+    /** Tells whether entries take several rows, and so need space between them. */
+    public boolean hasDetails() {
+        return rows.stream().anyMatch(row -> row.role() == Role.DETAIL);
+    }
+
+    private Grid add(List<String> cells, String note, Role role) {
         if (cells.size() != header.size()) {
             throw new IllegalArgumentException("A row has " + cells.size() + " cells under " + header);
         }
-        rows.add(new Row(List.copyOf(cells), note));
+        rows.add(new Row(List.copyOf(cells), note, role));
         return this;
     }
 

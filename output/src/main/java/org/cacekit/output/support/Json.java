@@ -8,8 +8,10 @@ import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +28,25 @@ public final class Json {
     /** Adds a list with one value for each item. */
     public <T> Json with(String key, Collection<T> items, Function<T, Object> value) {
         return with(key, items.stream().map(value).toList());
+    }
+
+    /** Returns a row of a path and a value for everything under a key, in order. */
+    List<List<@Nullable Object>> flatten(String key) {
+        List<List<@Nullable Object>> rows = new ArrayList<>();
+        flatten("", members.get(key), rows);
+        return rows;
+    }
+
+    private static void flatten(String path, @Nullable Object value, List<List<@Nullable Object>> rows) {
+        if (value instanceof Json object) {
+            flatten(path, object.members, rows);
+        } else if (value instanceof Map<?, ?> map) {
+            map.forEach((key, member) -> flatten(path + (path.isEmpty() ? "" : ".") + key, member, rows));
+        } else if (value instanceof Collection<?> items) {
+            items.forEach(item -> flatten(path, item, rows));
+        } else if (value != null) {
+            rows.add(List.of(path, value));
+        }
     }
 
     /** Returns the document in ASCII, at full precision. A number that is not finite is a fault of the caller's. */

@@ -35,7 +35,11 @@ public final class Markdown {
         for (Grid.Row row : grid.rows()) {
             List<String> cells = new ArrayList<>(row.cells());
             cells.set(0, cells.get(0) + (row.note().isEmpty() ? "" : ": " + row.note()));
-            lines.add(row(cells));
+            boolean stressed = row.role() == Grid.Role.HEADING && !cells.get(0).isBlank();
+            lines.add(
+                    stressed
+                            ? "| **" + escape(cells.get(0).strip()) + "** |" + " |".repeat(cells.size() - 1)
+                            : row(cells));
         }
         return String.join("\n", lines);
     }

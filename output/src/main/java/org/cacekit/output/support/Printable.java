@@ -11,6 +11,20 @@ public interface Printable {
 
     Csv csv();
 
+    default String latex() {
+        return Latex.of(document());
+    }
+
+    /** Returns the sheets that a workbook has before the rows of the CSV. */
+    default List<Sheet> sheets() {
+        return List.of();
+    }
+
+    /** Returns a last line for a terminal, on how to see more. It may be empty. */
+    default String hint() {
+        return "";
+    }
+
     /** Returns the lines for standard error. */
     default List<String> warnings() {
         return List.of();

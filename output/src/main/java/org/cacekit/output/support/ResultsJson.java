@@ -25,7 +25,7 @@ public final class ResultsJson {
     public static Json of(Results results, Map<String, Object> extraOptions) {
         return document()
                 .with("provenance", provenance(results.provenance(), extraOptions))
-                .with("analyses", results.analyses(), ResultsJson::analysis)
+                .with("analyses", results.analyses(), analysis -> analysis(analysis, results.provenance()))
                 .with("subgroup_tests", results.subgroupTests(), ResultsJson::subgroupTest);
     }
 
@@ -46,12 +46,18 @@ public final class ResultsJson {
                 .with("steps", provenance.steps(), ResultsJson::step)
                 .with("backend", settings.backend().orElse(null))
                 .with("solver", settings.solver())
-                .with("seed", settings.seed());
+                .with("seed", settings.seed())
+                .with(
+                        "labels",
+                        new Json()
+                                .with("columns", provenance.labels().columns())
+                                .with("values", provenance.labels().values()));
     }
 
-    public static Json analysis(Analysis analysis) {
+    public static Json analysis(Analysis analysis, Provenance provenance) {
         return new Json()
                 .with("outcome", analysis.outcome())
+                .with("outcome_label", provenance.labels().columns().get(analysis.outcome()))
                 .with("subgroup", analysis.subgroup())
                 .with("arm", analysis.arm())
                 .with("scale", analysis.scale().name().toLowerCase(Locale.ROOT))
@@ -73,6 +79,8 @@ public final class ResultsJson {
                 .with("blocks", sample.blocks())
                 .with("small_blocks", sample.smallBlocks())
                 .with("outcome_sd", sample.outcomeSd())
+                .with("control_sd", sample.controlSd())
+                .with("binary_outcome", sample.binaryOutcome())
                 .with("missing", sample.missing(), ResultsJson::missingness);
     }
 

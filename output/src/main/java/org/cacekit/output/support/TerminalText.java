@@ -1,6 +1,7 @@
 package org.cacekit.output.support;
 
-import java.util.ArrayList;
+import static org.cacekit.output.support.Words.width;
+
 import java.util.Arrays;
 import java.util.List;
 import org.cacekit.api.support.Names;
@@ -42,33 +43,39 @@ public final class TerminalText {
 
     /** A name too long for its column gets a line of its own, so that the figures still fit. */
     private void write(Grid grid) {
-        List<Grid.Row> rows = new ArrayList<>(grid.rows());
-        rows.add(0, new Grid.Row(grid.header(), ""));
         int[] widths = new int[grid.header().size()];
-        Arrays.setAll(
-                widths,
-                c -> rows.stream()
-                        .mapToInt(row -> width(row.cells().get(c)))
-                        .max()
-                        .orElse(0));
-        int figures = Arrays.stream(widths).skip(1).map(width -> width + GAP).sum();
-        widths[0] = Math.max(0, Math.min(widths[0], WIDTH - figures));
-        for (Grid.Row row : rows) {
-            String name = row.cells().get(0);
-            if (width(name) > widths[0]) {
-                wrap(name, "", "");
-                name = "";
+        Arrays.setAll(widths, grid::width);
+        widths[0] = Math.max(0, Math.min(widths[0] + (grid.hasDetails() ? GAP : 0), WIDTH - grid.figuresWidth()));
+        write(grid.header(), "", widths);
+        Grid.Role previous = Grid.Role.HEADING;
+        for (Grid.Row row : grid.rows()) {
+            if (row.role() == Grid.Role.HEADING) {
+                line("");
+                wrap(row.cells().get(0), "", "");
+            } else {
+                if (previous == Grid.Role.DETAIL && row.role() == Grid.Role.ENTRY) {
+                    line("");
+                }
+                write(row.cells(), row.role() == Grid.Role.DETAIL ? "  " : "", widths);
             }
-            StringBuilder text = new StringBuilder(Names.printable(name)).append(" ".repeat(widths[0] - width(name)));
-            for (int c = 1; c < widths.length; c++) {
-                String cell = row.cells().get(c);
-                text.append(" ".repeat(GAP + widths[c] - width(cell))).append(Names.printable(cell));
-            }
-            line(text.toString());
             if (!row.note().isEmpty()) {
                 wrap(row.note(), "  ", "  ");
             }
+            previous = row.role();
         }
+    }
+
+    private void write(List<String> cells, String indent, int[] widths) {
+        String name = indent + cells.get(0);
+        if (width(name) > widths[0]) {
+            wrap(cells.get(0), indent, indent);
+            name = "";
+        }
+        StringBuilder text = new StringBuilder(Names.printable(name)).append(" ".repeat(widths[0] - width(name)));
+        for (int c = 1; c < widths.length; c++) {
+            text.append(" ".repeat(GAP + widths[c] - width(cells.get(c)))).append(Names.printable(cells.get(c)));
+        }
+        line(text.toString());
     }
 
     /** Breaks at spaces. A word longer than the line stays whole, since it may be meant for pasting. */
@@ -89,10 +96,5 @@ public final class TerminalText {
 
     private void line(String text) {
         out.append(text.stripTrailing()).append('\n');
-    }
-
-    private static int width(String text) {
-        String shown = Names.printable(text);
-        return shown.codePointCount(0, shown.length());
     }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.cacekit.api.result.Analysis;
 import org.cacekit.api.result.Estimate;
@@ -19,7 +20,8 @@ public final class TidyRows {
             outcome string, subgroup string, section string, estimator string, estimate double, std_error double,
             df long, statistic double, p_value double, conf_low double, conf_high double, p_adjusted double,
             std_error_sandwich double, std_error_known_weights double, df_numerator long, variance string,
-            people long, units long, reason string""";
+            people long, units long, reason string, control_mean double, df_exact double, scale string,
+            null_value double, arm string, outcome_label string""";
 
     private TidyRows() {}
 
@@ -42,6 +44,8 @@ public final class TidyRows {
             }
         }
         results.subgroupTests().forEach(test -> rows.add(row(test)));
+        Map<String, String> labels = results.provenance().labels().columns();
+        rows.forEach(row -> row.put("outcome_label", labels.get(String.valueOf(row.get("outcome")))));
         String[] columns = columns();
         return rows.stream()
                 .<@Nullable Object[]>map(
@@ -52,6 +56,7 @@ public final class TidyRows {
     private static Map<String, @Nullable Object> row(Analysis analysis, String section, String estimator) {
         Map<String, @Nullable Object> row = row(analysis.outcome(), section, estimator, analysis.variance());
         row.put("subgroup", analysis.subgroup());
+        row.put("arm", analysis.arm());
         row.put("people", analysis.sample().people());
         row.put("units", analysis.sample().units());
         return row;
@@ -69,12 +74,18 @@ public final class TidyRows {
         row.put("p_adjusted", estimate.adjustedPValue());
         row.put("std_error_sandwich", estimate.sandwichStdError());
         row.put("std_error_known_weights", estimate.knownWeightsStdError());
+        row.put("control_mean", estimate.controlMean());
+        row.put("df_exact", estimate.exactDf());
+        row.put("scale", estimate.scale().name().toLowerCase(Locale.ROOT));
+        row.put("null_value", estimate.nullValue());
         return row;
     }
 
     private static Map<String, @Nullable Object> row(SubgroupTest test) {
         Map<String, @Nullable Object> row = row(test.outcome(), "subgroup_tests", test.estimator(), test.variance());
         row.put("df", test.denominatorDf());
+        row.put("df_exact", test.exactDf());
+        row.put("arm", test.arm());
         row.put("df_numerator", (long) test.numeratorDf());
         row.put("statistic", test.statistic());
         row.put("p_value", test.pValue());

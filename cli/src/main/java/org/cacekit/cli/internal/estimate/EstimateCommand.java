@@ -7,9 +7,10 @@ import org.cacekit.cli.internal.options.HelpOption;
 import org.cacekit.cli.internal.options.OutputOptions;
 import org.cacekit.output.support.Printable;
 import org.cacekit.output.support.estimate.PrintableResults;
-import org.cacekit.output.support.estimate.WithSelection;
+import org.cacekit.output.support.estimate.View;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** {@code cacekit estimate}. */
 @Command(
@@ -31,6 +32,9 @@ public final class EstimateCommand implements Runnable {
     @Mixin
     private OutputOptions output = new OutputOptions();
 
+    @Option(names = "--details", description = "Show every estimator, the strata and missing values too.")
+    private boolean details;
+
     @Mixin
     HelpOption help = new HelpOption();
 
@@ -45,7 +49,8 @@ public final class EstimateCommand implements Runnable {
             analysis.data().skipChecksum();
         }
         AnalysisOptions.Loaded loaded = analysis.load(console);
-        Printable results = new PrintableResults(loaded.estimate(console.progress()), analysis.extraOptions());
-        destination.accept(loaded.selected().isEmpty() ? results : new WithSelection(results, loaded.selected()));
+        View view =
+                View.of(loaded.estimate(console.progress()), loaded.cacekit().estimators(), loaded.selected());
+        destination.accept(new PrintableResults(view, details, analysis.extraOptions()));
     }
 }

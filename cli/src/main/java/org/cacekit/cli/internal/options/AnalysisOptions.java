@@ -100,7 +100,7 @@ public final class AnalysisOptions {
             Specification whole = part.specification().toBuilder()
                     .outcomes(specification.outcomes())
                     .build();
-            return new Provenance(part.version(), part.input(), part.sha256(), whole, part.steps());
+            return new Provenance(part.version(), part.input(), part.sha256(), whole, part.steps(), part.labels());
         }
 
         /** Returns each outcome's selection, or nothing without {@code --select}. */

@@ -16,6 +16,7 @@ import org.cacekit.diagnostics.Diagnostics;
 import org.cacekit.diagnostics.sensitivity.Sensitivity;
 import org.cacekit.options.OutputFile;
 import org.cacekit.output.support.OptionsUsed;
+import org.cacekit.output.support.estimate.View;
 import org.cacekit.output.support.report.Html;
 import org.cacekit.output.support.report.Report;
 import org.cacekit.output.support.report.Robustness;
@@ -73,7 +74,7 @@ public final class ReportCommand implements Runnable {
         }
         options.put("output", output.toString());
         Report report = Report.of(
-                loaded.estimate(console.progress()),
+                View.of(loaded.estimate(console.progress()), loaded.cacekit().estimators(), loaded.selected()),
                 loaded.parts().stream().map(part -> examine(part, checks)).toList(),
                 loaded.cacekit().estimators(),
                 title,

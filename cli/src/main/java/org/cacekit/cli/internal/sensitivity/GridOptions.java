@@ -8,7 +8,6 @@ import picocli.CommandLine.Option;
 
 /** The options that set the grid. */
 final class GridOptions {
-    private static final List<Double> DEFAULT_SDS = List.of(-0.5, -0.25, 0.0, 0.25, 0.5);
     private static final int MOST_VALUES = 201;
 
     private enum Units {
@@ -49,7 +48,7 @@ final class GridOptions {
             throw new OptionException("Give " + option + " at most " + MOST_VALUES + " finite numbers.");
         }
         if (given.isEmpty()) {
-            return units == Units.SD ? DEFAULT_SDS : List.of(0.0);
+            return units == Units.SD ? DeltaGrid.DEFAULT_SDS : List.of(0.0);
         }
         return List.copyOf(given);
     }

@@ -49,8 +49,9 @@ class DiagnoseCommandTest {
     @Test
     void csvHasOneValueOnALine() {
         assertThat(Invocation.example("diagnose", MODEL + " --format csv").out())
-                .startsWith("outcome,subgroup,section,row,condition,group,term,quantity,value\n")
-                .contains("math_score,,balance,1,treatment,,pretest,in_model,true\n");
+                .startsWith(
+                        "outcome,subgroup,section,row,condition,group,term,quantity,value,outcome_label,term_label\n")
+                .contains("math_score,,balance,1,treatment,,pretest,in_model,true,,\n");
     }
 
     @Test

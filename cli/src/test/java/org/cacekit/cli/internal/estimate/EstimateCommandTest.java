@@ -32,7 +32,7 @@ class EstimateCommandTest {
     /** The figures are the oracle's for the example. */
     @Test
     void tableGivesTheSampleAndTheMainEffectsFirst() {
-        Invocation run = estimate(MODEL);
+        Invocation run = estimate(MODEL + " --details");
         assertThat(run.err()).isEmpty();
         assertThat(run.out().replaceAll(" +", " "))
                 .containsSubsequence(
@@ -57,7 +57,7 @@ class EstimateCommandTest {
         Invocation run = Invocation.of(
                 "estimate",
                 Files.write(folder.resolve("large.csv"), lines),
-                MODEL + " --outcome reading_score --by grade --block district");
+                MODEL + " --outcome reading_score --by grade --block district --details");
         assertThat(run.out()).contains("Adj. p", "where grade is sixth", "differ by grade?");
         assertThat(run.out().lines()).allMatch(line -> line.length() <= 80);
     }
@@ -152,7 +152,7 @@ class EstimateCommandTest {
                 .isOne();
         assertThat(output).hasContent("earlier");
         assertThat(estimate(MODEL, "--output", output.toString()).out()).isEmpty();
-        assertThat(output).hasContent(estimate(MODEL).out());
+        assertThat(output).hasContent(estimate(MODEL).out().replaceFirst("Add --details.*\n", ""));
         assertThat(folder.toFile().list()).containsExactlyInAnyOrder("data.csv", "link.csv", "out.txt");
     }
 

@@ -13,7 +13,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.cacekit.cli.internal.Invocation;
-import org.cacekit.output.support.estimate.ResultsDocument;
+import org.cacekit.output.support.Naming;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
 import org.jsoup.nodes.Element;
@@ -50,10 +50,10 @@ class ReportCommandTest {
                 / (number(ticks.get(1).attr("x")) - number(ticks.get(0).attr("x")));
         double atLeft =
                 number(ticks.get(0).text()) - perPercent * number(ticks.get(0).attr("x"));
-        for (int i = 0; i < ResultsDocument.MAIN.size(); i++) {
+        for (int i = 0; i < Naming.MAIN.size(); i++) {
             JsonNode estimate = results.at("/analyses/0/estimates/" + i);
             Element row = page.select(".forest .main").get(i);
-            assertThat(estimate.get("estimator").asText()).isEqualTo(ResultsDocument.MAIN.get(i));
+            assertThat(estimate.get("estimator").asText()).isEqualTo(Naming.MAIN.get(i));
             assertThat(number(page.select(".big").get(i).text()))
                     .isCloseTo(estimate.get("estimate").asDouble(), within(0.005));
             assertThat(atLeft + perPercent * number(row.select("circle").attr("cx")))
@@ -87,7 +87,8 @@ class ReportCommandTest {
                 .containsExactly(
                         "math_score, where low_income is 0", "math_score, where low_income is 1",
                         "reading_score, where low_income is 0", "reading_score, where low_income is 1");
-        assertThat(page.select("#summary").text()).contains("Do the effects on reading_score differ by low_income?");
+        assertThat(page.select("#table tr").eachText()).anyMatch(row -> row.startsWith("Equal effects, p"));
+        assertThat(page.select("#tables").text()).contains("Do the effects on reading_score differ by low_income?");
         assertThat(page.select("#methods").text()).contains("cross-validated lasso");
         assertThat(page.select(".command").text())
                 .contains("--outcome math_score,reading_score", "--covariates pretest,grade", "--select lasso");

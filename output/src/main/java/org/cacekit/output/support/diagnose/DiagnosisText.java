@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.cacekit.api.result.Estimate;
-import org.cacekit.api.spec.Specification;
 import org.cacekit.api.support.Names;
 import org.cacekit.diagnostics.Balance;
 import org.cacekit.diagnostics.Comparison;
@@ -16,7 +15,7 @@ import org.cacekit.diagnostics.ReceiptModel.Coefficient;
 import org.cacekit.output.support.Document;
 import org.cacekit.output.support.Figures;
 import org.cacekit.output.support.Grid;
-import org.cacekit.output.support.estimate.ResultsDocument;
+import org.cacekit.output.support.Naming;
 import org.jspecify.annotations.Nullable;
 
 /** The tables of a diagnosis, for the terminal and the report. */
@@ -28,13 +27,15 @@ public final class DiagnosisText {
     private static final String NONE = "-";
 
     private final Diagnosis diagnosis;
+    private final Naming naming;
 
-    public DiagnosisText(Diagnosis diagnosis) {
+    public DiagnosisText(Diagnosis diagnosis, Naming naming) {
+        this.naming = naming;
         this.diagnosis = diagnosis;
     }
 
-    public static String name(Diagnosis diagnosis, Specification spec) {
-        return ResultsDocument.name(diagnosis.outcome(), diagnosis.subgroup(), spec);
+    public static String name(Diagnosis diagnosis, Naming naming) {
+        return naming.of(diagnosis.outcome(), null, diagnosis.subgroup());
     }
 
     public static String label(Finding.Status status) {
@@ -67,7 +68,7 @@ public final class DiagnosisText {
             diagnosis
                     .effectiveSizes()
                     .forEach(size -> grid.row(
-                            ResultsDocument.label(size.estimator()),
+                            Naming.estimator(size.estimator()),
                             Figures.fixed(size.treatment(), 0),
                             Figures.fixed(size.control(), 0)));
             document.heading("Effective sample sizes")
@@ -91,7 +92,7 @@ public final class DiagnosisText {
             if (b.condition() == condition) {
                 Figures figures = forMeans(b.actual(), b.weighted());
                 grid.row(
-                        b.term() + (b.inModel() ? "" : " [+]"),
+                        naming.term(b.term()) + (b.inModel() ? "" : " [+]"),
                         figures.of(b.actual()),
                         figures.of(b.weighted()),
                         fixed(b.stdDiffBefore(), 2),
@@ -126,7 +127,7 @@ public final class DiagnosisText {
             if (c.groups() == groups) {
                 Figures figures = forMeans(c.first(), c.second());
                 grid.row(
-                        c.term(),
+                        naming.term(c.term()),
                         figures.of(c.first()),
                         figures.of(c.second()),
                         figures.of(c.difference()),
@@ -177,7 +178,7 @@ public final class DiagnosisText {
         }
         ReceiptModel.Refit refit = model.refit();
         if (refit != null && !refit.levels().isEmpty()) {
-            document.heading("Receipt model of " + arm + ", by " + refit.column());
+            document.heading("Receipt model of " + arm + ", by " + naming.column(refit.column()));
             refit.levels().forEach(level -> document.add(coefficients(level.label(), level.coefficients())));
             ReceiptModel.WaldTest test = refit.test();
             if (test != null) {
@@ -188,10 +189,13 @@ public final class DiagnosisText {
         }
     }
 
-    private static Grid coefficients(String title, List<Coefficient> coefficients) {
+    private Grid coefficients(String title, List<Coefficient> coefficients) {
         Grid grid = new Grid(title, "Log odds", "Std. error", "p");
         coefficients.forEach(c -> grid.row(
-                c.term(), withError(c.estimate(), c.stdError()), withError(c.stdError(), c.stdError()), p(c.pValue())));
+                naming.term(c.term()),
+                withError(c.estimate(), c.stdError()),
+                withError(c.stdError(), c.stdError()),
+                p(c.pValue())));
         return grid;
     }
 

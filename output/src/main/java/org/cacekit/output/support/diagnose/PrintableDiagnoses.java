@@ -2,13 +2,14 @@ package org.cacekit.output.support.diagnose;
 
 import java.util.List;
 import java.util.Map;
-import org.cacekit.api.spec.Specification;
+import java.util.Objects;
 import org.cacekit.diagnostics.Diagnoses;
 import org.cacekit.diagnostics.Diagnosis;
 import org.cacekit.diagnostics.Finding;
 import org.cacekit.output.support.Csv;
 import org.cacekit.output.support.Document;
 import org.cacekit.output.support.Json;
+import org.cacekit.output.support.Naming;
 import org.cacekit.output.support.Printable;
 import org.cacekit.output.support.ResultsJson;
 import org.cacekit.output.support.WarningLines;
@@ -19,10 +20,10 @@ import org.jspecify.annotations.Nullable;
 public record PrintableDiagnoses(Diagnoses diagnoses, Map<String, Object> extraOptions) implements Printable {
     @Override
     public Document document() {
-        Specification spec = diagnoses.provenance().specification();
+        Naming naming = new Naming(diagnoses.provenance());
         Document document = new Document();
         for (Diagnosis diagnosis : diagnoses.analyses()) {
-            document.title("Diagnostics for " + DiagnosisText.name(diagnosis, spec));
+            document.title("Diagnostics for " + DiagnosisText.name(diagnosis, naming));
             for (Finding.Status status : Finding.Status.values()) {
                 List<String> lines = diagnosis.verdict().stream()
                         .filter(finding -> finding.status() == status)
@@ -34,8 +35,8 @@ public record PrintableDiagnoses(Diagnoses diagnoses, Map<String, Object> extraO
             }
             document.paragraph(DiagnosisText.LIMIT + " cacekit sensitivity shows how far it must fail to matter.")
                     .heading("Sample");
-            SampleText.addTo(document, diagnosis.sample(), spec);
-            new DiagnosisText(diagnosis).addTo(document);
+            SampleText.addTo(document, diagnosis.sample(), diagnoses.provenance());
+            new DiagnosisText(diagnosis, naming).addTo(document);
         }
         return document;
     }
@@ -47,6 +48,7 @@ public record PrintableDiagnoses(Diagnoses diagnoses, Map<String, Object> extraO
                 .with("analyses", diagnoses.analyses(), diagnosis -> {
                     Json json = new Json()
                             .with("outcome", diagnosis.outcome())
+                            .with("outcome_label", outcomeLabel(diagnosis))
                             .with("subgroup", diagnosis.subgroup())
                             .with("variance", diagnosis.variance())
                             .with("sample", ResultsJson.sample(diagnosis.sample()));
@@ -58,7 +60,18 @@ public record PrintableDiagnoses(Diagnoses diagnoses, Map<String, Object> extraO
     /** One line per value, beside the labels of its record. */
     @Override
     public Csv csv() {
-        Csv csv = new Csv("outcome", "subgroup", "section", "row", "condition", "group", "term", "quantity", "value");
+        Csv csv = new Csv(
+                "outcome",
+                "subgroup",
+                "section",
+                "row",
+                "condition",
+                "group",
+                "term",
+                "quantity",
+                "value",
+                "outcome_label",
+                "term_label");
         List<String> labels = List.of("condition", "group", "term");
         for (Diagnosis diagnosis : diagnoses.analyses()) {
             new Sections(diagnosis).all().forEach((section, rows) -> {
@@ -75,7 +88,9 @@ public record PrintableDiagnoses(Diagnoses diagnoses, Map<String, Object> extraO
                                     row.get("group"),
                                     row.get("term"),
                                     key,
-                                    row.get(key));
+                                    row.get(key),
+                                    outcomeLabel(diagnosis),
+                                    termLabel(row.get("term")));
                         }
                     }
                 }
@@ -86,8 +101,17 @@ public record PrintableDiagnoses(Diagnoses diagnoses, Map<String, Object> extraO
 
     @Override
     public List<String> warnings() {
-        Specification spec = diagnoses.provenance().specification();
+        Naming naming = new Naming(diagnoses.provenance());
         return WarningLines.of(
-                diagnoses.analyses(), Diagnosis::warnings, diagnosis -> DiagnosisText.name(diagnosis, spec));
+                diagnoses.analyses(), Diagnosis::warnings, diagnosis -> DiagnosisText.name(diagnosis, naming));
+    }
+
+    private @Nullable String outcomeLabel(Diagnosis diagnosis) {
+        return diagnoses.provenance().labels().columns().get(diagnosis.outcome());
+    }
+
+    private @Nullable String termLabel(@Nullable Object term) {
+        String label = term == null ? null : new Naming(diagnoses.provenance()).term(term.toString());
+        return Objects.equals(label, term) ? null : label;
     }
 }

@@ -6,21 +6,25 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.cacekit.api.result.Arm;
 import org.cacekit.api.result.Missingness;
+import org.cacekit.api.result.Provenance;
 import org.cacekit.api.result.Sample;
+import org.cacekit.api.spec.Attrition;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.api.support.Names;
 import org.cacekit.output.support.Document;
 import org.cacekit.output.support.Figures;
 import org.cacekit.output.support.Grid;
+import org.cacekit.output.support.Naming;
 
 /** Who was analysed, in words and small tables. */
 public final class SampleText {
     private SampleText() {}
 
-    public static void addTo(Document document, Sample sample, Specification spec) {
+    public static void addTo(Document document, Sample sample, Provenance provenance) {
+        Specification spec = provenance.specification();
         document.paragraph(summary(sample, spec)).add(arms(sample, spec));
         if (!sample.missing().isEmpty()) {
-            document.add(missing(sample));
+            document.add(missing(sample, new Naming(provenance)));
         }
     }
 
@@ -62,7 +66,9 @@ public final class SampleText {
         boolean clustered = spec.cluster().isPresent();
         boolean weighted = spec.weights().isPresent()
                 || spec.equalClusters()
-                || spec.block().isPresent();
+                || spec.block().isPresent()
+                || spec.assignmentProbabilityColumn().isPresent()
+                || spec.attrition() == Attrition.WEIGHTS;
         List<String> header = new ArrayList<>(
                 List.of("Arm", "People", "Served", weighted ? "Weighted receipt rate" : "Receipt rate"));
         if (clustered) {
@@ -73,11 +79,11 @@ public final class SampleText {
                 .row(cells("Control", sample.control(), clustered), "");
     }
 
-    public static Grid missing(Sample sample) {
+    public static Grid missing(Sample sample, Naming naming) {
         Grid grid = new Grid("Missing values", "Treatment", "Control");
         for (Missingness gaps : sample.missing()) {
             grid.row(
-                    gaps.column(),
+                    naming.column(gaps.column()),
                     share(gaps.treatmentMissing(), gaps.treatmentPeople()),
                     share(gaps.controlMissing(), gaps.controlPeople()));
         }

@@ -5,33 +5,37 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.cacekit.api.result.Analysis;
-import org.cacekit.api.result.Estimate;
-import org.cacekit.api.result.Provenance;
-import org.cacekit.api.result.Results;
 import org.cacekit.api.result.Warning;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.diagnostics.Diagnosis;
 import org.cacekit.diagnostics.Finding;
 import org.cacekit.output.support.Document;
 import org.cacekit.output.support.Figures;
+import org.cacekit.output.support.Naming;
 import org.cacekit.output.support.Words;
 import org.cacekit.output.support.diagnose.DiagnosisText;
-import org.cacekit.output.support.estimate.ResultsDocument;
+import org.cacekit.output.support.estimate.Details;
+import org.cacekit.output.support.estimate.Effect;
+import org.cacekit.output.support.estimate.EffectFigures;
+import org.cacekit.output.support.estimate.View;
 import org.cacekit.output.support.report.plot.RowPlot;
 
 /** One outcome in one subgroup. Its id names it in links, and its specification holds its own covariates. */
 public record Chapter(
-        String id,
-        Provenance provenance,
-        Specification spec,
-        Analysis analysis,
-        Diagnosis diagnosis,
-        Robustness robustness) {
+        String id, View view, Specification spec, Analysis analysis, Diagnosis diagnosis, Robustness robustness) {
     /** A main effect in large type. */
-    public record Card(String who, String label, String estimate, String interval, String size) {}
+    public record Card(String who, String label, String estimate, String interval, String controlMean, String size) {}
 
     public String name() {
-        return ResultsDocument.name(analysis, spec);
+        return naming().of(analysis);
+    }
+
+    public Naming naming() {
+        return view.naming();
+    }
+
+    public String outcome() {
+        return naming().column(analysis.outcome());
     }
 
     public boolean hasEstimates() {
@@ -75,14 +79,15 @@ public record Chapter(
     }
 
     public List<Card> cards() {
+        EffectFigures figures = figures();
         return main().stream()
                 .map(e -> new Card(
                         Words.capital(e.description()),
-                        ResultsDocument.label(e.estimator()),
-                        figure(e.estimate()),
-                        interval(e),
-                        Figures.signed(Figures.fixed(
-                                        e.estimate() / analysis.sample().outcomeSd(), 2)) + " standard deviations"))
+                        e.label(),
+                        estimate(e),
+                        level() + " interval " + range(e),
+                        e.lower().controlMean() == null ? "" : "Control mean " + Figures.signed(figures.controlMean(e)),
+                        e.isRatio() ? figures.kind(e) : size(e)))
                 .toList();
     }
 
@@ -95,7 +100,7 @@ public record Chapter(
     }
 
     public ModelPlots plots() {
-        return new ModelPlots(diagnosis);
+        return new ModelPlots(diagnosis, naming());
     }
 
     /** Returns everyone from whom the analysed sample was drawn. */
@@ -109,37 +114,43 @@ public record Chapter(
     /** Returns every table of estimates and diagnostics. */
     public Document tables() {
         Document document = new Document();
-        // The title and the sample, which come before the first heading, are shown elsewhere.
-        ResultsDocument.of(new Results(provenance, List.of(analysis), List.of())).parts().stream()
-                .dropWhile(part -> !(part instanceof Document.Heading heading && heading.level() == 2))
-                .forEach(document::add);
-        new DiagnosisText(diagnosis).addTo(document);
+        new Details(view, document).addEstimates(analysis);
+        new DiagnosisText(diagnosis, naming()).addTo(document);
         return document;
     }
 
-    List<Estimate> main() {
-        return ResultsDocument.MAIN.stream()
-                .flatMap(estimator -> analysis.find(estimator).stream())
+    List<Effect> effects() {
+        return Effect.of(analysis.estimates());
+    }
+
+    List<Effect> main() {
+        return effects().stream()
+                .filter(effect -> effect.isMain() && !effect.isRange())
                 .toList();
     }
 
-    /** Writes an effect with the digits that the most precise one warrants. */
-    String figure(double effect) {
-        double error = Stream.concat(
-                        analysis.estimates().stream(),
-                        analysis.strata().stream().filter(e -> e.estimator().startsWith("effect-")))
-                .mapToDouble(Estimate::stdError)
-                .min()
-                .orElse(0);
-        return Figures.signed(Figures.showing(10 * error).of(effect));
+    EffectFigures figures() {
+        return EffectFigures.forProse(analysis, effects());
     }
 
-    String range(Estimate estimate) {
-        return Words.range(figure(estimate.confLow()), figure(estimate.confHigh()));
+    /** Writes a value on an effect's scale. */
+    String figure(Effect effect, double value) {
+        return Figures.signed(figures().value(effect, value));
     }
 
-    String interval(Estimate estimate) {
-        return level() + " interval " + range(estimate);
+    String estimate(Effect effect) {
+        return Figures.signed(figures().estimate(effect));
+    }
+
+    String range(Effect effect) {
+        return Words.range(figure(effect, effect.confLow()), figure(effect, effect.confHigh()));
+    }
+
+    private String size(Effect effect) {
+        double sd = analysis.sample().controlSd();
+        return sd > 0
+                ? Figures.signed(Figures.fixed(effect.lower().estimate() / sd, 2)) + " SD of the control group"
+                : "";
     }
 
     public String level() {

@@ -1,76 +1,141 @@
 package org.cacekit.output.support.report;
 
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
-import org.cacekit.api.result.Estimate;
-import org.cacekit.output.support.estimate.ResultsDocument;
+import org.cacekit.api.spec.Scale;
+import org.cacekit.output.support.Figures;
+import org.cacekit.output.support.Naming;
+import org.cacekit.output.support.Words;
+import org.cacekit.output.support.estimate.Effect;
 import org.cacekit.output.support.report.plot.Axis;
 import org.cacekit.output.support.report.plot.RowPlot;
 
-/** Forest plots of effects. */
+/** Forest plots of effects. Ratios and differences never share an axis. */
 final class Forest {
+    /** An interval that is this many times as wide as the typical one does not set the axis. */
+    private static final double WIDE = 3;
+
+    /** How far the axis stretches for a wide interval, as a share of its length without it. */
+    private static final double STRETCH = 0.3;
+
     private Forest() {}
 
     /** Returns the main effects of an analysis, and then the other estimators. */
     static Optional<RowPlot> of(Chapter chapter) {
-        return plot(
-                chapter,
-                Stream.concat(chapter.main().stream(), chapter.analysis().estimates().stream())
-                        .distinct()
-                        .map(e -> row(
-                                chapter,
-                                e,
-                                ResultsDocument.label(e.estimator()),
-                                e.description(),
-                                ResultsDocument.MAIN.contains(e.estimator()) ? "main" : "other"))
-                        .toList());
+        List<RowPlot.Row> rows = chapter.effects().stream()
+                .filter(effect -> effect.isRatio() == isRatio(chapter))
+                .map(effect -> row(
+                        chapter,
+                        effect,
+                        effect.label(),
+                        effect.description(),
+                        effect.isMain() ? "main" : "other",
+                        false))
+                .toList();
+        return plot(chapter, "Effects on " + chapter.outcome(), false, rows);
     }
 
-    /** Returns each main effect in each of some analyses of one outcome. */
+    /** Returns each main effect in each analysis. With several outcomes, the unit is the controls' standard deviation. */
     static Optional<RowPlot> across(List<Chapter> chapters) {
-        List<RowPlot.Row> rows = new ArrayList<>();
-        for (String id : ResultsDocument.MAIN) {
-            String style = "main first";
+        Chapter first = chapters.get(0);
+        boolean several = first.view().spec().outcomes().size() > 1;
+        boolean inSds = several && !isRatio(first);
+        Map<String, List<RowPlot.Row>> groups = new LinkedHashMap<>();
+        List<String> order = new ArrayList<>(Naming.MAIN);
+        order.add(order.indexOf("cace-t") + 1, "cace-t-lower");
+        for (String id : order) {
             for (Chapter chapter : chapters) {
-                Estimate e = chapter.analysis().find(id).orElse(null);
-                if (e != null) {
-                    String subgroup = chapter.analysis().subgroup();
-                    String name = ResultsDocument.label(id)
-                            + (subgroup == null
-                                    ? ""
-                                    : ", " + chapter.spec().by().orElseThrow() + " = " + subgroup);
-                    rows.add(row(chapter, e, name, style.equals("main") ? "" : e.description(), style));
-                    style = "main";
+                for (Effect effect : chapter.effects()) {
+                    boolean fits = effect.isRatio() == isRatio(first)
+                            && (!inSds || chapter.analysis().sample().controlSd() > 0);
+                    if (effect.id().equals(id) && effect.isMain() && fits) {
+                        String name =
+                                several ? chapter.name() : chapter.naming().within(chapter.analysis());
+                        groups.computeIfAbsent(
+                                        id,
+                                        key -> new ArrayList<>(
+                                                List.of(RowPlot.Row.heading(effect.label(), effect.description()))))
+                                .add(row(chapter, effect, name, "", "main within", inSds));
+                    }
                 }
             }
         }
-        return plot(chapters.get(0), rows);
+        String title = inSds
+                ? "Effects in standard deviations of the control group"
+                : several ? "Effects as ratios" : "Effects on " + first.outcome();
+        return plot(
+                first,
+                title,
+                inSds,
+                groups.values().stream().flatMap(List::stream).toList());
     }
 
-    private static RowPlot.Row row(Chapter chapter, Estimate e, String name, String note, String style) {
+    private static RowPlot.Row row(
+            Chapter chapter, Effect effect, String name, String note, String style, boolean inSds) {
+        double unit = inSds ? chapter.analysis().sample().controlSd() : 1;
+        DoubleFunction<String> figure =
+                value -> inSds ? Figures.signed(Figures.fixed(value / unit, 2)) : chapter.figure(effect, value);
+        double lower = effect.lower().estimate();
+        double upper = effect.upper().estimate();
         return new RowPlot.Row(
-                style,
+                effect.isRange() ? style + " bounds" : style,
                 name,
                 note,
-                e.confLow(),
-                e.confHigh(),
-                List.of(new RowPlot.Point(style.equals("other") ? "grey" : "dot", e.estimate())),
-                chapter.figure(e.estimate()) + " (" + chapter.range(e) + ")");
+                effect.confLow() / unit,
+                effect.confHigh() / unit,
+                effect.isRange()
+                        ? List.of(new RowPlot.Point("end", lower / unit), new RowPlot.Point("end", upper / unit))
+                        : List.of(new RowPlot.Point(effect.isMain() ? "dot" : "grey", lower / unit)),
+                (effect.isRange() ? Words.range(figure.apply(lower), figure.apply(upper)) : figure.apply(lower)) + " ("
+                        + Words.range(figure.apply(effect.confLow()), figure.apply(effect.confHigh())) + ")");
     }
 
-    private static Optional<RowPlot> plot(Chapter chapter, List<RowPlot.Row> rows) {
+    private static Optional<RowPlot> plot(Chapter chapter, String title, boolean inSds, List<RowPlot.Row> rows) {
         if (rows.isEmpty()) {
             return Optional.empty();
         }
-        Axis axis = Axis.around(
-                "Effect, with " + chapter.level() + " interval",
-                rows.stream()
-                        .flatMapToDouble(row -> DoubleStream.of(
-                                0, row.from(), row.to(), row.points().get(0).value())));
+        boolean ratio = isRatio(chapter);
+        String name = (ratio ? "Ratio to the control mean" : inSds ? "Effect in SDs" : "Effect") + ", with "
+                + chapter.level() + " interval";
+        DoubleStream values = extent(
+                rows.stream().filter(row -> !row.points().isEmpty()).toList(), ratio ? Math::log : value -> value);
         return Optional.of(new RowPlot(
-                "Effects on " + chapter.analysis().outcome(), axis, List.of(new RowPlot.Guide("zero", 0)), rows));
+                title,
+                ratio ? Axis.aroundLogarithms(name, values) : Axis.around(name, values),
+                List.of(new RowPlot.Guide("zero", ratio ? 1 : 0)),
+                rows));
+    }
+
+    /** Returns what the axis must hold: no effect, the intervals of ordinary width, and a little of the wide ones. */
+    private static DoubleStream extent(List<RowPlot.Row> rows, DoubleUnaryOperator scale) {
+        ToDoubleFunction<RowPlot.Row> width = row -> scale.applyAsDouble(row.to()) - scale.applyAsDouble(row.from());
+        Function<RowPlot.Row, DoubleStream> ends = row -> DoubleStream.concat(
+                        DoubleStream.of(row.from(), row.to()),
+                        row.points().stream().mapToDouble(RowPlot.Point::value))
+                .map(scale);
+        double typical = rows.stream().mapToDouble(width).sorted().toArray()[(rows.size() - 1) / 2];
+        DoubleSummaryStatistics held = DoubleStream.concat(
+                        DoubleStream.of(0),
+                        rows.stream()
+                                .filter(row ->
+                                        row.style().endsWith("bounds") || width.applyAsDouble(row) <= WIDE * typical)
+                                .flatMapToDouble(ends))
+                .summaryStatistics();
+        double room = STRETCH * (held.getMax() - held.getMin());
+        return DoubleStream.concat(DoubleStream.of(0), rows.stream().flatMapToDouble(ends))
+                .map(value -> Math.max(held.getMin() - room, Math.min(held.getMax() + room, value)));
+    }
+
+    private static boolean isRatio(Chapter chapter) {
+        return chapter.spec().scale() == Scale.RATIO;
     }
 }

@@ -4,15 +4,20 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.cacekit.api.spec.Attrition;
 import org.cacekit.api.spec.Missing;
+import org.cacekit.api.spec.Scale;
 import org.cacekit.api.spec.Specification;
-import org.cacekit.api.spec.Term;
+import org.cacekit.api.support.Names;
 import org.cacekit.api.trial.Estimator;
 import org.cacekit.output.support.Grid;
+import org.cacekit.output.support.Naming;
 import org.cacekit.output.support.Words;
-import org.cacekit.output.support.estimate.ResultsDocument;
+import org.cacekit.output.support.estimate.Effect;
+import org.cacekit.output.support.estimate.Notes;
 
 /** What was assumed and what was done, in words. */
 public record Methods(Report report) {
@@ -35,44 +40,105 @@ public record Methods(Report report) {
                     .map(String::valueOf)
                     .collect(Collectors.joining(", "));
             grid.row(
-                    List.of(ResultsDocument.label(estimator.id()), numbers.isEmpty() ? "none stated" : numbers),
+                    List.of(Naming.estimator(estimator.id()), numbers.isEmpty() ? "none stated" : numbers),
                     estimator.description());
         }
         return grid;
     }
 
+    /** Returns the options that change what the estimators assume. */
+    public String departures() {
+        return String.join(" ", new Notes(report.view()).departures(false));
+    }
+
+    /** Returns a paragraph for a paper's methods section, made from the options. */
     public String paragraph() {
         Specification spec = report.spec();
-        List<String> sentences = new ArrayList<>();
-        sentences.add(spec.cluster().map(name -> "Clusters (" + name + ")").orElse("People")
-                + " were randomized to two arms (" + spec.treatment() + ")"
-                + spec.block().map(name -> " within blocks (" + name + ")").orElse("") + ".");
-        sentences.add(
-                "Complier average causal effects were estimated by the weighting method of Schochet (2022). In each arm where it varies, receipt of the service ("
-                        + spec.receipt()
-                        + ") was modelled by a logistic regression, which gives people in the other arm a chance of receipt to use as a weight.");
-        sentences.add("The main effects are differences between the arms from weighted least squares.");
+        Naming naming = report.view().naming();
+        Notes notes = new Notes(report.view());
+        List<String> sentences = new ArrayList<>(List.of(design(spec, naming), weighting(spec)));
+        sentences.add("Effects are "
+                + (spec.scale() == Scale.RATIO
+                        ? "ratios to the control mean, with inference on their logarithm,"
+                        : "differences between the arms,")
+                + " from weighted least squares"
+                + (notes.wasSelected()
+                        ? " with covariates chosen by cross-validated lasso; the intervals take that choice as given."
+                        : spec.covariates().isEmpty() ? " without covariates." : " with the covariates below."));
+        sentences.addAll(notes.weights());
+        sentences.addAll(notes.filters());
+        sentences.add(missing(spec));
+        if (spec.delta1() != 0 || spec.delta0() != 0) {
+            sentences.add("Ignorability was relaxed by δ₁ = " + Names.number(spec.delta1()) + " and δ₀ = "
+                    + Names.number(spec.delta0()) + ".");
+        }
         if (report.chapters().stream()
-                .flatMap(chapter -> chapter.warnings().stream())
-                .anyMatch(warning -> warning.code().equals("selected-covariates"))) {
+                .flatMap(chapter -> chapter.effects().stream())
+                .anyMatch(Effect::isRange)) {
             sentences.add(
-                    "Covariates were chosen by cross-validated lasso, and the intervals take that choice as given.");
+                    "Bounds that rest on randomization alone compare treated recipients with the same share of controls, taken from the top and the bottom of their outcomes.");
         }
-        spec.weights().ifPresent(name -> sentences.add("Survey weights (" + name + ") apply throughout."));
-        if (spec.equalClusters()) {
-            sentences.add("Each cluster counts equally.");
+        sentences.add(errors(spec, naming));
+        spec.by().ifPresent(name -> sentences.add("Everything was refitted in each subgroup of " + naming.by() + "."));
+        if (spec.outcomes().size() > 1) {
+            sentences.add("Adjusted p-values are Benjamini–Hochberg across the "
+                    + spec.outcomes().size() + " outcomes; intervals are not adjusted.");
         }
-        spec.block()
-                .ifPresent(name ->
-                        sentences.add("People are also weighted by the inverse of their arm’s share of their block."));
-        sentences.add(
-                spec.missing() == Missing.DROP
-                        ? "People who lack the outcome, assignment, receipt or a covariate were left out."
-                        : "People who lack the outcome, assignment or receipt were left out; any missing covariate was filled with its mean and marked by an indicator, or made a category of its own.");
-        sentences.add("Standard errors come from the stacked estimating equations, with "
-                + (spec.cluster().isPresent() ? "clusters" : "people") + " as the independent units"
-                + (report.chapters().stream()
-                                .anyMatch(chapter -> chapter.analysis().sample().smallBlocks() > 0)
+        sentences.add("We used cacekit " + report.view().results().provenance().version() + ".");
+        return String.join(" ", sentences);
+    }
+
+    private String design(Specification spec, Naming naming) {
+        List<String> arms = report.chapters().stream()
+                .map(chapter -> chapter.analysis().arm())
+                .filter(Objects::nonNull)
+                .distinct()
+                .toList();
+        return spec.cluster()
+                        .map(name -> "Clusters (" + naming.column(name) + ")")
+                        .orElse("People") + " were randomized"
+                + spec.block()
+                        .map(name -> " within blocks (" + naming.column(name) + ")")
+                        .orElse("")
+                + (arms.isEmpty()
+                        ? " to treatment or control."
+                        : ", and each treated arm (" + Words.list(arms) + ") was compared with the controls.");
+    }
+
+    private String weighting(Specification spec) {
+        return "We estimated complier average causal effects by the weighting method of Schochet (2022). In each arm where it varies, receipt of the service ("
+                + report.view().naming().column(spec.receipt()) + ") was modelled by "
+                + switch (spec.receiptModel()) {
+                    case "logit" -> "a logistic regression";
+                    case "probit" -> "a probit regression";
+                    default -> "the method " + spec.receiptModel();
+                }
+                + ", which gives people in the other arm a chance of receipt to use as a weight. Given the covariates, "
+                + Notes.linkedReceipt(spec) + ".";
+    }
+
+    private static String missing(Specification spec) {
+        String covariates = spec.allCovariates().isEmpty()
+                ? ""
+                : spec.missing() == Missing.DROP
+                        ? " People who lack a covariate were left out."
+                        : " A missing covariate was filled with its mean and marked by an indicator, or made a category of its own.";
+        return (spec.attrition() == Attrition.WEIGHTS
+                        ? "To allow for attrition, those who responded were weighted by the inverse of their chance of doing so, from a logistic regression in each arm."
+                        : "People who lack the outcome, assignment or receipt were left out.")
+                + covariates;
+    }
+
+    private String errors(Specification spec, Naming naming) {
+        return "Standard errors come from the stacked estimating equations, with "
+                + spec.varianceCluster()
+                        .map(name -> "the values of " + naming.column(name))
+                        .orElse(spec.cluster().isPresent() ? "clusters" : "people")
+                + " as the independent units"
+                + (spec.varianceCluster().isEmpty()
+                                && report.chapters().stream()
+                                        .anyMatch(chapter ->
+                                                chapter.analysis().sample().smallBlocks() > 0)
                         ? " and each small block as one"
                         : "")
                 + ", by "
@@ -81,14 +147,7 @@ public record Methods(Report report) {
                         .map(chapter -> variance(chapter.analysis().variance()))
                         .distinct()
                         .toList())
-                + ".");
-        spec.by().ifPresent(name -> sentences.add("Everything was refitted in each subgroup of " + name + "."));
-        if (spec.outcomes().size() > 1) {
-            sentences.add(
-                    "Intervals are not adjusted for the number of outcomes; the tables add Benjamini–Hochberg p-values.");
-        }
-        sentences.add("The specification test is a clustered adaptation of Shaikh et al. (2009).");
-        return String.join(" ", sentences);
+                + ".";
     }
 
     /** Returns the covariates of each model, under its name. */
@@ -100,7 +159,7 @@ public record Methods(Report report) {
                         .count()
                 == 1;
         for (Chapter chapter : report.chapters()) {
-            String suffix = shared ? "" : " for " + chapter.analysis().outcome();
+            String suffix = shared ? "" : " for " + chapter.outcome();
             List<String> terms = terms(chapter.spec());
             if (terms.stream().distinct().count() == 1) {
                 models.put("Covariates" + suffix, terms.get(0));
@@ -110,19 +169,25 @@ public record Methods(Report report) {
                 models.put("Control receipt model" + suffix, terms.get(2));
             }
         }
+        if (report.spec().attrition() == Attrition.WEIGHTS) {
+            report.chapters()
+                    .forEach(chapter -> models.put(
+                            "Response models" + (shared ? "" : " for " + chapter.outcome()),
+                            chapter.naming().terms(chapter.spec().responseCovariates())));
+        }
         return models;
     }
 
-    private static List<String> terms(Specification spec) {
+    private List<String> terms(Specification spec) {
         return Stream.of(spec.covariates(), spec.receiptCovariatesTreatment(), spec.receiptCovariatesControl())
-                .map(terms -> terms.isEmpty()
-                        ? "none"
-                        : terms.stream().map(Term::toString).collect(Collectors.joining(", ")))
+                .map(report.view().naming()::terms)
                 .toList();
     }
 
     private String variance(String id) {
         return switch (id) {
+            case "adjusted-jackknife" ->
+                "a one-step jackknife that allows for the estimated weights, with its scale and degrees of freedom adjusted after Bell and McCaffrey (2002)";
             case "jackknife" -> "a one-step jackknife that allows for the estimated weights";
             case "sandwich" -> "the sandwich formula that allows for the estimated weights";
             case "known-weights" -> "the sandwich formula that takes the weights as known";

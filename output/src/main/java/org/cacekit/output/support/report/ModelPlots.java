@@ -12,13 +12,14 @@ import org.cacekit.diagnostics.Condition;
 import org.cacekit.diagnostics.Diagnosis;
 import org.cacekit.diagnostics.ReceiptModel;
 import org.cacekit.diagnostics.ReceiptModel.Density;
+import org.cacekit.output.support.Naming;
 import org.cacekit.output.support.Words;
 import org.cacekit.output.support.report.plot.Axis;
 import org.cacekit.output.support.report.plot.CurvePlot;
 import org.cacekit.output.support.report.plot.RowPlot;
 
 /** The plots of a diagnosis, one for each arm that has something to show. */
-public record ModelPlots(Diagnosis diagnosis) {
+public record ModelPlots(Diagnosis diagnosis, Naming naming) {
     /** Returns the Love plots, on one scale. */
     public List<RowPlot> balance() {
         List<RowPlot.Guide> guides = List.of(
@@ -95,14 +96,14 @@ public record ModelPlots(Diagnosis diagnosis) {
         return plots;
     }
 
-    private static Optional<RowPlot.Row> row(Balance b) {
+    private Optional<RowPlot.Row> row(Balance b) {
         Double before = b.stdDiffBefore();
         Double after = b.stdDiff();
         return before == null || after == null
                 ? Optional.empty()
                 : Optional.of(new RowPlot.Row(
                         b.exceeds(Balance.NOTABLE) ? "flagged" : "",
-                        b.term() + (b.inModel() ? "" : " [+]"),
+                        naming.term(b.term()) + (b.inModel() ? "" : " [+]"),
                         "",
                         before,
                         after,

@@ -8,9 +8,12 @@ import org.cacekit.api.spec.Specification;
 import org.cacekit.api.trial.Estimator;
 import org.cacekit.diagnostics.Diagnosis;
 import org.cacekit.output.support.Document;
+import org.cacekit.output.support.Exhibit;
 import org.cacekit.output.support.WarningLines;
 import org.cacekit.output.support.Words;
-import org.cacekit.output.support.estimate.ResultsDocument;
+import org.cacekit.output.support.estimate.Details;
+import org.cacekit.output.support.estimate.EffectsTable;
+import org.cacekit.output.support.estimate.View;
 import org.cacekit.output.support.report.plot.RowPlot;
 import org.jspecify.annotations.Nullable;
 
@@ -18,22 +21,28 @@ import org.jspecify.annotations.Nullable;
  * All that the page shows.
  *
  * @param chapters one for each outcome and subgroup
- * @param command the lines of the command that makes the page
+ * @param command the lines of the command that makes the page; none if a program made it
  */
 public record Report(
-        String title, Results results, List<Chapter> chapters, List<Estimator> estimators, List<String> command) {
+        String title, View view, List<Chapter> chapters, List<Estimator> estimators, List<String> command) {
+    private static final int LONGEST_TITLE = 60;
+
+    /** The characters of figures that fit across a printed page. */
+    private static final int TABLE_WIDTH = 96;
+
     /** The checks and sensitivity curves of some outcomes that share their covariates, one of each for an analysis. */
     public record Part(Specification spec, List<Diagnosis> diagnoses, List<Robustness> robustness) {}
 
     /** Joins the estimates with the parts, which hold the same analyses in the same order. */
     public static Report of(
-            Results results, List<Part> parts, List<Estimator> known, @Nullable String title, List<String> command) {
+            View view, List<Part> parts, List<Estimator> known, @Nullable String title, List<String> command) {
+        Results results = view.results();
         List<Chapter> chapters = new ArrayList<>();
         for (Part part : parts) {
             for (int i = 0; i < part.diagnoses().size(); i++) {
                 chapters.add(new Chapter(
                         "a" + (chapters.size() + 1),
-                        results.provenance(),
+                        view,
                         part.spec(),
                         results.analyses().get(chapters.size()),
                         part.diagnoses().get(i),
@@ -44,20 +53,16 @@ public record Report(
                 .filter(estimator -> results.analyses().stream()
                         .anyMatch(analysis -> analysis.find(estimator.id()).isPresent()))
                 .toList();
-        return new Report(
-                title != null
-                        ? title
-                        : "Effects on "
-                                + Words.list(
-                                        results.provenance().specification().outcomes()),
-                results,
-                chapters,
-                used,
-                command);
+        List<String> outcomes =
+                view.spec().outcomes().stream().map(view.naming()::column).toList();
+        String subject = outcomes.size() > 1 && Words.list(outcomes).length() > LONGEST_TITLE
+                ? Words.count(outcomes.size(), "outcome")
+                : Words.list(outcomes);
+        return new Report(title != null ? title : "Effects on " + subject, view, chapters, used, command);
     }
 
     public Specification spec() {
-        return results.provenance().specification();
+        return view.spec();
     }
 
     public boolean isSingle() {
@@ -72,19 +77,18 @@ public record Report(
         return new Methods(this);
     }
 
-    /** Returns the main effects of one outcome, with its subgroups side by side. */
-    public Optional<RowPlot> overview(String outcome) {
-        return Forest.across(chapters.stream()
-                .filter(chapter -> chapter.analysis().outcome().equals(outcome))
-                .toList());
+    public Exhibit table() {
+        return new EffectsTable(view).exhibit(TABLE_WIDTH);
     }
 
-    public Document subgroupTests(String outcome) {
-        return ResultsDocument.of(new Results(
-                results.provenance(),
-                List.of(),
-                results.subgroupTests().stream()
-                        .filter(test -> test.outcome().equals(outcome))
-                        .toList()));
+    /** Returns the main effects of all analyses, side by side. */
+    public Optional<RowPlot> overview() {
+        return Forest.across(chapters);
+    }
+
+    public Document subgroupTests() {
+        Details details = new Details(view, new Document());
+        spec().outcomes().forEach(details::addSubgroupTests);
+        return details.document();
     }
 }

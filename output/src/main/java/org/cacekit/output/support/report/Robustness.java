@@ -11,7 +11,7 @@ import org.cacekit.diagnostics.sensitivity.Direction;
 import org.cacekit.diagnostics.sensitivity.SensitivityAnalysis;
 import org.cacekit.diagnostics.sensitivity.Surface;
 import org.cacekit.output.support.Figures;
-import org.cacekit.output.support.estimate.ResultsDocument;
+import org.cacekit.output.support.Naming;
 import org.cacekit.output.support.report.plot.Axis;
 import org.cacekit.output.support.report.plot.CurvePlot;
 
@@ -77,7 +77,7 @@ public record Robustness(List<Curve> curves, String whyNone) {
                 point -> (direction == Direction.DELTA0 ? point.delta0() : point.delta1()) / sd;
         String delta = direction == Direction.DELTA0 ? "δ₀" : direction == Direction.DELTA1 ? "δ₁" : "δ₁ = −δ₀";
         CurvePlot plot = new CurvePlot(
-                ResultsDocument.label(surface.estimator()),
+                Naming.estimator(surface.estimator()),
                 Axis.between(delta + ", in standard deviations", -reach, reach),
                 Axis.around(
                         "Effect",

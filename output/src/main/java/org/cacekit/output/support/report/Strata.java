@@ -1,11 +1,13 @@
 package org.cacekit.output.support.report;
 
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.cacekit.api.result.Estimate;
 import org.cacekit.api.result.Unavailable;
 import org.cacekit.output.support.Figures;
 import org.cacekit.output.support.Words;
+import org.cacekit.output.support.estimate.Effect;
 
 /** The two-by-two table of principal strata. */
 public record Strata(Chapter chapter) {
@@ -21,7 +23,7 @@ public record Strata(Chapter chapter) {
     /** Takes 1 or 0 for receipt if treated, and then for receipt as a control. */
     public Cell cell(String code) {
         Optional<Estimate> share = chapter.analysis().find("share-" + code);
-        Optional<Estimate> effect = chapter.analysis().find(effectId(code));
+        Optional<Effect> effect = chapter.analysis().find(effectId(code)).map(Effect::new);
         String name = switch (code) {
             case "11" -> "Served in both arms";
             case "10" -> "Served only if treated";
@@ -35,8 +37,9 @@ public record Strata(Chapter chapter) {
                         .orElseGet(() -> whyNo("share", "share-" + code)),
                 Figures.percent(share.map(e -> Math.max(0, Math.min(1, e.estimate())))
                         .orElse(0.0)),
-                effect.map(e -> chapter.figure(e.estimate())).orElse(""),
-                effect.map(e -> "effect (" + chapter.range(e) + ")" + (code.equals("00") ? "; should be 0" : ""))
+                effect.map(chapter::estimate).orElse(""),
+                effect.map(e -> (e.isRatio() ? chapter.figures().kind(e).toLowerCase(Locale.ROOT) : "effect") + " ("
+                                + chapter.range(e) + ")" + (code.equals("00") ? "; should be 0" : ""))
                         .orElseGet(() -> whyNo("effect", effectId(code))));
     }
 

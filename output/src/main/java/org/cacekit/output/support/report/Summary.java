@@ -3,10 +3,10 @@ package org.cacekit.output.support.report;
 import java.util.ArrayList;
 import java.util.List;
 import org.cacekit.api.result.Analysis;
-import org.cacekit.api.result.Estimate;
 import org.cacekit.api.result.Sample;
 import org.cacekit.api.support.Names;
 import org.cacekit.output.support.Figures;
+import org.cacekit.output.support.estimate.Effect;
 
 /** An analysis in a few plain sentences. They do not say whether higher is better, which only the reader knows. */
 record Summary(Chapter chapter) {
@@ -23,10 +23,17 @@ record Summary(Chapter chapter) {
                 + Figures.percent(sample.treatment().receiptRate())
                 + " of the treatment arm received the service, against "
                 + Figures.percent(sample.control().receiptRate()) + " of the control arm.");
-        analysis.find("itt").ifPresent(e -> sentences.add(effect("Over everyone analysed", e)));
-        analysis.find("cace-t").ifPresent(e -> sentences.add(effect("Among those who are served when treated", e)));
-        if (analysis.estimates().stream().anyMatch(e -> !e.estimator().equals("itt"))) {
-            sentences.add("Effects on the people served need assumptions beyond random assignment.");
+        analysis.find("itt").ifPresent(e -> sentences.add(effect("Over everyone analysed", new Effect(e))));
+        analysis.find("cace-t")
+                .ifPresent(e -> sentences.add(effect("Among those who are served when treated", new Effect(e))));
+        chapter.effects().stream()
+                .filter(Effect::isRange)
+                .forEach(bounds ->
+                        sentences.add("Random assignment alone puts the effect on those served when treated at "
+                                + chapter.estimate(bounds) + " (" + chapter.level() + " interval "
+                                + chapter.range(bounds) + ")."));
+        if (chapter.effects().stream().anyMatch(e -> !e.id().equals("itt") && !e.isRange())) {
+            sentences.add("Estimates for the people served need assumptions beyond random assignment.");
         }
         if (chapter.spec().delta1() != 0 || chapter.spec().delta0() != 0) {
             sentences.add("The weighted estimates here assume δ₁ = "
@@ -36,12 +43,18 @@ record Summary(Chapter chapter) {
         return String.join(" ", sentences);
     }
 
-    private String effect(String who, Estimate e) {
-        String outcome = chapter.analysis().outcome();
-        return e.confLow() > 0 || e.confHigh() < 0
-                ? who + ", the treatment " + (e.estimate() > 0 ? "raised " : "lowered ") + outcome + " by an estimated "
-                        + chapter.figure(Math.abs(e.estimate())) + " on average."
-                : who + ", the estimated effect on " + outcome + " is " + chapter.figure(e.estimate())
+    private String effect(String who, Effect e) {
+        double none = e.lower().nullValue();
+        double value = e.lower().estimate();
+        boolean clear = e.confLow() > none || e.confHigh() < none;
+        if (e.isRatio() && !chapter.figures().isPercent(e)) {
+            return who + ", the estimated risk ratio for " + chapter.outcome() + " is " + chapter.estimate(e)
+                    + (clear ? "." : ", which the data cannot tell from 1.");
+        }
+        return clear
+                ? who + ", the treatment " + (value > none ? "raised " : "lowered ") + chapter.outcome()
+                        + " by an estimated " + chapter.estimate(e).replaceFirst("^[+−]", "") + " on average."
+                : who + ", the estimated effect on " + chapter.outcome() + " is " + chapter.estimate(e)
                         + ", which the data cannot tell from zero.";
     }
 }

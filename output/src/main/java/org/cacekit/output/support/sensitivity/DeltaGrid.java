@@ -8,6 +8,9 @@ import org.cacekit.diagnostics.sensitivity.Surface;
 
 /** The deltas to show, in standard deviations of the outcome or in its units. */
 public record DeltaGrid(List<Double> delta1, List<Double> delta0, boolean inSds) {
+    /** The values of each delta that are shown unless others are given, in standard deviations. */
+    public static final List<Double> DEFAULT_SDS = List.of(-0.5, -0.25, 0.0, 0.25, 0.5);
+
     /** Returns every combination, with delta0 changing fastest. */
     List<Surface.Point> points(Surface surface, double sd) {
         double unit = inSds ? sd : 1;

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.cacekit.api.result.Analysis;
-import org.cacekit.api.result.Results;
 import org.cacekit.api.result.Unavailable;
 import org.cacekit.diagnostics.sensitivity.SensitivityAnalysis;
 import org.cacekit.diagnostics.sensitivity.SensitivityResults;
@@ -38,7 +37,7 @@ public record PrintableSensitivity(SensitivityResults results, DeltaGrid grid, M
                 .with(
                         "analyses",
                         results.analyses(),
-                        analysis -> ResultsJson.analysis(analysis.baseline())
+                        analysis -> ResultsJson.analysis(analysis.baseline(), results.provenance())
                                 .with(
                                         "sensitivity",
                                         analysis.surfaces(),
@@ -50,7 +49,9 @@ public record PrintableSensitivity(SensitivityResults results, DeltaGrid grid, M
     @Override
     public Csv csv() {
         Csv csv = new Csv(Stream.of(
-                        List.of("outcome", "subgroup", "estimator", "section", "direction"), FIGURES, List.of("reason"))
+                        List.of("outcome", "subgroup", "estimator", "section", "direction"),
+                        FIGURES,
+                        List.of("reason", "arm", "outcome_label"))
                 .flatMap(List::stream)
                 .toArray(String[]::new));
         for (SensitivityAnalysis analysis : results.analyses()) {
@@ -82,7 +83,7 @@ public record PrintableSensitivity(SensitivityResults results, DeltaGrid grid, M
     public List<String> warnings() {
         List<Analysis> baselines =
                 results.analyses().stream().map(SensitivityAnalysis::baseline).toList();
-        return new PrintableResults(new Results(results.provenance(), baselines, List.of()), extraOptions).warnings();
+        return PrintableResults.warnings(baselines, results.provenance());
     }
 
     private Json json(Surface surface, double sd) {
@@ -109,7 +110,7 @@ public record PrintableSensitivity(SensitivityResults results, DeltaGrid grid, M
         return json;
     }
 
-    private static @Nullable Object[] row(
+    private @Nullable Object[] row(
             Analysis baseline,
             String estimator,
             String section,
@@ -119,7 +120,11 @@ public record PrintableSensitivity(SensitivityResults results, DeltaGrid grid, M
         List<@Nullable Object> cells = new ArrayList<>();
         Collections.addAll(cells, baseline.outcome(), baseline.subgroup(), estimator, section, direction);
         cells.addAll(figures(point, baseline.sample().outcomeSd()));
-        cells.add(reason);
+        Collections.addAll(
+                cells,
+                reason,
+                baseline.arm(),
+                results.provenance().labels().columns().get(baseline.outcome()));
         return cells.toArray();
     }
 

@@ -13,7 +13,8 @@ import org.cacekit.diagnostics.sensitivity.Surface;
 import org.cacekit.output.support.Document;
 import org.cacekit.output.support.Figures;
 import org.cacekit.output.support.Grid;
-import org.cacekit.output.support.estimate.ResultsDocument;
+import org.cacekit.output.support.Naming;
+import org.cacekit.output.support.estimate.Notes;
 
 /** One analysis of {@code sensitivity} for a reader: the tipping points first, and then the grids. */
 final class SensitivityDocument {
@@ -38,7 +39,7 @@ final class SensitivityDocument {
         Document document = new Document();
         Specification spec = results.provenance().specification();
         for (SensitivityAnalysis analysis : results.analyses()) {
-            document.title("Sensitivity of the effects on " + ResultsDocument.name(analysis.baseline(), spec));
+            document.title("Sensitivity of the effects on " + new Naming(results.provenance()).of(analysis.baseline()));
             if (document.parts().size() == 1) {
                 document.paragraph(MEANING);
             }
@@ -56,10 +57,7 @@ final class SensitivityDocument {
         surfaces.forEach(this::addTippingPoints);
         surfaces.forEach(surface -> addGrid(surface, grid));
         if (!baseline.unavailable().isEmpty()) {
-            document.heading("Not available")
-                    .bullets(baseline.unavailable().stream()
-                            .map(entry -> ResultsDocument.label(entry.estimator()) + ": " + entry.reason() + ".")
-                            .toList());
+            document.heading("Not available").bullets(Notes.unavailable(baseline.unavailable()));
         }
     }
 
@@ -67,7 +65,7 @@ final class SensitivityDocument {
         Estimate e = baseline.get(surface.estimator());
         Figures figures = Figures.showing(e.stdError());
         boolean holdsZero = e.confLow() <= 0 && e.confHigh() >= 0;
-        document.heading(ResultsDocument.label(e.estimator()) + ": tipping points")
+        document.heading(Naming.estimator(e.estimator()) + ": tipping points")
                 .paragraph("With both deltas at 0 the estimate is " + figures.of(e.estimate()) + " (" + intervalName()
                         + " " + figures.interval(e.confLow(), e.confHigh()) + ")."
                         + (holdsZero
@@ -111,7 +109,7 @@ final class SensitivityDocument {
                     figures.interval(point.confLow(), point.confHigh()),
                     Figures.pValue(point.pValue()));
         }
-        document.heading(ResultsDocument.label(surface.estimator()) + ": grid").add(table);
+        document.heading(Naming.estimator(surface.estimator()) + ": grid").add(table);
     }
 
     private String delta(double value) {

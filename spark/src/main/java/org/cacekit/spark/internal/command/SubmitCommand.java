@@ -5,6 +5,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -24,6 +25,7 @@ import org.cacekit.options.ModelOptions;
 import org.cacekit.options.OutputFile;
 import org.cacekit.options.PluginOptions;
 import org.cacekit.options.SettingsOptions;
+import org.cacekit.output.support.Format;
 import org.cacekit.output.support.Json;
 import org.cacekit.output.support.ResultsJson;
 import org.cacekit.spark.internal.Balanced;
@@ -49,6 +51,7 @@ import picocli.CommandLine.Option;
 public final class SubmitCommand implements Runnable {
     private final PrintWriter out;
     private final PrintWriter err;
+    private boolean formatGiven;
 
     @Mixin
     private ModelOptions model = new ModelOptions();
@@ -85,8 +88,16 @@ public final class SubmitCommand implements Runnable {
     /** Runs the command, in the active session if there is one, and returns its exit status. */
     public static int run(PrintWriter out, PrintWriter err, String... arguments) {
         CommandLine line = new CommandLine(new SubmitCommand(out, err));
-        for (String local :
-                List.of("--select", "--sheet", "--object", "--encoding", "--decimal", "--thousands", "--header-line")) {
+        for (String local : List.of(
+                "--select",
+                "--save-scores",
+                "--details",
+                "--sheet",
+                "--object",
+                "--encoding",
+                "--decimal",
+                "--thousands",
+                "--header-line")) {
             line.getCommandSpec()
                     .addOption(CommandLine.Model.OptionSpec.builder(local)
                             .hidden(true)
@@ -108,11 +119,18 @@ public final class SubmitCommand implements Runnable {
         if (!format.equalsIgnoreCase("json")) {
             throw new OptionException("--format " + Names.quote(format) + " is not available on Spark. Use json.");
         }
+        formatGiven = true;
     }
 
     @Override
     public void run() {
         Specification spec = model.specification(settings.settings());
+        Format byExtension = output == null ? Format.JSON : Format.of(output).orElse(Format.JSON);
+        if (!formatGiven && byExtension != Format.JSON) {
+            throw new OptionException(
+                    "--output asks by its extension for " + byExtension.name().toLowerCase(Locale.ROOT)
+                            + ", which is not available on Spark. Name a .json file.");
+        }
         OutputFile file = output == null
                 ? null
                 : new OutputFile(
@@ -164,7 +182,7 @@ public final class SubmitCommand implements Runnable {
             document.with(
                     "analyses",
                     IntStream.range(0, found.tables().size()).boxed().toList(),
-                    a -> ResultsJson.analysis(results.analyses().get(a))
+                    a -> ResultsJson.analysis(results.analyses().get(a), results.provenance())
                             .with("balance", found.tables().get(a), SubmitCommand::json));
         }
         String json = document.text();

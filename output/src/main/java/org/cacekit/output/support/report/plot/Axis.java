@@ -6,10 +6,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.DoubleStream;
+import org.cacekit.api.support.Names;
 import org.cacekit.output.support.Figures;
 
-/** A linear scale with round ticks. */
-public record Axis(String title, double from, double to, double step) {
+/** A linear or logarithmic scale with round ticks. */
+public record Axis(String title, double from, double to, double step, boolean logarithmic) {
     private static final double MARGIN = 0.04;
     private static final int MOST_STEPS = 6;
 
@@ -23,6 +24,13 @@ public record Axis(String title, double from, double to, double step) {
         return between(title, range.getMin() - room, range.getMax() + room);
     }
 
+    /** Returns an axis for ratios, which holds those of some logarithms. */
+    public static Axis aroundLogarithms(String title, DoubleStream logarithms) {
+        Axis logs = around(title, logarithms);
+        Axis ratios = between(title, Math.exp(logs.from), Math.exp(logs.to));
+        return new Axis(title, ratios.from, ratios.to, ratios.step, true);
+    }
+
     public static Axis between(String title, double from, double to) {
         double least = (to - from) / MOST_STEPS;
         double power = Math.pow(10, Math.floor(Math.log10(least)));
@@ -31,11 +39,22 @@ public record Axis(String title, double from, double to, double step) {
                 .filter(k -> k >= least)
                 .findFirst()
                 .orElse(10 * power);
-        return new Axis(title, from, to, step);
+        return new Axis(title, from, to, step, false);
     }
 
     public List<Tick> ticks() {
         List<Tick> ticks = new ArrayList<>();
+        if (logarithmic && to > 4 * from) {
+            // Equal steps would crowd at the high end.
+            int base = to > 100 * from ? 10 : 2;
+            double last = Math.log(to) / Math.log(base);
+            double first = Math.log(from) / Math.log(base);
+            int stride = (int) Math.ceil((last - first) / (MOST_STEPS + 1));
+            for (int k = (int) Math.ceil(first / stride) * stride; k <= last; k += stride) {
+                ticks.add(new Tick(Math.pow(base, k), Names.number(Math.pow(base, k))));
+            }
+            return ticks;
+        }
         for (long k = (long) Math.ceil(from / step - 1e-9); k <= Math.floor(to / step + 1e-9); k++) {
             ticks.add(new Tick(k * step, k == 0 ? "0" : Figures.signed(label(k * step))));
         }
@@ -44,12 +63,16 @@ public record Axis(String title, double from, double to, double step) {
 
     /** Returns how far along a value lies, from 0 to 100. */
     public double share(double value) {
-        return 100 * (value - from) / (to - from);
+        return 100 * (logarithmic ? Math.log(value / from) / Math.log(to / from) : (value - from) / (to - from));
     }
 
-    /** Returns a position from the left. */
+    public boolean holds(double value) {
+        return value >= from && value <= to;
+    }
+
+    /** Returns a position from the left, which stops at the ends. */
     public String x(double value) {
-        return String.format(Locale.ROOT, "%.2f%%", share(value));
+        return String.format(Locale.ROOT, "%.2f%%", Math.max(0, Math.min(100, share(value))));
     }
 
     /** Returns a position from the top. */

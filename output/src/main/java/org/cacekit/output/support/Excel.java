@@ -1,0 +1,88 @@
+package org.cacekit.output.support;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.cacekit.api.support.Names;
+import org.dhatim.fastexcel.BorderSide;
+import org.dhatim.fastexcel.BorderStyle;
+import org.dhatim.fastexcel.Workbook;
+import org.dhatim.fastexcel.Worksheet;
+import org.jspecify.annotations.Nullable;
+
+/** Results as a workbook, in which numbers are numbers and text is never a formula. */
+final class Excel {
+    /** Excel reads _x0041_ as A, unless its first underscore is itself written that way. */
+    private static final Pattern CODED = Pattern.compile("_(?=x\\p{XDigit}{4}_)");
+
+    private static final int NARROWEST = 11;
+    private static final int WIDEST = 60;
+
+    private Excel() {}
+
+    static byte[] of(Printable results) {
+        List<Sheet> sheets = new ArrayList<>(results.sheets());
+        sheets.add(results.csv().sheet("Results"));
+        sheets.add(new Sheet(
+                "Warnings",
+                List.of("Warning"),
+                results.warnings().stream().map(List::<@Nullable Object>of).toList(),
+                List.of()));
+        sheets.add(
+                new Sheet("Provenance", List.of("Key", "Value"), results.json().flatten("provenance"), List.of()));
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (Workbook workbook = new Workbook(bytes, "cacekit", null)) {
+            sheets.stream()
+                    .filter(sheet -> !sheet.rows().isEmpty())
+                    .forEach(sheet -> fill(workbook.newWorksheet(sheet.name()), sheet));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return bytes.toByteArray();
+    }
+
+    private static void fill(Worksheet out, Sheet sheet) {
+        for (int column = 0; column < sheet.header().size(); column++) {
+            put(out, 0, column, sheet.header().get(column));
+            out.style(0, column)
+                    .bold()
+                    .borderStyle(BorderSide.BOTTOM, BorderStyle.THIN)
+                    .set();
+            int width = Math.max(NARROWEST, sheet.header().get(column).length());
+            for (int row = 0; row < sheet.rows().size(); row++) {
+                Object cell = sheet.rows().get(row).get(column);
+                put(out, row + 1, column, cell);
+                width = Math.max(width, cell instanceof String text ? text.length() : 0);
+            }
+            out.width(column, Math.min(WIDEST, width + 2));
+        }
+        for (int note = 0; note < sheet.notes().size(); note++) {
+            put(out, sheet.rows().size() + 2 + note, 0, sheet.notes().get(note));
+        }
+        out.freezePane(0, 1);
+    }
+
+    private static void put(Worksheet out, int row, int column, @Nullable Object cell) {
+        if (cell instanceof Sheet.Figure figure) {
+            out.value(row, column, figure.value());
+            out.style(row, column).format(figure.pattern()).set();
+        } else if (cell instanceof Long whole && Math.abs(whole.doubleValue()) >= 1e15) {
+            // A seed would lose its last digits.
+            out.value(row, column, whole.toString());
+        } else if (cell instanceof Number number) {
+            out.value(row, column, number);
+        } else if (cell instanceof Boolean truth) {
+            out.value(row, column, truth);
+        } else if (cell != null) {
+            out.value(
+                    row, column, CODED.matcher(Names.printable(cell.toString())).replaceAll("_x005F_"));
+            // Under the text format, it stays text when someone edits the cell.
+            if (Csv.looksLikeFormula(cell.toString())) {
+                out.style(row, column).format("@").set();
+            }
+        }
+    }
+}

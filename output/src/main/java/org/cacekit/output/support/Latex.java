@@ -1,0 +1,134 @@
+package org.cacekit.output.support;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.cacekit.api.support.Names;
+
+/** Tables and documents as LaTeX to {@code \input}, ruled with booktabs. */
+public final class Latex {
+    /** The characters of small type across the narrow page of the article class. */
+    private static final int WIDTH = 80;
+
+    /** A float cannot break, so beyond this many rows a table runs over pages instead. */
+    private static final int MOST_ROWS = 32;
+
+    private static final String SMALL = "\\small\\setlength{\\tabcolsep}{3pt}\n";
+
+    private Latex() {}
+
+    public static String of(Exhibit exhibit) {
+        String caption = "\\caption{" + LatexText.of(exhibit.caption()) + "}";
+        String notes = "{\\footnotesize\\raggedright\\noindent\n"
+                + exhibit.notes().stream().map(LatexText::of).collect(Collectors.joining("\n")) + "\\par}\n";
+        List<Grid> grids = exhibit.grids();
+        if (grids.stream().mapToInt(grid -> lines(grid) + 2).sum() <= MOST_ROWS) {
+            return "\\begin{table}[htbp]\n" + SMALL + caption + "\\smallskip\n"
+                    + grids.stream().map(Latex::tabular).collect(Collectors.joining()) + notes + "\\end{table}\n";
+        }
+        return "{" + SMALL
+                + IntStream.range(0, grids.size())
+                        .mapToObj(i -> longtable(grids.get(i), i == 0 ? caption + " \\\\\n" : ""))
+                        .collect(Collectors.joining())
+                + "}\n" + notes;
+    }
+
+    public static String of(Document document) {
+        return document.parts().stream().map(Latex::of).collect(Collectors.joining("\n"));
+    }
+
+    /** Begins a file with comments on what it needs, and with the warnings, which the author must read. */
+    static String file(String body, List<String> warnings) {
+        StringBuilder out = new StringBuilder(
+                "% Needs \\usepackage{booktabs" + (body.contains("\\begin{longtable}") ? ",longtable" : "") + "}");
+        out.append(
+                LatexText.needsUnicodeEngine(body)
+                        ? ", and XeLaTeX or LuaLaTeX with a font that has these letters.\n"
+                        : " and \\usepackage[T1]{fontenc}.\n");
+        warnings.forEach(warning ->
+                out.append("% Warning: ").append(Names.printable(warning)).append('\n'));
+        return out + body;
+    }
+
+    private static String of(Document.Part part) {
+        if (part instanceof Document.Heading heading) {
+            return (heading.level() == 1 ? "\\subsection*{" : "\\subsubsection*{") + LatexText.of(heading.text())
+                    + "}\n";
+        }
+        if (part instanceof Document.Paragraph paragraph) {
+            return "\\noindent " + LatexText.of(paragraph.text()) + "\\par\\medskip\n";
+        }
+        if (part instanceof Document.Bullets bullets) {
+            return bullets.items().stream()
+                    .map(item -> "\\item " + LatexText.of(item) + "\n")
+                    .collect(Collectors.joining("", "\\begin{itemize}\n", "\\end{itemize}\n"));
+        }
+        Grid grid = (Grid) part;
+        return "{" + SMALL + (lines(grid) <= MOST_ROWS ? tabular(grid) : longtable(grid, "")) + "}\n";
+    }
+
+    private static String tabular(Grid grid) {
+        return "\\noindent\\begin{tabular*}{\\linewidth}" + columns(grid) + head(grid) + body(grid)
+                + "\\bottomrule\n\\end{tabular*}\\par\\medskip\n";
+    }
+
+    /** Every longtable takes a number, so one without a caption gives it back. */
+    private static String longtable(Grid grid, String caption) {
+        return "\\setlength{\\LTleft}{0pt}\\setlength{\\LTright}{0pt}\n\\begin{longtable}" + columns(grid) + caption
+                + head(grid) + "\\endfirsthead\n" + head(grid) + "\\endhead\n\\bottomrule\n\\endfoot\n" + body(grid)
+                + "\\end{longtable}\n" + (caption.isEmpty() ? "\\addtocounter{table}{-1}\n" : "");
+    }
+
+    private static String columns(Grid grid) {
+        return "{@{\\extracolsep{\\fill}}l" + "r".repeat(grid.header().size() - 1) + "@{}}\n";
+    }
+
+    private static String head(Grid grid) {
+        return "\\toprule\n" + grid.header().stream().map(LatexText::of).collect(Collectors.joining(" & "))
+                + " \\\\\n\\midrule\n";
+    }
+
+    /** A name too long for its column gets a row of its own, so that the figures still fit. */
+    private static String body(Grid grid) {
+        StringBuilder out = new StringBuilder();
+        List<Grid.Row> rows = grid.rows();
+        for (int i = 0; i < rows.size(); i++) {
+            Grid.Row row = rows.get(i);
+            String name = LatexText.of(row.cells().get(0));
+            if (i > 0 && row.role() != Grid.Role.DETAIL && rows.get(i - 1).role() == Grid.Role.DETAIL) {
+                out.append("\\addlinespace\n");
+            }
+            if (row.role() == Grid.Role.HEADING) {
+                out.append(across(grid, "\\textit{" + name + "}")).append("*\n");
+                continue;
+            }
+            if (isLong(row, grid)) {
+                out.append(across(grid, name)).append("*\n");
+                name = "";
+            }
+            out.append(row.role() == Grid.Role.DETAIL ? "\\quad " : "").append(name);
+            row.cells().stream().skip(1).forEach(cell -> out.append(" & ").append(LatexText.figures(cell)));
+            boolean continues = i + 1 < rows.size() && rows.get(i + 1).role() == Grid.Role.DETAIL;
+            out.append(continues ? " \\\\*\n" : " \\\\\n");
+            if (!row.note().isEmpty()) {
+                out.append(across(grid, "\\quad\\footnotesize " + LatexText.of(row.note())))
+                        .append('\n');
+            }
+        }
+        return out.toString();
+    }
+
+    private static String across(Grid grid, String latex) {
+        return "\\multicolumn{" + grid.header().size() + "}{@{}p{\\linewidth}@{}}{\\raggedright " + latex + "} \\\\";
+    }
+
+    private static boolean isLong(Grid.Row row, Grid grid) {
+        return row.role() == Grid.Role.ENTRY && Words.width(row.cells().get(0)) > WIDTH - grid.figuresWidth();
+    }
+
+    private static int lines(Grid grid) {
+        return grid.rows().stream()
+                .mapToInt(row -> 1 + (row.note().isEmpty() ? 0 : 1) + (isLong(row, grid) ? 1 : 0))
+                .sum();
+    }
+}

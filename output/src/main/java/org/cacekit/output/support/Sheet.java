@@ -1,0 +1,10 @@
+package org.cacekit.output.support;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A sheet of a workbook. A cell is text, a number, a boolean, a {@link Figure}, or null for nothing. */
+public record Sheet(String name, List<String> header, List<List<@Nullable Object>> rows, List<String> notes) {
+    /** A number at full precision, and the spreadsheet's format in which it is shown. */
+    public record Figure(double value, String pattern) {}
+}

@@ -1,0 +1,106 @@
+package org.cacekit.output.support.estimate;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.cacekit.api.result.Analysis;
+import org.cacekit.api.result.Estimate;
+import org.cacekit.output.support.Document;
+import org.cacekit.output.support.Figures;
+import org.cacekit.output.support.Grid;
+import org.cacekit.output.support.Naming;
+import org.jspecify.annotations.Nullable;
+
+/** Everything that {@code estimate} found, for a reader: the sample, the main effects, and then the rest. */
+public record Details(View view, Document document) {
+    void addAll() {
+        for (Analysis analysis : view.results().analyses()) {
+            document.title("Effects on " + view.naming().of(analysis));
+            SampleText.addTo(document, analysis.sample(), view.results().provenance());
+            addEstimates(analysis);
+        }
+        view.spec().outcomes().forEach(this::addSubgroupTests);
+        LassoPicks.addTo(document, view);
+    }
+
+    public void addEstimates(Analysis analysis) {
+        List<Effect> effects = Effect.of(analysis.estimates());
+        List<Effect> strata = Effect.of(analysis.strata());
+        addSection("Main effects", analysis, effects, Effect::isMain);
+        if (!effects.isEmpty() || !strata.isEmpty()) {
+            document.paragraph(method(analysis));
+        }
+        addSection("Other estimators", analysis, effects, effect -> !effect.isMain());
+        addSection("Strata: who is served", analysis, strata, EffectFigures::isShare);
+        addSection("Strata: effects", analysis, strata, effect -> !EffectFigures.isShare(effect));
+        addPaperErrors(analysis);
+        if (!analysis.unavailable().isEmpty()) {
+            document.heading("Not available").bullets(Notes.unavailable(analysis.unavailable()));
+        }
+    }
+
+    public void addSubgroupTests(String outcome) {
+        Grid grid = new Grid("", "F", "df", "p");
+        view.results().subgroupTests().stream()
+                .filter(test -> test.outcome().equals(outcome))
+                .forEach(test -> grid.row(
+                        Naming.estimator(test.estimator()) + (test.arm() == null ? "" : ", arm " + test.arm()),
+                        Figures.fixed(test.statistic(), 2),
+                        test.numeratorDf() + " and " + Figures.df(test.exactDf()),
+                        Figures.pValue(test.pValue())));
+        if (!grid.rows().isEmpty()) {
+            document.title("Do the effects on " + view.naming().column(outcome) + " differ by "
+                            + view.naming().by() + "?")
+                    .paragraph("A small p is evidence that they do.")
+                    .add(grid);
+        }
+    }
+
+    private void addSection(String heading, Analysis analysis, List<Effect> effects, Predicate<Effect> belongs) {
+        List<Effect> shown = effects.stream().filter(belongs).toList();
+        if (!shown.isEmpty()) {
+            document.heading(heading).add(EffectsGrid.of(analysis, shown, view.spec()));
+        }
+    }
+
+    private String method(Analysis analysis) {
+        Notes notes = new Notes(view);
+        List<String> sentences = new ArrayList<>();
+        sentences.add(notes.variance(
+                List.of(analysis), Stream.concat(analysis.estimates().stream(), analysis.strata().stream())));
+        if (view.spec().outcomes().size() > 1) {
+            sentences.add("Adj. p is Benjamini-Hochberg across the outcomes.");
+        }
+        // With several analyses, the table above them has these notes.
+        if (view.results().analyses().size() == 1) {
+            sentences.addAll(notes.covariates(false));
+            notes.assignment().ifPresent(sentences::add);
+            sentences.addAll(notes.departures(false));
+        }
+        return String.join(" ", sentences);
+    }
+
+    private void addPaperErrors(Analysis analysis) {
+        List<Effect> effects = analysis.estimates().stream().map(Effect::new).toList();
+        EffectFigures figures = EffectFigures.forTables(analysis, effects);
+        Grid grid = new Grid("", "Estimate", "Weights estimated", "Weights known");
+        for (Effect effect : effects) {
+            Estimate e = effect.lower();
+            Function<@Nullable Double, String> cell =
+                    error -> error == null ? "-" : figures.digits(effect).of(error);
+            grid.row(
+                    effect.label(),
+                    figures.estimate(effect),
+                    cell.apply(e.sandwichStdError()),
+                    cell.apply(e.knownWeightsStdError()));
+        }
+        if (!effects.isEmpty()) {
+            document.heading("Sandwich standard errors, as in Schochet (2022)").add(grid);
+        }
+        if (effects.stream().anyMatch(Effect::isRatio)) {
+            document.paragraph("The standard errors of a ratio are those of its logarithm.");
+        }
+    }
+}

@@ -1,0 +1,193 @@
+package org.cacekit.output.support.estimate;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.cacekit.api.data.Step;
+import org.cacekit.api.result.Analysis;
+import org.cacekit.api.result.Estimate;
+import org.cacekit.api.result.Unavailable;
+import org.cacekit.api.spec.Attrition;
+import org.cacekit.api.spec.Specification;
+import org.cacekit.api.spec.Term;
+import org.cacekit.api.support.Names;
+import org.cacekit.diagnostics.selection.SelectedModels;
+import org.cacekit.output.support.Figures;
+import org.cacekit.output.support.Naming;
+import org.cacekit.output.support.Words;
+
+/** What a reader must know of how estimates were made, in sentences to go under them. */
+public record Notes(View view) {
+    private static final int LONGEST_BRIEF_LIST = 66;
+
+    /** Says how the standard errors and the intervals of some estimates were found. */
+    String variance(List<Analysis> analyses, Stream<Estimate> estimates) {
+        Specification spec = view.spec();
+        double[] dfs = estimates
+                .map(Estimate::exactDf)
+                .filter(Objects::nonNull)
+                .mapToDouble(Double::doubleValue)
+                .toArray();
+        String methods = Words.list(analyses.stream()
+                .map(analysis -> analysis.variance().replace("adjusted-", "adjusted "))
+                .distinct()
+                .toList());
+        boolean paired =
+                analyses.stream().anyMatch(analysis -> analysis.sample().smallBlocks() > 0);
+        String units = spec.varianceCluster()
+                .map(name -> "values of " + view.naming().column(name))
+                .orElse(paired ? "units (a small block is one)" : spec.cluster().isPresent() ? "clusters" : "people");
+        return "Standard errors: " + methods + ", over "
+                + Figures.span(
+                        analyses.stream().mapToDouble(analysis ->
+                                (double) analysis.sample().units()),
+                        Figures::df)
+                + " " + units + "; "
+                + (dfs.length == 0
+                        ? "intervals are percentiles of "
+                                + Figures.count(spec.settings().replications()) + " samples."
+                        : "t with " + Figures.span(Arrays.stream(dfs), Figures::df) + " df.");
+    }
+
+    /** Lists the covariates of each model. In brief, long lists are counted instead. */
+    List<String> covariates(boolean brief) {
+        List<SelectedModels> selected = view.selected();
+        if (selected.isEmpty()) {
+            return List.of(covariates(
+                    wasSelected() ? "Covariates from which the lasso chose" : "Covariates", view.spec(), brief));
+        }
+        return selected.stream()
+                .map(models -> covariates(
+                        "Covariates chosen by lasso"
+                                + (selected.size() > 1 ? " for " + view.naming().column(models.outcome()) : ""),
+                        models.specification(),
+                        brief))
+                .toList();
+    }
+
+    /** Says which rows a filter kept. */
+    public List<String> filters() {
+        return view.results().provenance().steps().stream()
+                .filter(step -> step.kind() == Step.Kind.WHERE)
+                .map(step -> "Only rows where " + step.expression() + " were kept.")
+                .toList();
+    }
+
+    /** Says how people are weighted by the design. */
+    public List<String> weights() {
+        Specification spec = view.spec();
+        Naming naming = view.naming();
+        List<String> sentences = new ArrayList<>();
+        spec.weights()
+                .ifPresent(name -> sentences.add("Survey weights (" + naming.column(name) + ") apply throughout."));
+        if (spec.equalClusters()) {
+            sentences.add("Each cluster counts equally.");
+        }
+        assignment()
+                .ifPresentOrElse(
+                        sentences::add,
+                        () -> spec.block()
+                                .ifPresent(name -> sentences.add(
+                                        "People are weighted by the inverse of their arm's share of their block ("
+                                                + naming.column(name) + ").")));
+        return sentences;
+    }
+
+    /** Says that the chance of assignment was given, if it was. */
+    Optional<String> assignment() {
+        Specification spec = view.spec();
+        return spec.assignmentProbabilityColumn()
+                .map(view.naming()::column)
+                .or(() -> spec.assignmentProbability().stream()
+                        .mapToObj(Names::number)
+                        .findFirst())
+                .map(chance -> "Arms are weighted by the known chance of treatment (" + chance + ").");
+    }
+
+    /** Says where the options depart from the paper's assumptions. */
+    public List<String> departures(boolean brief) {
+        Specification spec = view.spec();
+        List<String> sentences = new ArrayList<>();
+        if (!spec.receiptModel().equals("logit")) {
+            sentences.add("Receipt model: " + spec.receiptModel() + ".");
+        }
+        if (spec.receiptOddsRatio() != 1) {
+            sentences.add(Words.capital(linkedReceipt(spec)) + ".");
+        }
+        if (spec.attrition() == Attrition.WEIGHTS) {
+            sentences.add(
+                    brief
+                            ? "Those who responded are weighted for attrition."
+                            : "Those who responded are weighted by the inverse of their chance of doing so, from a logit in each arm (covariates: "
+                                    + (wasSelected()
+                                                    && spec.responseCovariates().equals(spec.covariates())
+                                            ? "the outcome model's"
+                                            : view.naming().terms(spec.responseCovariates()))
+                                    + ").");
+        }
+        if (spec.delta1() != 0 || spec.delta0() != 0) {
+            sentences.add("Weighted estimates assume delta1 = " + Names.number(spec.delta1()) + " and delta0 = "
+                    + Names.number(spec.delta0()) + ".");
+        }
+        if (!spec.settings().ofComponents().isEmpty()) {
+            sentences.add(spec.settings().ofComponents().entrySet().stream()
+                    .map(own -> own.getKey() + " = " + own.getValue())
+                    .collect(Collectors.joining(", ", "Settings: ", ".")));
+        }
+        return sentences;
+    }
+
+    /** Says how receipt in one arm is taken to go with receipt in the other, as a clause. */
+    public static String linkedReceipt(Specification spec) {
+        if (Double.isInfinite(spec.receiptOddsRatio())) {
+            return "receipt is taken to be monotone, as far as the fits allow";
+        }
+        return "receipt in the two arms is taken to "
+                + (spec.receiptOddsRatio() == 1
+                        ? "be independent"
+                        : "have an odds ratio of " + Names.number(spec.receiptOddsRatio()));
+    }
+
+    /** Gives each reason once, after the estimators that share it. */
+    public static List<String> unavailable(List<Unavailable> entries) {
+        Map<String, List<String>> idsByReason = new LinkedHashMap<>();
+        entries.forEach(entry -> idsByReason
+                .computeIfAbsent(entry.reason(), reason -> new ArrayList<>())
+                .add(Naming.estimator(entry.estimator())));
+        return idsByReason.entrySet().stream()
+                .map(entry -> String.join(", ", entry.getValue()) + ": " + entry.getKey() + ".")
+                .toList();
+    }
+
+    public boolean wasSelected() {
+        return view.results().analyses().stream()
+                .flatMap(analysis -> analysis.warnings().stream())
+                .anyMatch(warning -> warning.code().equals("selected-covariates"));
+    }
+
+    private String covariates(String title, Specification spec, boolean brief) {
+        List<Term> outcome = spec.covariates();
+        List<Term> treated = spec.receiptCovariatesTreatment();
+        List<Term> control = spec.receiptCovariatesControl();
+        int room = brief ? LONGEST_BRIEF_LIST : Integer.MAX_VALUE;
+        if (outcome.equals(treated) && outcome.equals(control)) {
+            return title + ": " + list(outcome, room) + ".";
+        }
+        return title + ": " + list(outcome, room / 2) + ". For receipt"
+                + (treated.equals(control) ? ": " : " if treated: " + list(treated, room / 2) + ". As a control: ")
+                + list(control, room / 2) + ".";
+    }
+
+    private String list(List<Term> terms, int room) {
+        return Stream.of(view.naming().terms(terms), Term.format(terms).replace(",", ", "))
+                .filter(text -> text.length() <= room)
+                .findFirst()
+                .orElse(Words.count(terms.size(), "term"));
+    }
+}

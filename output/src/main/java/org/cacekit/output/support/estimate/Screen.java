@@ -1,0 +1,47 @@
+package org.cacekit.output.support.estimate;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.cacekit.api.result.Analysis;
+import org.cacekit.api.spec.Specification;
+import org.cacekit.output.support.Document;
+import org.cacekit.output.support.Naming;
+
+/** One analysis in one screen: the sample, the chosen effects, and what to know before using them. */
+final class Screen {
+    static final String ASSUMPTION =
+            "Effects on those served assume that the covariates capture all that links receipt to the outcome.";
+
+    private Screen() {}
+
+    static void addTo(Document document, View view, Analysis analysis) {
+        Specification spec = view.spec();
+        Notes notes = new Notes(view);
+        List<Effect> effects = view.chosen(analysis);
+        document.title("Effects on " + view.naming().of(analysis))
+                .paragraph(SampleText.summary(analysis.sample(), spec))
+                .add(SampleText.arms(analysis.sample(), spec));
+
+        List<String> sentences = new ArrayList<>();
+        Notes.unavailable(view.chosenButUnavailable(analysis)).forEach(line -> sentences.add("No " + line));
+        if (!effects.isEmpty()) {
+            document.add(EffectsGrid.of(analysis, effects, spec));
+            sentences.add(notes.variance(List.of(analysis), effects.stream().map(Effect::lower)));
+        }
+        sentences.addAll(notes.covariates(true));
+        notes.assignment().ifPresent(sentences::add);
+        sentences.addAll(notes.departures(true));
+        if (restsOnCovariates(effects.stream(), spec)) {
+            sentences.add(ASSUMPTION);
+        }
+        document.paragraph(String.join(" ", sentences));
+    }
+
+    /** With a delta that is not zero, the notes state that assumption instead. */
+    static boolean restsOnCovariates(Stream<Effect> effects, Specification spec) {
+        return spec.delta1() == 0
+                && spec.delta0() == 0
+                && effects.anyMatch(effect -> Naming.MAIN.indexOf(effect.id()) > 0);
+    }
+}

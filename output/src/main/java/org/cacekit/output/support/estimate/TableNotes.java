@@ -1,0 +1,100 @@
+package org.cacekit.output.support.estimate;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.cacekit.api.result.Analysis;
+import org.cacekit.api.result.Warning;
+import org.cacekit.api.spec.Scale;
+import org.cacekit.api.support.Names;
+import org.cacekit.output.support.Figures;
+import org.cacekit.output.support.WarningLines;
+
+/** The notes under the table across analyses. */
+record TableNotes(EffectsTable table) {
+    List<String> all() {
+        View view = table.view();
+        Notes notes = new Notes(view);
+        List<String> sentences = new ArrayList<>();
+        table.columns().forEach(column -> sentences.add(column.label() + ": " + column.description() + "."));
+        if (effects().anyMatch(effect -> effect.lower().controlMean() != null)) {
+            sentences.add("A control mean is that of controls under the effect's weights.");
+        }
+        sentences.addAll(ratios());
+        List<Analysis> estimated = table.rows().stream()
+                .filter(row -> !row.effects().isEmpty())
+                .map(EffectsTable.Row::analysis)
+                .toList();
+        if (!estimated.isEmpty()) {
+            sentences.add(notes.variance(estimated, effects().map(Effect::lower)));
+        }
+        table.columns().stream()
+                .filter(column -> column.lower().nullValue() != (column.isRatio() ? 1 : 0))
+                .forEach(column -> sentences.add("The p of " + column.label() + " tests "
+                        + Names.number(column.lower().nullValue()) + "."));
+        if (view.spec().outcomes().size() > 1) {
+            sentences.add("Adjusted p is Benjamini-Hochberg across the outcomes.");
+        }
+        if (!view.results().subgroupTests().isEmpty()) {
+            sentences.add("Equal effects: an F test that the effect is the same in all subgroups.");
+        }
+        sentences.addAll(notes.covariates(false));
+        sentences.addAll(notes.weights());
+        sentences.addAll(notes.departures(false));
+        sentences.addAll(notes.filters());
+        leftOut().ifPresent(sentences::add);
+        if (Screen.restsOnCovariates(effects(), view.spec())) {
+            sentences.add(Screen.ASSUMPTION);
+        }
+        sentences.addAll(WarningLines.of(
+                view.results().analyses(),
+                analysis -> Notes.unavailable(view.chosenButUnavailable(analysis)).stream()
+                        .map(line -> new Warning("unavailable", "No " + line))
+                        .toList(),
+                view.naming()::of));
+        return sentences;
+    }
+
+    private List<String> ratios() {
+        List<String> sentences = new ArrayList<>(table.rows().stream()
+                .flatMap(row -> row.effects().values().stream()
+                        .filter(Effect::isRatio)
+                        .map(effect -> row.figures().isPercent(effect)
+                                ? "Percentages are changes from the control mean."
+                                : row.analysis().scale() == Scale.RATIO
+                                        ? "Effects on a yes-or-no outcome are risk ratios."
+                                        : effect.label() + " is a ratio."))
+                .distinct()
+                .toList());
+        if (!sentences.isEmpty()) {
+            sentences.add("Their standard errors are those of the ratio's logarithm.");
+        }
+        return sentences;
+    }
+
+    private Optional<String> leftOut() {
+        List<Map<String, Long>> dropped = table.rows().stream()
+                .map(row -> row.analysis().sample().dropped())
+                .toList();
+        List<String> reasons = dropped.stream()
+                .flatMap(counts -> counts.keySet().stream())
+                .distinct()
+                .toList();
+        return reasons.isEmpty()
+                ? Optional.empty()
+                : Optional.of("People left out" + (dropped.size() > 1 ? " of each analysis: " : ": ")
+                        + Figures.span(
+                                dropped.stream()
+                                        .mapToDouble(counts -> counts.values().stream()
+                                                .mapToDouble(Long::doubleValue)
+                                                .sum()),
+                                Figures::df)
+                        + " (" + String.join(", ", reasons) + ").");
+    }
+
+    private Stream<Effect> effects() {
+        return table.rows().stream().flatMap(row -> row.effects().values().stream());
+    }
+}
