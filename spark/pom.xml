@@ -95,6 +95,10 @@
           <groupId>org.apache.commons</groupId>
           <artifactId>commons-collections4</artifactId>
         </exclusion>
+        <exclusion>
+          <groupId>org.nd4j</groupId>
+          <artifactId>protobuf</artifactId>
+        </exclusion>
       </exclusions>
     </dependency>
     <dependency>
