@@ -15,7 +15,6 @@ import org.cacekit.api.support.Names;
 import org.cacekit.io.ReadOptions;
 import org.cacekit.io.internal.Cells;
 import org.cacekit.io.internal.Contents;
-import org.cacekit.io.internal.Headers;
 import org.cacekit.io.internal.Limits;
 import org.cacekit.io.internal.Places;
 import org.cacekit.io.internal.Spelling;
@@ -72,7 +71,7 @@ public final class StoredField {
 
     /**
      * Says, before the first cell, that the file declares the column's texts to be categories, as an R factor does. They
-     * are then kept as written, and are categories even if they spell numbers, unless numbers are required.
+     * are then kept as written, and stay text even if they spell numbers, unless numbers are required.
      */
     public void declareCategories() {
         if (use != ColumnUse.NUMBER) {
@@ -153,7 +152,7 @@ public final class StoredField {
                         .allMatch(row -> codes.isMissing(row) || codes.get(row) == 0 || codes.get(row) == 1);
     }
 
-    /** Numbers or dates may have become a factor by accident, and would be taken for quantities in any other file. */
+    /** Dates may have become a factor by accident, and would be a number of days in any other file. */
     private TextColumn finishCategories(Column typed, List<Warning> warnings) {
         TextColumn text = typed instanceof TextColumn words
                 ? words
@@ -163,12 +162,12 @@ public final class StoredField {
         List<String> levels = text.levels();
         if (use == ColumnUse.NUMBER_OR_TEXT
                 && levels.size() > 2
-                && (Headers.isData(levels) || levels.stream().allMatch(level -> WrittenDate.of(level) != null))) {
+                && levels.stream().allMatch(level -> WrittenDate.of(level) != null)) {
             warnings.add(new Warning(
-                    "factor-of-numbers",
-                    "Column " + Names.quote(name()) + " is a factor, so its " + levels.size() + " values, such as "
+                    "factor-of-dates",
+                    "Column " + Names.quote(name()) + " is a factor, so its " + levels.size() + " dates, such as "
                             + Names.quote(levels.get(0))
-                            + ", are categories. If they are quantities, convert it in R."));
+                            + ", are categories. For a number of days, convert it with as.Date."));
         }
         return text;
     }

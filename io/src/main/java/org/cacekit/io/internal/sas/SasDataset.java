@@ -85,7 +85,7 @@ final class SasDataset implements StoredTable {
                 }
             }
         }
-        long announced = properties.getRowCount() - (pages.hasMarkedRows() ? pages.deletedRows() : 0);
+        long announced = properties.getRowCount() - pages.deletedRows();
         if (present != announced && pages.hasMarkedRows()) {
             throw editedInPlace();
         }

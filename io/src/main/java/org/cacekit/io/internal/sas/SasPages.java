@@ -94,7 +94,7 @@ final class SasPages {
 
     /** Returns the number of rows that the file says are deleted. Parso takes it from the wrong place. */
     long deletedRows() {
-        return deletedRows;
+        return Math.max(0, deletedRows);
     }
 
     /** Tells whether compressed rows were deleted or moved by editing in place, which Parso does not follow. */

@@ -3,29 +3,31 @@ package org.cacekit.io.internal.binary;
 import static java.lang.Double.NaN;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import java.util.Map;
 import org.cacekit.api.data.ColumnUse;
 import org.cacekit.api.data.Table;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.FieldSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The expected values are those in make-fixtures.R. */
 class FixturesTest {
+    static final List<String> FILES = List.of(
+            "trial.dta",
+            "trial.sav",
+            "plain.sav",
+            "trial.zsav",
+            "trial.sas7bdat",
+            "trial.rds",
+            "trial-2.rds",
+            "trial-3.rds",
+            "native.rds",
+            "bzip2.rds",
+            "xz.rds");
+
     @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "trial.dta",
-                "trial.sav",
-                "plain.sav",
-                "trial.zsav",
-                "trial.sas7bdat",
-                "trial.rds",
-                "trial-2.rds",
-                "trial-3.rds",
-                "native.rds",
-                "bzip2.rds",
-                "xz.rds"
-            })
+    @FieldSource("FILES")
     void readsOneTableAlikeFromEveryFormat(String name) {
         byte[] file = Samples.fixture(name);
         assertThat(Samples.numbers(file, "y")).containsExactly(1.5, NaN, -100, 151, 3 + 4e-15, 1e-20);
@@ -41,20 +43,7 @@ class FixturesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "trial.dta",
-                "trial.sav",
-                "plain.sav",
-                "trial.zsav",
-                "trial.sas7bdat",
-                "trial.rds",
-                "trial-2.rds",
-                "trial-3.rds",
-                "native.rds",
-                "bzip2.rds",
-                "xz.rds"
-            })
+    @FieldSource("FILES")
     void readsVariableLabels(String name) {
         Table table = Samples.read(Samples.fixture(name), ColumnUse.NUMBER_OR_TEXT, "y", "town", "day");
         assertThat(table.column("y").label()).contains("Score at follow-up");

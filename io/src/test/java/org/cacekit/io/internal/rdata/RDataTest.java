@@ -34,15 +34,20 @@ class RDataTest {
     }
 
     @Test
-    void aFactorOfNumbersIsCategoriesUnlessItIsADummyOrMustBeNumbers() {
-        Table table = Samples.read(FORMS, ColumnUse.NUMBER_OR_TEXT, "coded");
-        assertThat(Samples.warnings(table)).containsExactly("factor-of-numbers");
-        Column coded = table.column("coded");
+    void aFactorOfNumbersIsTextUnlessItIsADummyOrMustBeNumbers() {
+        Column coded = Samples.read(FORMS, ColumnUse.NUMBER_OR_TEXT, "coded").column("coded");
         assertThat(coded).isInstanceOf(TextColumn.class);
         assertThat(Samples.texts(coded)).containsExactly("2002", "2001", "2003", "2002");
         assertThat(Samples.numbers(FORMS, "coded")).containsExactly(2002, 2001, 2003, 2002);
         assertThat(Samples.numbers(Samples.read(KINDS, ColumnUse.NUMBER_OR_TEXT, "dummy"), "dummy"))
                 .containsExactly(1, 0, 0, NaN);
+    }
+
+    @Test
+    void aFactorOfDatesIsCategoriesAndSaysSo() {
+        Table table = Samples.read(KINDS, ColumnUse.NUMBER_OR_TEXT, "visit");
+        assertThat(table.column("visit")).isInstanceOf(TextColumn.class);
+        assertThat(Samples.warnings(table)).containsExactly("factor-of-dates");
     }
 
     @Test

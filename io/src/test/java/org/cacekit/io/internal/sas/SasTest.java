@@ -50,6 +50,8 @@ class SasTest {
         byte[] file = new SasWriter().deleting(1).bytes();
         byte[] miscounted = Samples.withInt(file, Samples.latin(file).indexOf("\367\367\367\367") + 7 * 4, 2);
         assertThatThrownBy(() -> Samples.numbers(miscounted, "y")).hasMessageContaining("deleted or moved");
+        file[1024 + 16] = 0; // The page no longer says that it has marks.
+        assertThatThrownBy(() -> Samples.numbers(file, "y")).hasMessageContaining("announces 2 observations");
     }
 
     @Test

@@ -54,7 +54,7 @@ kinds <- frame(
   long = bit64::as.integer64(c("9007199254740993", NA, "-5", "0")), scaled = scale(c(1, 2, 3, 4), scale = FALSE),
   day = data.table::as.IDate(c("2021-03-04", NA, NA, NA)), clock = hms::hms(c(60, 0, NA, 1.5)),
   stay = as.difftime(c(1, 2, 3, 4), units = "days"), tagged = labelled(c(1, tagged_na("a"), 1, 1), c(no = tagged_na("a"))),
-  visits = list(1, 2:3, "a", NULL), wide = matrix(1:8, 4), roots = c(1i, 2i, 3i, 4i)
+  visit = factor(as.Date("2021-03-04") + 0:3), visits = list(1, 2:3, "a", NULL), wide = matrix(1:8, 4), roots = c(1i, 2i, 3i, 4i)
 )
 saveRDS(kinds, "kinds.rds")
 
