@@ -12,7 +12,7 @@ import org.cacekit.api.data.ColumnUse;
 import org.cacekit.api.data.Origin;
 import org.cacekit.api.data.Table;
 import org.cacekit.api.support.Names;
-import org.cacekit.io.internal.AllColumns;
+import org.cacekit.io.internal.UnknownColumns;
 import org.cacekit.io.internal.Checksum;
 import org.cacekit.io.internal.Contents;
 import org.cacekit.io.internal.Failures;
@@ -96,7 +96,7 @@ public final class Tables {
         Format format = Formats.of(source, options);
         try (Checksum checksum = options.checksum() ? Checksum.start(source.original(), options.threads()) : null) {
             Contents contents =
-                    columns == null ? AllColumns.read(format, source, options) : format.read(source, columns, options);
+                    columns == null ? UnknownColumns.readAll(format, source, options) : UnknownColumns.read(format, source, columns, options);
             Table.Builder table = Table.builder();
             contents.columns().forEach(table::add);
             contents.warnings().forEach(table::warn);

@@ -20,6 +20,7 @@ public final class MissingCodes implements Serializable {
     /** With fewer other values than this, nothing can be called far from them. */
     private static final int FEWEST_OTHERS = 10;
 
+    private static final double SMALLEST = 7;
     private static final double[] USUAL = usual();
 
     private final long[] counts = new long[USUAL.length];
@@ -29,6 +30,9 @@ public final class MissingCodes implements Serializable {
 
     /** Returns the warning about a whole column, if it needs one. */
     public static Optional<Warning> warning(NumberColumn column) {
+        if (!column.hasMissingOrBeyond(Math.nextDown(SMALLEST))) {
+            return Optional.empty();
+        }
         double least = Double.POSITIVE_INFINITY;
         double most = Double.NEGATIVE_INFINITY;
         for (int row = 0; row < column.size(); row++) {
@@ -115,7 +119,7 @@ public final class MissingCodes implements Serializable {
     }
 
     private static int position(double value) {
-        if (!(Math.abs(value) >= 7)) {
+        if (!(Math.abs(value) >= SMALLEST)) {
             return -1;
         }
         int at = Arrays.binarySearch(USUAL, value);

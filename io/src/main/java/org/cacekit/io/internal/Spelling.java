@@ -38,13 +38,13 @@ public final class Spelling implements Serializable {
         if (isMissing(text)) {
             return new Entry(text, code, true, Double.NaN, Double.NaN, "", null);
         }
-        Entry plain = number(text, code, text, "");
-        if (plain.isNumber() || keepsSpelling || !hasDigit(text)) {
+        Entry plain = number(text, code, keepsSpelling ? text : narrow(text), "");
+        if (plain.isNumber() || keepsSpelling || !hasDigit(narrow(text))) {
             return plain;
         }
-        Amount amount = Amount.of(text);
+        Amount amount = Amount.of(narrow(text));
         return amount == null
-                ? new Entry(text, code, false, Double.NaN, Double.NaN, "", WrittenDate.of(text))
+                ? new Entry(text, code, false, Double.NaN, Double.NaN, "", WrittenDate.of(narrow(text)))
                 : number(text, code, amount.numeral(), amount.unit());
     }
 
@@ -94,6 +94,12 @@ public final class Spelling implements Serializable {
     private double read(String text, char mark) {
         boolean allowed = (decimal == null || decimal == mark) && thousands != mark;
         return allowed ? Numerals.read(text, mark, thousands) : Double.NaN;
+    }
+
+    /** Replaces the full-width digits and signs that East Asian keyboards type. */
+    private static String narrow(String text) {
+        boolean wide = !text.isEmpty() && text.charAt(0) >= 0xff01;
+        return wide ? Normalizer.normalize(text, Normalizer.Form.NFKC) : text;
     }
 
     private static boolean hasDigit(String text) {

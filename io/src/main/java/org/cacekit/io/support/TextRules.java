@@ -89,6 +89,9 @@ public final class TextRules implements Serializable {
         }
 
         private Map<String, String> levels(Column typed, String source) {
+            if (!examples.hasEveryWord() && use == ColumnUse.ANY) {
+                return Map.of();
+            }
             if (!examples.hasEveryWord()) {
                 throw new DataException(source + ", column " + Names.quote(typed.name()) + ": there are more than "
                         + Examples.MOST_WORDS
@@ -98,7 +101,7 @@ public final class TextRules implements Serializable {
             List<String> texts = examples.texts();
             for (int row = 0; row < texts.size(); row++) {
                 if (!typed.isMissing(row)) {
-                    levels.put(texts.get(row), typed.text(row));
+                    levels.put(texts.get(row), use == ColumnUse.ANY ? texts.get(row) : typed.text(row));
                 }
             }
             return levels;

@@ -41,6 +41,7 @@ class ValuesTest {
             NUMBER;         1.234|1.234.567;            1234 1234567;            thousands-separator
             NUMBER;         1,23,456.5|1 000;           123456.5 1000;
             NUMBER;         0.5|-0.0|-0|007|5.;         0.5 0 0 7 5;
+            NUMBER;         －１．５|２|3;               -1.5 2 3;
             NUMBER;         1|NULL|null|\\N|2;          1 ? ? ? 2;
             NUMBER;         $1,200.50|-$5|$-6|($7)|$ (8)|9; 1200.5 -5 -6 -7 -8 9; unit-dropped
             NUMBER;         1.200,50 €|7 €;             1200.5 7;                unit-dropped
@@ -57,7 +58,7 @@ class ValuesTest {
             NUMBER;         2021-05-19 00:00:00;        18766;                   date-as-number
             NUMBER;         1970-01-02T01:00:30Z|1970-01-01 1:00 PM|1970-01-01T02:00+01:00|1970-01-02; 90030 46800 3600 86400; date-as-number
             CATEGORY;       2021-05-19|$5;              [2021-05-19] [$5];
-            ANY;            1|K|2;                      [1] [K] [2];             read-as-text
+            ANY;            01|K|2.50;                  [01] [K] [2.50];             read-as-text
             ANY;            01/02/2021;                 [01/02/2021];            read-as-text
             NUMBER_OR_TEXT; yes|no|NA;                  [yes] [no] ?;
             NUMBER_OR_TEXT; New York|new  york|Rome;    [New York] [New York] [Rome]; values-merged
@@ -99,9 +100,12 @@ class ValuesTest {
             NUMBER_OR_TEXT; 2021-02-27|2021-02-28|unknown; 4; 'unknown' is not a date
             NUMBER_OR_TEXT; 2021-02-27|44254;       2; '2021-02-27' is not a number
             NUMBER_OR_TEXT; 13/02/45|14/02/55;      2; years of two digits
-            NUMBER_OR_TEXT; １．５|٢;       2; '１．５' is not a number
+            NUMBER_OR_TEXT; １．５|٢;       3; '٢' is not a number
             NUMBER;         0.5|1e999;     3; '1e999' is not a number
             NUMBER;         0.5|1.5d;      3; '1.5d' is not a number
+            NUMBER;         0.5|1.2.3;     3; '1.2.3' is not a number
+            NUMBER;         0.5|1.2345678.9; 3; '1.2345678.9' is not a number
+            NUMBER;         0.5|-.;        3; '-.' is not a number
             NUMBER;         1|0x10;        3; '0x10' is not a number
             NUMBER;         1|1 2;         3; '1 2' is not a number
             NUMBER;         1|1,23,4;      3; '1,23,4' is not a number
@@ -211,6 +215,12 @@ class ValuesTest {
         while (numbers.size() < 50_000) {
             numbers.add((random.nextBoolean() ? "-" : "") + digits(random, 12) + "." + digits(random, 20)
                     + (random.nextInt(5) == 0 ? "e" + (random.nextInt(80) - 40) : ""));
+        }
+        while (numbers.size() < 100_000) {
+            String digits = digits(random, 17);
+            int point = random.nextInt(digits.length() + 2);
+            numbers.add((random.nextBoolean() ? "-" : "")
+                    + (point > digits.length() ? digits : digits.substring(0, point) + "." + digits.substring(point)));
         }
         double[] expected = numbers.stream()
                 .mapToDouble(text -> Double.parseDouble(text) + 0.0)

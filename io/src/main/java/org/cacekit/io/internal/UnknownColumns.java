@@ -1,5 +1,7 @@
 package org.cacekit.io.internal;
 
+import org.cacekit.api.data.TextColumn;
+import java.util.Iterator;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -18,8 +20,8 @@ import org.cacekit.api.support.Names;
 import org.cacekit.io.ReadOptions;
 import org.jspecify.annotations.Nullable;
 
-/** Reads every column of a file that can be read, and warns of each that cannot. */
-public final class AllColumns {
+/** Reads columns of which nothing is known in advance, in as many passes as it takes. */
+public final class UnknownColumns {
     /** A whole number beyond this may have been rounded. */
     private static final double EXACT = 0x1p53;
 
@@ -30,34 +32,46 @@ public final class AllColumns {
     private final Set<Warning> warnings = new LinkedHashSet<>();
     private @Nullable Places places;
 
-    private AllColumns(Format format, Source source, ReadOptions options) {
+    private UnknownColumns(Format format, Source source, ReadOptions options) {
         this.format = format;
         this.source = source;
         this.options = options;
     }
 
-    /** Returns the columns in the file's order. */
-    public static Contents read(Format format, Source source, ReadOptions options) throws IOException {
-        return new AllColumns(format, source, options).read();
+    /** Returns every column that can be read, in the file's order, with a warning for each that cannot. */
+    public static Contents readAll(Format format, Source source, ReadOptions options) throws IOException {
+        return new UnknownColumns(format, source, options).readAll();
     }
 
-    private Contents read() throws IOException {
+    /** Reads some columns. One for any use that holds text or long codes is read again, so that "01" stays "01". */
+    public static Contents read(Format format, Source source, Map<String, ColumnUse> uses, ReadOptions options)
+            throws IOException {
+        Contents contents = format.read(source, uses, options);
+        Map<String, ColumnUse> again = new LinkedHashMap<>();
+        for (Column column : contents.columns()) {
+            if (uses.get(column.name()) == ColumnUse.ANY && (hasDigits(column) || hasLongCodes(column))) {
+                again.put(column.name(), ColumnUse.IDENTIFIER);
+            }
+        }
+        if (again.isEmpty()) {
+            return contents;
+        }
+        Iterator<Column> written = format.read(source, again, options).columns().iterator();
+        List<Column> columns = new ArrayList<>(contents.columns());
+        columns.replaceAll(column -> again.containsKey(column.name()) ? written.next() : column);
+        return new Contents(columns, contents.warnings(), contents.places());
+    }
+
+    private Contents readAll() throws IOException {
         List<String> names = usable(format.header(source, options));
         try {
-            add(names, ColumnUse.ANY);
+            add(names);
         } catch (DataException refusal) {
-            add(List.of(), ColumnUse.ANY); // This fails too if the fault is the file's.
+            add(List.of()); // This fails too if the fault is the file's.
             search(names, refusal);
             if (columns.isEmpty()) {
                 throw refusal;
             }
-        }
-        List<String> identifiers = columns.values().stream()
-                .filter(AllColumns::hasLongCodes)
-                .map(Column::name)
-                .toList();
-        if (!identifiers.isEmpty()) {
-            add(identifiers, ColumnUse.IDENTIFIER);
         }
         return new Contents(List.copyOf(columns.values()), List.copyOf(warnings), Objects.requireNonNull(places));
     }
@@ -87,17 +101,17 @@ public final class AllColumns {
         int half = names.size() / 2;
         for (List<String> part : List.of(names.subList(0, half), names.subList(half, names.size()))) {
             try {
-                add(part, ColumnUse.ANY);
+                add(part);
             } catch (DataException again) {
                 search(part, again);
             }
         }
     }
 
-    private void add(List<String> names, ColumnUse use) throws IOException {
+    private void add(List<String> names) throws IOException {
         Map<String, ColumnUse> uses = new LinkedHashMap<>();
-        names.forEach(name -> uses.put(name, use));
-        Contents contents = format.read(source, uses, options);
+        names.forEach(name -> uses.put(name, ColumnUse.ANY));
+        Contents contents = read(format, source, uses, options);
         contents.columns().forEach(column -> columns.put(column.name(), column));
         warnings.addAll(contents.warnings());
         places = contents.places();
@@ -107,13 +121,17 @@ public final class AllColumns {
         warnings.add(new Warning("column-left-out", "Not every column is read: " + reason));
     }
 
+    private static boolean hasDigits(Column column) {
+        return column instanceof TextColumn text && text.levels().stream().anyMatch(Numerals::isNumber);
+    }
+
     private static boolean hasLongCodes(Column column) {
         if (!(column instanceof NumberColumn numbers) || numbers.unit() != NumberColumn.Unit.NONE) {
             return false;
         }
         boolean large = false;
         for (int row = 0; row < numbers.size(); row++) {
-            if (Math.abs(numbers.get(row) % 1) > 0) {
+            if (Math.floor(numbers.get(row)) < numbers.get(row)) {
                 return false;
             }
             large |= Math.abs(numbers.get(row)) >= EXACT;
