@@ -12,7 +12,6 @@ import org.cacekit.api.data.ColumnUse;
 import org.cacekit.api.data.Origin;
 import org.cacekit.api.data.Table;
 import org.cacekit.api.support.Names;
-import org.cacekit.io.internal.UnknownColumns;
 import org.cacekit.io.internal.Checksum;
 import org.cacekit.io.internal.Contents;
 import org.cacekit.io.internal.Failures;
@@ -20,6 +19,7 @@ import org.cacekit.io.internal.Format;
 import org.cacekit.io.internal.Formats;
 import org.cacekit.io.internal.Places;
 import org.cacekit.io.internal.Source;
+import org.cacekit.io.internal.UnknownColumns;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -95,8 +95,9 @@ public final class Tables {
             throws IOException {
         Format format = Formats.of(source, options);
         try (Checksum checksum = options.checksum() ? Checksum.start(source.original(), options.threads()) : null) {
-            Contents contents =
-                    columns == null ? UnknownColumns.readAll(format, source, options) : UnknownColumns.read(format, source, columns, options);
+            Contents contents = columns == null
+                    ? UnknownColumns.readAll(format, source, options)
+                    : UnknownColumns.read(format, source, columns, options);
             Table.Builder table = Table.builder();
             contents.columns().forEach(table::add);
             contents.warnings().forEach(table::warn);

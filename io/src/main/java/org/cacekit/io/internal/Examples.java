@@ -58,7 +58,10 @@ public final class Examples implements Serializable {
             return;
         }
         Entry entry = entry(text);
-        boolean level = entry.missing || use == ColumnUse.ANY || Cells.keepsSpelling(use) || (entry.isWord() && entry.date == null);
+        boolean level = entry.missing
+                || use == ColumnUse.ANY
+                || Cells.keepsSpelling(use)
+                || (entry.isWord() && entry.date == null);
         if (kinds.add(kind(entry)) || (level && words <= MOST_WORDS)) {
             texts.add(text);
             words += level && !entry.missing ? 1 : 0;

@@ -1,10 +1,9 @@
 package org.cacekit.io.internal;
 
-import org.cacekit.api.data.TextColumn;
-import java.util.Iterator;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -15,6 +14,7 @@ import org.cacekit.api.DataException;
 import org.cacekit.api.data.Column;
 import org.cacekit.api.data.ColumnUse;
 import org.cacekit.api.data.NumberColumn;
+import org.cacekit.api.data.TextColumn;
 import org.cacekit.api.result.Warning;
 import org.cacekit.api.support.Names;
 import org.cacekit.io.ReadOptions;

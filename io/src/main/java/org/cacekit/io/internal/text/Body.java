@@ -56,7 +56,7 @@ final class Body {
         Parser(List<Cells> columns, int[] fields) {
             List<ColumnWriter> writers = new ArrayList<>();
             for (Cells cells : columns) {
-                writers.add(new ColumnWriter(cells, layout.delimiter(), decoder));
+                writers.add(new ColumnWriter(cells, decoder));
             }
             plain = new PlainParser(window, layout, fields, writers);
             general = new GeneralParser(text, layout, split.places(), fields, writers);
@@ -72,16 +72,21 @@ final class Body {
                     at = window.afterBreak(window.lineEnd(at));
                 }
                 at = parse(at, row, chunk.plain());
+                if (plain.isFull()) {
+                    plain.flush();
+                }
             }
+            plain.flush();
         }
 
         /** Parses one row and returns the start of the next. */
         private int parse(int start, int row, boolean allPlain) {
             boolean isPlain = start < window.limit && (allPlain || (isRow(start) && scanner.plain));
-            int next = isPlain ? plain.parse(start, row) : -1;
+            int next = isPlain ? plain.add(start, row) : -1;
             if (next >= 0) {
                 return next;
             }
+            plain.flush();
             if (!isRow(start)) {
                 throw new DataException(text.name() + " changed while it was read. Try again when it is complete.");
             }

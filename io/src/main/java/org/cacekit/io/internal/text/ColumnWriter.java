@@ -1,6 +1,5 @@
 package org.cacekit.io.internal.text;
 
-import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import java.util.Arrays;
 import org.cacekit.io.internal.Cells;
 import org.cacekit.io.internal.Entry;
@@ -9,53 +8,49 @@ import org.cacekit.io.internal.Limits;
 /**
  * One thread's way into the cells of a column, which it must visit in the order of the file.
  *
- * <p>Any cell can go through {@link Cells#entry}, where the typing rules are. The shortcut here takes only those about
+ * <p>Any cell can go through {@link Cells#entry}, where the typing rules are. The shortcuts here take only those about
  * which the rules have nothing left to decide: integers, and plain decimals once an entry has proved their mark.
  */
 final class ColumnWriter {
-    /** No byte equals this. */
-    private static final int NO_MARK = 256;
-
-    /** A mantissa of this many digits is an exact double, as is its power of ten, so one division rounds correctly. */
     private static final int EXACT_DIGITS = 15;
-
-    private static final long[] POWERS = new long[EXACT_DIGITS + 1];
-
-    static {
-        POWERS[0] = 1;
-        for (int i = 1; i < POWERS.length; i++) {
-            POWERS[i] = 10 * POWERS[i - 1];
-        }
-    }
 
     private final Cells cells;
     private final double[] values;
     private final boolean keepsSpelling;
-    private final char delimiter;
     private final CellDecoder decoder;
     private final EntryCache cache = new EntryCache();
-    private int mark = NO_MARK;
-    private int unquotedMark = NO_MARK;
+    private int mark = Decimals.NO_MARK;
 
-    ColumnWriter(Cells cells, char delimiter, CellDecoder decoder) {
+    ColumnWriter(Cells cells, CellDecoder decoder) {
         this.cells = cells;
-        this.delimiter = delimiter;
         this.decoder = decoder;
         values = cells.values();
         keepsSpelling = cells.keepsSpelling();
     }
 
     /**
-     * Stores the number that an unquoted field starts with and returns its end, or returns -1. Unless the field ends
-     * there too, the caller must go on to {@link #put}.
+     * Stores the cells of some rows, which may be in plain quotes.
+     *
+     * @param ends positions, of which those at {@code slot} and after it enclose the first cell
+     * @param stride the distance in {@code ends} to the next cell
      */
-    int putNumber(Window window, int from, int row) {
-        return number(window, from, row, unquotedMark);
+    void put(byte[] bytes, int[] ends, int slot, int stride, int firstRow, int count) {
+        int endRow = firstRow + count;
+        for (int row = firstRow; row < endRow; row++) {
+            if (!keepsSpelling) {
+                row = Decimals.readShort(
+                        bytes, ends, slot + (row - firstRow) * stride, stride, mark, values, row, endRow);
+            }
+            if (row < endRow) {
+                int cell = slot + (row - firstRow) * stride;
+                int quote = bytes[ends[cell] + 1] == RowScanner.QUOTE ? 1 : 0;
+                put(bytes, ends[cell] + 1 + quote, ends[cell + 1] - quote, row);
+            }
+        }
     }
 
-    /** Stores any cell. */
-    void put(Window window, int start, int end, int row) {
-        byte[] bytes = window.bytes;
+    /** Stores any cell. Two bytes or more must follow it. */
+    void put(byte[] bytes, int start, int end, int row) {
         int from = start;
         int to = end;
         while (from < to && bytes[from] == ' ') {
@@ -68,94 +63,37 @@ final class ColumnWriter {
             throw decoder.refuse(
                     row, cells.name(), "the value is longer than the limit of 1 MB. Look for a stray quote.");
         }
-        if (number(window, from, row, mark) != to) {
+        double number =
+                from == to ? Double.NaN : keepsSpelling ? code(bytes, from, to) : Decimals.read(bytes, from, to, mark);
+        if (Double.isNaN(number)) {
             Entry entry = cache.get(bytes, from, to);
-            values[row] = cells.valueOf(entry != null ? entry : learn(Arrays.copyOfRange(bytes, from, to), row));
+            number = cells.valueOf(entry != null ? entry : learn(Arrays.copyOfRange(bytes, from, to), row));
         }
+        values[row] = number;
     }
 
     private Entry learn(byte[] key, int row) {
         Entry entry = cells.entry(decoder.cell(key, row, cells.name()), row);
         cache.put(key, entry);
-        if (mark == NO_MARK && !keepsSpelling && entry.provenMark() != 0) {
+        if (mark == Decimals.NO_MARK && !keepsSpelling) {
             mark = entry.provenMark();
-            unquotedMark = mark == delimiter ? NO_MARK : mark;
         }
         return entry;
     }
 
-    private int number(Window window, int from, int row, int decimalMark) {
-        byte[] bytes = window.bytes;
-        // Signs come at random, so they are handled without a branch.
-        int negative = (((bytes[from] & 0xff) ^ '-') - 1) >>> 31;
-        int first = from + negative;
-        int at = first;
-        long mantissa = 0;
-        for (; isDigit(bytes[at]); at++) {
-            mantissa = 10 * mantissa + (bytes[at] - '0');
+    /** Reads a whole number that is written just as its value would be, or returns NaN. */
+    private static double code(byte[] bytes, int from, int to) {
+        int first = bytes[from] == '-' ? from + 1 : from;
+        if (first == to || to - first > EXACT_DIGITS || (bytes[first] == '0' && to - from > 1)) {
+            return Double.NaN;
         }
-        int digits = at - first;
-        if (digits == 0 || (keepsSpelling && (digits > EXACT_DIGITS || (bytes[first] == '0' && at - from > 1)))) {
-            return -1;
-        }
-        int point = at;
-        int decimals = 0;
-        if (bytes[at] == decimalMark) {
-            at++;
-            int count;
-            do {
-                long word = window.word(at) ^ 0x3030_3030_3030_3030L;
-                count = leadingDigits(word);
-                mantissa = mantissa * POWERS[count] + valueOfDigits(word, count);
-                decimals += count;
-                at += count;
-            } while (count == Long.BYTES);
-        }
-        if (digits + decimals > EXACT_DIGITS || (bytes[at] | 0x20) == 'e') {
-            return keepsSpelling ? -1 : longNumber(bytes, from, point, at, row);
-        }
-        values[row] = (double) ((mantissa ^ -negative) + negative) / POWERS[decimals];
-        return at;
-    }
-
-    /** Finishes a number that has many digits or an exponent. */
-    private int longNumber(byte[] bytes, int from, int point, int mantissaEnd, int row) {
-        int at = mantissaEnd;
-        if ((bytes[at] | 0x20) == 'e') {
-            at += bytes[at + 1] == '-' || bytes[at + 1] == '+' ? 2 : 1;
-            if (!isDigit(bytes[at])) {
-                return -1;
+        long value = 0;
+        for (int at = first; at < to; at++) {
+            if ((char) (bytes[at] - '0') > 9) {
+                return Double.NaN;
             }
-            while (isDigit(bytes[at])) {
-                at++;
-            }
+            value = 10 * value + (bytes[at] - '0');
         }
-        if (at - from > Limits.FIELD_BYTES) {
-            return -1;
-        }
-        byte written = bytes[point];
-        bytes[point] = point < mantissaEnd ? (byte) '.' : written;
-        double value = JavaDoubleParser.parseDouble(bytes, from, at - from);
-        bytes[point] = written;
-        values[row] = value + 0.0; // Minus zero is zero.
-        return Double.isFinite(value) ? at : -1;
-    }
-
-    private static boolean isDigit(byte b) {
-        return (char) (b - '0') <= 9;
-    }
-
-    /** Counts the bytes from the lowest that are 0 to 9. */
-    private static int leadingDigits(long word) {
-        return Long.numberOfTrailingZeros((word | (word + 0x7676_7676_7676_7676L)) & 0x8080_8080_8080_8080L) >>> 3;
-    }
-
-    /** Joins the lowest digits into pairs, the pairs into fours, and those into one number. */
-    private static long valueOfDigits(long word, int count) {
-        int half = 4 * (Long.BYTES - count); // Java cannot shift by 64 at once.
-        long digits = word << half << half;
-        long pairs = (digits * 10 + (digits >>> 8)) & 0x00ff_00ff_00ff_00ffL;
-        long fours = (pairs * 100 + (pairs >>> 16)) & 0x0000_ffff_0000_ffffL;
-        return (fours * 10_000 + (fours >>> 32)) & 0xffff_ffffL;
+        return (double) (first > from ? -value : value);
     }
 }

@@ -2,6 +2,7 @@ package org.cacekit.io.internal.text;
 
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecordHandler;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.cacekit.api.DataException;
 import org.cacekit.io.internal.Places;
@@ -13,7 +14,6 @@ final class GeneralParser {
     private final Places places;
     private final int[] fields;
     private final List<ColumnWriter> writers;
-    private final Window cell = new Window();
 
     /** The first row with a quoted value that looks like rows of the table. */
     int firstSwallowingRow = Integer.MAX_VALUE;
@@ -46,8 +46,8 @@ final class GeneralParser {
             throw ragged(count, places.number(row));
         }
         for (int i = 0; i < fields.length; i++) {
-            cell.load(record.get(fields[i]));
-            writers.get(i).put(cell, 0, cell.limit, row);
+            String cell = record.get(fields[i]);
+            writers.get(i).put((cell + "\n\n").getBytes(StandardCharsets.ISO_8859_1), 0, cell.length(), row);
         }
         for (int field = 0; field < count && row < firstSwallowingRow; field++) {
             if (looksLikeRows(record.get(field))) {

@@ -36,7 +36,7 @@ final class RowScanner {
         byte[] bytes = window.bytes;
         innerBreaks = 0;
         plain = true;
-        end = window.find(start, QUOTE);
+        end = window.findQuote(start);
         while (bytes[end] == QUOTE) {
             int before = end;
             while (before > start && isSpace(bytes[before - 1])) {
@@ -49,7 +49,7 @@ final class RowScanner {
             if (outcome != Outcome.ROW) {
                 return outcome;
             }
-            end = window.find(end, QUOTE);
+            end = window.findQuote(end);
         }
         if (bytes[end] == 0) {
             return Outcome.ZERO_BYTE;
@@ -75,7 +75,7 @@ final class RowScanner {
 
     private Outcome skipQuoted() {
         byte[] bytes = window.bytes;
-        for (end = window.find(end, QUOTE); bytes[end] != QUOTE || bytes[end + 1] == QUOTE; ) {
+        for (end = window.findQuote(end); bytes[end] != QUOTE || bytes[end + 1] == QUOTE; ) {
             plain = false;
             if (bytes[end] == 0) {
                 return Outcome.ZERO_BYTE;
@@ -85,7 +85,7 @@ final class RowScanner {
             if (end > window.limit) {
                 return Outcome.OPEN_QUOTE;
             }
-            end = window.find(end, QUOTE);
+            end = window.findQuote(end);
         }
         for (end++; isSpace(bytes[end]); end++) {
             plain = false;

@@ -2,6 +2,8 @@ package org.cacekit.io.internal.text;
 
 import java.io.EOFException;
 import java.io.IOException;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
@@ -12,14 +14,15 @@ import java.nio.charset.StandardCharsets;
  * test for the end and can look at eight bytes at a time.
  */
 final class Window {
+    static final long ONES = 0x0101_0101_0101_0101L;
+
     private static final int PADDING = 2 * Long.BYTES;
+    private static final VarHandle WORDS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
     private static final int LONGEST_READ = 1 << 18;
-    private static final long ONES = 0x0101_0101_0101_0101L;
     private static final long HIGH_BITS = 0x8080_8080_8080_8080L;
 
     byte[] bytes = {};
     int limit;
-    private ByteBuffer words = ByteBuffer.wrap(bytes);
 
     void load(FileChannel file, long offset, int length) throws IOException {
         resize(length);
@@ -32,34 +35,28 @@ final class Window {
         }
     }
 
-    /** Loads text in which each character stands for one byte. */
-    void load(String raw) {
-        resize(raw.length());
-        for (int i = 0; i < limit; i++) {
-            bytes[i] = (byte) raw.charAt(i);
-        }
-    }
-
     /** Returns some bytes as one character each, whatever their encoding. */
     String raw(int from, int to) {
         return new String(bytes, from, to - from, StandardCharsets.ISO_8859_1);
     }
 
-    /** Returns eight bytes, the first of them lowest. */
-    long word(int at) {
-        return words.getLong(at);
-    }
-
-    /** Returns the position of the next byte that is the target, a line break or a zero. */
-    int find(int from, byte target) {
-        long targets = ONES * target;
+    /** Returns the position of the next byte that is a quote, a line break or a zero. */
+    int findQuote(int from) {
+        byte[] all = bytes;
         for (int at = from; ; at += Long.BYTES) {
-            long word = word(at);
-            long hits = zeros(word ^ targets) | zeros(word ^ (ONES * '\n')) | zeros(word ^ (ONES * '\r')) | zeros(word);
-            if ((hits & HIGH_BITS) != 0) {
-                return at + Long.numberOfTrailingZeros(hits & HIGH_BITS) / Byte.SIZE;
+            long word = word(all, at);
+            if (lowBytes(word) != 0) {
+                long hits = zeros(word ^ (ONES * RowScanner.QUOTE)) | breaks(word) | zeros(word);
+                if (hits != 0) {
+                    return at + (Long.numberOfTrailingZeros(hits) >>> 3);
+                }
             }
         }
+    }
+
+    /** Returns eight bytes, the first of them lowest. */
+    static long word(byte[] bytes, int at) {
+        return (long) WORDS.get(bytes, at);
     }
 
     /** Returns the position after the line break at a position. */
@@ -80,15 +77,24 @@ final class Window {
         return b == '\n' || b == '\r';
     }
 
-    /** Sets the high bit of the lowest byte that is zero, and of none below it. */
-    private static long zeros(long word) {
-        return (word - ONES) & ~word;
+    /** Sets the high bit of each byte that is zero, and no other. */
+    static long zeros(long word) {
+        return ~(((word & ~HIGH_BITS) + ~HIGH_BITS) | word) & HIGH_BITS;
+    }
+
+    /** Sets the high bit of each byte that is a line break, and no other. */
+    static long breaks(long word) {
+        return zeros(word ^ (ONES * '\n')) | zeros(word ^ (ONES * '\r'));
+    }
+
+    /** Returns 0 unless some byte is a quote or lower, as breaks are and no part of a number is. */
+    static long lowBytes(long word) {
+        return (word - ONES * (RowScanner.QUOTE + 1)) & ~word & HIGH_BITS;
     }
 
     private void resize(int length) {
         if (bytes.length < length + PADDING) {
             bytes = new byte[length + length / 8 + PADDING];
-            words = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
         }
         limit = length;
         bytes[length] = '\n';

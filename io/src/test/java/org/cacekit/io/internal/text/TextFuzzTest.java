@@ -64,7 +64,9 @@ class TextFuzzTest {
     };
     private static final String[] WORDS = {"north", "North", "south", "a,b;c", "two\r\nlines", "\"", "NA", "Köln"};
     private static final byte[] SPICE = ",;\t|\"\"\r\n\n .-e019\0\032\377\303#".getBytes(StandardCharsets.ISO_8859_1);
-    private static final ColumnUse[] USES = {ColumnUse.NUMBER, ColumnUse.NUMBER_OR_TEXT, ColumnUse.CATEGORY, ColumnUse.IDENTIFIER};
+    private static final ColumnUse[] USES = {
+        ColumnUse.NUMBER, ColumnUse.NUMBER_OR_TEXT, ColumnUse.CATEGORY, ColumnUse.IDENTIFIER
+    };
     private static final String[] CHARSETS = {"UTF-8", "UTF-8", "UTF-8", "windows-1252", "UTF-16", "UTF-16LE"};
 
     @TempDir
@@ -155,8 +157,7 @@ class TextFuzzTest {
     }
 
     private static String columns(Random random) {
-        return "d:" + pick(random, USES) + ",i:" + pick(random, USES)
-                + (random.nextBoolean() ? ",w:CATEGORY" : "");
+        return "d:" + pick(random, USES) + ",i:" + pick(random, USES) + (random.nextBoolean() ? ",w:CATEGORY" : "");
     }
 
     private static ReadOptions options(Random random) {
