@@ -6,14 +6,16 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.cacekit.api.OptionException;
+import org.cacekit.api.data.DateOrder;
 import org.cacekit.api.support.Names;
+import org.cacekit.io.internal.Overrides;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Immutable overrides of what {@link Tables} finds out for itself. One that does not apply to a file's format is
  * refused. Messages name each by its command-line flag, given here with its method.
  */
-public final class ReadOptions {
+public final class ReadOptions implements Overrides {
     private static final String THOUSANDS_SEPARATORS = ",. '";
 
     private @Nullable Charset encoding;
@@ -143,46 +145,55 @@ public final class ReadOptions {
     }
 
     /** Returns the character encoding, if it is set. */
+    @Override
     public Optional<Charset> encoding() {
         return Optional.ofNullable(encoding);
     }
 
     /** Returns the character between fields, if it is set. */
+    @Override
     public Optional<Character> delimiter() {
         return Optional.ofNullable(delimiter);
     }
 
     /** Returns the decimal mark, if it is set. */
+    @Override
     public Optional<Character> decimal() {
         return Optional.ofNullable(decimal);
     }
 
     /** Returns the thousands separator, if it is set. */
+    @Override
     public Optional<Character> thousands() {
         return Optional.ofNullable(thousands);
     }
 
     /** Returns the order of day, month and year, if it is set. */
+    @Override
     public Optional<DateOrder> dateOrder() {
         return Optional.ofNullable(dateOrder);
     }
 
     /** Returns the line of the column names, counted from 1, if it is set. */
+    @Override
     public OptionalInt headerLine() {
         return headerLine == 0 ? OptionalInt.empty() : OptionalInt.of(headerLine);
     }
 
     /** Returns the values that mean missing besides the usual ones. */
+    @Override
     public List<String> missingTokens() {
         return missingTokens;
     }
 
     /** Returns the sheet, if it is set. */
+    @Override
     public Optional<String> sheet() {
         return Optional.ofNullable(sheet);
     }
 
     /** Returns the name of the R object, if it is set. */
+    @Override
     public Optional<String> object() {
         return Optional.ofNullable(object);
     }
@@ -193,6 +204,7 @@ public final class ReadOptions {
     }
 
     /** Returns the most threads to read with. */
+    @Override
     public int threads() {
         return threads;
     }

@@ -14,11 +14,10 @@ import org.cacekit.api.data.Table;
 import org.cacekit.api.support.Names;
 import org.cacekit.io.internal.Checksum;
 import org.cacekit.io.internal.Contents;
-import org.cacekit.io.internal.Failures;
-import org.cacekit.io.internal.Format;
-import org.cacekit.io.internal.Formats;
+import org.cacekit.io.internal.FileFormat;
+import org.cacekit.io.internal.InputFile;
 import org.cacekit.io.internal.Places;
-import org.cacekit.io.internal.Source;
+import org.cacekit.io.internal.ReadFailures;
 import org.cacekit.io.internal.UnknownColumns;
 import org.jspecify.annotations.Nullable;
 
@@ -39,10 +38,10 @@ public final class Tables {
      * the user should know about how it was read.
      */
     public static Table read(Path file, Map<String, ColumnUse> columns, ReadOptions options) {
-        try (Source source = Source.of(file)) {
+        try (InputFile source = InputFile.of(file)) {
             return read(source, columns, options);
         } catch (IOException | UncheckedIOException e) {
-            throw Failures.of(Source.nameOf(file), e);
+            throw ReadFailures.of(InputFile.nameOf(file), e);
         }
     }
 
@@ -53,10 +52,10 @@ public final class Tables {
      * @param name what messages call the stream, such as "standard input"
      */
     public static Table read(InputStream in, String name, Map<String, ColumnUse> columns, ReadOptions options) {
-        try (Source source = Source.of(in, name)) {
+        try (InputFile source = InputFile.of(in, name)) {
             return read(source, columns, options);
         } catch (IOException | UncheckedIOException e) {
-            throw Failures.of(Names.printable(name), e);
+            throw ReadFailures.of(Names.printable(name), e);
         }
     }
 
@@ -65,35 +64,35 @@ public final class Tables {
      * repeated, is left out with a warning.
      */
     public static Table readAll(Path file, ReadOptions options) {
-        try (Source source = Source.of(file)) {
+        try (InputFile source = InputFile.of(file)) {
             return read(source, null, options);
         } catch (IOException | UncheckedIOException e) {
-            throw Failures.of(Source.nameOf(file), e);
+            throw ReadFailures.of(InputFile.nameOf(file), e);
         }
     }
 
     /** Reads every column of a stream, which is left open, as {@link #readAll(Path, ReadOptions)} does for a file. */
     public static Table readAll(InputStream in, String name, ReadOptions options) {
-        try (Source source = Source.of(in, name)) {
+        try (InputFile source = InputFile.of(in, name)) {
             return read(source, null, options);
         } catch (IOException | UncheckedIOException e) {
-            throw Failures.of(Names.printable(name), e);
+            throw ReadFailures.of(Names.printable(name), e);
         }
     }
 
     /** Returns the names of all columns of a file, in order. */
     public static List<String> header(Path file, ReadOptions options) {
-        try (Source source = Source.of(file)) {
+        try (InputFile source = InputFile.of(file)) {
             return List.copyOf(Formats.of(source, options).header(source, options));
         } catch (IOException | UncheckedIOException e) {
-            throw Failures.of(Source.nameOf(file), e);
+            throw ReadFailures.of(InputFile.nameOf(file), e);
         }
     }
 
     /** Reads some columns, or with null all. */
-    private static Table read(Source source, @Nullable Map<String, ColumnUse> columns, ReadOptions options)
+    private static Table read(InputFile source, @Nullable Map<String, ColumnUse> columns, ReadOptions options)
             throws IOException {
-        Format format = Formats.of(source, options);
+        FileFormat format = Formats.of(source, options);
         try (Checksum checksum = options.checksum() ? Checksum.start(source.original(), options.threads()) : null) {
             Contents contents = columns == null
                     ? UnknownColumns.readAll(format, source, options)

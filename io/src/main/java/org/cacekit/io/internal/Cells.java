@@ -7,7 +7,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.cacekit.api.data.ColumnUse;
-import org.cacekit.io.ReadOptions;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,12 +25,12 @@ public final class Cells {
     private int size;
 
     /** Starts an empty column, to be filled by the {@code add} methods. */
-    public Cells(String name, ColumnUse use, ReadOptions options) {
+    public Cells(String name, ColumnUse use, Overrides options) {
         this(name, use, options, 0);
     }
 
     /** Starts a column of known length, to be filled through {@link #values()} by any number of threads. */
-    public Cells(String name, ColumnUse use, ReadOptions options, int rows) {
+    public Cells(String name, ColumnUse use, Overrides options, int rows) {
         this(name, use, new Spelling(options), rows);
     }
 

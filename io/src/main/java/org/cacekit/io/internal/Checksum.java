@@ -36,16 +36,16 @@ public final class Checksum implements AutoCloseable {
         task.run(); // Does nothing if another thread has begun.
         try {
             String hex = task.get();
-            Failures.stopIfInterrupted();
+            ReadFailures.stopIfInterrupted();
             return hex;
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
-            throw Failures.cancelled();
+            throw ReadFailures.cancelled();
         } catch (ExecutionException e) {
             if (e.getCause() instanceof Error error) {
                 throw error;
             }
-            throw new IOException(Failures.detail(e.getCause()), e);
+            throw new IOException(ReadFailures.detail(e.getCause()), e);
         }
     }
 
@@ -59,7 +59,7 @@ public final class Checksum implements AutoCloseable {
         byte[] buffer = new byte[BUFFER_BYTES];
         try (InputStream in = Files.newInputStream(file)) {
             for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
-                Failures.stopIfInterrupted();
+                ReadFailures.stopIfInterrupted();
                 digest.update(buffer, 0, count);
             }
         }

@@ -7,8 +7,8 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.cacekit.api.DataException;
+import org.cacekit.api.data.DateOrder;
 import org.cacekit.api.support.Names;
-import org.cacekit.io.DateOrder;
 import org.jspecify.annotations.Nullable;
 
 /** Settles how a column of dates in text is read. */

@@ -1,7 +1,6 @@
 package org.cacekit.io.internal;
 
 import java.util.Locale;
-import org.cacekit.io.ReadOptions;
 
 /** The options that apply to some formats only. */
 public enum Flag {
@@ -14,7 +13,8 @@ public enum Flag {
     SHEET,
     OBJECT;
 
-    boolean isSetIn(ReadOptions options) {
+    /** Tells whether the user has given this option. */
+    public boolean isSetIn(Overrides options) {
         return switch (this) {
             case ENCODING -> options.encoding().isPresent();
             case DELIMITER -> options.delimiter().isPresent();
@@ -27,7 +27,8 @@ public enum Flag {
         };
     }
 
-    String spelling() {
+    /** Returns the option as the command line has it. */
+    public String spelling() {
         return "--" + name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 }

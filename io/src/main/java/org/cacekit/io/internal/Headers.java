@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Set;
 import org.cacekit.api.result.Warning;
 import org.cacekit.api.support.Names;
-import org.cacekit.io.ReadOptions;
 
 /** Finds the column names among the first rows of a text file or a sheet, below any title. */
 public final class Headers {
@@ -70,7 +69,7 @@ public final class Headers {
         int notes = 0;
         while (notes < Math.min(MOST_NOTES, below.size())
                 && numbers(below.get(notes)) == 0
-                && values(below.get(notes)) == 0) {
+                && values(below.get(notes), spelling) == 0) {
             notes++;
         }
         // Qualtrics ends its notes with a row of JSON, which also tells them from answers in words.
@@ -112,7 +111,7 @@ public final class Headers {
             if (column.contains(row.get(c))) {
                 return false;
             }
-            if (!column.isEmpty() && values(column) == column.size()) {
+            if (!column.isEmpty() && values(column, spelling) == column.size()) {
                 numeric++;
                 boolean word =
                         !spelling.isMissing(row.get(c)) && row.get(c).chars().anyMatch(Character::isLetter);
@@ -123,11 +122,10 @@ public final class Headers {
     }
 
     /** Counts the cells that are numbers, amounts or dates. */
-    private static int values(List<String> row) {
-        Spelling plain = new Spelling(ReadOptions.defaults());
+    private static int values(List<String> row, Spelling spelling) {
         int count = 0;
         for (String cell : row) {
-            Entry entry = plain.entry(Spelling.trim(cell), 0, false);
+            Entry entry = spelling.entry(Spelling.trim(cell), 0, false);
             count += entry.isNumber() || entry.date != null ? 1 : 0;
         }
         return count;

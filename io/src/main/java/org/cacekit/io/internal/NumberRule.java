@@ -2,8 +2,8 @@ package org.cacekit.io.internal;
 
 import java.io.Serializable;
 import org.cacekit.api.data.ColumnUse;
+import org.cacekit.api.data.DateOrder;
 import org.cacekit.api.data.NumberColumn.Unit;
-import org.cacekit.io.DateOrder;
 import org.jspecify.annotations.Nullable;
 
 /**

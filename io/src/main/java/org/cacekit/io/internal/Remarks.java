@@ -22,7 +22,7 @@ final class Remarks {
     DataException refuse(Cells cells, int row, String problem) {
         return places == null
                 ? new DataException(source + ", column " + Names.quote(cells.name()) + ": " + problem)
-                : Failures.inCell(source, places.of(row), cells.name(), problem);
+                : ReadFailures.inCell(source, places.of(row), cells.name(), problem);
     }
 
     /** Adds a warning that goes on from "Column 'age' ". */

@@ -8,8 +8,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import org.cacekit.api.data.ColumnUse;
-import org.cacekit.io.DateOrder;
-import org.cacekit.io.ReadOptions;
+import org.cacekit.api.data.DateOrder;
 import org.jspecify.annotations.Nullable;
 
 /** What the text of one cell can mean under the user's options, whatever the rest of its column holds. */
@@ -24,7 +23,7 @@ public final class Spelling implements Serializable {
     private final @Nullable DateOrder dateOrder;
 
     /** Creates the rules for some options. */
-    public Spelling(ReadOptions options) {
+    public Spelling(Overrides options) {
         for (String token : options.missingTokens()) {
             extraMissing.add(fold(token));
         }

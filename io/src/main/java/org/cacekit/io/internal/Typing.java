@@ -65,7 +65,7 @@ public final class Typing {
     List<Typed> type(List<Cells> columns) {
         List<Content> contents = new ArrayList<>();
         for (Cells cells : columns) {
-            Failures.stopIfInterrupted();
+            ReadFailures.stopIfInterrupted();
             try {
                 Content content = content(cells);
                 if (content == Content.NUMBERS && !cells.keepsSpelling()) {
@@ -79,7 +79,7 @@ public final class Typing {
         }
         List<Typed> typed = new ArrayList<>();
         for (Cells cells : columns) {
-            Failures.stopIfInterrupted();
+            ReadFailures.stopIfInterrupted();
             NumberRule rule = rule(cells, contents.get(typed.size()));
             typed.add(new Typed(
                     rule == null ? new TextTyping(cells, remarks).column() : NumberTyping.column(cells, rule), rule));

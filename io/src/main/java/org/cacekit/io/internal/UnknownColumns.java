@@ -17,7 +17,6 @@ import org.cacekit.api.data.NumberColumn;
 import org.cacekit.api.data.TextColumn;
 import org.cacekit.api.result.Warning;
 import org.cacekit.api.support.Names;
-import org.cacekit.io.ReadOptions;
 import org.jspecify.annotations.Nullable;
 
 /** Reads columns of which nothing is known in advance, in as many passes as it takes. */
@@ -25,26 +24,26 @@ public final class UnknownColumns {
     /** A whole number beyond this may have been rounded. */
     private static final double EXACT = 0x1p53;
 
-    private final Format format;
-    private final Source source;
-    private final ReadOptions options;
+    private final FileFormat format;
+    private final InputFile source;
+    private final Overrides options;
     private final Map<String, Column> columns = new LinkedHashMap<>();
     private final Set<Warning> warnings = new LinkedHashSet<>();
     private @Nullable Places places;
 
-    private UnknownColumns(Format format, Source source, ReadOptions options) {
+    private UnknownColumns(FileFormat format, InputFile source, Overrides options) {
         this.format = format;
         this.source = source;
         this.options = options;
     }
 
     /** Returns every column that can be read, in the file's order, with a warning for each that cannot. */
-    public static Contents readAll(Format format, Source source, ReadOptions options) throws IOException {
+    public static Contents readAll(FileFormat format, InputFile source, Overrides options) throws IOException {
         return new UnknownColumns(format, source, options).readAll();
     }
 
     /** Reads some columns. One for any use that holds text or long codes is read again, so that "01" stays "01". */
-    public static Contents read(Format format, Source source, Map<String, ColumnUse> uses, ReadOptions options)
+    public static Contents read(FileFormat format, InputFile source, Map<String, ColumnUse> uses, Overrides options)
             throws IOException {
         Contents contents = format.read(source, uses, options);
         Map<String, ColumnUse> again = new LinkedHashMap<>();

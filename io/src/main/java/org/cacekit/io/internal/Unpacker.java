@@ -52,7 +52,7 @@ final class Unpacker extends FilterInputStream {
     }
 
     private static DataException refusal(Packing packing, String source, Exception cause) {
-        Failures.stopIfInterrupted();
+        ReadFailures.stopIfInterrupted();
         String problem = cause instanceof MemoryLimitException
                 ? " was packed with an xz dictionary of more than 128 MiB. Unpack it first."
                 : " is a truncated or corrupt " + packing.spelling() + " file. Copy or pack it again.";

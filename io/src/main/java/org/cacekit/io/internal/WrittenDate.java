@@ -6,7 +6,7 @@ import java.time.YearMonth;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.cacekit.io.DateOrder;
+import org.cacekit.api.data.DateOrder;
 import org.jspecify.annotations.Nullable;
 
 /**

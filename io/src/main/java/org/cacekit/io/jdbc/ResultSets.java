@@ -16,8 +16,8 @@ import org.cacekit.api.data.Table;
 import org.cacekit.api.support.Names;
 import org.cacekit.io.ReadOptions;
 import org.cacekit.io.internal.Contents;
-import org.cacekit.io.internal.Failures;
 import org.cacekit.io.internal.Places;
+import org.cacekit.io.internal.ReadFailures;
 import org.cacekit.io.internal.binary.StoredField;
 
 /**
@@ -78,7 +78,7 @@ public final class ResultSets {
             columns.add(new SqlColumn(field, about));
         }
         for (long row = 1; rows.next(); row++) {
-            Failures.stopIfInterrupted();
+            ReadFailures.stopIfInterrupted();
             for (SqlColumn column : columns) {
                 column.add(rows, row);
             }

@@ -16,7 +16,7 @@ import java.util.Locale;
 import java.util.UUID;
 import org.cacekit.api.DataException;
 import org.cacekit.api.support.Names;
-import org.cacekit.io.internal.Failures;
+import org.cacekit.io.internal.ReadFailures;
 import org.cacekit.io.internal.binary.StoredField;
 import org.cacekit.io.internal.binary.TimeScale;
 import org.jspecify.annotations.Nullable;
@@ -118,7 +118,7 @@ final class SqlColumn {
     }
 
     private DataException refuse(long row, String problem) {
-        return Failures.inCell(
+        return ReadFailures.inCell(
                 ResultSets.SOURCE,
                 "row " + row,
                 field.name(),

@@ -11,16 +11,16 @@ import java.util.concurrent.CancellationException;
 import org.cacekit.api.CacekitException;
 import org.cacekit.api.DataException;
 import org.cacekit.api.data.ColumnUse;
-import org.cacekit.io.ReadOptions;
 import org.cacekit.io.internal.Contents;
-import org.cacekit.io.internal.Failures;
+import org.cacekit.io.internal.FileFormat;
 import org.cacekit.io.internal.Flag;
-import org.cacekit.io.internal.Format;
+import org.cacekit.io.internal.InputFile;
+import org.cacekit.io.internal.Overrides;
 import org.cacekit.io.internal.Places;
-import org.cacekit.io.internal.Source;
+import org.cacekit.io.internal.ReadFailures;
 
 /** The steps that are the same in every binary format: find the columns, fill them, type them, and word failures. */
-public abstract class BinaryFormat implements Format {
+public abstract class BinaryFormat implements FileFormat {
     /**
      * Opens the input as far as its column names.
      *
@@ -34,14 +34,14 @@ public abstract class BinaryFormat implements Format {
     }
 
     @Override
-    public final List<String> header(Source source, ReadOptions options) throws IOException {
+    public final List<String> header(InputFile source, Overrides options) throws IOException {
         try (Reading reading = new Reading(source, options)) {
             return guarded(reading, () -> open(reading, Set.of()).names());
         }
     }
 
     @Override
-    public final Contents read(Source source, Map<String, ColumnUse> columns, ReadOptions options) throws IOException {
+    public final Contents read(InputFile source, Map<String, ColumnUse> columns, Overrides options) throws IOException {
         try (Reading reading = new Reading(source, options)) {
             StoredTable dataset = guarded(reading, () -> open(reading, columns.keySet()));
             List<String> names = dataset.names();
@@ -60,9 +60,9 @@ public abstract class BinaryFormat implements Format {
         } catch (CacekitException | CancellationException e) {
             throw e;
         } catch (FileSystemException e) {
-            throw Failures.of(reading.source().name(), e);
+            throw ReadFailures.of(reading.source().name(), e);
         } catch (IOException | RuntimeException | StackOverflowError e) {
-            Failures.stopIfInterrupted();
+            ReadFailures.stopIfInterrupted();
             throw new DataException(
                     reading.source().name() + " is truncated or corrupt: " + detail(e) + ". Copy or export it again.",
                     e);

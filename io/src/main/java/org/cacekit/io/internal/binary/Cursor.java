@@ -9,7 +9,7 @@ import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.cacekit.io.internal.Failures;
+import org.cacekit.io.internal.ReadFailures;
 
 /** Reads numbers and bytes from a file, and checks each length against what is left before it acts on it. */
 public final class Cursor implements Closeable {
@@ -159,7 +159,7 @@ public final class Cursor implements Closeable {
     private ByteBuffer ahead(int bytes) throws IOException {
         if (buffer.remaining() < bytes) {
             require(bytes, 1);
-            Failures.stopIfInterrupted();
+            ReadFailures.stopIfInterrupted();
             bufferStart = position();
             buffer.clear();
             while (buffer.position() < bytes) {

@@ -11,31 +11,31 @@ import org.cacekit.api.DataException;
 import org.cacekit.api.OptionException;
 import org.cacekit.api.result.Warning;
 import org.cacekit.api.support.Names;
-import org.cacekit.io.ReadOptions;
-import org.cacekit.io.internal.Limits;
-import org.cacekit.io.internal.Source;
+import org.cacekit.io.internal.InputFile;
+import org.cacekit.io.internal.Overrides;
+import org.cacekit.io.internal.ReadLimits;
 import org.jspecify.annotations.Nullable;
 
 /** One reading of a file: what was asked for, what must be closed after it, and what the user is to be told. */
 public final class Reading implements Closeable {
-    private final Source source;
-    private final ReadOptions options;
+    private final InputFile source;
+    private final Overrides options;
     private final Deque<Closeable> opened = new ArrayDeque<>();
     private final Map<String, Warning> warnings = new LinkedHashMap<>();
     private @Nullable String guessedName;
 
-    Reading(Source source, ReadOptions options) {
+    Reading(InputFile source, Overrides options) {
         this.source = source;
         this.options = options;
     }
 
     /** Returns the input. */
-    public Source source() {
+    public InputFile source() {
         return source;
     }
 
     /** Returns the user's options. */
-    public ReadOptions options() {
+    public Overrides options() {
         return options;
     }
 
@@ -73,13 +73,13 @@ public final class Reading implements Closeable {
 
     /** Refuses a count of unpacked bytes that is out of proportion to the file. */
     public void requireUnpacked(long bytes) {
-        Limits.require(
-                bytes, Limits.unpackedBytes(source.size()), "unpacked bytes for a file of its size", source.name());
+        ReadLimits.require(
+                bytes, ReadLimits.unpackedBytes(source.size()), "unpacked bytes for a file of its size", source.name());
     }
 
     /** Refuses the length of a value that is too long to be data. */
     public void requireValueLength(long bytes) {
-        Limits.require(bytes, Limits.FIELD_BYTES, "bytes in one value", source.name());
+        ReadLimits.require(bytes, ReadLimits.FIELD_BYTES, "bytes in one value", source.name());
     }
 
     /** Notes a name whose encoding is a guess. */

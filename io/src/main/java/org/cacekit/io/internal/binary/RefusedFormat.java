@@ -10,14 +10,14 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.cacekit.api.DataException;
 import org.cacekit.api.data.ColumnUse;
-import org.cacekit.io.ReadOptions;
 import org.cacekit.io.internal.Contents;
+import org.cacekit.io.internal.FileFormat;
 import org.cacekit.io.internal.Flag;
-import org.cacekit.io.internal.Format;
-import org.cacekit.io.internal.Source;
+import org.cacekit.io.internal.InputFile;
+import org.cacekit.io.internal.Overrides;
 
 /** A kind of file that is recognised only to be refused by name, with advice. */
-public record RefusedFormat(String description, String advice, Predicate<Source> test) implements Format {
+public record RefusedFormat(String description, String advice, Predicate<InputFile> test) implements FileFormat {
     private static final String EXPORT = "Export the table as CSV or Parquet.";
     private static final String UNPACK = "Unpack it first; only gzip, bzip2 and xz are unpacked for you.";
     private static final Set<String> BINARY_EXTENSIONS =
@@ -26,7 +26,7 @@ public record RefusedFormat(String description, String advice, Predicate<Source>
             Pattern.compile("RD[ABX]1\n|(RDA[23]\r?\n)?A\r?\n[23]\r?\n\\d+\r?\n(131840|197888)\r?\n");
 
     /** Returns them all. They are to be asked after the formats that are read. */
-    public static List<Format> all() {
+    public static List<FileFormat> all() {
         return List.of(
                 starting(
                         "a SAS transport file (.xpt)",
@@ -68,12 +68,12 @@ public record RefusedFormat(String description, String advice, Predicate<Source>
     }
 
     /** Returns the refusal of a file that is of a kind, such as "a zip archive". */
-    public static DataException refusal(Source source, String kind, String advice) {
+    public static DataException refusal(InputFile source, String kind, String advice) {
         return new DataException(source.name() + " is " + kind + ", which cacekit does not read. " + advice);
     }
 
     @Override
-    public boolean recognises(Source source) {
+    public boolean recognises(InputFile source) {
         return test.test(source);
     }
 
@@ -83,21 +83,21 @@ public record RefusedFormat(String description, String advice, Predicate<Source>
     }
 
     @Override
-    public List<String> header(Source source, ReadOptions options) {
+    public List<String> header(InputFile source, Overrides options) {
         throw refusal(source, description, advice);
     }
 
     @Override
-    public Contents read(Source source, Map<String, ColumnUse> columns, ReadOptions options) {
+    public Contents read(InputFile source, Map<String, ColumnUse> columns, Overrides options) {
         throw refusal(source, description, advice);
     }
 
-    private static Format starting(String description, String advice, String... magics) {
+    private static FileFormat starting(String description, String advice, String... magics) {
         return new RefusedFormat(
                 description, advice, source -> Arrays.stream(magics).anyMatch(source::startsWith));
     }
 
-    private static String head(Source source) {
+    private static String head(InputFile source) {
         return new String(source.head(), StandardCharsets.ISO_8859_1);
     }
 }

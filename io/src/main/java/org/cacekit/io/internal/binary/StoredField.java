@@ -12,11 +12,11 @@ import org.cacekit.api.data.NumberColumn;
 import org.cacekit.api.data.TextColumn;
 import org.cacekit.api.result.Warning;
 import org.cacekit.api.support.Names;
-import org.cacekit.io.ReadOptions;
 import org.cacekit.io.internal.Cells;
 import org.cacekit.io.internal.Contents;
-import org.cacekit.io.internal.Limits;
+import org.cacekit.io.internal.Overrides;
 import org.cacekit.io.internal.Places;
+import org.cacekit.io.internal.ReadLimits;
 import org.cacekit.io.internal.Spelling;
 import org.cacekit.io.internal.Typing;
 import org.cacekit.io.internal.WrittenDate;
@@ -31,7 +31,7 @@ public final class StoredField {
 
     private final int index;
     private final ColumnUse use;
-    private final ReadOptions options;
+    private final Overrides options;
     private final String source;
     private Cells cells;
     private boolean categories;
@@ -40,7 +40,7 @@ public final class StoredField {
     private @Nullable TimeScale timeScale;
 
     /** Starts an empty column of the input that messages call {@code source}. */
-    public StoredField(int index, String name, ColumnUse use, ReadOptions options, String source) {
+    public StoredField(int index, String name, ColumnUse use, Overrides options, String source) {
         this.index = index;
         this.use = use;
         this.options = options;
@@ -117,7 +117,7 @@ public final class StoredField {
 
     /** Adds text, which is typed as in a text file. */
     public void addText(String text) {
-        Limits.require(text.length(), Limits.FIELD_BYTES, "bytes in one value", source);
+        ReadLimits.require(text.length(), ReadLimits.FIELD_BYTES, "bytes in one value", source);
         cells.addText(text);
     }
 

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.EnumSet;
 import java.util.Set;
 import org.cacekit.io.internal.Flag;
-import org.cacekit.io.internal.Source;
+import org.cacekit.io.internal.InputFile;
 import org.cacekit.io.internal.binary.BinaryFormat;
 import org.cacekit.io.internal.binary.Reading;
 import org.cacekit.io.internal.binary.StoredTable;
@@ -17,7 +17,7 @@ public final class ExcelFormat extends BinaryFormat {
     }
 
     @Override
-    public boolean recognises(Source source) {
+    public boolean recognises(InputFile source) {
         return source.startsWith("PK\3\4");
     }
 

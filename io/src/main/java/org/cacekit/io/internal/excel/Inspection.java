@@ -19,8 +19,8 @@ import javax.xml.stream.XMLStreamReader;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.commons.io.input.BoundedInputStream;
-import org.cacekit.io.internal.Failures;
-import org.cacekit.io.internal.Source;
+import org.cacekit.io.internal.InputFile;
+import org.cacekit.io.internal.ReadFailures;
 import org.cacekit.io.internal.binary.Damage;
 import org.cacekit.io.internal.binary.Reading;
 import org.cacekit.io.internal.binary.RefusedFormat;
@@ -90,7 +90,7 @@ final class Inspection {
     }
 
     private void refuseOtherArchives(ZipFile zip) {
-        Source source = reading.source();
+        InputFile source = reading.source();
         if (zip.getEntry("xl/workbook.bin") != null) {
             throw RefusedFormat.refusal(source, "an Excel binary workbook (.xlsb)", SAVE_AS);
         }
@@ -169,7 +169,7 @@ final class Inspection {
 
     private void visitInSheet(XMLStreamReader element, Parts.Part part) throws XMLStreamException, Damage {
         switch (element.getLocalName()) {
-            case "row" -> Failures.stopIfInterrupted();
+            case "row" -> ReadFailures.stopIfInterrupted();
             case "c" -> visitCell(element);
             case "f" -> awaitsResult = !cellType.equals("str") && !cellType.equals("inlineStr");
             case "v" -> visitValue(element.getElementText());

@@ -18,8 +18,8 @@ import javax.xml.stream.XMLStreamReader;
 import javax.xml.stream.XMLStreamWriter;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
-import org.cacekit.io.internal.Failures;
-import org.cacekit.io.internal.Source;
+import org.cacekit.io.internal.InputFile;
+import org.cacekit.io.internal.ReadFailures;
 
 /**
  * Copies a workbook into the dialect that fastexcel reads. That library fails on a cell that holds a date in ISO 8601,
@@ -34,7 +34,7 @@ final class PlainCopy {
     private PlainCopy() {}
 
     /** Returns a temporary copy, in which the named parts are rewritten. */
-    static Path of(Source source, Set<String> rewritten) throws IOException {
+    static Path of(InputFile source, Set<String> rewritten) throws IOException {
         Path copy = source.temporaryFile();
         try (ZipFile zip = ZipFile.builder().setPath(source.path()).get();
                 ZipOutputStream out = new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(copy)))) {
@@ -62,7 +62,7 @@ final class PlainCopy {
         while (in.hasNext()) {
             switch (in.next()) {
                 case XMLStreamConstants.START_ELEMENT -> {
-                    Failures.stopIfInterrupted();
+                    ReadFailures.stopIfInterrupted();
                     String name = in.getLocalName();
                     date = name.equals("c") ? "d".equals(in.getAttributeValue(null, "t")) : date;
                     out.writeStartElement(name);

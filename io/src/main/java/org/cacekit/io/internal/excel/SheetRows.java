@@ -9,7 +9,7 @@ import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.cacekit.io.internal.Failures;
+import org.cacekit.io.internal.ReadFailures;
 import org.cacekit.io.internal.binary.Damage;
 import org.cacekit.io.internal.binary.Reading;
 import org.cacekit.io.internal.excel.SheetRow.Merge;
@@ -40,7 +40,7 @@ final class SheetRows {
     @Nullable
     SheetRow next() throws Damage {
         while (rows.hasNext()) {
-            Failures.stopIfInterrupted();
+            ReadFailures.stopIfInterrupted();
             Row stored = rows.next();
             number = Math.max(number + 1, stored.getRowNum());
             advanceMerges(stored);

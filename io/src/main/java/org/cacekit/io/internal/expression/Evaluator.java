@@ -12,7 +12,7 @@ import org.cacekit.api.data.NumberColumn.Unit;
 import org.cacekit.api.data.TextColumn;
 import org.cacekit.api.support.Names;
 import org.cacekit.io.internal.ColumnCopies;
-import org.cacekit.io.internal.Failures;
+import org.cacekit.io.internal.ReadFailures;
 import org.cacekit.io.internal.expression.Node.Call;
 import org.cacekit.io.internal.expression.Node.Literal;
 import org.cacekit.io.internal.expression.Node.Reference;
@@ -76,7 +76,7 @@ final class Evaluator {
     }
 
     private Numbers numbers(Node node, boolean[] needed) {
-        Failures.stopIfInterrupted();
+        ReadFailures.stopIfInterrupted();
         if (node instanceof Literal literal) {
             Numbers one = literal.quoted() ? Numbers.read(List.of(literal.text())) : null;
             if (one != null && Double.isNaN(one.values[0])) {

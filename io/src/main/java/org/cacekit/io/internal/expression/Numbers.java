@@ -2,9 +2,9 @@ package org.cacekit.io.internal.expression;
 
 import java.util.Arrays;
 import java.util.List;
+import org.cacekit.api.data.DateOrder;
 import org.cacekit.api.data.NumberColumn;
 import org.cacekit.api.data.NumberColumn.Unit;
-import org.cacekit.io.DateOrder;
 import org.cacekit.io.internal.Spelling;
 import org.cacekit.io.internal.WrittenDate;
 

@@ -12,8 +12,8 @@ import org.apache.parquet.column.page.DataPageV2;
 import org.apache.parquet.column.page.DictionaryPage;
 import org.apache.parquet.column.page.PageReader;
 import org.apache.parquet.column.values.delta.DeltaBinaryPackingValuesReader;
-import org.cacekit.io.internal.Failures;
-import org.cacekit.io.internal.Limits;
+import org.cacekit.io.internal.ReadFailures;
+import org.cacekit.io.internal.ReadLimits;
 import org.cacekit.io.internal.binary.Damage;
 import org.jspecify.annotations.Nullable;
 
@@ -46,7 +46,7 @@ final class CheckedPages implements PageReader {
 
     @Override
     public DataPage readPage() {
-        Failures.stopIfInterrupted();
+        ReadFailures.stopIfInterrupted();
         DataPage page = pages.readPage();
         try {
             check(page);
@@ -89,7 +89,7 @@ final class CheckedPages implements PageReader {
             DeltaBinaryPackingValuesReader lengths = new DeltaBinaryPackingValuesReader();
             lengths.initFromPage(count, in);
             for (int i = 0; i < prefixes; i++) {
-                Damage.unless(lengths.readInteger() <= Limits.FIELD_BYTES, "a text is impossibly long");
+                Damage.unless(lengths.readInteger() <= ReadLimits.FIELD_BYTES, "a text is impossibly long");
             }
             checkDeltas(in, count);
         }

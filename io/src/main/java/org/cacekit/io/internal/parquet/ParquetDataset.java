@@ -20,8 +20,8 @@ import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
 import org.apache.parquet.io.api.PrimitiveConverter;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.Type;
-import org.cacekit.io.internal.Limits;
 import org.cacekit.io.internal.Places;
+import org.cacekit.io.internal.ReadLimits;
 import org.cacekit.io.internal.binary.Cursor;
 import org.cacekit.io.internal.binary.Damage;
 import org.cacekit.io.internal.binary.Reading;
@@ -52,7 +52,7 @@ final class ParquetDataset implements StoredTable {
         reader = reading.own(ParquetFileReader.open(
                 ParquetReader.makeInputFile(reading.source().path().toFile()), options));
         schema = reader.getFileMetaData().getSchema();
-        Limits.columns(schema.getFieldCount(), reading.source().name());
+        ReadLimits.columns(schema.getFieldCount(), reading.source().name());
     }
 
     @Override
@@ -63,7 +63,7 @@ final class ParquetDataset implements StoredTable {
     @Override
     public Places fill(List<StoredField> fields) throws IOException {
         // A few bytes can stand for any number of equal values, so the table counts as unpacked data.
-        long rows = Limits.rows(reader.getRecordCount(), reading.source().name());
+        long rows = ReadLimits.rows(reader.getRecordCount(), reading.source().name());
         reading.requireUnpacked(rows * Double.BYTES * fields.size());
         List<ParquetValues> values = fields.stream()
                 .map(field -> new ParquetValues(schema.getType(field.index()), field, reading))

@@ -24,7 +24,7 @@ import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.apache.parquet.schema.Type;
 import org.cacekit.api.DataException;
 import org.cacekit.api.support.Names;
-import org.cacekit.io.internal.Limits;
+import org.cacekit.io.internal.ReadLimits;
 import org.cacekit.io.internal.binary.Reading;
 import org.cacekit.io.internal.binary.StoredField;
 import org.cacekit.io.internal.binary.StringDecoder;
@@ -68,7 +68,7 @@ final class ParquetValues {
         LogicalTypeAnnotation meaning = type.getLogicalTypeAnnotation();
         PrimitiveTypeName physical = type.getPrimitiveTypeName();
         if (meaning instanceof DecimalLogicalTypeAnnotation decimal) {
-            Limits.require(
+            ReadLimits.require(
                     decimal.getPrecision(),
                     MOST_DIGITS,
                     "digits in a number",
@@ -117,7 +117,7 @@ final class ParquetValues {
             case INT64 -> BigInteger.valueOf(column.getLong());
             default -> {
                 byte[] bytes = bytes(column);
-                Limits.require(
+                ReadLimits.require(
                         bytes.length,
                         MOST_DIGITS,
                         "bytes in a number",

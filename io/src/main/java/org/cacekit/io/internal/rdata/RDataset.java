@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.util.List;
 import org.cacekit.api.DataException;
 import org.cacekit.api.support.Names;
-import org.cacekit.io.internal.Limits;
 import org.cacekit.io.internal.Places;
+import org.cacekit.io.internal.ReadLimits;
 import org.cacekit.io.internal.binary.Damage;
 import org.cacekit.io.internal.binary.Reading;
 import org.cacekit.io.internal.binary.StoredField;
@@ -28,9 +28,9 @@ final class RDataset implements StoredTable {
         table = new Workspace(file, strings, reading).choose();
         frame = table.type() == RType.LIST;
         RObject header = frame ? file.attribute(table, "names") : Workspace.matrixNames(file, table);
-        Limits.columns(header.length(), reading.source().name());
+        ReadLimits.columns(header.length(), reading.source().name());
         names = strings.list(header, strings.decoder()::name);
-        rows = Limits.rows(countRows(), reading.source().name());
+        rows = ReadLimits.rows(countRows(), reading.source().name());
         Damage.unless(
                 table.length() == (frame ? 1L : rows) * names.size(), "a table has the wrong number of column names");
     }

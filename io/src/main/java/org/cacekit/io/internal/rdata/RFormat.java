@@ -3,7 +3,7 @@ package org.cacekit.io.internal.rdata;
 import java.io.IOException;
 import java.util.Set;
 import org.cacekit.io.internal.Flag;
-import org.cacekit.io.internal.Source;
+import org.cacekit.io.internal.InputFile;
 import org.cacekit.io.internal.binary.BinaryFormat;
 import org.cacekit.io.internal.binary.Reading;
 import org.cacekit.io.internal.binary.StoredTable;
@@ -16,7 +16,7 @@ public final class RFormat extends BinaryFormat {
     }
 
     @Override
-    public boolean recognises(Source source) {
+    public boolean recognises(InputFile source) {
         return source.startsWith("X\n\0\0\0")
                 || source.startsWith("B\n\2\0\0\0")
                 || source.startsWith("B\n\3\0\0\0")

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
-import org.cacekit.io.internal.Limits;
+import org.cacekit.io.internal.ReadLimits;
 import org.cacekit.io.internal.binary.Cursor;
 import org.cacekit.io.internal.binary.Damage;
 import org.cacekit.io.internal.binary.Reading;
@@ -51,9 +51,9 @@ final class RStrings {
 
     /** Returns the length of a vector that describes data, and refuses one that is too long for that. */
     long shortLength(RObject vector) {
-        return Limits.require(
+        return ReadLimits.require(
                 vector.length(),
-                Limits.COLUMNS,
+                ReadLimits.COLUMNS,
                 "names or labels",
                 reading.source().name());
     }

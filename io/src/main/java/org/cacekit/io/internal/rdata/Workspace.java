@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import org.cacekit.api.OptionException;
 import org.cacekit.api.support.Names;
-import org.cacekit.io.internal.Limits;
+import org.cacekit.io.internal.ReadLimits;
 import org.cacekit.io.internal.binary.Damage;
 import org.cacekit.io.internal.binary.Reading;
 
@@ -50,7 +50,7 @@ final class Workspace {
     /** A list with a class is something else, such as a fitted model, whose data frame holds only some of the data. */
     private void addElements(RObject list, List<Member> members) throws IOException {
         if (list.type() != RType.LIST
-                || list.length() > Limits.COLUMNS
+                || list.length() > ReadLimits.COLUMNS
                 || list.attributes().containsKey("class")) {
             return;
         }

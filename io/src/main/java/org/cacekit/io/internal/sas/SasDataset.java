@@ -12,9 +12,9 @@ import java.io.InputStream;
 import java.time.LocalDate;
 import java.util.List;
 import org.cacekit.api.DataException;
-import org.cacekit.io.internal.Failures;
-import org.cacekit.io.internal.Limits;
 import org.cacekit.io.internal.Places;
+import org.cacekit.io.internal.ReadFailures;
+import org.cacekit.io.internal.ReadLimits;
 import org.cacekit.io.internal.binary.Damage;
 import org.cacekit.io.internal.binary.Reading;
 import org.cacekit.io.internal.binary.RefusedFormat;
@@ -75,7 +75,7 @@ final class SasDataset implements StoredTable {
         Places.Builder places = new Places.Builder("observation");
         long present = 0;
         for (long number = 1; number <= properties.getRowCount(); number++) {
-            Failures.stopIfInterrupted();
+            ReadFailures.stopIfInterrupted();
             Object[] row = reader.readNext(names);
             if (row != null) {
                 present++;
@@ -105,7 +105,7 @@ final class SasDataset implements StoredTable {
 
     private void checkColumns() throws Damage {
         List<Column> columns = reader.getColumns();
-        Limits.columns(columns.size(), reading.source().name());
+        ReadLimits.columns(columns.size(), reading.source().name());
         Damage.unless(
                 !columns.isEmpty() && columns.size() == properties.getColumnsCount(),
                 "its list of variables is incomplete");
@@ -132,7 +132,7 @@ final class SasDataset implements StoredTable {
                         && rows <= reading.source().size()
                         && pages.hold(rows, properties.getMixPageRowCount(), properties.isCompressed()),
                 "its pages do not hold the observations that it announces");
-        Limits.rows(rows, reading.source().name());
+        ReadLimits.rows(rows, reading.source().name());
         if (pages.hasUnalignedRows()) {
             throw RefusedFormat.refusal(
                     reading.source(),

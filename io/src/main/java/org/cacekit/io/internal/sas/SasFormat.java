@@ -2,7 +2,7 @@ package org.cacekit.io.internal.sas;
 
 import java.io.IOException;
 import java.util.Set;
-import org.cacekit.io.internal.Source;
+import org.cacekit.io.internal.InputFile;
 import org.cacekit.io.internal.binary.BinaryFormat;
 import org.cacekit.io.internal.binary.Reading;
 import org.cacekit.io.internal.binary.StoredTable;
@@ -15,7 +15,7 @@ public final class SasFormat extends BinaryFormat {
     }
 
     @Override
-    public boolean recognises(Source source) {
+    public boolean recognises(InputFile source) {
         return source.startsWith("\0".repeat(12) + "\302\352\201\140");
     }
 

@@ -12,8 +12,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.cacekit.io.internal.Limits;
 import org.cacekit.io.internal.Places;
+import org.cacekit.io.internal.ReadLimits;
 import org.cacekit.io.internal.binary.Cursor;
 import org.cacekit.io.internal.binary.Damage;
 import org.cacekit.io.internal.binary.Reading;
@@ -55,7 +55,7 @@ final class SpssDataset implements StoredTable {
             variables.add(new SavVariable(decoder.name(extensions.longName(shortName)), first, count, missing));
             first += count;
         }
-        Limits.columns(variables.size(), reading.source().name());
+        ReadLimits.columns(variables.size(), reading.source().name());
     }
 
     @Override
@@ -77,7 +77,7 @@ final class SpssDataset implements StoredTable {
         long rows = 0;
         while (cases.next()) {
             Damage.unless(reader.readNextCase(), "a row is shorter than its variables");
-            Limits.rows(++rows, reading.source().name());
+            ReadLimits.rows(++rows, reading.source().name());
             for (StoredField field : fields) {
                 SavVariable variable = variables.get(field.index());
                 SpssVariable description = described.get(variable.first());

@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
-import org.cacekit.io.internal.Limits;
-import org.cacekit.io.internal.Source;
+import org.cacekit.io.internal.InputFile;
+import org.cacekit.io.internal.ReadLimits;
 import org.cacekit.io.internal.binary.Cursor;
 import org.cacekit.io.internal.binary.Damage;
 import org.cacekit.io.internal.binary.RefusedFormat;
@@ -22,7 +22,7 @@ record Dictionary(Release release, List<DtaVariable> variables, int observations
     private static final int OLD_LABEL_AND_DATE_BYTES = 81 + 18;
 
     /** Reads the sections in order. The file's map of them is not needed, and some writers get it wrong. */
-    static Dictionary read(Cursor in, Source source) throws IOException {
+    static Dictionary read(Cursor in, InputFile source) throws IOException {
         Release release = readRelease(in, source);
         DtaSections sections = new DtaSections(in, release);
         sections.expect("</byteorder><K>");
@@ -31,19 +31,19 @@ record Dictionary(Release release, List<DtaVariable> variables, int observations
         long observations = in.unsigned(release.observationCountBytes());
         skipRestOfHeader(sections);
         in.require(count, release.nameBytes());
-        List<DtaVariable> variables = readVariables(sections, Limits.columns(count, source.name()));
+        List<DtaVariable> variables = readVariables(sections, ReadLimits.columns(count, source.name()));
         skipCharacteristics(sections);
         sections.expect("<data>");
         int width = variables.stream().mapToInt(v -> v.storage().bytes()).sum();
         in.require(observations, width);
-        return new Dictionary(release, variables, Limits.rows(observations, source.name()), width, in.position());
+        return new Dictionary(release, variables, ReadLimits.rows(observations, source.name()), width, in.position());
     }
 
     long dataEnd() {
         return dataStart + (long) observations * width;
     }
 
-    private static Release readRelease(Cursor in, Source source) throws IOException {
+    private static Release readRelease(Cursor in, InputFile source) throws IOException {
         Release release;
         boolean bigEndian;
         if (in.skipIf("<stata_dta>")) {

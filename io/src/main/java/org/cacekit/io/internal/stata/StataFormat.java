@@ -2,7 +2,7 @@ package org.cacekit.io.internal.stata;
 
 import java.io.IOException;
 import java.util.Set;
-import org.cacekit.io.internal.Source;
+import org.cacekit.io.internal.InputFile;
 import org.cacekit.io.internal.binary.BinaryFormat;
 import org.cacekit.io.internal.binary.Reading;
 import org.cacekit.io.internal.binary.StoredTable;
@@ -15,7 +15,7 @@ public final class StataFormat extends BinaryFormat {
     }
 
     @Override
-    public boolean recognises(Source source) {
+    public boolean recognises(InputFile source) {
         byte[] head = source.head();
         boolean untagged =
                 head.length > 2 && head[0] >= 102 && head[0] <= 115 && (head[1] == 1 || head[1] == 2) && head[2] == 1;

@@ -7,8 +7,8 @@ import org.cacekit.api.DataException;
 import org.cacekit.api.result.Warning;
 import org.cacekit.api.support.Names;
 import org.cacekit.io.internal.Encodings;
-import org.cacekit.io.internal.Failures;
 import org.cacekit.io.internal.Places;
+import org.cacekit.io.internal.ReadFailures;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,7 +56,7 @@ final class CellDecoder {
     }
 
     DataException refuse(int row, String column, String problem) {
-        return Failures.inCell(text.name(), places.of(row), column, problem);
+        return ReadFailures.inCell(text.name(), places.of(row), column, problem);
     }
 
     synchronized Optional<Warning> warning() {

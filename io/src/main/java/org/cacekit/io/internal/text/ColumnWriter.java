@@ -3,7 +3,7 @@ package org.cacekit.io.internal.text;
 import java.util.Arrays;
 import org.cacekit.io.internal.Cells;
 import org.cacekit.io.internal.Entry;
-import org.cacekit.io.internal.Limits;
+import org.cacekit.io.internal.ReadLimits;
 
 /**
  * One thread's way into the cells of a column, which it must visit in the order of the file.
@@ -59,7 +59,7 @@ final class ColumnWriter {
         while (from < to && bytes[to - 1] == ' ') {
             to--;
         }
-        if (to - from > Limits.FIELD_BYTES) {
+        if (to - from > ReadLimits.FIELD_BYTES) {
             throw decoder.refuse(
                     row, cells.name(), "the value is longer than the limit of 1 MB. Look for a stray quote.");
         }

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.cacekit.io.internal.Failures;
+import org.cacekit.io.internal.ReadFailures;
 import org.jspecify.annotations.Nullable;
 
 /** Runs numbered jobs on a few threads, the caller's among them, and fails as if they had run in order on one. */
@@ -37,14 +37,14 @@ final class Crew {
         }
         run.work(workers.get(0));
         join(threads);
-        Failures.stopIfInterrupted();
+        ReadFailures.stopIfInterrupted();
         run.rethrow();
     }
 
     private void work(Worker worker) {
         for (int job = next.getAndIncrement(); job < end; job = next.getAndIncrement()) {
             try {
-                Failures.stopIfInterrupted();
+                ReadFailures.stopIfInterrupted();
                 worker.run(job);
             } catch (IOException | RuntimeException | Error e) {
                 fail(job, e);

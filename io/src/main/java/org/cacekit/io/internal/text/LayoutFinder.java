@@ -10,9 +10,9 @@ import org.cacekit.api.DataException;
 import org.cacekit.api.OptionException;
 import org.cacekit.api.result.Warning;
 import org.cacekit.api.support.Names;
-import org.cacekit.io.ReadOptions;
 import org.cacekit.io.internal.Headers;
-import org.cacekit.io.internal.Limits;
+import org.cacekit.io.internal.Overrides;
+import org.cacekit.io.internal.ReadLimits;
 import org.cacekit.io.internal.Spelling;
 import org.jspecify.annotations.Nullable;
 
@@ -28,31 +28,31 @@ final class LayoutFinder {
     private static final int ENOUGH_ROWS = 10;
 
     private final Text text;
-    private final ReadOptions options;
+    private final Overrides options;
     private final Collection<String> wanted;
     private final Window window = new Window();
     private boolean whole;
     private int start;
     private long line;
 
-    private LayoutFinder(Text text, ReadOptions options, Collection<String> wanted) {
+    private LayoutFinder(Text text, Overrides options, Collection<String> wanted) {
         this.text = text;
         this.options = options;
         this.wanted = wanted;
     }
 
-    static Layout find(Text text, FileChannel file, ReadOptions options, Collection<String> wanted) throws IOException {
+    static Layout find(Text text, FileChannel file, Overrides options, Collection<String> wanted) throws IOException {
         return new LayoutFinder(text, options, wanted).find(file);
     }
 
     private Layout find(FileChannel file) throws IOException {
         long available = text.end() - text.start();
-        for (int size = FIRST_BYTES; ; size = Math.min(4 * size, Limits.ROW_BYTES)) {
+        for (int size = FIRST_BYTES; ; size = Math.min(4 * size, ReadLimits.ROW_BYTES)) {
             whole = available <= size;
             window.load(file, text.start(), (int) Math.min(size, available));
             FirstRows sample = bestSample();
             boolean settled = sample.body().size() >= ENOUGH_ROWS && (size >= PREAMBLE_BYTES || isPerfect(sample));
-            if (settled || whole || size == Limits.ROW_BYTES) {
+            if (settled || whole || size == ReadLimits.ROW_BYTES) {
                 return layout(sample);
             }
         }
@@ -150,7 +150,7 @@ final class LayoutFinder {
                     "the quotes in the header do not pair up, or it is not text. Correct it, or set --delimiter or"
                             + " --header-line.");
         }
-        Limits.columns(header.cells().size(), text.name());
+        ReadLimits.columns(header.cells().size(), text.name());
         List<Warning> warnings = new ArrayList<>();
         if (sample.header() > 0) {
             warnings.add(Headers.skipped(text.name(), "line " + header.line()));

@@ -5,10 +5,10 @@ import java.nio.channels.FileChannel;
 import java.util.ArrayList;
 import java.util.List;
 import org.cacekit.api.DataException;
-import org.cacekit.io.ReadOptions;
-import org.cacekit.io.internal.Failures;
-import org.cacekit.io.internal.Limits;
+import org.cacekit.io.internal.Overrides;
 import org.cacekit.io.internal.Places;
+import org.cacekit.io.internal.ReadFailures;
+import org.cacekit.io.internal.ReadLimits;
 
 /**
  * The first pass over a file. It counts and numbers the rows, so that columns can be made at their final length, and
@@ -31,7 +31,7 @@ final class Splitter {
     /** The outcome of the pass. */
     record Split(List<Chunk> chunks, int rows, Places places) {
         /** Returns the number of threads worth using. */
-        int threads(ReadOptions options) {
+        int threads(Overrides options) {
             return Math.min(options.threads(), chunks.size());
         }
     }
@@ -51,12 +51,12 @@ final class Splitter {
     private Split split(FileChannel file, int chunkBytes) throws IOException {
         int size = chunkBytes;
         while (offset < text.end() && !doomed) {
-            Failures.stopIfInterrupted();
+            ReadFailures.stopIfInterrupted();
             window.load(file, offset, (int) Math.min(size, text.end() - offset));
             if (cut(offset + window.limit == text.end())) {
                 size = chunkBytes;
-            } else if (size < Limits.ROW_BYTES) {
-                size = Math.min(2 * size, Limits.ROW_BYTES);
+            } else if (size < ReadLimits.ROW_BYTES) {
+                size = Math.min(2 * size, ReadLimits.ROW_BYTES);
             } else {
                 throw text.refuse(
                         line, "the row is longer than the limit of 16 MB. Look for a quote that is never closed.");
@@ -87,7 +87,7 @@ final class Splitter {
             line += 1 + scanner.innerBreaks;
             at = Math.min(scanner.end, window.limit);
         }
-        if (Limits.rows(rows, text.name()) > firstRow) {
+        if (ReadLimits.rows(rows, text.name()) > firstRow) {
             chunks.add(new Chunk(offset, at, firstRow, rows - firstRow, plain));
         }
         offset += at;

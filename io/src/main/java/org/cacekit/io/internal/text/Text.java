@@ -14,9 +14,9 @@ import java.nio.file.Path;
 import java.util.List;
 import org.cacekit.api.DataException;
 import org.cacekit.api.OptionException;
-import org.cacekit.io.ReadOptions;
 import org.cacekit.io.internal.Encodings;
-import org.cacekit.io.internal.Source;
+import org.cacekit.io.internal.InputFile;
+import org.cacekit.io.internal.Overrides;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,7 +40,7 @@ record Text(String name, Path path, long start, long end, boolean utf8) {
 
     private record Mark(String bytes, String charset) {}
 
-    static Text of(Source source, ReadOptions options) throws IOException {
+    static Text of(InputFile source, Overrides options) throws IOException {
         Charset given = options.encoding().orElse(null);
         for (Mark mark : MARKS) {
             if (source.startsWith(mark.bytes)) {
@@ -68,7 +68,7 @@ record Text(String name, Path path, long start, long end, boolean utf8) {
         return of(source.name(), source.path(), 0, false);
     }
 
-    private static Text of(Source source, int start, Charset charset) throws IOException {
+    private static Text of(InputFile source, int start, Charset charset) throws IOException {
         return charset.equals(StandardCharsets.UTF_8)
                 ? of(source.name(), source.path(), start, true)
                 : of(source.name(), rewrite(source, start, charset), 0, true);
@@ -93,7 +93,7 @@ record Text(String name, Path path, long start, long end, boolean utf8) {
     }
 
     /** In UTF-16, every digit and delimiter has a zero byte, always on the same side. */
-    private static @Nullable Charset unmarkedUtf16(Source source) {
+    private static @Nullable Charset unmarkedUtf16(InputFile source) {
         byte[] head = source.head();
         int[] zeros = new int[2];
         for (int i = 0; i < head.length; i++) {
@@ -106,7 +106,7 @@ record Text(String name, Path path, long start, long end, boolean utf8) {
         return most == zeros[0] ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE;
     }
 
-    private static Path rewrite(Source source, int start, Charset charset) throws IOException {
+    private static Path rewrite(InputFile source, int start, Charset charset) throws IOException {
         Path copy = source.temporaryFile();
         CharsetDecoder decoder = Encodings.extended(charset).newDecoder();
         ByteBuffer bytes = ByteBuffer.allocate(BUFFER_SIZE);

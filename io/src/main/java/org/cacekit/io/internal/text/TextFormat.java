@@ -14,18 +14,18 @@ import org.cacekit.api.OptionException;
 import org.cacekit.api.data.ColumnUse;
 import org.cacekit.api.result.Warning;
 import org.cacekit.api.support.Names;
-import org.cacekit.io.ReadOptions;
 import org.cacekit.io.internal.Cells;
 import org.cacekit.io.internal.Contents;
 import org.cacekit.io.internal.Encodings;
+import org.cacekit.io.internal.FileFormat;
 import org.cacekit.io.internal.Flag;
-import org.cacekit.io.internal.Format;
 import org.cacekit.io.internal.Headers;
-import org.cacekit.io.internal.Source;
+import org.cacekit.io.internal.InputFile;
+import org.cacekit.io.internal.Overrides;
 import org.cacekit.io.internal.Typing;
 
 /** Delimited text, which is what a file is taken for if no other format recognises it. */
-public final class TextFormat implements Format {
+public final class TextFormat implements FileFormat {
     /** Small enough to stay in a processor's cache between the read and the parse. */
     private static final int CHUNK_BYTES = 1 << 18;
 
@@ -46,7 +46,7 @@ public final class TextFormat implements Format {
     }
 
     @Override
-    public boolean recognises(Source source) {
+    public boolean recognises(InputFile source) {
         return true;
     }
 
@@ -56,7 +56,7 @@ public final class TextFormat implements Format {
     }
 
     @Override
-    public List<String> header(Source source, ReadOptions options) throws IOException {
+    public List<String> header(InputFile source, Overrides options) throws IOException {
         Text text = Text.of(source, options);
         try (FileChannel file = FileChannel.open(text.path())) {
             return LayoutFinder.find(text, file, options, List.of()).names();
@@ -64,7 +64,7 @@ public final class TextFormat implements Format {
     }
 
     @Override
-    public Contents read(Source source, Map<String, ColumnUse> columns, ReadOptions options) throws IOException {
+    public Contents read(InputFile source, Map<String, ColumnUse> columns, Overrides options) throws IOException {
         Text text = Text.of(source, options);
         try (FileChannel file = FileChannel.open(text.path())) {
             Layout layout = LayoutFinder.find(text, file, options, columns.keySet());
@@ -83,7 +83,7 @@ public final class TextFormat implements Format {
     }
 
     /** Fresh memory costs as much to touch as to fill, so the threads share this too. */
-    private static List<Cells> allocate(Map<String, ColumnUse> columns, Splitter.Split split, ReadOptions options)
+    private static List<Cells> allocate(Map<String, ColumnUse> columns, Splitter.Split split, Overrides options)
             throws IOException {
         List<Map.Entry<String, ColumnUse>> wanted = new ArrayList<>(columns.entrySet());
         Cells[] cells = new Cells[wanted.size()];

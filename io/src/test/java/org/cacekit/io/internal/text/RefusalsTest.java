@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.cacekit.api.DataException;
 import org.cacekit.api.OptionException;
-import org.cacekit.io.internal.Limits;
+import org.cacekit.io.internal.ReadLimits;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -46,11 +46,11 @@ class RefusalsTest {
 
     @Test
     void refusesPastTheLimits() {
-        assertThatThrownBy(() -> read("a,b\n1," + "x".repeat(Limits.FIELD_BYTES + 1), "a,b"))
+        assertThatThrownBy(() -> read("a,b\n1," + "x".repeat(ReadLimits.FIELD_BYTES + 1), "a,b"))
                 .hasMessageContainingAll("line 2, column 'b'", "limit of 1 MB");
-        assertThatThrownBy(() -> read("a,b\n" + "1,2\n".repeat(20) + "1,\"" + "x".repeat(Limits.ROW_BYTES), "a"))
+        assertThatThrownBy(() -> read("a,b\n" + "1,2\n".repeat(20) + "1,\"" + "x".repeat(ReadLimits.ROW_BYTES), "a"))
                 .hasMessageContainingAll("line 22", "limit of 16 MB");
-        assertThatThrownBy(() -> read("a" + ",b".repeat(Limits.COLUMNS) + "\n", "a"))
+        assertThatThrownBy(() -> read("a" + ",b".repeat(ReadLimits.COLUMNS) + "\n", "a"))
                 .hasMessageContaining("limit of 200,000 columns");
     }
 

@@ -20,7 +20,7 @@ import org.cacekit.api.result.Warning;
 import org.cacekit.io.ReadOptions;
 import org.cacekit.io.Tables;
 import org.cacekit.io.internal.Contents;
-import org.cacekit.io.internal.Source;
+import org.cacekit.io.internal.InputFile;
 
 /** Reads and shows small tables for the tests. */
 final class Texts {
@@ -70,7 +70,7 @@ final class Texts {
 
     /** Shows all that reading a file in chunks of some size gives, be it a table or a refusal. */
     static String outcome(Path file, String columns, ReadOptions options, int chunkBytes) throws IOException {
-        try (Source source = Source.of(file)) {
+        try (InputFile source = InputFile.of(file)) {
             return describe(new TextFormat(chunkBytes).read(source, uses(columns), options));
         } catch (CacekitException e) {
             return refusal(e);

@@ -4,7 +4,7 @@ import java.util.Locale;
 import org.cacekit.api.DataException;
 
 /** Sizes well above real use, past which input is refused before it can exhaust memory or disk. */
-public final class Limits {
+public final class ReadLimits {
     /** Columns in a file; Stata's largest edition allows 120,000. */
     public static final int COLUMNS = 200_000;
 
@@ -23,7 +23,7 @@ public final class Limits {
     private static final long ALWAYS_UNPACKED_BYTES = 256L << 20;
     private static final int PACKING_RATIO = 250;
 
-    private Limits() {}
+    private ReadLimits() {}
 
     /** Returns the most that so many packed bytes may unpack to. */
     public static long unpackedBytes(long packedBytes) {

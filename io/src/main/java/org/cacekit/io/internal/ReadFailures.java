@@ -10,8 +10,8 @@ import org.cacekit.api.support.Names;
 import org.jspecify.annotations.Nullable;
 
 /** Turns failures of input into messages. */
-public final class Failures {
-    private Failures() {}
+public final class ReadFailures {
+    private ReadFailures() {}
 
     /** Throws {@link CancellationException} if this thread is interrupted, and leaves it so. */
     public static void stopIfInterrupted() {

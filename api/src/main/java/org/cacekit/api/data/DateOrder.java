@@ -1,4 +1,4 @@
-package org.cacekit.io;
+package org.cacekit.api.data;
 
 /** The order of the parts in a date such as 01/02/03. A year of four digits that comes first needs no telling. */
 public enum DateOrder {

@@ -5,28 +5,27 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.cacekit.api.data.ColumnUse;
-import org.cacekit.io.ReadOptions;
 
 /**
- * A file format, listed in {@link Formats}. Every format is asked about every file, so the implementing class must be
+ * A file format, listed in {@code Formats}. Every format is asked about every file, so the implementing class must be
  * thin: only classes that {@link #header} and {@link #read} call may mention a library's types.
  *
  * <p>Readers may let an {@link IOException} escape, which becomes a message that names the file. They call {@link
- * Failures#stopIfInterrupted()} now and then.
+ * ReadFailures#stopIfInterrupted()} now and then.
  */
-public interface Format {
+public interface FileFormat {
     /** Returns what messages call such a file: "a Stata file". */
     String description();
 
-    /** Tells from {@link Source#head()} or {@link Source#extension()} whether the input is of this format. */
-    boolean recognises(Source source);
+    /** Tells from {@link InputFile#head()} or {@link InputFile#extension()} whether the input is of this format. */
+    boolean recognises(InputFile source);
 
     /** Returns the options that this format obeys. The others are refused before it is asked to read. */
     Set<Flag> flags();
 
     /** Returns the names of all columns. */
-    List<String> header(Source source, ReadOptions options) throws IOException;
+    List<String> header(InputFile source, Overrides options) throws IOException;
 
     /** Reads the columns, in the map's order and under the map's names. */
-    Contents read(Source source, Map<String, ColumnUse> columns, ReadOptions options) throws IOException;
+    Contents read(InputFile source, Map<String, ColumnUse> columns, Overrides options) throws IOException;
 }

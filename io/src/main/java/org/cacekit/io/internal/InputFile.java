@@ -14,7 +14,7 @@ import org.cacekit.api.support.Names;
 import org.jspecify.annotations.Nullable;
 
 /** The input as a regular file: a stream is copied and packed data unpacked into temporary files, which closing deletes. */
-public final class Source implements AutoCloseable {
+public final class InputFile implements AutoCloseable {
     private static final int HEAD_BYTES = 1024;
     private static final int BUFFER_BYTES = 1 << 16;
 
@@ -25,19 +25,19 @@ public final class Source implements AutoCloseable {
     private byte[] head = {};
     private long size;
 
-    private Source(String name, Path file) {
+    private InputFile(String name, Path file) {
         this.name = name;
         original = file;
         path = file;
     }
 
     /** Opens a file, or something like one, such as a named pipe. */
-    public static Source of(Path file) throws IOException {
+    public static InputFile of(Path file) throws IOException {
         if (Files.isDirectory(file)) {
             throw new DataException(nameOf(file) + " is a folder. Name a data file.");
         }
         if (Files.isRegularFile(file)) {
-            return new Source(nameOf(file), file).open(null);
+            return new InputFile(nameOf(file), file).open(null);
         }
         try (InputStream in = Files.newInputStream(file)) {
             return of(in, nameOf(file));
@@ -45,8 +45,8 @@ public final class Source implements AutoCloseable {
     }
 
     /** Reads a stream to its end. */
-    public static Source of(InputStream in, String name) throws IOException {
-        return new Source(Names.printable(name), Path.of("")).open(in);
+    public static InputFile of(InputStream in, String name) throws IOException {
+        return new InputFile(Names.printable(name), Path.of("")).open(in);
     }
 
     /** Returns what messages call a file. */
@@ -99,7 +99,7 @@ public final class Source implements AutoCloseable {
             return file;
         } catch (IOException e) {
             throw new DataException(
-                    name + " needs a temporary file, which cannot be made (" + Failures.detail(e)
+                    name + " needs a temporary file, which cannot be made (" + ReadFailures.detail(e)
                             + "). Set the Java property java.io.tmpdir to a folder that you can write to.",
                     e);
         }
@@ -112,11 +112,11 @@ public final class Source implements AutoCloseable {
         }
     }
 
-    private Source open(@Nullable InputStream stream) throws IOException {
+    private InputFile open(@Nullable InputStream stream) throws IOException {
         boolean opened = false;
         try {
             if (stream != null) {
-                original = copy(stream, Limits.UNPACKED_BYTES, "bytes");
+                original = copy(stream, ReadLimits.UNPACKED_BYTES, "bytes");
             }
             use(original);
             Optional<Packing> packing = Packing.of(head);
@@ -133,7 +133,7 @@ public final class Source implements AutoCloseable {
     }
 
     private void use(Path file) throws IOException {
-        Failures.stopIfInterrupted();
+        ReadFailures.stopIfInterrupted();
         path = file;
         size = Files.size(file);
         try (InputStream in = Files.newInputStream(file)) {
@@ -147,7 +147,7 @@ public final class Source implements AutoCloseable {
     private Path unpack(Packing packing) throws IOException {
         try (InputStream packed = Files.newInputStream(path);
                 InputStream in = Unpacker.unpack(packed, packing, name)) {
-            return copy(in, Limits.unpackedBytes(size), "unpacked bytes for a file of its size");
+            return copy(in, ReadLimits.unpackedBytes(size), "unpacked bytes for a file of its size");
         }
     }
 
@@ -157,8 +157,8 @@ public final class Source implements AutoCloseable {
             byte[] buffer = new byte[BUFFER_BYTES];
             long total = 0;
             for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
-                Failures.stopIfInterrupted();
-                total = Limits.require(total + count, limit, things, name);
+                ReadFailures.stopIfInterrupted();
+                total = ReadLimits.require(total + count, limit, things, name);
                 out.write(buffer, 0, count);
             }
         }

@@ -1,9 +1,11 @@
-package org.cacekit.io.internal;
+package org.cacekit.io;
 
 import java.util.ArrayList;
 import java.util.List;
 import org.cacekit.api.OptionException;
-import org.cacekit.io.ReadOptions;
+import org.cacekit.io.internal.FileFormat;
+import org.cacekit.io.internal.Flag;
+import org.cacekit.io.internal.InputFile;
 import org.cacekit.io.internal.binary.RefusedFormat;
 import org.cacekit.io.internal.excel.ExcelFormat;
 import org.cacekit.io.internal.parquet.ParquetFormat;
@@ -14,12 +16,12 @@ import org.cacekit.io.internal.stata.StataFormat;
 import org.cacekit.io.internal.text.TextFormat;
 
 /** The list of formats. */
-public final class Formats {
+final class Formats {
     private Formats() {}
 
     /** Returns the format of the input, having checked that the options apply to it. */
-    public static Format of(Source source, ReadOptions options) {
-        Format format = recognise(source);
+    static FileFormat of(InputFile source, ReadOptions options) {
+        FileFormat format = recognise(source);
         for (Flag flag : Flag.values()) {
             if (flag.isSetIn(options) && !format.flags().contains(flag)) {
                 throw new OptionException(flag.spelling() + " does not apply to " + source.name() + ", which is "
@@ -29,8 +31,8 @@ public final class Formats {
         return format;
     }
 
-    private static Format recognise(Source source) {
-        for (Format format : binary()) {
+    private static FileFormat recognise(InputFile source) {
+        for (FileFormat format : binary()) {
             if (format.recognises(source)) {
                 return format;
             }
@@ -39,8 +41,8 @@ public final class Formats {
     }
 
     /** The first that recognises a file reads it. */
-    private static List<Format> binary() {
-        List<Format> formats = new ArrayList<>();
+    private static List<FileFormat> binary() {
+        List<FileFormat> formats = new ArrayList<>();
         formats.add(new StataFormat());
         formats.add(new SpssFormat());
         formats.add(new SasFormat());
