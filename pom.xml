@@ -21,6 +21,7 @@
     <module>options</module>
     <module>linalg-ejml</module>
     <module>linalg-nd4j</module>
+    <module>engine</module>
     <module>estimators</module>
     <module>diagnostics</module>
     <module>verification</module>

@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>cacekit-estimators</artifactId>
-  <description>Equation blocks, solvers, variance methods, the estimators and the entry point.</description>
+  <description>The formulas, the ready-made blocks, the entry point and its Guice module.</description>
 
   <properties>
     <module.name>org.cacekit.estimators</module.name>
@@ -19,6 +19,10 @@
     <dependency>
       <groupId>org.cacekit</groupId>
       <artifactId>cacekit-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.cacekit</groupId>
+      <artifactId>cacekit-engine</artifactId>
     </dependency>
     <dependency>
       <groupId>com.google.inject</groupId>
@@ -31,10 +35,6 @@
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-math3</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-rng-simple</artifactId>
     </dependency>
     <dependency>
       <groupId>org.cacekit</groupId>
@@ -52,13 +52,4 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
-
-  <build>
-    <resources>
-      <resource>
-        <directory>src/main/resources</directory>
-        <filtering>true</filtering>
-      </resource>
-    </resources>
-  </build>
 </project>

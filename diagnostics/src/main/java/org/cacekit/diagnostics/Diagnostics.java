@@ -1,7 +1,7 @@
 package org.cacekit.diagnostics;
 
-import jakarta.inject.Inject;
-import jakarta.inject.Singleton;
+import com.google.inject.Inject;
+import com.google.inject.Singleton;
 import org.cacekit.api.ComputationException;
 import org.cacekit.api.DataException;
 import org.cacekit.api.OptionException;
@@ -10,12 +10,10 @@ import org.cacekit.api.data.Table;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.diagnostics.internal.CheckRules;
 import org.cacekit.diagnostics.internal.Diagnostician;
+import org.cacekit.engine.Engine;
+import org.cacekit.engine.Run;
 import org.cacekit.estimators.Cacekit;
 import org.cacekit.estimators.CacekitModule;
-import org.cacekit.estimators.internal.Registries;
-import org.cacekit.estimators.internal.engine.Registry;
-import org.cacekit.estimators.internal.engine.Tools;
-import org.cacekit.estimators.internal.source.TableSource;
 
 /**
  * Checks a trial's receipt models. One instance is immutable, safe to use from many threads, and never prints. An
@@ -27,12 +25,12 @@ import org.cacekit.estimators.internal.source.TableSource;
  */
 @Singleton
 public final class Diagnostics {
-    private final Registry registry;
+    private final Engine engine;
 
     /** Takes its estimators, solvers and backends from an entry point. */
     @Inject
     public Diagnostics(Cacekit cacekit) {
-        registry = Registries.of(cacekit);
+        engine = cacekit.engine();
     }
 
     /**
@@ -50,9 +48,8 @@ public final class Diagnostics {
     public Diagnoses diagnose(Table table, Specification specification, Checks checks, Progress progress) {
         specification.columns().keySet().forEach(table::column);
         CheckRules.check(table, specification, checks);
-        try (Tools tools = registry.tools(specification.settings(), progress)) {
-            return new Diagnostician(specification, checks, registry, tools)
-                    .run(new TableSource(table, tools.workers()));
+        try (Run run = engine.start(specification.settings(), progress)) {
+            return new Diagnostician(specification, checks, run).run(run.source(table, specification));
         }
     }
 }

@@ -193,7 +193,7 @@ class DiagnosticsTest {
                         .settings(Settings.defaults().withVariance("known-weights"))
                         .build(),
                 Checks.defaults());
-        assertThat(found.variance()).isEqualTo("jackknife");
+        assertThat(found.variance()).isEqualTo("adjusted-jackknife");
         assertThat(found.warnings()).extracting(Warning::code).contains("diagnostic-variance");
     }
 

@@ -2,19 +2,21 @@ package org.cacekit.estimators;
 
 import com.google.inject.CreationException;
 import com.google.inject.Guice;
+import com.google.inject.Inject;
 import com.google.inject.Module;
 import com.google.inject.ProvisionException;
-import jakarta.inject.Inject;
-import jakarta.inject.Singleton;
+import com.google.inject.Singleton;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import org.cacekit.api.CacekitException;
 import org.cacekit.api.ComputationException;
 import org.cacekit.api.DataException;
 import org.cacekit.api.OptionException;
 import org.cacekit.api.Progress;
+import org.cacekit.api.data.ColumnUse;
 import org.cacekit.api.data.Table;
 import org.cacekit.api.equations.Estimand;
 import org.cacekit.api.linalg.Backend;
@@ -24,12 +26,11 @@ import org.cacekit.api.solver.Solver;
 import org.cacekit.api.spec.Settings;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.api.trial.Estimator;
+import org.cacekit.api.trial.ReceiptMethod;
 import org.cacekit.api.variance.VarianceMethod;
-import org.cacekit.estimators.internal.analysis.Analyst;
-import org.cacekit.estimators.internal.analysis.PlainEquations;
-import org.cacekit.estimators.internal.engine.Registry;
-import org.cacekit.estimators.internal.engine.Tools;
-import org.cacekit.estimators.internal.source.TableSource;
+import org.cacekit.engine.Engine;
+import org.cacekit.engine.Run;
+import org.cacekit.estimators.internal.EncodedTrial;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,11 +44,17 @@ import org.jspecify.annotations.Nullable;
  */
 @Singleton
 public final class Cacekit {
-    private final Registry registry;
+    private final Engine engine;
 
+    // Guice's own annotations are the ones that every version of it knows.
     @Inject
-    Cacekit(Registry registry) {
-        this.registry = registry;
+    Cacekit(
+            Set<Estimator> estimators,
+            Set<VarianceMethod> variances,
+            Set<Solver> solvers,
+            Set<Backend> backends,
+            Set<ReceiptMethod> receiptMethods) {
+        engine = new Engine(estimators, variances, solvers, backends, receiptMethods, EncodedTrial::new);
     }
 
     /**
@@ -67,11 +74,11 @@ public final class Cacekit {
     }
 
     /**
-     * Analyses a trial.
+     * Analyses a trial. An estimator that fails is unavailable, with the reason, and the others are still given.
      *
      * @throws OptionException if a column or id is unknown
      * @throws DataException if the data contradict the design, or give no estimate at all
-     * @throws ComputationException if a fit does not converge, or the backend cannot load
+     * @throws ComputationException if there is no estimate because a fit does not converge, or the backend cannot load
      */
     public Results estimate(Table table, Specification specification) {
         return estimate(table, specification, Progress.NONE);
@@ -79,10 +86,31 @@ public final class Cacekit {
 
     /** Analyses a trial as {@link #estimate(Table, Specification)} does, and tells a listener how far it has come. */
     public Results estimate(Table table, Specification specification, Progress progress) {
-        specification.columns().keySet().forEach(table::column);
-        try (Tools tools = registry.tools(specification.settings(), progress)) {
-            return Analyst.run(new TableSource(table, tools.workers()), specification, registry, tools);
+        try (Run run = engine.start(specification.settings(), progress)) {
+            return run.analyse(run.source(table, specification), specification, List.of(specification));
         }
+    }
+
+    /**
+     * Returns a row for each person of each analysis. Its columns are {@code row}, the input's data row from 1; {@code outcome} and {@code subgroup},
+     * where there are several; the fitted chances {@code e1} and {@code e0}; and {@code weight_ID}, design weight included, for each
+     * estimator that is a weighted gap. It fails as {@link #estimate(Table, Specification)} does.
+     *
+     * @param specifications one or more, with the same settings; more only if outcomes have covariates of their own
+     */
+    public Table scores(Table table, Specification... specifications) {
+        try (Run run = engine.start(specifications[0].settings(), Progress.NONE)) {
+            return run.scores(table, List.of(specifications));
+        }
+    }
+
+    /**
+     * Returns every column that an analysis reads, those that its estimators ask for included.
+     *
+     * @throws OptionException if an id or a component's setting is unknown
+     */
+    public Map<String, ColumnUse> columns(Specification specification) {
+        return engine.complete(specification).columns();
     }
 
     /**
@@ -95,28 +123,38 @@ public final class Cacekit {
      */
     public List<Estimate> solve(
             Table table, @Nullable String cluster, Map<String, Estimand> estimands, Settings settings) {
-        try (Tools tools = registry.tools(settings, Progress.NONE)) {
-            return PlainEquations.solve(table, cluster, estimands, tools);
+        try (Run run = engine.start(settings, Progress.NONE)) {
+            return run.solve(table, cluster, estimands);
         }
     }
 
     /** Returns the registered estimators and strata, in the order of results. */
     public List<Estimator> estimators() {
-        return registry.estimators();
+        return engine.estimators();
     }
 
     /** Returns the registered variance methods, by id. */
     public List<VarianceMethod> variances() {
-        return registry.variances();
+        return engine.variances();
     }
 
     /** Returns the registered solvers, by id. */
     public List<Solver> solvers() {
-        return registry.solvers();
+        return engine.solvers();
     }
 
     /** Returns the registered backends, by id. */
     public List<Backend> backends() {
-        return registry.backends();
+        return engine.backends();
+    }
+
+    /** Returns the registered receipt models, by id. */
+    public List<ReceiptMethod> receiptMethods() {
+        return engine.receiptMethods();
+    }
+
+    /** Returns the engine, for cacekit's own modules. Its package is not API, and any release may change it. */
+    public Engine engine() {
+        return engine;
     }
 }

@@ -7,20 +7,15 @@ import org.cacekit.api.Component;
 import org.cacekit.api.linalg.Backend;
 import org.cacekit.api.solver.Solver;
 import org.cacekit.api.trial.Estimator;
+import org.cacekit.api.trial.ReceiptMethod;
 import org.cacekit.api.variance.VarianceMethod;
-import org.cacekit.estimators.internal.catalog.BuiltIn;
-import org.cacekit.estimators.internal.engine.Registry;
-import org.cacekit.estimators.internal.solve.LevenbergMarquardt;
-import org.cacekit.estimators.internal.solve.Newton;
-import org.cacekit.estimators.internal.variance.Auto;
-import org.cacekit.estimators.internal.variance.Bootstrap;
-import org.cacekit.estimators.internal.variance.DesignBased;
-import org.cacekit.estimators.internal.variance.Jackknife;
-import org.cacekit.estimators.internal.variance.Sandwich;
+import org.cacekit.engine.Engine;
+import org.cacekit.estimators.internal.BuiltIn;
+import org.cacekit.estimators.internal.Links;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Binds {@link Cacekit} and registers the built-in estimators, variance methods and solvers. Install a backend's module
+ * Binds {@link Cacekit} and registers the built-in estimators, receipt models, variance methods and solvers. Install a backend's module
  * beside it. A module of your own adds a component in the same way:
  *
  * <pre>{@code
@@ -34,18 +29,10 @@ public final class CacekitModule extends AbstractModule {
     @Override
     protected void configure() {
         register(Estimator.class, List.of(BuiltIn.values()));
-        register(
-                VarianceMethod.class,
-                List.of(
-                        new Auto(),
-                        new Jackknife(),
-                        Sandwich.ESTIMATED_WEIGHTS,
-                        Sandwich.KNOWN_WEIGHTS,
-                        new DesignBased(),
-                        new Bootstrap()));
-        register(Solver.class, List.of(new Newton(), new LevenbergMarquardt()));
+        register(ReceiptMethod.class, List.of(Links.values()));
+        register(VarianceMethod.class, Engine.standardVariances());
+        register(Solver.class, Engine.standardSolvers());
         register(Backend.class, List.of());
-        bind(Registry.class);
         bind(Cacekit.class);
     }
 

@@ -146,7 +146,8 @@ class AwkwardDataTest {
         Table table = with(numbers("r", row -> treated(row) ? number("r", row) : served.test(row) ? 1 : 0));
         String options = CLUSTERED + " --covariates x1,x2,kind --solver " + solver;
         Analysis analysis = analyse(table, options);
-        assertThat(reason(analysis, "cace-tc")).contains("control-arm receipt", "perfectly", "'" + term + "'");
+        assertThat(reason(analysis, "cace-tc"))
+                .contains("control-arm receipt", "perfectly", term.equals("x1") ? "from 'x1';" : "from 'kind=b';");
         assertThat(analysis.estimates())
                 .extracting(Estimate::estimator)
                 .containsExactly("itt", "cace-t", "cace-t-iv", "cace-tc-ratio-control", "late", "cace-t-dr");
@@ -189,7 +190,32 @@ class AwkwardDataTest {
     @Test
     void perfectFitHasNoStandardError() {
         Analysis analysis = analyse(with(numbers("y", row -> 2 * number("x1", row) + number("t", row))), X1);
-        assertThat(reason(analysis, "itt")).contains("it is 1.0", "no standard error");
+        assertThat(analysis.estimates()).isEmpty();
+        assertThat(List.of("itt", "cace-t", "cace-t-iv", "cace-t-dr", "late", "effect-00"))
+                .allSatisfy(
+                        id -> assertThat(reason(analysis, id)).contains("nothing is left to estimate the error from"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0, 1e6})
+    void perfectFitWithNoEffectGetsNoPValue(double offset) {
+        Analysis analysis = analyse(with(numbers("y", row -> offset + number("x1", row) / 3)), X1);
+        assertThat(analysis.estimates()).isEmpty();
+        assertThat(analysis.strata())
+                .extracting(Estimate::estimator)
+                .isNotEmpty()
+                .allMatch(id -> id.startsWith("share"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"logit", "probit"})
+    void separationByAnIndicatorOfGapsNamesIt(String model) {
+        IntPredicate gap = row -> Double.isNaN(number("x_gaps", row));
+        Table table = with(numbers("r", row -> treated(row) && gap.test(row) ? 1 : number("r", row)));
+        Analysis analysis = analyse(table, CLUSTERED + " --covariates x_gaps,x2,kind --receipt-model " + model);
+        assertThat(warning(analysis, "separation"))
+                .contains("model, 'x_gaps (missing)' fully determines receipt for "
+                        + count(row -> treated(row) && gap.test(row)) + " people");
     }
 
     @Test

@@ -25,7 +25,7 @@ import org.cacekit.api.solver.Solution;
 import org.cacekit.api.solver.Solver;
 import org.cacekit.api.trial.Estimator;
 import org.cacekit.api.trial.Trial;
-import org.cacekit.estimators.internal.solve.Newton;
+import org.cacekit.engine.internal.solve.Newton;
 import org.cacekit.linalg.ejml.EjmlModule;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -3,7 +3,6 @@ package org.cacekit.estimators;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.cacekit.estimators.Fixtures.BASIC;
 import static org.cacekit.estimators.Fixtures.CLUSTERED;
 import static org.cacekit.estimators.Fixtures.TRIAL;
 import static org.cacekit.estimators.Fixtures.analyse;
@@ -14,7 +13,7 @@ import java.util.stream.IntStream;
 import org.cacekit.api.data.Table;
 import org.cacekit.api.linalg.Backend;
 import org.cacekit.api.result.Estimate;
-import org.cacekit.estimators.internal.engine.Wald;
+import org.cacekit.engine.Wald;
 import org.cacekit.linalg.ejml.EjmlBackend;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -25,7 +24,8 @@ class IntervalsTest {
     /** The expected values are R's qt(0.95, 30) and 2 * pt(-|t|, 30) at the oracle's estimate and jackknife error. */
     @Test
     void tTestAndInterval() {
-        Estimate itt = analyse(TRIAL, CLUSTERED + " --level 0.9").get("itt");
+        Estimate itt =
+                analyse(TRIAL, CLUSTERED + " --level 0.9 --variance jackknife").get("itt");
         assertThat((itt.confHigh() - itt.estimate()) / itt.stdError()).isCloseTo(1.697260886594, within(1e-10));
         assertThat(itt.confLow() + itt.confHigh()).isCloseTo(2 * itt.estimate(), within(1e-12));
         assertThat(itt.statistic()).isEqualTo(itt.estimate() / itt.stdError());
@@ -39,12 +39,6 @@ class IntervalsTest {
                         .get("cace-tc")
                         .df())
                 .isEqualTo(df);
-    }
-
-    @Test
-    void autoTurnsToTheSandwichAbove500Units() {
-        assertThat(analyse(Fixtures.where(row -> row < 500), BASIC).variance()).isEqualTo("jackknife");
-        assertThat(analyse(Fixtures.where(row -> row < 501), BASIC).variance()).isEqualTo("sandwich");
     }
 
     @Test

@@ -5,19 +5,19 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.Random;
+import org.cacekit.api.Progress;
 import org.cacekit.api.equations.Batch;
 import org.cacekit.api.equations.Block;
 import org.cacekit.api.equations.Differences;
 import org.cacekit.api.equations.Estimand;
 import org.cacekit.api.equations.Evaluation;
 import org.cacekit.api.equations.Parameters;
+import org.cacekit.api.equations.Stacks;
 import org.cacekit.api.spec.Specification;
-import org.cacekit.api.support.Stacks;
 import org.cacekit.api.trial.Trial;
-import org.cacekit.estimators.internal.fold.Workers;
-import org.cacekit.estimators.internal.source.TableSource;
-import org.cacekit.estimators.internal.trial.Studies;
-import org.cacekit.estimators.internal.trial.Study;
+import org.cacekit.engine.Run;
+import org.cacekit.engine.Studies;
+import org.cacekit.engine.Study;
 import org.cacekit.linalg.ejml.EjmlBackend;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -28,11 +28,15 @@ class JacobianTest {
     @ValueSource(
             strings = {
                 " --covariates x1,kind --weights w --block site --delta1 0.4 --delta0 -0.7",
-                " --covariates x1 --receipt-covariates-control x2,x_gaps"
+                " --covariates x1 --receipt-covariates-control x2,x_gaps",
+                " --covariates x1 --receipt-model probit --receipt-odds-ratio 3 --delta1 0.4 --delta0 -0.7",
+                " --covariates x1 --receipt-odds-ratio 0.05",
+                " --covariates x1 --receipt-odds-ratio inf"
             })
     void blocksAndEstimands(String options) {
         Specification spec = Fixtures.spec(Fixtures.CLUSTERED + options);
-        try (Studies studies = Studies.open(new TableSource(Fixtures.TRIAL, new Workers(1)), spec);
+        try (Run run = Fixtures.CACEKIT.engine().start(spec.settings(), Progress.NONE);
+                Studies studies = run.open(run.source(Fixtures.TRIAL, spec), spec);
                 Study study = studies.prepare("y", studies.subgroups().get(0))) {
             Trial trial = study.trial();
             List<Estimand> estimands = Fixtures.CACEKIT.estimators().stream()
@@ -41,7 +45,7 @@ class JacobianTest {
             List<Block> blocks = Stacks.closure(estimands.stream()
                     .flatMap(estimand -> estimand.stack().stream())
                     .toList());
-            assertThat(blocks).hasSize(13);
+            assertThat(blocks).hasSize(29);
             Parameters theta = Parameters.empty();
             Random random = new Random(1);
             for (Block block : blocks) {

@@ -1,40 +1,60 @@
 package org.cacekit.estimators;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.cacekit.api.result.Analysis;
 import org.cacekit.api.result.Estimate;
+import org.cacekit.api.spec.Scale;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Every estimator, variance and solver against the oracle. */
 class ReferenceTest {
-    private static final List<String> VARIANCES = List.of("sandwich", "known-weights", "design", "jackknife");
+    private static final List<String> VARIANCES =
+            List.of("sandwich", "known-weights", "design", "jackknife", "adjusted-jackknife");
     private static final double TOLERANCE = 1e-7;
 
     static Stream<Arguments> cases() {
         return Stream.of(
-                        "plain",
-                        "covariates",
-                        "unclustered",
-                        "own-models",
-                        "terms",
-                        "weights",
-                        "equal-clusters",
-                        "missing-indicator",
-                        "missing-drop",
-                        "blocks",
-                        "pairs",
-                        "blocks-unclustered",
-                        "no-control-receives",
                         "all-treated-receive",
+                        "attrition",
+                        "attrition-by-receipt",
+                        "blocks",
+                        "blocks-unclustered",
+                        "blocks-within-units",
+                        "bounds-with-ties",
+                        "covariates",
+                        "equal-clusters",
+                        "linked",
+                        "linked-negatively",
+                        "lottery",
+                        "lottery-districts",
+                        "many-blocks",
+                        "many-blocks-some-small",
+                        "missing-drop",
+                        "missing-indicator",
+                        "monotone",
+                        "no-control-receives",
+                        "own-models",
+                        "pairs",
+                        "plain",
+                        "probit",
                         "rare",
+                        "ratio",
                         "separated",
-                        "shifted")
+                        "shifted",
+                        "terms",
+                        "together",
+                        "unclustered",
+                        "units-across-blocks",
+                        "units-within-blocks",
+                        "weights")
                 .flatMap(name -> Stream.of("newton", "levenberg-marquardt").map(solver -> Arguments.of(name, solver)));
     }
 
@@ -42,49 +62,99 @@ class ReferenceTest {
     @MethodSource("cases")
     void agreesWithTheOracle(String name, String solver) {
         List<String> lines = Fixtures.lines(name);
-        List<String[]> rows =
-                lines.stream().skip(2).map(line -> line.split(",", -1)).toList();
-        for (int v = 0; v < VARIANCES.size(); v++) {
-            if (rows.get(0)[2 + v].equals("NA")) {
+        List<String> header = List.of(lines.get(1).split(",", -1));
+        List<Row> rows = lines.stream()
+                .skip(2)
+                .map(line -> new Row(header, List.of(line.split(",", -1))))
+                .toList();
+        for (String variance : VARIANCES) {
+            if (Double.isNaN(rows.get(0).stdError(variance))) {
                 continue;
             }
-            Analysis analysis = Fixtures.analyse(
-                    Fixtures.TRIAL,
-                    lines.get(0).substring(2) + " --solver " + solver + " --variance " + VARIANCES.get(v));
-            assertThat(analysis.sample().people()).isEqualTo(Long.parseLong(rows.get(0)[6]));
-            assertThat(analysis.sample().units()).isEqualTo(Long.parseLong(rows.get(0)[7]));
-            for (String[] row : rows) {
-                check(analysis, row, row[2 + v]);
+            String options = lines.get(0).substring(2) + " --solver " + solver + " --variance " + variance;
+            if (rows.stream().allMatch(row -> row.df(variance) < 1)) {
+                assertThatThrownBy(() -> Fixtures.analyse(Fixtures.TRIAL, options))
+                        .hasMessageContainingAll("no degrees of freedom", "jackknife");
+                continue;
             }
+            Analysis analysis = Fixtures.analyse(Fixtures.TRIAL, options);
+            assertThat(analysis.sample().people()).isEqualTo((long) rows.get(0).get("n"));
+            assertThat(analysis.sample().units()).isEqualTo((long) rows.get(0).get("units"));
+            rows.forEach(row -> check(analysis, row));
         }
     }
 
-    private static void check(Analysis analysis, String[] row, String stdError) {
-        long sandwichDf = Long.parseLong(row[7]) - Long.parseLong(row[8]);
-        String label = row[0] + " by " + analysis.variance();
-        if (analysis.variance().equals("sandwich") && sandwichDf < 1) {
-            assertThat(Fixtures.reason(analysis, row[0])).as(label).contains("no degrees of freedom", "jackknife");
-        } else if (stdError.equals("NA") && analysis.variance().equals("design")) {
-            assertThat(Fixtures.reason(analysis, row[0])).as(label).contains("jackknife");
-        } else if (stdError.equals("NA")) {
-            assertThat(Fixtures.warning(analysis, "jackknife-unidentified"))
+    private record Row(List<String> header, List<String> cells) {
+        double get(String column) {
+            String cell = cells.get(header.indexOf(column));
+            return cell.equals("NA") ? Double.NaN : Double.parseDouble(cell);
+        }
+
+        double stdError(String variance) {
+            return get("se_" + variance.replace('-', '_'));
+        }
+
+        double df(String variance) {
+            return switch (variance) {
+                case "sandwich" -> get("units") - get("parameters");
+                case "jackknife", "adjusted-jackknife" -> get("df_" + variance.replace('-', '_'));
+                default -> Double.NaN;
+            };
+        }
+    }
+
+    private static void check(Analysis analysis, Row row) {
+        String id = row.cells().get(0);
+        String variance = analysis.variance();
+        String label = id + " by " + variance;
+        if (row.df(variance) < 1) {
+            assertThat(Fixtures.reason(analysis, id)).as(label).contains("no degrees of freedom", "jackknife");
+        } else if (Double.isNaN(row.stdError(variance))) {
+            assertThat(
+                            variance.equals("design")
+                                    ? Fixtures.reason(analysis, id)
+                                    : Fixtures.warning(analysis, "jackknife-unidentified"))
                     .as(label)
-                    .contains(row[0]);
+                    .contains(variance.equals("design") ? "jackknife" : id);
+        } else if (variance.equals("known-weights")
+                && row.get("units") <= row.get("parameters")
+                && analysis.find(id).isEmpty()) {
+            assertThat(Fixtures.reason(analysis, id)).as(label).contains("no degrees of freedom");
         } else {
-            Estimate got = analysis.get(row[0]);
-            assertThat(new double[] {got.estimate(), got.stdError(), got.sandwichStdError(), got.knownWeightsStdError()
-                    })
+            compare(analysis.get(id), row, variance);
+        }
+    }
+
+    /** The oracle gives a ratio's logarithm. */
+    private static void compare(Estimate got, Row row, String variance) {
+        String label = got.estimator() + " by " + variance;
+        DoubleUnaryOperator assessed = got.scale() == Scale.RATIO ? Math::log : value -> value;
+        double allowed = TOLERANCE * row.stdError("sandwich");
+        assertThat(new double[] {
+                    assessed.applyAsDouble(got.estimate()),
+                    got.stdError(),
+                    got.sandwichStdError(),
+                    got.knownWeightsStdError()
+                })
+                .as(label)
+                .containsExactly(
+                        new double[] {
+                            row.get("estimate"),
+                            row.stdError(variance),
+                            row.stdError("sandwich"),
+                            row.stdError("known-weights")
+                        },
+                        within(allowed));
+        if (!Double.isNaN(row.get("control_mean"))) {
+            assertThat(got.controlMean()).as(label).isCloseTo(row.get("control_mean"), within(allowed));
+        }
+        if (!Double.isNaN(row.df(variance))) {
+            assertThat(got.exactDf()).as(label).isCloseTo(row.df(variance), within(TOLERANCE * row.df(variance)));
+        }
+        if (variance.equals("adjusted-jackknife") && !Double.isNaN(row.get("half_width"))) {
+            assertThat(assessed.applyAsDouble(got.confHigh()) - assessed.applyAsDouble(got.estimate()))
                     .as(label)
-                    .containsExactly(
-                            Stream.of(row[1], stdError, row[2], row[3])
-                                    .mapToDouble(Double::parseDouble)
-                                    .toArray(),
-                            within(TOLERANCE * Double.parseDouble(row[2])));
-            if (analysis.variance().equals("sandwich") || analysis.variance().equals("jackknife")) {
-                assertThat(got.df())
-                        .as(label)
-                        .isEqualTo(analysis.variance().equals("sandwich") ? sandwichDf : Long.parseLong(row[9]));
-            }
+                    .isCloseTo(row.get("half_width"), within(10 * TOLERANCE * row.get("half_width")));
         }
     }
 }

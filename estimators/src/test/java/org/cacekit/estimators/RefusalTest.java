@@ -76,7 +76,7 @@ class RefusalTest {
     void fitThatDoesNotConverge(String solver) {
         refused(
                 TRIAL,
-                CLUSTERED + " --covariates x1 --max-iterations 1 --solver " + solver,
+                CLUSTERED + " --covariates x1 --estimators cace-t --max-iterations 1 --solver " + solver,
                 ComputationException.class,
                 "did not converge",
                 "--max-iterations");

@@ -28,7 +28,7 @@ import org.cacekit.api.data.NumberColumn;
 import org.cacekit.api.data.Table;
 import org.cacekit.api.spec.Settings;
 import org.cacekit.api.spec.Specification;
-import org.cacekit.estimators.internal.source.Source;
+import org.cacekit.api.support.source.Source;
 import org.cacekit.spark.internal.fold.Parcels;
 import org.cacekit.spark.internal.read.SparkSource;
 import org.cacekit.spark.internal.read.Spelling;
@@ -56,7 +56,10 @@ class RefusalsTest {
                 arguments("is infinite", Trials.with(TRIAL, "x", 5, Double.POSITIVE_INFINITY), model()),
                 arguments("Did you mean 'grade'?", TRIAL, model().covariates("grad")),
                 arguments(
-                        "converge", TRIAL, model().settings(Settings.defaults().withMaxIterations(1))));
+                        "converge",
+                        TRIAL,
+                        model().estimators(List.of("cace-t"))
+                                .settings(Settings.defaults().withMaxIterations(1))));
     }
 
     @ParameterizedTest(name = "{0}")

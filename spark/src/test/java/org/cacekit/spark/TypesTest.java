@@ -16,20 +16,22 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
 import org.cacekit.api.DataException;
+import org.cacekit.api.Progress;
 import org.cacekit.api.data.NumberColumn;
 import org.cacekit.api.data.Table;
 import org.cacekit.api.equations.Fold;
 import org.cacekit.api.result.Warning;
 import org.cacekit.api.spec.Specification;
-import org.cacekit.estimators.internal.fold.Pieces;
-import org.cacekit.estimators.internal.fold.Workers;
-import org.cacekit.estimators.internal.source.Grouping;
-import org.cacekit.estimators.internal.source.Levels;
-import org.cacekit.estimators.internal.source.Rows;
-import org.cacekit.estimators.internal.source.Source;
-import org.cacekit.estimators.internal.source.TableSource;
+import org.cacekit.api.support.source.Grouping;
+import org.cacekit.api.support.source.Levels;
+import org.cacekit.api.support.source.Pieces;
+import org.cacekit.api.support.source.Rows;
+import org.cacekit.api.support.source.Source;
+import org.cacekit.engine.Run;
+import org.cacekit.estimators.Cacekit;
 import org.cacekit.io.ReadOptions;
 import org.cacekit.io.Tables;
+import org.cacekit.linalg.ejml.EjmlModule;
 import org.cacekit.spark.internal.read.SparkSource;
 import org.cacekit.spark.internal.read.Spelling;
 import org.junit.jupiter.api.Test;
@@ -109,8 +111,8 @@ class TypesTest {
 
         SparkSource source = new SparkSource(strings(csv), "the data", spec, new Spelling(tokens));
 
-        try (Workers workers = new Workers(1)) {
-            assertThat(cells(source, spec)).isEqualTo(cells(new TableSource(table, workers), spec));
+        try (Run run = Cacekit.create(new EjmlModule()).engine().start(spec.settings(), Progress.NONE)) {
+            assertThat(cells(source, spec)).isEqualTo(cells(run.source(table, spec), spec));
         }
         assertThat(source.warnings()).hasSize(4).isSubsetOf(table.warnings());
     }

@@ -19,6 +19,7 @@ public final class Batch implements Serializable {
     public static final String ONES = "(ones)";
 
     private static final long serialVersionUID = 1L;
+    private static final String EQUALS = " == ";
 
     private final Map<String, double[]> columns = new LinkedHashMap<>();
     private final int[] starts;
@@ -47,6 +48,11 @@ public final class Batch implements Serializable {
     /** Returns a batch whose clusters have labels. */
     public static Batch of(Map<String, double[]> columns, int[] starts, List<String> labels) {
         return new Batch(columns, starts, labels);
+    }
+
+    /** Returns the name of the column that is 1 where another holds a whole number. Batches make it when asked. */
+    public static String indicator(String column, int value) {
+        return column + EQUALS + value;
     }
 
     /** Returns this batch with one column added or replaced. */
@@ -88,10 +94,7 @@ public final class Batch implements Serializable {
      */
     public double[] column(String name) {
         double[] column = columns.get(name);
-        if (column == null) {
-            throw new IllegalArgumentException("The batch has no column " + Names.quote(name) + ".");
-        }
-        return column;
+        return column == null ? indicator(name) : column;
     }
 
     /** Tells at no cost whether values from this batch are known to be all zero, so that work can be skipped. */
@@ -110,6 +113,20 @@ public final class Batch implements Serializable {
             sums[j] = sum;
         }
         return sums;
+    }
+
+    private double[] indicator(String name) {
+        int at = name.lastIndexOf(EQUALS);
+        double[] source = at < 0 ? null : columns.get(name.substring(0, at));
+        if (source == null) {
+            throw new IllegalArgumentException("The batch has no column " + Names.quote(name) + ".");
+        }
+        int value = Integer.parseInt(name.substring(at + EQUALS.length()));
+        double[] column = new double[source.length];
+        for (int i = 0; i < column.length; i++) {
+            column[i] = source[i] == value ? 1 : 0;
+        }
+        return shared(name, column);
     }
 
     double[] zeros() {

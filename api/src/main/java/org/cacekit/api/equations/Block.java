@@ -52,4 +52,36 @@ public interface Block extends Serializable {
     default Contributions over(Evaluation batch) {
         return new ClusterByCluster(this, batch);
     }
+
+    /** Tells whether the score may read a column. Saying no spares the work of {@link #slopes}. */
+    default boolean reads(String column) {
+        return true;
+    }
+
+    /** Returns the derivative of the score by each row's value in a column. The default takes central differences. */
+    default RowSlopes slopes(Evaluation batch, String column) {
+        return ColumnDifferences.slopes(this, batch, column);
+    }
+
+    /** Returns for each cluster the sum over k of {@code weights[k]} |G<sub>j</sub>[k][k]|, which bounds its leverage. */
+    default double[] diagonals(Evaluation batch, double[] weights) {
+        Contributions parts = over(batch);
+        double[] sums = new double[batch.batch().clusters()];
+        for (int j = 0; j < sums.length; j++) {
+            double[][] own = new double[weights.length][weights.length];
+            parts.addJacobian(j, j + 1, this, own);
+            for (int k = 0; k < weights.length; k++) {
+                sums[j] += weights[k] * Math.abs(own[k][k]);
+            }
+        }
+        return sums;
+    }
+
+    /**
+     * Returns the absorbed effects that the score holds and that {@link #over} allows for. A block that lists none is
+     * never handed any: its estimator gets indicators instead.
+     */
+    default List<GroupEffect> absorbed() {
+        return List.of();
+    }
 }

@@ -31,6 +31,6 @@ public final class Cluster {
     public Evaluation at(Parameters theta) {
         Map<String, double[]> columns = new LinkedHashMap<>();
         batch.columnNames().forEach(name -> columns.put(name, column(name)));
-        return new Evaluation(Batch.of(columns, new int[] {0, size()}), theta, backend);
+        return new Evaluation(Batch.of(columns, new int[] {0, size()}), theta, backend, false);
     }
 }

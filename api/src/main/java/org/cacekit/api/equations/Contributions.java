@@ -1,5 +1,6 @@
 package org.cacekit.api.equations;
 
+import java.util.List;
 import org.cacekit.api.support.Vectors;
 
 /** One block's scores and Jacobians for the clusters of one batch, at fixed parameters. */
@@ -7,7 +8,7 @@ public interface Contributions {
     /** Returns the scores, indexed by equation and then by cluster. */
     double[][] scores();
 
-    /** Adds the Jacobians of clusters {@code from} up to {@code to}, exclusive, as {@link Block#addJacobian} does. */
+    /** Adds the Jacobians of clusters {@code from} up to {@code to}, exclusive, as {@link Block#addJacobian} does. With absorbed effects, that is what G loses when they are left out. */
     void addJacobian(int from, int to, Block by, double[][] jacobian);
 
     /** Adds the sum of all clusters' scores to {@code score}. */
@@ -26,5 +27,10 @@ public interface Contributions {
             projections[d] = Vectors.combination(scores, directions[d]);
         }
         return projections;
+    }
+
+    /** Returns one entry for each of the block's {@linkplain Block#absorbed absorbed effects}. */
+    default List<Absorption> absorptions() {
+        return List.of();
     }
 }

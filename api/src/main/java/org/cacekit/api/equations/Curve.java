@@ -10,6 +10,12 @@ public interface Curve extends Serializable {
     /** The inverse of the logit, which is exactly 0 or 1 where it would be within rounding of them. */
     Curve LOGISTIC = Curves.LOGISTIC;
 
+    /** The natural logarithm. */
+    Curve LOG = Curves.LOG;
+
+    /** The square root. */
+    Curve SQRT = Curves.SQRT;
+
     /** Returns f(x). */
     double value(double x);
 

@@ -13,6 +13,50 @@ enum Curves implements Curve {
             return value;
         }
     },
+    LOG {
+        @Override
+        public double value(double x) {
+            return Math.log(x);
+        }
+
+        @Override
+        public double slope(double x, double value) {
+            return 1 / x;
+        }
+    },
+    SQRT {
+        @Override
+        public double value(double x) {
+            return Math.sqrt(x);
+        }
+
+        @Override
+        public double slope(double x, double value) {
+            return 0.5 / value;
+        }
+    },
+    ABS {
+        @Override
+        public double value(double x) {
+            return Math.abs(x);
+        }
+
+        @Override
+        public double slope(double x, double value) {
+            return Math.signum(x);
+        }
+    },
+    STEP {
+        @Override
+        public double value(double x) {
+            return x > 0 ? 1 : x <= 0 ? 0 : x;
+        }
+
+        @Override
+        public double slope(double x, double value) {
+            return 0;
+        }
+    },
     LOGISTIC {
         @Override
         public double value(double x) {

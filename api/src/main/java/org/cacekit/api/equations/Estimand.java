@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
-import org.cacekit.api.support.Stacks;
 import org.jspecify.annotations.Nullable;
 
 /**

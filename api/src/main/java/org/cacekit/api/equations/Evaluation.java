@@ -1,8 +1,10 @@
 package org.cacekit.api.equations;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Function;
 import org.cacekit.api.linalg.Backend;
 import org.cacekit.api.support.Vectors;
 
@@ -16,10 +18,17 @@ public final class Evaluation {
     private final Backend backend;
     private final RowArithmetic rows;
     private final Map<Quantity, double[]> values = new HashMap<>();
-    private final Map<LinearIndex, Map<Quantity, double[]>> slopes = new HashMap<>();
+    private final Map<Serializable, Map<Quantity, double[]>> slopes = new HashMap<>();
+    private final Map<String, double[]> named = new HashMap<>();
+    private final boolean wholeGroups;
 
     /** Starts an evaluation; nothing is computed until it is asked for. */
     public Evaluation(Batch batch, Parameters theta, Backend backend) {
+        this(batch, theta, backend, true);
+    }
+
+    Evaluation(Batch batch, Parameters theta, Backend backend, boolean wholeGroups) {
+        this.wholeGroups = wholeGroups;
         this.batch = batch;
         this.theta = theta;
         this.backend = backend;
@@ -50,7 +59,7 @@ public final class Evaluation {
     public double[][] columns(LinearIndex index) {
         double[][] columns = new double[index.columns().size()][];
         for (int k = 0; k < columns.length; k++) {
-            columns[k] = batch.column(index.columns().get(k));
+            columns[k] = named.computeIfAbsent(index.columns().get(k), batch::column);
         }
         return columns;
     }
@@ -67,7 +76,21 @@ public final class Evaluation {
 
     /** Returns a quantity's derivative in each row with respect to a linear index. */
     public double[] slope(Quantity q, LinearIndex by) {
-        if (!q.indices().contains(by)) {
+        return partial(q, by);
+    }
+
+    /** Returns a quantity's derivative in each row with respect to that row's value in a column. */
+    public double[] slope(Quantity q, String column) {
+        return partial(q, column);
+    }
+
+    /** Returns a quantity's derivative in each row with respect to an absorbed effect, which other slopes hold fixed. */
+    public double[] slope(Quantity q, GroupEffect by) {
+        return partial(q, by);
+    }
+
+    private double[] partial(Quantity q, Serializable by) {
+        if (!q.variables.contains(by)) {
             return batch.zeros();
         }
         Map<Quantity, double[]> known = slopes.computeIfAbsent(by, index -> new HashMap<>());
@@ -89,24 +112,43 @@ public final class Evaluation {
             case TIMES -> times(value(left(q)), right(q));
             case DIVIDED_BY -> rows.dividedBy(value(left(q)), value(right(q)));
             case CURVE -> rows.values((Curve) q.argument, value(left(q)));
+            case EFFECT -> effect((GroupEffect) q.argument);
+            case SELECT -> select(q, this::value);
         };
     }
 
-    private double[] computeSlope(Quantity q, LinearIndex by) {
+    private double[] computeSlope(Quantity q, Serializable by) {
         return switch (q.operator) {
-            case CONSTANT, COLUMN -> batch.zeros();
-            case INDEX -> batch.ones();
-            case PLUS -> rows.plus(slope(left(q), by), slope(right(q), by));
-            case MINUS -> rows.minus(slope(left(q), by), slope(right(q), by));
+            case CONSTANT -> batch.zeros();
+            case COLUMN, INDEX, EFFECT -> batch.ones();
+            case PLUS -> rows.plus(partial(left(q), by), partial(right(q), by));
+            case MINUS -> rows.minus(partial(left(q), by), partial(right(q), by));
             case TIMES -> {
-                double[] first = times(slope(left(q), by), right(q));
-                double[] factor = right(q).indices().contains(by) ? value(left(q)) : batch.zeros();
-                yield batch.isZero(factor) ? first : rows.plus(first, rows.times(factor, slope(right(q), by)));
+                double[] first = times(partial(left(q), by), right(q));
+                double[] factor = right(q).variables.contains(by) ? value(left(q)) : batch.zeros();
+                yield batch.isZero(factor) ? first : rows.plus(first, rows.times(factor, partial(right(q), by)));
             }
             case DIVIDED_BY ->
-                rows.dividedBy(rows.minus(slope(left(q), by), times(slope(right(q), by), q)), value(right(q)));
-            case CURVE -> rows.times(slope(left(q), by), rows.slopes((Curve) q.argument, value(left(q)), value(q)));
+                rows.dividedBy(rows.minus(partial(left(q), by), times(partial(right(q), by), q)), value(right(q)));
+            case CURVE -> rows.chain(partial(left(q), by), (Curve) q.argument, value(left(q)), value(q));
+            case SELECT -> select(q, branch -> partial(branch, by));
         };
+    }
+
+    /** Computes only the branches that some row takes. */
+    private double[] select(Quantity q, Function<Quantity, double[]> of) {
+        double[] condition = value(left(q));
+        if (batch.isZero(condition) || condition == batch.ones()) {
+            return of.apply(q.operands.get(batch.isZero(condition) ? 2 : 1));
+        }
+        return rows.select(condition, of.apply(q.operands.get(1)), of.apply(q.operands.get(2)));
+    }
+
+    private double[] effect(GroupEffect effect) {
+        if (!wholeGroups) {
+            throw new IllegalStateException("An absorbed effect needs its whole group, which one cluster is not.");
+        }
+        return effect.means(this, value(effect.target()));
     }
 
     /** Multiplies, without computing the second factor where the first is zero throughout. */

@@ -1,6 +1,7 @@
 package org.cacekit.api.equations;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
@@ -34,27 +35,42 @@ public final class Quantity implements Serializable {
         MINUS,
         TIMES,
         DIVIDED_BY,
-        CURVE
+        CURVE,
+        EFFECT,
+        SELECT
     }
 
     final Operator operator;
-    /** The constant, column name, index or curve of the operators that have one. */
+    /** The constant, column name, index, effect or curve of the operators that have one. */
     final Serializable argument;
 
     final List<Quantity> operands;
-    private final List<LinearIndex> indices;
+    /** The columns, indices and effects that stand in the formula itself. */
+    final List<Serializable> variables;
+
+    /** The same, with those behind its effects. */
+    private final List<Serializable> inputs;
+
     private final int hash;
 
     private Quantity(Operator operator, Serializable argument, Quantity... operands) {
         this.operator = operator;
         this.argument = argument;
         this.operands = List.of(operands);
-        Set<LinearIndex> used = new LinkedHashSet<>();
-        if (argument instanceof LinearIndex index) {
-            used.add(index);
+        Set<Serializable> direct = new LinkedHashSet<>();
+        if (operator == Operator.COLUMN || operator == Operator.INDEX || operator == Operator.EFFECT) {
+            direct.add(argument);
         }
-        this.operands.forEach(operand -> used.addAll(operand.indices));
-        indices = List.copyOf(used);
+        Set<Serializable> all = new LinkedHashSet<>(direct);
+        if (argument instanceof GroupEffect effect) {
+            all.addAll(effect.weight().times(effect.target()).inputs);
+        }
+        for (Quantity operand : operands) {
+            direct.addAll(operand.variables);
+            all.addAll(operand.inputs);
+        }
+        variables = List.copyOf(direct);
+        inputs = List.copyOf(all);
         hash = Objects.hash(operator.name(), argument, this.operands);
     }
 
@@ -71,6 +87,11 @@ public final class Quantity implements Serializable {
     /** Returns a linear index, through which alone quantities depend on parameters. */
     public static Quantity of(LinearIndex index) {
         return new Quantity(Operator.INDEX, index);
+    }
+
+    /** Returns the effect of each row's group. */
+    public static Quantity of(GroupEffect effect) {
+        return new Quantity(Operator.EFFECT, effect);
     }
 
     /** Returns this plus another. */
@@ -108,9 +129,54 @@ public final class Quantity implements Serializable {
         return new Quantity(Operator.CURVE, curve, this);
     }
 
-    /** Returns the linear indices that the formula holds. */
+    /** Returns the square root of this. */
+    public Quantity sqrt() {
+        return map(Curve.SQRT);
+    }
+
+    /** Returns the natural logarithm of this. */
+    public Quantity log() {
+        return map(Curve.LOG);
+    }
+
+    /** Returns the absolute value of this, whose slope at 0 is taken as 0. */
+    public Quantity abs() {
+        return map(Curves.ABS);
+    }
+
+    /** Returns 1 where this is above 0, and 0 elsewhere. Its slope is 0. */
+    public Quantity isPositive() {
+        return map(Curves.STEP);
+    }
+
+    /** Returns one quantity where this is not 0, and another where it is. The one passed over need not be finite. */
+    public Quantity select(Quantity ifTrue, Quantity ifFalse) {
+        return new Quantity(Operator.SELECT, "", this, ifTrue, ifFalse);
+    }
+
+    /** Returns the linear indices on which the formula depends. */
     public List<LinearIndex> indices() {
-        return indices;
+        return inputs(LinearIndex.class);
+    }
+
+    /** Returns the absorbed effects that the formula holds. */
+    public List<GroupEffect> effects() {
+        return inputs(GroupEffect.class);
+    }
+
+    /** Tells whether the formula depends on a column other than through an index. */
+    public boolean reads(String column) {
+        return inputs.contains(column);
+    }
+
+    private <T> List<T> inputs(Class<T> kind) {
+        List<T> found = new ArrayList<>();
+        for (Serializable input : inputs) {
+            if (kind.isInstance(input)) {
+                found.add(kind.cast(input));
+            }
+        }
+        return found;
     }
 
     @Override

@@ -64,10 +64,25 @@ final class RowArithmetic {
         return out;
     }
 
-    double[] slopes(Curve curve, double[] x, double[] values) {
+    /** Applies the chain rule. Where the argument does not move, neither does the value, however steep the curve. */
+    double[] chain(double[] inner, Curve curve, double[] x, double[] values) {
+        if (inner == zeros) {
+            return zeros;
+        }
         double[] out = new double[x.length];
         for (int i = 0; i < out.length; i++) {
-            out[i] = curve.slope(x[i], values[i]);
+            out[i] = inner[i] == 0 ? 0 : inner[i] * curve.slope(x[i], values[i]);
+        }
+        return out;
+    }
+
+    double[] select(double[] condition, double[] ifTrue, double[] ifFalse) {
+        if (ifTrue == ifFalse) {
+            return ifTrue;
+        }
+        double[] out = new double[condition.length];
+        for (int i = 0; i < out.length; i++) {
+            out[i] = condition[i] != 0 ? ifTrue[i] : ifFalse[i];
         }
         return out;
     }

@@ -71,6 +71,32 @@ public final class Vectors {
         }
     }
 
+    /** Adds {@code factor} times the stretch of {@code a} that begins at {@code from} to {@code sum}. */
+    public static void addRange(double[] sum, double factor, double[] a, int from) {
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] += factor * a[from + i];
+        }
+    }
+
+    /** Returns the inner product of {@code a} and the stretch of {@code b} that begins at {@code from}. */
+    public static double dotRange(double[] a, double[] b, int from) {
+        double even = 0;
+        double odd = 0;
+        int i = 0;
+        for (; i < a.length - 1; i += 2) {
+            even += a[i] * b[from + i];
+            odd += a[i + 1] * b[from + i + 1];
+        }
+        return even + odd + (i < a.length ? a[i] * b[from + i] : 0);
+    }
+
+    /** Adds {@code factor} times the squares of {@code a} to {@code sum}. */
+    public static void addSquares(double[] sum, double factor, double[] a) {
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] += factor * a[i] * a[i];
+        }
+    }
+
     /** Adds {@code factor} times a matrix to {@code sum}. */
     public static void add(double[][] sum, double factor, double[][] a) {
         for (int i = 0; i < sum.length; i++) {
@@ -111,5 +137,18 @@ public final class Vectors {
         for (int i = 0; i < sum.length; i++) {
             sum[i] += p * a[i] + q * b[i];
         }
+    }
+
+    /** Returns the scale that gives a Jacobian a unit diagonal. */
+    public static double[] scaleOf(double[][] jacobian) {
+        double[] scale = new double[jacobian.length];
+        for (int k = 0; k < scale.length; k++) {
+            double size = Math.abs(jacobian[k][k]);
+            for (int i = 0; jacobian[k][k] == 0 && i < scale.length; i++) {
+                size = Math.max(size, Math.max(Math.abs(jacobian[k][i]), Math.abs(jacobian[i][k])));
+            }
+            scale[k] = Math.sqrt(size);
+        }
+        return scale;
     }
 }

@@ -4,6 +4,9 @@ import java.util.List;
 import java.util.Set;
 import org.cacekit.api.Component;
 import org.cacekit.api.equations.Estimand;
+import org.cacekit.api.spec.Scale;
+import org.cacekit.api.spec.Settings;
+import org.cacekit.api.spec.Term;
 
 /**
  * A rule that turns a trial into one number. It has no variance code: every variance method works from the blocks
@@ -56,5 +59,31 @@ public interface Estimator extends Component {
     /** Returns the place in lists of results. Lower comes first, and ties go by id. Built-ins are below 1,000. */
     default int rank() {
         return 1000;
+    }
+
+    /** Tells whether it runs only when {@code --estimators} names it. */
+    default boolean isOnRequest() {
+        return false;
+    }
+
+    /**
+     * Returns the terms that it reads beside the models'. Their columns are read and checked as covariates are, gaps
+     * included, and {@link Trial#regressors} gives them.
+     */
+    default List<Term> terms(Settings settings) {
+        return List.of();
+    }
+
+    /**
+     * Returns the scale of the number that it defines when effects are wanted on some scale. For a ratio, inference is on
+     * the logarithm. Where ratios are wanted, an estimator that gives none is unavailable.
+     */
+    default Scale scale(Scale wanted) {
+        return Scale.DIFFERENCE;
+    }
+
+    /** Returns the value that its p-value tests, on its own scale. */
+    default double nullValue(Scale scale) {
+        return scale == Scale.RATIO ? 1 : 0;
     }
 }

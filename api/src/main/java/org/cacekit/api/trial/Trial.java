@@ -2,8 +2,13 @@ package org.cacekit.api.trial;
 
 import java.util.List;
 import java.util.Optional;
+import org.cacekit.api.equations.Block;
 import org.cacekit.api.equations.Estimand;
 import org.cacekit.api.equations.Quantity;
+import org.cacekit.api.spec.Scale;
+import org.cacekit.api.spec.Specification;
+import org.cacekit.api.spec.Term;
+import org.cacekit.api.variance.Fit;
 
 /**
  * The vocabulary in which estimators are written. Means and regressions apply the design weight themselves, and two
@@ -23,13 +28,13 @@ public interface Trial {
     /** Returns y, in the user's units. */
     Quantity outcome();
 
-    /** Returns d, from survey weights, equal cluster weights and blocks. A block of your own must multiply by it. */
+    /** Returns d, from survey weights, equal cluster weights, chances of assignment and attrition weights. A block of your own must multiply by it. */
     Quantity designWeight();
 
-    /** Returns everyone's fitted probability of receipt under treatment. */
+    /** Returns everyone's probability of receipt under treatment. For controls it allows for their own receipt, if the arms' receipt is linked. */
     Quantity e1();
 
-    /** Returns everyone's fitted probability of receipt under control. */
+    /** Returns everyone's probability of receipt under control. For the treated it allows for their own receipt, if the arms' receipt is linked. */
     Quantity e0();
 
     /** Returns the probability of receipt in the arm that a person is not in: e0 if treated, and e1 if not. */
@@ -64,4 +69,57 @@ public interface Trial {
 
     /** Returns everyone's fitted value from a least-squares fit of an outcome on (1, X) with these weights. */
     Quantity prediction(String name, Quantity weight, Quantity outcome);
+
+    /** Returns everyone's fitted value from a least-squares fit of an outcome on an intercept and these columns. */
+    default Quantity prediction(String name, Quantity weight, Quantity outcome, List<Regressor> columns) {
+        throw new UnsupportedOperationException("Only the trials that cacekit makes have this.");
+    }
+
+    /** Returns a weighted mean as a quantity that is the same in every row, for use in other blocks. */
+    default Quantity average(String name, Quantity weight, Quantity value) {
+        return prediction(name, weight, value, List.of());
+    }
+
+    /** Returns a {@link #gap} on the scale that is wanted: itself, or 1 + gap / the controls' weighted mean. */
+    default Estimand effect(String name, Quantity weight, Quantity outcome) {
+        Estimand gap = gap(name, weight, outcome);
+        return specification().scale() == Scale.DIFFERENCE
+                ? gap
+                : Estimand.constant(1)
+                        .plus(gap.dividedBy(
+                                mean(name + " control mean", control().times(weight), outcome)));
+    }
+
+    /** Returns everyone's chance of receipt in one arm given the covariates alone, as the receipt model fits it. */
+    default Quantity fittedReceipt(boolean treatmentArm) {
+        return treatmentArm ? e1() : e0();
+    }
+
+    /** Returns the outcome model's covariates without the block effects. */
+    default List<Regressor> baselineCovariates() {
+        throw new UnsupportedOperationException("Only the trials that cacekit makes have this.");
+    }
+
+    /** Returns the columns of one arm's receipt model, without an intercept; none if receipt is constant there. */
+    default List<Regressor> receiptCovariates(boolean treatmentArm) {
+        throw new UnsupportedOperationException("Only the trials that cacekit makes have this.");
+    }
+
+    /**
+     * Returns the columns of a term that an estimator {@linkplain Estimator#terms asked for}: the number and any indicator of
+     * its gaps, or an indicator for every level of a category.
+     */
+    default List<Regressor> regressors(Term term) {
+        throw new UnsupportedOperationException("Only the trials that cacekit makes have this.");
+    }
+
+    /** Returns what was asked for. Its settings hold the components' own. */
+    default Specification specification() {
+        throw new UnsupportedOperationException("Only the trials that cacekit makes have this.");
+    }
+
+    /** Solves some blocks at once, for an estimator that must look at the data or a first fit before it is defined. */
+    default Fit solve(List<Block> blocks) {
+        throw new UnsupportedOperationException("Only the trials that cacekit makes have this.");
+    }
 }

@@ -55,4 +55,55 @@ public interface Fit {
 
     /** Runs numbered tasks on the fit's threads, reports their progress under a name, and returns results in order. */
     <R> List<R> inParallel(String name, int count, IntFunction<R> task);
+
+    /** Does what {@link #resample} does, but a block that cannot be solved is only an {@link #obstacle}. */
+    default Fit resampleLeniently(RandomGenerator random) {
+        return resample(random);
+    }
+
+    /**
+     * Solves the stack again without one unit, on the calling thread. Units are numbered from 0 in the order in which
+     * {@link #fold} meets them. A block that cannot be solved is an {@link #obstacle}.
+     */
+    default Fit without(long unit) {
+        throw new UnsupportedOperationException("Only the fits that cacekit makes have this.");
+    }
+
+    /** Says why no estimate may rest on a block: it or a dependency was not solved, or rests on too little. */
+    default Optional<String> defect(Block block) {
+        return Optional.empty();
+    }
+
+    /** Tells whether a block is a model for weights, by its own word or because it is the trial's receipt model. */
+    default boolean estimatesWeights(Block block) {
+        return block.estimatesWeights();
+    }
+
+    /** Returns the p of some blocks: their parameters that were not dropped, absorbed effects included. */
+    default int parameters(List<Block> blocks) {
+        return solution().size(blocks);
+    }
+
+    /** Tells whether this is a trial whose units were assigned with one chance, and with no attrition weights. */
+    default boolean isSimpleTrial() {
+        return !isBlocked();
+    }
+
+    /** Returns the column of a trial's outcome; empty outside a trial. */
+    default Optional<String> outcomeColumn() {
+        return Optional.empty();
+    }
+
+    /** Returns a trial's intention-to-treat effect, in this fit if it has that and else in one of its own. */
+    default Optional<Solved> intentionToTreat() {
+        return Optional.empty();
+    }
+
+    /**
+     * An estimand with a fit that holds its stack.
+     *
+     * @param fit the fit
+     * @param estimand the estimand
+     */
+    record Solved(Fit fit, Estimand estimand) {}
 }

@@ -9,13 +9,25 @@ public sealed interface Uncertainty {
      * A standard error for use with the t distribution.
      *
      * @param stdError the standard error
-     * @param df the degrees of freedom; below 1 they make the estimate unavailable
+     * @param df the floor of {@code exactDf}; below 1 it makes the estimate unavailable
      * @param warnings what the user should know
+     * @param exactDf the degrees of freedom
      */
-    record StandardError(double stdError, long df, List<Warning> warnings) implements Uncertainty {
+    record StandardError(double stdError, long df, List<Warning> warnings, double exactDf) implements Uncertainty {
         /** Keeps a copy of the warnings. */
         public StandardError {
             warnings = List.copyOf(warnings);
+        }
+
+        /** Takes whole degrees of freedom. */
+        public StandardError(double stdError, long df, List<Warning> warnings) {
+            this(stdError, df, warnings, (double) df);
+        }
+
+        /** Returns a standard error whose degrees of freedom need not be whole. */
+        public static StandardError of(double stdError, double df, List<Warning> warnings) {
+            // A balanced design has whole degrees of freedom, which rounding must not take one from.
+            return new StandardError(stdError, (long) Math.floor(df * (1 + 1e-12)), warnings, df);
         }
     }
 

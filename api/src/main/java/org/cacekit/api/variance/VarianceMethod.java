@@ -2,6 +2,7 @@ package org.cacekit.api.variance;
 
 import java.util.List;
 import org.cacekit.api.Component;
+import org.cacekit.api.equations.Contributions;
 import org.cacekit.api.equations.Estimand;
 
 /** Says how uncertain estimates are, from their blocks alone. */
@@ -12,5 +13,19 @@ public interface VarianceMethod extends Component {
     /** Returns the method that does the work for so many units: this one, unless it only chooses among others. */
     default VarianceMethod choose(long units) {
         return this;
+    }
+
+    /** Tells whether it refits the data, which it cannot do on Spark. */
+    default boolean refits() {
+        return false;
+    }
+
+    /**
+     * Tells whether it is right where block effects are absorbed. Sums of scores, refits and {@link Fit#parameters} are.
+     * Leaving out a unit by its Jacobian also takes {@link Contributions#absorptions}. A method that says no gets an
+     * indicator for each block, as far as the limit on columns allows.
+     */
+    default boolean allowsAbsorbedEffects() {
+        return false;
     }
 }

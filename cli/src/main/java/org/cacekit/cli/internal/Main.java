@@ -18,7 +18,7 @@ import org.cacekit.cli.internal.report.ReportCommand;
 import org.cacekit.cli.internal.sensitivity.SensitivityCommand;
 import org.cacekit.cli.internal.simulate.GenerateCommand;
 import org.cacekit.cli.internal.simulate.SimulateCommand;
-import org.cacekit.estimators.internal.analysis.Version;
+import org.cacekit.engine.Version;
 import org.cacekit.options.Failures;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;

@@ -57,7 +57,18 @@ class StoredFormatsTest {
         assertThat(schema(command).validate(now)).isEmpty();
         assertThat(schema(command).validate(new ObjectMapper().createObjectNode()))
                 .isNotEmpty();
-        assertHolds(now, stored, "");
+        assertHolds(
+                stored.at("/provenance/options/variance").asText().equals("auto") ? upgraded(command, now) : now,
+                stored,
+                "");
+    }
+
+    /** The first release's default was the jackknife up to 500 units, which the manual's upgrade step asks for by name. */
+    private static JsonNode upgraded(String command, JsonNode now) throws IOException {
+        return now.has("analyses")
+                ? Invocation.words(command, "@" + STORED.resolve(command + ".options"), "--variance=jackknife")
+                        .json()
+                : now;
     }
 
     @Test

@@ -3,15 +3,15 @@ package org.cacekit.diagnostics.internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.cacekit.api.equations.Block;
 import org.cacekit.api.result.Estimate;
 import org.cacekit.api.spec.Term;
 import org.cacekit.api.trial.Regressor;
+import org.cacekit.api.variance.Fit;
 import org.cacekit.diagnostics.Balance;
 import org.cacekit.diagnostics.internal.GroupMeans.Pair;
-import org.cacekit.estimators.blocks.Regression;
-import org.cacekit.estimators.internal.engine.SolvedStack;
-import org.cacekit.estimators.internal.engine.Tools;
-import org.cacekit.estimators.internal.trial.Study;
+import org.cacekit.engine.Run;
+import org.cacekit.engine.Study;
 
 /**
  * Each arm's recipients against the other arm weighted to resemble them: table E.2 of Schochet (2022). It uses folds
@@ -22,33 +22,31 @@ public final class BalanceTable {
     private BalanceTable() {}
 
     /** Returns the balance of all covariates of a study's three models, the treatment arm first. */
-    public static List<Balance> of(Study study, Tools tools) {
-        return of(study, study.specification().allCovariates(), tools);
+    public static List<Balance> of(Study study, Run run) {
+        return of(study, study.specification().allCovariates(), run);
     }
 
     /** Returns the balance of any terms whose columns the study's source has. */
-    public static List<Balance> of(Study study, List<Term> terms, Tools tools) {
+    public static List<Balance> of(Study study, List<Term> terms, Run run) {
         try (Study described = study.describing(terms)) {
             List<Side> sides = Side.both(described, described.trial());
-            List<Regression> logits =
-                    sides.stream().flatMap(side -> side.logit().stream()).toList();
-            return of(
-                    sides,
-                    new SolvedStack(logits, described.data(), described.design(), tools),
-                    Covariate.of(described, terms),
-                    tools);
+            List<Block> blocks =
+                    sides.stream().flatMap(side -> side.blocks().stream()).toList();
+            return of(sides, sides.get(0).trial().solve(blocks), Covariate.of(described, terms), run);
         }
     }
 
     /** Takes a fit that holds the receipt models. */
-    static List<Balance> of(List<Side> both, SolvedStack fit, List<Covariate> covariates, Tools tools) {
+    static List<Balance> of(List<Side> both, Fit fit, List<Covariate> covariates, Run run) {
         List<Side> sides = both.stream()
                 .filter(side -> side.arm().recipients() > 0
-                        && side.logit().filter(fit.defects()::containsKey).isEmpty())
+                        && side.blocks().stream()
+                                .allMatch(block -> fit.defect(block).isEmpty()))
                 .toList();
         List<Regressor> columns = covariates.stream().map(Covariate::column).toList();
         GroupMeans means = new GroupMeans(
                 fit,
+                both.get(0).trial().designWeight(),
                 sides.stream()
                         .flatMap(side -> Stream.of(
                                 side.recipients(), side.opposite(), after(side).second()))
@@ -59,7 +57,7 @@ public final class BalanceTable {
                 both.get(0).trial(),
                 sides.stream().map(BalanceTable::after).toList(),
                 columns,
-                tools);
+                run);
         List<Balance> rows = new ArrayList<>();
         for (Side side : sides) {
             Pair after = after(side);

@@ -7,9 +7,9 @@ import org.cacekit.api.OptionException;
 import org.cacekit.api.data.Table;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.api.support.Names;
+import org.cacekit.api.support.source.Rows;
 import org.cacekit.diagnostics.Checks;
-import org.cacekit.estimators.internal.sample.NumberCheck;
-import org.cacekit.estimators.internal.source.Rows;
+import org.cacekit.engine.Studies;
 
 /** Refuses further checks that make no sense for a table and its specification. */
 public final class CheckRules {
@@ -28,7 +28,7 @@ public final class CheckRules {
                 throw new OptionException(Names.quote(name) + " is named by " + role + " and again by " + option
                         + ". Name a baseline covariate there.");
             }
-            NumberCheck.check(Rows.all(table), name, use);
+            Studies.checkValues(Rows.all(table), name, use);
         });
         checks.refitBy().ifPresent(name -> {
             int levels = Rows.all(table).levels(name).count();

@@ -8,26 +8,26 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.cacekit.api.result.Estimate;
 import org.cacekit.api.trial.Regressor;
+import org.cacekit.api.trial.TrialColumns;
 import org.cacekit.api.variance.Fit;
 import org.cacekit.diagnostics.Comparison;
 import org.cacekit.diagnostics.Comparison.Groups;
 import org.cacekit.diagnostics.internal.GroupMeans.Pair;
-import org.cacekit.estimators.internal.encode.TrialColumns;
-import org.cacekit.estimators.internal.engine.Tools;
-import org.cacekit.estimators.internal.trial.Study;
+import org.cacekit.engine.Run;
+import org.cacekit.engine.Study;
 
 /** Who receives the service, and how the arms compare: table E.1 of Schochet (2022). */
 final class Comparisons {
     private Comparisons() {}
 
-    static List<Comparison> of(Side treatment, Side control, Fit fit, List<Covariate> covariates, Tools tools) {
+    static List<Comparison> of(Side treatment, Side control, Fit fit, List<Covariate> covariates, Run run) {
         Map<Groups, Pair> pairs = new EnumMap<>(Groups.class);
         pairs.put(Groups.ARMS, new Pair(treatment.own(), control.own()));
         treatment
-                .logit()
+                .model()
                 .ifPresent(varies -> pairs.put(
                         Groups.TREATMENT_RECEIPT, new Pair(treatment.recipients(), treatment.nonRecipients())));
-        control.logit()
+        control.model()
                 .ifPresent(varies ->
                         pairs.put(Groups.CONTROL_RECEIPT, new Pair(control.recipients(), control.nonRecipients())));
         if (treatment.arm().recipients() > 0 && control.arm().recipients() > 0) {
@@ -41,12 +41,13 @@ final class Comparisons {
                 .toList();
         GroupMeans means = new GroupMeans(
                 fit,
+                treatment.trial().designWeight(),
                 pairs.values().stream()
                         .flatMap(pair -> Stream.of(pair.first(), pair.second()))
                         .distinct()
                         .toList(),
                 columns);
-        var differences = GroupMeans.differences(study, treatment.trial(), List.copyOf(pairs.values()), columns, tools);
+        var differences = GroupMeans.differences(study, treatment.trial(), List.copyOf(pairs.values()), columns, run);
         List<Comparison> rows = new ArrayList<>();
         pairs.forEach((groups, pair) -> {
             for (Regressor x : columns.subList(groups == Groups.ARMS ? 0 : 1, columns.size())) {

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.cacekit.api.spec.Term;
 import org.cacekit.api.trial.Regressor;
-import org.cacekit.estimators.internal.trial.Study;
+import org.cacekit.engine.Study;
 
 /** One column to describe, with the term from which it comes. */
 record Covariate(Term term, Regressor column) {

@@ -8,10 +8,13 @@ import org.cacekit.api.equations.Block;
 import org.cacekit.api.result.Analysis;
 import org.cacekit.api.result.Unavailable;
 import org.cacekit.api.result.Warning;
+import org.cacekit.api.spec.Scale;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.api.spec.Term;
 import org.cacekit.api.support.Names;
+import org.cacekit.api.support.source.Source;
 import org.cacekit.api.trial.Estimator;
+import org.cacekit.api.variance.Fit;
 import org.cacekit.diagnostics.Balance;
 import org.cacekit.diagnostics.Checks;
 import org.cacekit.diagnostics.Comparison;
@@ -19,32 +22,27 @@ import org.cacekit.diagnostics.Diagnoses;
 import org.cacekit.diagnostics.Diagnosis;
 import org.cacekit.diagnostics.Finding;
 import org.cacekit.diagnostics.ReceiptModel;
-import org.cacekit.estimators.internal.analysis.Analyst;
-import org.cacekit.estimators.internal.analysis.Estimation;
-import org.cacekit.estimators.internal.catalog.BuiltIn;
-import org.cacekit.estimators.internal.engine.Registry;
-import org.cacekit.estimators.internal.engine.SolvedStack;
-import org.cacekit.estimators.internal.engine.Tools;
-import org.cacekit.estimators.internal.source.Source;
-import org.cacekit.estimators.internal.trial.EncodedTrial;
-import org.cacekit.estimators.internal.trial.Separation;
-import org.cacekit.estimators.internal.trial.Studies;
-import org.cacekit.estimators.internal.trial.Study;
-import org.cacekit.estimators.internal.trial.UnusableSampleException;
+import org.cacekit.engine.Estimation;
+import org.cacekit.engine.Run;
+import org.cacekit.engine.Separation;
+import org.cacekit.engine.Studies;
+import org.cacekit.engine.Study;
+import org.cacekit.engine.UnusableSampleException;
+import org.cacekit.engine.Vocabulary;
 
 /** Runs all diagnostics of a specification on a source. */
 public final class Diagnostician {
     private final Specification spec;
     private final Checks checks;
     private final List<Estimator> estimators;
-    private final Tools tools;
+    private final Run run;
     private final List<Term> terms;
 
-    public Diagnostician(Specification spec, Checks checks, Registry registry, Tools tools) {
+    public Diagnostician(Specification spec, Checks checks, Run run) {
         this.spec = spec;
         this.checks = checks;
-        this.tools = tools;
-        estimators = registry.estimators(spec.estimators());
+        this.run = run;
+        estimators = run.engine().estimators(spec.estimators());
         terms = Stream.concat(spec.allCovariates().stream(), checks.balanceTerms().stream())
                 .distinct()
                 .toList();
@@ -55,7 +53,8 @@ public final class Diagnostician {
         checks.refitBy().map(Refits::levelsOf).ifPresent(described::add);
         List<Diagnosis> all = new ArrayList<>();
         List<String> refusals = new ArrayList<>();
-        try (Studies studies = Studies.open(source, spec)) {
+        try (Studies studies =
+                run.open(source, spec.toBuilder().scale(Scale.DIFFERENCE).build())) {
             for (String outcome : spec.outcomes()) {
                 for (Studies.Subgroup subgroup : studies.subgroups()) {
                     try (Study study = studies.prepare(outcome, subgroup, described)) {
@@ -64,7 +63,7 @@ public final class Diagnostician {
                         refusals.add(unusable.reason());
                         all.add(nothing(outcome, subgroup, unusable, studies.warnings()));
                     }
-                    tools.progress()
+                    run.progress()
                             .update(
                                     "diagnostics",
                                     all.size(),
@@ -77,36 +76,30 @@ public final class Diagnostician {
             throw new DataException(
                     Names.printable(source.origin().name()) + " cannot be diagnosed: " + refusals.get(0) + ".");
         }
-        return new Diagnoses(Analyst.provenance(source.origin(), spec, tools), all);
+        return new Diagnoses(run.provenance(source.origin(), spec), all);
     }
 
     private Diagnosis diagnose(Study study, List<Warning> earlier) {
-        Tools own = new Tools(
-                tools.backend(),
-                tools.solver(),
-                Variances.of(study, tools),
-                tools.settings(),
-                tools.workers(),
-                tools.progress());
-        EncodedTrial trial = study.trial();
-        Analysis tests =
-                new Estimation(study, trial, List.of(BuiltIn.EFFECT_00, BuiltIn.SHARE_GAP), own).analysis(earlier);
+
+        Vocabulary trial = study.trial();
+        Analysis tests = new Estimation(study, trial, run.engine().estimators(List.of("effect-00", Verdict.SHARE_GAP)))
+                .analysis(run.diagnosticMethod(study.sample().units()), earlier);
         List<Side> sides = Side.both(study, trial);
         EffectiveSizes sizes = new EffectiveSizes(trial, estimators);
         List<Block> blocks = new ArrayList<>(sizes.blocks());
-        sides.forEach(side -> side.logit().ifPresent(blocks::add));
-        SolvedStack fit = new SolvedStack(blocks, study.data(), study.design(), own);
+        sides.forEach(side -> blocks.addAll(side.blocks()));
+        Fit fit = trial.solve(blocks);
 
         List<Unavailable> unavailable = new ArrayList<>(tests.unavailable());
         List<ReceiptModel> models = sides.stream()
-                .flatMap(side -> ModelFit.of(side, fit, checks, own, unavailable::add).stream())
+                .flatMap(side -> ModelFit.of(side, fit, checks, run, unavailable::add).stream())
                 .toList();
         List<Covariate> covariates = Covariate.of(study, terms);
-        List<Comparison> comparisons = Comparisons.of(sides.get(0), sides.get(1), fit, covariates, own);
-        List<Balance> balance = BalanceTable.of(sides, fit, covariates, own);
+        List<Comparison> comparisons = Comparisons.of(sides.get(0), sides.get(1), fit, covariates, run);
+        List<Balance> balance = BalanceTable.of(sides, fit, covariates, run);
         List<Diagnosis.EffectiveSize> effectiveSizes = sizes.at(fit);
         List<Finding> verdict = new Verdict(spec, study.sample())
-                .separation(Separation.in(fit))
+                .separation(Separation.in(fit, trial))
                 .baseline(comparisons)
                 .balance(balance)
                 .models(models)
@@ -131,11 +124,11 @@ public final class Diagnostician {
     private List<Warning> warnings(Analysis tests) {
         List<Warning> warnings = new ArrayList<>(tests.warnings());
         if (!tests.variance()
-                .equals(tools.variance().choose(tests.sample().units()).id())) {
+                .equals(run.variance().choose(tests.sample().units()).id())) {
             warnings.add(new Warning(
                     "diagnostic-variance",
                     "The diagnostics use the " + tests.variance() + " variance, since --variance "
-                            + tools.variance().id() + " does not cover them."));
+                            + run.variance().id() + " does not cover them."));
         }
         return warnings;
     }
@@ -147,7 +140,7 @@ public final class Diagnostician {
         return new Diagnosis(
                 outcome,
                 subgroup.label(),
-                tools.variance().choose(unusable.sample().units()).id(),
+                run.variance().choose(unusable.sample().units()).id(),
                 unusable.sample(),
                 List.of(finding),
                 List.of(),

@@ -13,18 +13,17 @@ import org.cacekit.api.equations.LinearIndex;
 import org.cacekit.api.equations.Quantity;
 import org.cacekit.api.support.Vectors;
 import org.cacekit.api.trial.Estimator;
-import org.cacekit.api.trial.Trial;
-import org.cacekit.api.trial.UnavailableException;
+import org.cacekit.api.trial.TrialColumns;
+import org.cacekit.api.trial.WeightedModel;
+import org.cacekit.api.variance.Fit;
 import org.cacekit.diagnostics.Diagnosis.EffectiveSize;
-import org.cacekit.estimators.blocks.Regression;
-import org.cacekit.estimators.internal.encode.TrialColumns;
-import org.cacekit.estimators.internal.engine.SolvedStack;
+import org.cacekit.engine.Vocabulary;
 
 /** Kish's effective sample size under each estimator's weights, which are read from its regressions. */
 final class EffectiveSizes {
     private final Map<String, Quantity> weights = new LinkedHashMap<>();
 
-    EffectiveSizes(Trial trial, List<Estimator> estimators) {
+    EffectiveSizes(Vocabulary trial, List<Estimator> estimators) {
         for (Estimator estimator : estimators) {
             if (estimator.kind() == Estimator.Kind.EFFECT) {
                 weight(estimator, trial).ifPresent(weight -> weights.put(estimator.id(), weight));
@@ -38,14 +37,17 @@ final class EffectiveSizes {
     }
 
     /** Leaves out an estimator that rests on a failed model, or weights nobody in an arm. */
-    List<EffectiveSize> at(SolvedStack fit) {
+    List<EffectiveSize> at(Fit fit) {
+        weights.values()
+                .removeIf(weight ->
+                        blocks(weight).anyMatch(block -> fit.defect(block).isPresent()));
         double[][] sums = fit.fold(new Sums(List.copyOf(weights.values())));
         List<EffectiveSize> sizes = new ArrayList<>();
         int next = 0;
         for (Map.Entry<String, Quantity> entry : weights.entrySet()) {
             double[] control = sums[next++];
             double[] treated = sums[next++];
-            if (treated[1] > 0 && control[1] > 0 && blocks(entry.getValue()).noneMatch(fit.defects()::containsKey)) {
+            if (treated[1] > 0 && control[1] > 0) {
                 sizes.add(new EffectiveSize(
                         entry.getKey(), treated[0] * treated[0] / treated[1], control[0] * control[0] / control[1]));
             }
@@ -58,18 +60,21 @@ final class EffectiveSizes {
     }
 
     /** The weight of the regression that compares the arms, or else of those that each cover one arm. */
-    private static Optional<Quantity> weight(Estimator estimator, Trial trial) {
+    private static Optional<Quantity> weight(Estimator estimator, Vocabulary trial) {
         try {
-            List<Regression> linear = estimator.define(trial).stack().stream()
-                    .filter(block -> block instanceof Regression && block.isLinear())
-                    .map(Regression.class::cast)
+            List<WeightedModel> linear = trial.define(estimator).stack().stream()
+                    .filter(block -> block instanceof WeightedModel && block.isLinear())
+                    .map(WeightedModel.class::cast)
                     .toList();
             return linear.stream()
-                    .filter(TrialColumns::comparesArms)
-                    .map(Regression::weight)
+                    .filter(WeightedModel::comparesArms)
+                    .map(WeightedModel::weight)
                     .findFirst()
-                    .or(() -> linear.stream().map(Regression::weight).distinct().reduce(Quantity::plus));
-        } catch (UnavailableException undefined) {
+                    .or(() -> linear.stream()
+                            .map(WeightedModel::weight)
+                            .distinct()
+                            .reduce(Quantity::plus));
+        } catch (RuntimeException toldByTheEstimates) {
             return Optional.empty();
         }
     }

@@ -11,17 +11,17 @@ import org.cacekit.api.equations.Estimand;
 import org.cacekit.api.equations.Evaluation;
 import org.cacekit.api.equations.Fold;
 import org.cacekit.api.equations.Quantity;
+import org.cacekit.api.equations.Stacks;
 import org.cacekit.api.result.Estimate;
+import org.cacekit.api.support.Indices;
+import org.cacekit.api.support.Moments;
 import org.cacekit.api.trial.Regressor;
 import org.cacekit.api.trial.Trial;
 import org.cacekit.api.variance.Fit;
-import org.cacekit.estimators.internal.encode.TrialColumns;
-import org.cacekit.estimators.internal.engine.Inference;
-import org.cacekit.estimators.internal.engine.Target;
-import org.cacekit.estimators.internal.engine.Tools;
-import org.cacekit.estimators.internal.fold.Indices;
-import org.cacekit.estimators.internal.sample.Moments;
-import org.cacekit.estimators.internal.trial.Study;
+import org.cacekit.engine.Inference;
+import org.cacekit.engine.Run;
+import org.cacekit.engine.Study;
+import org.cacekit.engine.Target;
 import org.jspecify.annotations.Nullable;
 
 /** The means of covariates in weighted groups of people, and the differences between two groups. */
@@ -37,10 +37,10 @@ final class GroupMeans {
     record Pair(Quantity first, Quantity second) {}
 
     /** Makes one pass. The fit must hold the models on which the groups depend. */
-    GroupMeans(Fit fit, List<Quantity> groups, List<Regressor> columns) {
+    GroupMeans(Fit fit, Quantity d, List<Quantity> groups, List<Regressor> columns) {
         this.groups = groups;
         this.columns = columns;
-        moments = fit.fold(new Sums(groups, columns));
+        moments = fit.fold(new Sums(d, groups, columns));
     }
 
     double mean(Quantity group, Regressor column) {
@@ -56,7 +56,7 @@ final class GroupMeans {
 
     /** Returns each pair's differences by column, on the user's scale. One that has no standard error is absent. */
     static BiFunction<Pair, Regressor, Optional<Estimate>> differences(
-            Study study, Trial trial, List<Pair> pairs, List<Regressor> columns, Tools tools) {
+            Study study, Trial trial, List<Pair> pairs, List<Regressor> columns, Run run) {
         BiFunction<Pair, Regressor, String> id = (pair, column) -> pairs.indexOf(pair) + " " + column.column();
         Map<String, Estimate> found = new HashMap<>();
         for (int from = 0; from < columns.size() && !pairs.isEmpty(); from += COLUMNS_PER_STACK) {
@@ -65,7 +65,11 @@ final class GroupMeans {
                 pairs.forEach(pair -> targets.add(
                         new Target(id.apply(pair, column), column.label(), difference(trial, pair, column))));
             }
-            Inference.of(study.fit(targets, tools), Variances.of(study, tools), targets)
+            Inference.of(
+                            trial.solve(Stacks.of(
+                                    targets.stream().map(Target::estimand).toList())),
+                            run.diagnosticMethod(study.sample().units()),
+                            targets)
                     .estimates()
                     .forEach(estimate -> found.put(estimate.estimator(), estimate));
         }
@@ -84,7 +88,8 @@ final class GroupMeans {
         return moments[groups.indexOf(group)][columns.indexOf(column)];
     }
 
-    private record Sums(List<Quantity> groups, List<Regressor> columns) implements Fold<Evaluation, Moments[][]> {
+    private record Sums(Quantity d, List<Quantity> groups, List<Regressor> columns)
+            implements Fold<Evaluation, Moments[][]> {
         @Override
         public Moments[][] empty() {
             Moments[][] result = new Moments[groups.size()][columns.size()];
@@ -97,7 +102,7 @@ final class GroupMeans {
         @Override
         public void add(Moments[][] result, Evaluation at) {
             for (int g = 0; g < result.length; g++) {
-                double[] weight = at.value(groups.get(g).times(Quantity.column(TrialColumns.WEIGHT)));
+                double[] weight = at.value(groups.get(g).times(d));
                 int[] members = Indices.where(weight.length, i -> weight[i] > 0);
                 double[] own = Indices.pick(weight, members);
                 for (int k = 0; k < columns.size(); k++) {

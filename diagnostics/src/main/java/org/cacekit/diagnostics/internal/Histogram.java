@@ -6,10 +6,10 @@ import org.cacekit.api.equations.Evaluation;
 import org.cacekit.api.equations.Fold;
 import org.cacekit.api.equations.Quantity;
 import org.cacekit.api.support.Vectors;
+import org.cacekit.api.trial.TrialColumns;
 import org.cacekit.api.variance.Fit;
 import org.cacekit.diagnostics.ReceiptModel.Decile;
 import org.cacekit.diagnostics.ReceiptModel.Spread;
-import org.cacekit.estimators.internal.encode.TrialColumns;
 
 /** One arm's fitted probabilities in narrow bins, each of which stands at the mean of its people. */
 final class Histogram {

@@ -8,13 +8,13 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Erf;
 import org.cacekit.api.equations.Quantity;
 import org.cacekit.api.result.Unavailable;
+import org.cacekit.api.variance.Fit;
 import org.cacekit.diagnostics.Checks;
 import org.cacekit.diagnostics.ReceiptModel;
 import org.cacekit.diagnostics.ReceiptModel.Density;
 import org.cacekit.diagnostics.ReceiptModel.Shaikh;
-import org.cacekit.estimators.blocks.Regression;
-import org.cacekit.estimators.internal.engine.SolvedStack;
-import org.cacekit.estimators.internal.engine.Tools;
+import org.cacekit.engine.Chance;
+import org.cacekit.engine.Run;
 
 /** Describes one arm's receipt model: its coefficients, fit, overlap and specification test. */
 final class ModelFit {
@@ -23,33 +23,32 @@ final class ModelFit {
     private static final double CONSTANT = 1e-9;
 
     private final Side side;
-    private final Regression logit;
-    private final SolvedStack fit;
+    private final Chance logit;
+    private final Fit fit;
     private final Extent ownExtent;
     private final Extent otherExtent;
     private final Histogram own;
     private final Histogram other;
 
-    private ModelFit(Side side, Regression logit, SolvedStack fit) {
+    private ModelFit(Side side, Chance logit, Fit fit) {
         this.side = side;
         this.logit = logit;
         this.fit = fit;
         Quantity inOther = side.opposite().times(side.trial().designWeight());
-        ownExtent = Extent.of(fit, logit.weight(), side.e());
-        otherExtent = Extent.of(fit, inOther, side.e());
-        own = new Histogram(fit, logit.weight(), side.e(), ownExtent, ownExtent);
-        other = new Histogram(fit, inOther, side.e(), otherExtent, ownExtent);
+        ownExtent = Extent.of(fit, logit.weight(), logit.probability());
+        otherExtent = Extent.of(fit, inOther, logit.probability());
+        own = new Histogram(fit, logit.weight(), logit.probability(), ownExtent, ownExtent);
+        other = new Histogram(fit, inOther, logit.probability(), otherExtent, ownExtent);
     }
 
     /** Returns the description, and reports what cannot be had. */
-    static Optional<ReceiptModel> of(
-            Side side, SolvedStack fit, Checks checks, Tools tools, Consumer<Unavailable> unavailable) {
+    static Optional<ReceiptModel> of(Side side, Fit fit, Checks checks, Run run, Consumer<Unavailable> unavailable) {
         String arm = side.condition().id();
-        Regression logit = side.logit().orElse(null);
+        Chance logit = side.model().orElse(null);
         String obstacle = logit == null
                 ? (side.arm().recipients() == 0 ? "nobody" : "everybody") + " in the " + arm
                         + " arm received the service"
-                : fit.defects().get(logit);
+                : logit.defect(fit).orElse(null);
         if (obstacle != null) {
             unavailable.accept(new Unavailable(arm + "-model", obstacle));
             return Optional.empty();
@@ -65,7 +64,8 @@ final class ModelFit {
         }
         return Optional.of(new ReceiptModel(
                 side.condition(),
-                Coefficients.of(List.of(logit), fit, tools.variance()).get(0),
+                Coefficients.of(List.of(logit), fit, run.diagnosticMethod(fit.units()))
+                        .get(0),
                 model.own.auc(),
                 model.own.deciles(),
                 model.own.spread(),
@@ -73,14 +73,15 @@ final class ModelFit {
                 model.other.outside(),
                 shaikh,
                 checks.refitBy()
-                        .map(column -> new Refits(side, fit, column, tools)
+                        .filter(column -> logit.index().isPresent())
+                        .map(column -> new Refits(side, fit, column, run)
                                 .result(reason -> unavailable.accept(new Unavailable(arm + "-refit", reason))))
                         .orElse(null)));
     }
 
     private Shaikh shaikh() {
         double h = ShaikhTest.bandwidth(ownExtent.moments.sd(), side.arm().people());
-        ShaikhTest test = new ShaikhTest(logit.weightedResidual(), side.e(), ownExtent, h);
+        ShaikhTest test = new ShaikhTest(logit.weightedResidual(), logit.probability(), ownExtent, h);
         Optional<Double> z = test.statistic(fit.fold(test));
         return new Shaikh(
                 z.orElse(null),

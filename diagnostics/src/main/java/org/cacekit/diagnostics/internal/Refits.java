@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import org.cacekit.api.equations.Estimand;
 import org.cacekit.api.equations.Evaluation;
 import org.cacekit.api.equations.Fold;
+import org.cacekit.api.equations.LinearIndex;
 import org.cacekit.api.equations.Quantity;
 import org.cacekit.api.solver.Solution.Status;
 import org.cacekit.api.spec.Term;
@@ -22,14 +23,13 @@ import org.cacekit.api.support.Names;
 import org.cacekit.api.support.Vectors;
 import org.cacekit.api.trial.Regressor;
 import org.cacekit.api.variance.Fit;
+import org.cacekit.api.variance.Influence;
 import org.cacekit.diagnostics.ReceiptModel.Level;
 import org.cacekit.diagnostics.ReceiptModel.Refit;
 import org.cacekit.diagnostics.ReceiptModel.WaldTest;
-import org.cacekit.estimators.blocks.Regression;
-import org.cacekit.estimators.internal.engine.SolvedStack;
-import org.cacekit.estimators.internal.engine.Tools;
-import org.cacekit.estimators.internal.engine.Wald;
-import org.cacekit.estimators.internal.variance.Influence;
+import org.cacekit.engine.Chance;
+import org.cacekit.engine.Run;
+import org.cacekit.engine.Wald;
 
 /** One arm's logit within each level of a column. Levels share units, so all are solved as one stack. */
 final class Refits {
@@ -37,29 +37,25 @@ final class Refits {
 
     private final Side side;
     private final String column;
-    private final Tools tools;
-    private final Regression pooled;
+    private final Run run;
+    private final Chance pooled;
     private final List<Status> pooledStatuses;
-    private final Map<Regression, String> labels = new LinkedHashMap<>();
-    private final SolvedStack fit;
+    private final Map<Chance, String> labels = new LinkedHashMap<>();
+    private final Fit fit;
 
-    Refits(Side side, Fit whole, String column, Tools tools) {
+    Refits(Side side, Fit whole, String column, Run run) {
         this.side = side;
         this.column = column;
-        this.tools = tools;
-        pooled = side.logit().orElseThrow();
-        pooledStatuses = whole.solution().statuses(pooled);
+        this.run = run;
+        pooled = side.model().orElseThrow();
+        pooledStatuses = statuses(pooled, whole);
         for (Regressor level : side.study().description(levelsOf(column))) {
-            Quantity weight = pooled.weight().times(Quantity.column(level.column()));
-            labels.put(
-                    Regression.logit(
-                            "level " + labels.size(),
-                            pooled.regressors(),
-                            weight,
-                            side.trial().receipt()),
-                    level.label());
+            labels.put(side.modelWithin(Quantity.column(level.column()), "level " + labels.size()), level.label());
         }
-        fit = new SolvedStack(labels.keySet(), side.study().data(), side.study().design(), tools);
+        fit = side.trial()
+                .solve(labels.keySet().stream()
+                        .flatMap(model -> model.blocks().stream())
+                        .toList());
     }
 
     static Term levelsOf(String column) {
@@ -68,9 +64,9 @@ final class Refits {
 
     /** Returns the refit, and reports what it leaves out. */
     Refit result(Consumer<String> unavailable) {
-        List<Regression> fitted = labels.keySet().stream()
-                .filter(logit -> !fit.defects().containsKey(logit)
-                        && fit.solution().statuses(logit).contains(Status.ESTIMATED))
+        List<Chance> fitted = labels.keySet().stream()
+                .filter(logit ->
+                        logit.defect(fit).isEmpty() && statuses(logit, fit).contains(Status.ESTIMATED))
                 .toList();
         if (fitted.size() < labels.size()) {
             unavailable.accept("the refit leaves out "
@@ -80,7 +76,7 @@ final class Refits {
                             .toList())
                     + ", where the arm has nobody or receipt is predicted perfectly");
         }
-        var coefficients = Coefficients.of(fitted, fit, tools.variance());
+        var coefficients = Coefficients.of(fitted, fit, run.diagnosticMethod(fit.units()));
         List<Level> levels = IntStream.range(0, fitted.size())
                 .mapToObj(g -> new Level(Objects.requireNonNull(labels.get(fitted.get(g))), coefficients.get(g)))
                 .toList();
@@ -88,8 +84,7 @@ final class Refits {
         for (int k : comparable(fitted)) {
             fitted.stream()
                     .skip(1)
-                    .forEach(logit ->
-                            gaps.add(logit.coefficient(k).minus(fitted.get(0).coefficient(k))));
+                    .forEach(logit -> gaps.add(coefficient(logit, k).minus(coefficient(fitted.get(0), k))));
         }
         Optional<WaldTest> test = gaps.isEmpty() ? Optional.empty() : test(gaps);
         if (test.isEmpty()) {
@@ -106,13 +101,13 @@ final class Refits {
      * Returns the coefficients that mean the same in all levels. Where a level cannot estimate a column, the intercept
      * and the other terms with that column's variables take up its part, so they are not compared.
      */
-    private int[] comparable(List<Regression> fitted) {
+    private int[] comparable(List<Chance> fitted) {
         Set<String> lost = new HashSet<>();
         boolean complete = true;
-        for (Regression logit : fitted) {
+        for (Chance logit : fitted) {
             for (int k = 0; k < pooledStatuses.size(); k++) {
                 if (pooledStatuses.get(k) != Status.DROPPED
-                        && fit.solution().statuses(logit).get(k) != Status.ESTIMATED) {
+                        && statuses(logit, fit).get(k) != Status.ESTIMATED) {
                     complete = false;
                     lost.addAll(variables(k));
                 }
@@ -121,6 +116,18 @@ final class Refits {
         return IntStream.range(complete ? 0 : 1, pooledStatuses.size())
                 .filter(k -> pooledStatuses.get(k) == Status.ESTIMATED && Collections.disjoint(lost, variables(k)))
                 .toArray();
+    }
+
+    private static Estimand coefficient(Chance model, int position) {
+        LinearIndex index = model.index().orElseThrow();
+        return Estimand.parameter(index.block(), index.first() + position);
+    }
+
+    private static List<Status> statuses(Chance model, Fit fit) {
+        LinearIndex index = model.index().orElseThrow();
+        return fit.solution()
+                .statuses(index.block())
+                .subList(index.first(), index.first() + index.columns().size());
     }
 
     private List<String> variables(int position) {
@@ -133,16 +140,17 @@ final class Refits {
 
     private Optional<WaldTest> test(List<Estimand> gaps) {
         // Only this arm's units inform its logit.
-        long df = Math.min(side.arm().clusters(), fit.units()) - 1;
+        double df = (double) Math.min(side.arm().clusters(), fit.units()) - 1;
         if (gaps.size() > df) {
             return Optional.empty();
         }
         double[] values = gaps.stream()
                 .mapToDouble(gap -> gap.value(fit.solution().parameters()))
                 .toArray();
-        Influence influence = Variances.of(side.study(), tools).influence(fit, gaps);
-        return Wald.test(values, fit.fold(new Covariance(influence, gaps.size())), df, tools.backend())
-                .map(wald -> new WaldTest(wald.statistic(), gaps.size(), wald.denominatorDf(), wald.pValue()));
+        Influence influence =
+                run.diagnosticMethod(side.study().sample().units()).influence(fit, gaps);
+        return Wald.test(values, fit.fold(new Covariance(influence, gaps.size())), df, run.backend())
+                .map(wald -> new WaldTest(wald.statistic(), gaps.size(), wald.wholeDf(), wald.pValue()));
     }
 
     /** The cross-products of the units' influence values. */
@@ -154,7 +162,7 @@ final class Refits {
 
         @Override
         public void add(double[][] sums, Evaluation at) {
-            double[][] values = influence.values(at, new double[size]);
+            double[][] values = influence.values(at);
             int units = at.batch().clusters();
             at.backend().addCrossProduct(values, values, Vectors.filled(units, 1), 0, units, sums);
         }

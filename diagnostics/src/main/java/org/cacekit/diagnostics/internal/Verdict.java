@@ -20,12 +20,13 @@ import org.cacekit.diagnostics.Diagnosis.EffectiveSize;
 import org.cacekit.diagnostics.Finding;
 import org.cacekit.diagnostics.Finding.Status;
 import org.cacekit.diagnostics.ReceiptModel;
-import org.cacekit.estimators.internal.catalog.BuiltIn;
-import org.cacekit.estimators.internal.trial.Separation;
+import org.cacekit.engine.Separation;
 import org.jspecify.annotations.Nullable;
 
 /** Puts the diagnostics into plain words. Its thresholds are rules of thumb, and the manual lists them. */
 final class Verdict {
+    static final String SHARE_GAP = "share-gap";
+
     private static final double LEVEL = 0.05;
     private static final double WEAK_AUC = 0.6;
     private static final double MANY_OUTSIDE = 0.05;
@@ -181,7 +182,7 @@ final class Verdict {
         for (Estimate test : tests) {
             String p = " (" + test.estimator() + ", " + p(test.pValue()) + ")";
             boolean rejects = test.pValue() < LEVEL;
-            if (test.estimator().equals(BuiltIn.SHARE_GAP.id())) {
+            if (test.estimator().equals(SHARE_GAP)) {
                 add(
                         test.estimator(),
                         rejects ? Status.CONCERN : Status.FINE,

@@ -1,6 +1,6 @@
 package org.cacekit.diagnostics.selection;
 
-import jakarta.inject.Inject;
+import com.google.inject.Inject;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
@@ -14,14 +14,11 @@ import org.cacekit.api.result.Results;
 import org.cacekit.api.result.Warning;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.api.support.Names;
+import org.cacekit.api.support.source.Source;
 import org.cacekit.diagnostics.selection.internal.Stages;
+import org.cacekit.engine.Engine;
+import org.cacekit.engine.Run;
 import org.cacekit.estimators.Cacekit;
-import org.cacekit.estimators.internal.Registries;
-import org.cacekit.estimators.internal.analysis.Analyst;
-import org.cacekit.estimators.internal.engine.Registry;
-import org.cacekit.estimators.internal.engine.Tools;
-import org.cacekit.estimators.internal.source.Source;
-import org.cacekit.estimators.internal.source.TableSource;
 
 /**
  * Chooses covariates as Schochet (2022, section 7) does. Three lassos predict the outcome, and receipt in each arm.
@@ -29,17 +26,17 @@ import org.cacekit.estimators.internal.source.TableSource;
  * least cross-validated deviance. One instance is immutable and safe to use from many threads.
  */
 public final class Lasso {
-    private final Registry registry;
+    private final Engine engine;
     private final OptionalInt folds;
 
     /** Uses the components of an entry point. It leaves one unit out up to 200 units, and takes 10 folds above. */
     @Inject
     public Lasso(Cacekit cacekit) {
-        this(Registries.of(cacekit), OptionalInt.empty());
+        this(cacekit.engine(), OptionalInt.empty());
     }
 
-    private Lasso(Registry registry, OptionalInt folds) {
-        this.registry = registry;
+    private Lasso(Engine engine, OptionalInt folds) {
+        this.engine = engine;
         this.folds = folds;
     }
 
@@ -52,7 +49,7 @@ public final class Lasso {
         if (count < 2) {
             throw new OptionException("Give --folds a number of at least 2, not " + count + ".");
         }
-        return new Lasso(registry, OptionalInt.of(count));
+        return new Lasso(engine, OptionalInt.of(count));
     }
 
     /**
@@ -72,17 +69,16 @@ public final class Lasso {
         if (candidates.allCovariates().isEmpty()) {
             throw new OptionException("--select lasso needs candidates to choose from. List them with --covariates.");
         }
-        candidates.columns().keySet().forEach(table::column);
         // A mistyped id is better reported before the long work than after it.
-        registry.estimators(candidates.estimators());
-        try (Tools tools = registry.tools(candidates.settings(), progress)) {
-            Source source = new TableSource(table, tools.workers());
+        engine.estimators(candidates.estimators());
+        try (Run run = engine.start(candidates.settings(), progress)) {
+            Source source = run.source(table, candidates);
             return candidates.outcomes().stream()
                     .map(outcome -> new Stages(
                                     source,
                                     candidates.toBuilder().outcome(outcome).build(),
                                     folds,
-                                    tools)
+                                    run)
                             .select())
                     .toList();
         }
@@ -102,8 +98,8 @@ public final class Lasso {
         }
         List<Specification> parts =
                 selected.stream().map(SelectedModels::specification).toList();
-        try (Tools tools = registry.tools(candidates.settings(), progress)) {
-            Results results = Analyst.run(new TableSource(table, tools.workers()), candidates, parts, registry, tools);
+        try (Run run = engine.start(candidates.settings(), progress)) {
+            Results results = run.analyse(run.source(table, candidates), candidates, parts);
             List<Analysis> analyses = results.analyses().stream()
                     .map(analysis -> warned(
                             analysis,
@@ -125,6 +121,8 @@ public final class Lasso {
                 a.estimates(),
                 a.strata(),
                 a.unavailable(),
-                warnings);
+                warnings,
+                a.scale(),
+                a.arm());
     }
 }

@@ -1,6 +1,6 @@
 package org.cacekit.diagnostics.sensitivity;
 
-import jakarta.inject.Inject;
+import com.google.inject.Inject;
 import java.util.ArrayList;
 import java.util.List;
 import org.cacekit.api.DataException;
@@ -11,17 +11,14 @@ import org.cacekit.api.result.Analysis;
 import org.cacekit.api.result.Estimate;
 import org.cacekit.api.result.Results;
 import org.cacekit.api.spec.Specification;
+import org.cacekit.api.support.source.Source;
 import org.cacekit.api.trial.Estimator;
 import org.cacekit.diagnostics.sensitivity.internal.Probes;
+import org.cacekit.engine.Engine;
+import org.cacekit.engine.Run;
+import org.cacekit.engine.Studies;
+import org.cacekit.engine.Study;
 import org.cacekit.estimators.Cacekit;
-import org.cacekit.estimators.internal.Registries;
-import org.cacekit.estimators.internal.analysis.Analyst;
-import org.cacekit.estimators.internal.engine.Registry;
-import org.cacekit.estimators.internal.engine.Tools;
-import org.cacekit.estimators.internal.source.Source;
-import org.cacekit.estimators.internal.source.TableSource;
-import org.cacekit.estimators.internal.trial.Studies;
-import org.cacekit.estimators.internal.trial.Study;
 
 /**
  * Shows how {@code cace-t}, {@code cace-tc} and {@code always-takers} move if receipt is not ignorable. Wherever a
@@ -31,12 +28,12 @@ import org.cacekit.estimators.internal.trial.Study;
 public final class Sensitivity {
     private static final List<String> ESTIMATORS = List.of("cace-t", "cace-tc", "always-takers");
 
-    private final Registry registry;
+    private final Engine engine;
 
     /** Uses the components of an entry point. */
     @Inject
     public Sensitivity(Cacekit cacekit) {
-        registry = Registries.of(cacekit);
+        engine = cacekit.engine();
     }
 
     /**
@@ -58,16 +55,15 @@ public final class Sensitivity {
                 .delta0(0)
                 .estimators(estimators(specification))
                 .build();
-        spec.columns().keySet().forEach(table::column);
-        try (Tools tools = registry.tools(spec.settings(), progress)) {
-            Source source = new TableSource(table, tools.workers());
-            Results ignorable = Analyst.run(source, spec, registry, tools);
+        try (Run run = engine.start(spec.settings(), progress)) {
+            Source source = run.source(table, spec);
+            Results ignorable = run.analyse(source, spec, List.of(spec));
             List<SensitivityAnalysis> analyses = new ArrayList<>();
-            try (Studies studies = Studies.open(source, spec)) {
+            try (Studies studies = run.open(source, spec)) {
                 List<Studies.Subgroup> subgroups = studies.subgroups();
                 for (Analysis baseline : ignorable.analyses()) {
                     Studies.Subgroup subgroup = subgroups.get(analyses.size() % subgroups.size());
-                    analyses.add(new SensitivityAnalysis(baseline, surfaces(studies, subgroup, baseline, tools)));
+                    analyses.add(new SensitivityAnalysis(baseline, surfaces(studies, subgroup, baseline, run)));
                     progress.update(
                             "sensitivity", analyses.size(), ignorable.analyses().size());
                 }
@@ -77,7 +73,7 @@ public final class Sensitivity {
     }
 
     private List<String> estimators(Specification spec) {
-        List<String> ids = registry.estimators(spec.estimators()).stream()
+        List<String> ids = engine.estimators(spec.estimators()).stream()
                 .map(Estimator::id)
                 .filter(ESTIMATORS::contains)
                 .toList();
@@ -88,20 +84,20 @@ public final class Sensitivity {
         return ids;
     }
 
-    private List<Surface> surfaces(Studies studies, Studies.Subgroup subgroup, Analysis baseline, Tools tools) {
+    private List<Surface> surfaces(Studies studies, Studies.Subgroup subgroup, Analysis baseline, Run run) {
         List<String> ids =
                 baseline.estimates().stream().map(Estimate::estimator).toList();
         if (ids.isEmpty()) {
             return List.of();
         }
         try (Study study = studies.prepare(baseline.outcome(), subgroup)) {
-            Probes probes = new Probes(study, registry.estimators(ids), tools);
+            Probes probes = new Probes(study, engine.estimators(ids), run);
             return ids.stream()
                     .map(id -> new Surface(
                             id,
                             probes.response(id),
                             study.sample().outcomeSd(),
-                            tools.settings().level()))
+                            run.settings().level()))
                     .toList();
         }
     }

@@ -5,7 +5,7 @@ import org.cacekit.api.OptionException;
 import org.cacekit.api.variance.Uncertainty;
 import org.cacekit.diagnostics.sensitivity.internal.Response;
 import org.cacekit.diagnostics.sensitivity.internal.Roots;
-import org.cacekit.estimators.internal.engine.Intervals;
+import org.cacekit.engine.Intervals;
 
 /** One estimator as a function of the two deltas, in the outcome's units. It is immutable and needs no data. */
 public final class Surface {

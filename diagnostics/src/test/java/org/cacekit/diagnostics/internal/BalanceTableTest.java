@@ -10,11 +10,9 @@ import org.cacekit.api.spec.Specification;
 import org.cacekit.api.spec.Term;
 import org.cacekit.diagnostics.Balance;
 import org.cacekit.diagnostics.Reference;
-import org.cacekit.estimators.internal.Registries;
-import org.cacekit.estimators.internal.engine.Tools;
-import org.cacekit.estimators.internal.source.TableSource;
-import org.cacekit.estimators.internal.trial.Studies;
-import org.cacekit.estimators.internal.trial.Study;
+import org.cacekit.engine.Run;
+import org.cacekit.engine.Studies;
+import org.cacekit.engine.Study;
 import org.junit.jupiter.api.Test;
 
 class BalanceTableTest {
@@ -41,10 +39,10 @@ class BalanceTableTest {
     }
 
     private static List<Balance> balance(Specification spec, String terms) {
-        try (Tools tools = Registries.of(Reference.CACEKIT).tools(spec.settings(), Progress.NONE);
-                Studies studies = Studies.open(new TableSource(Reference.TABLE, tools.workers()), spec);
+        try (Run run = Reference.CACEKIT.engine().start(spec.settings(), Progress.NONE);
+                Studies studies = run.open(run.source(Reference.TABLE, spec), spec);
                 Study study = studies.prepare("y", studies.subgroups().get(0))) {
-            return BalanceTable.of(study, Term.parse(terms), tools);
+            return BalanceTable.of(study, Term.parse(terms), run);
         }
     }
 }

@@ -1,16 +1,11 @@
 package org.cacekit.estimators.blocks;
 
 import java.util.List;
-import org.cacekit.api.equations.Block;
-import org.cacekit.api.equations.Cluster;
-import org.cacekit.api.equations.Contributions;
 import org.cacekit.api.equations.Curve;
-import org.cacekit.api.equations.Estimand;
-import org.cacekit.api.equations.Evaluation;
-import org.cacekit.api.equations.LinearIndex;
-import org.cacekit.api.equations.Parameters;
+import org.cacekit.api.equations.GroupEffect;
 import org.cacekit.api.equations.Quantity;
 import org.cacekit.api.trial.Regressor;
+import org.cacekit.api.trial.WeightedModel;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,45 +13,46 @@ import org.jspecify.annotations.Nullable;
  * logistic curve a logit, and with a lone intercept a mean. The weight w and outcome y may depend on other blocks,
  * and the Jacobian then includes that.
  */
-public final class Regression implements Block {
-    private static final long serialVersionUID = 1L;
+public final class Regression extends Conditions implements WeightedModel {
+    private static final long serialVersionUID = 2L;
 
-    private final String name;
-    private final List<Regressor> regressors;
-    private final List<String> parameters;
-    private final @Nullable Curve curve;
+    private final boolean linear;
     private final boolean estimatesWeights;
-    private final LinearIndex index;
     private final Quantity weight;
     private final Quantity fitted;
-    private final Quantity weightedResidual;
-    private final List<Block> dependencies;
 
     private Regression(
-            String name,
-            List<Regressor> x,
-            Quantity weight,
-            Quantity y,
-            @Nullable Curve curve,
-            boolean estimatesWeights) {
-        this.name = name;
-        this.regressors = List.copyOf(x);
-        this.parameters = x.stream().map(Regressor::label).toList();
-        this.curve = curve;
-        this.estimatesWeights = estimatesWeights;
+            String name, List<Regressor> x, Quantity weight, Quantity y, @Nullable Curve g, boolean estimatesWeights) {
+        super(name, x, index -> weight.times(y.minus(g == null ? index : index.map(g))));
         this.weight = weight;
-        index = new LinearIndex(this, 0, x.stream().map(Regressor::column).toList());
-        fitted = curve == null ? Quantity.of(index) : Quantity.of(index).map(curve);
-        weightedResidual = weight.times(y.minus(fitted));
-        dependencies = weight.times(y).indices().stream()
-                .map(LinearIndex::block)
-                .distinct()
-                .toList();
+        this.estimatesWeights = estimatesWeights;
+        linear = g == null;
+        fitted = g == null ? index() : index().map(g);
+    }
+
+    private Regression(String name, List<Regressor> x, Quantity weight, Quantity y, String groups) {
+        super(name, x, index -> new GroupEffect(groups, weight, y.minus(index)).residual());
+        this.weight = weight;
+        estimatesWeights = false;
+        linear = true;
+        fitted = index().plus(Quantity.of(absorbed().get(0)));
     }
 
     /** Returns weighted least squares of y on x. */
     public static Regression leastSquares(String name, List<Regressor> x, Quantity weight, Quantity y) {
         return new Regression(name, x, weight, y, null, false);
+    }
+
+    /**
+     * Returns weighted least squares of y on x and a {@link GroupEffect}.
+     *
+     * @throws IllegalArgumentException if the weight or y holds such an effect already
+     */
+    public static Regression absorbing(String name, List<Regressor> x, Quantity weight, Quantity y, String groups) {
+        if (!weight.times(y).effects().isEmpty()) {
+            throw new IllegalArgumentException("An absorbed effect cannot rest on another.");
+        }
+        return new Regression(name, x, weight, y, groups);
     }
 
     /** Returns the weighted mean of y. */
@@ -74,68 +70,31 @@ public final class Regression implements Block {
         return new Regression(name, x, weight, y, g, false);
     }
 
-    /** Returns x. */
-    public List<Regressor> regressors() {
-        return regressors;
-    }
-
     /** Returns w. */
+    @Override
     public Quantity weight() {
         return weight;
     }
 
     /** Returns g(x&prime;&beta;), for every row whatever its weight. */
+    @Override
     public Quantity fitted() {
         return fitted;
     }
 
     /** Returns w (y &minus; g(x&prime;&beta;)). */
+    @Override
     public Quantity weightedResidual() {
-        return weightedResidual;
-    }
-
-    /** Returns one element of &beta;, on the scale of the column as it is stored. */
-    public Estimand coefficient(int position) {
-        return Estimand.parameter(this, position);
-    }
-
-    @Override
-    public String name() {
-        return name;
-    }
-
-    @Override
-    public List<String> parameters() {
-        return parameters;
-    }
-
-    @Override
-    public List<Block> dependencies() {
-        return dependencies;
+        return h();
     }
 
     @Override
     public boolean isLinear() {
-        return curve == null;
+        return linear;
     }
 
     @Override
     public boolean estimatesWeights() {
         return estimatesWeights;
-    }
-
-    @Override
-    public void addScore(Cluster cluster, Parameters theta, double[] score) {
-        over(cluster.at(theta)).addScore(score);
-    }
-
-    @Override
-    public void addJacobian(Cluster cluster, Parameters theta, Block by, double[][] jacobian) {
-        over(cluster.at(theta)).addJacobian(0, 1, by, jacobian);
-    }
-
-    @Override
-    public Contributions over(Evaluation batch) {
-        return new RowSums(batch, batch.columns(index), weightedResidual);
     }
 }

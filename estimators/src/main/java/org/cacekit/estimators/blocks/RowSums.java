@@ -6,6 +6,7 @@ import org.cacekit.api.equations.Contributions;
 import org.cacekit.api.equations.Evaluation;
 import org.cacekit.api.equations.LinearIndex;
 import org.cacekit.api.equations.Quantity;
+import org.cacekit.api.equations.RowSlopes;
 import org.cacekit.api.support.Vectors;
 
 /**
@@ -15,10 +16,12 @@ import org.cacekit.api.support.Vectors;
 final class RowSums implements Contributions {
     private final Evaluation at;
     private final Batch batch;
-    private final double[][] x;
-    private final Quantity h;
+    private final LinearIndex own;
+    final double[][] x;
+    final Quantity h;
 
-    RowSums(Evaluation at, double[][] x, Quantity h) {
+    RowSums(Evaluation at, LinearIndex own, double[][] x, Quantity h) {
+        this.own = own;
         this.at = at;
         this.batch = at.batch();
         this.x = x;
@@ -70,9 +73,31 @@ final class RowSums implements Contributions {
     public void addJacobian(int from, int to, Block by, double[][] jacobian) {
         for (LinearIndex index : h.indices()) {
             if (index.block().equals(by) && !batch.isZero(at.slope(h, index))) {
-                new CrossProducts(at, x, at.columns(index))
+                new CrossProducts(at, x, columns(index))
                         .subtractFrom(jacobian, index.first(), at.slope(h, index), batch.start(from), batch.start(to));
             }
         }
+    }
+
+    double[][] columns(LinearIndex index) {
+        return index.equals(own) ? x : at.columns(index);
+    }
+
+    RowSlopes slopes(String column) {
+        return new RowSlopes(x, at.slope(h, column));
+    }
+
+    double[] diagonals(double[] weights) {
+        double[] slope = at.slope(h, own);
+        double[] sizes = new double[slope.length];
+        for (int k = 0; k < x.length && !batch.isZero(slope); k++) {
+            if (!batch.isZero(x[k])) {
+                Vectors.addSquares(sizes, weights[k], x[k]);
+            }
+        }
+        for (int i = 0; i < sizes.length; i++) {
+            sizes[i] *= Math.abs(slope[i]);
+        }
+        return batch.sumByCluster(sizes);
     }
 }

@@ -1,4 +1,4 @@
-/** The workings of the estimators module, which cacekit's other modules share. Nothing here or below is API. */
+/** The built-in estimators and receipt models, as formulas on the public SPI. */
 @NullMarked
 package org.cacekit.estimators.internal;
 

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.cacekit.api.ComputationException;
 import org.cacekit.api.linalg.Backend;
-import org.cacekit.api.support.Vectors;
 
 /** Uses the backend in a JVM of its own, and writes what happened to a file, so that both streams stay empty. */
 final class Probe {

@@ -7,16 +7,12 @@ import org.cacekit.api.OptionException;
 import org.cacekit.api.Progress;
 import org.cacekit.api.result.Results;
 import org.cacekit.api.spec.Specification;
+import org.cacekit.api.support.source.Source;
 import org.cacekit.diagnostics.Checks;
 import org.cacekit.diagnostics.Diagnoses;
 import org.cacekit.diagnostics.internal.Diagnostician;
+import org.cacekit.engine.Run;
 import org.cacekit.estimators.Cacekit;
-import org.cacekit.estimators.internal.Registries;
-import org.cacekit.estimators.internal.analysis.Analyst;
-import org.cacekit.estimators.internal.engine.Registry;
-import org.cacekit.estimators.internal.engine.Tools;
-import org.cacekit.estimators.internal.source.Source;
-import org.cacekit.estimators.internal.variance.Bootstrap;
 import org.cacekit.spark.internal.fold.Jobs;
 import org.cacekit.spark.internal.fold.SparkPieces;
 import org.cacekit.spark.internal.read.SparkSource;
@@ -29,21 +25,20 @@ import org.cacekit.spark.internal.read.Spelling;
  * @param missingTokens values that mean missing, beside the usual ones
  */
 public record Input(Dataset<Row> data, String name, List<String> missingTokens) {
-    /** Work on a source with the tools of its specification. */
+    /** Work on a source with the run of its specification. */
     @FunctionalInterface
     private interface Task<R> {
-        R run(Source source, Registry registry, Tools tools);
+        R run(Source source, Run run);
     }
 
     public Results estimate(Cacekit cacekit, Specification spec, Progress progress) {
-        refuseBootstrap(spec);
-        return with(cacekit, spec, progress, (source, registry, tools) -> Analyst.run(source, spec, registry, tools));
+        refuseRefits(cacekit, spec);
+        return with(cacekit, spec, progress, (source, run) -> run.analyse(source, spec, List.of(spec)));
     }
 
     public Balanced estimateWithBalance(Cacekit cacekit, Specification spec) {
-        refuseBootstrap(spec);
-        return with(
-                cacekit, spec, Progress.NONE, (source, registry, tools) -> Balanced.of(source, spec, registry, tools));
+        refuseRefits(cacekit, spec);
+        return with(cacekit, spec, Progress.NONE, (source, run) -> Balanced.of(source, spec, run));
     }
 
     public Diagnoses diagnose(Cacekit cacekit, Specification spec) {
@@ -51,12 +46,13 @@ public record Input(Dataset<Row> data, String name, List<String> missingTokens) 
                 cacekit,
                 spec,
                 Progress.NONE,
-                (source, registry, tools) -> new Diagnostician(spec, Checks.defaults(), registry, tools).run(source));
+                (source, run) -> new Diagnostician(spec, Checks.defaults(), run).run(source));
     }
 
     /** The pieces would refuse it too, but only after the whole fit. */
-    private static void refuseBootstrap(Specification spec) {
-        if (spec.settings().variance().equals(new Bootstrap().id())) {
+    private static void refuseRefits(Cacekit cacekit, Specification spec) {
+        if (cacekit.variances().stream()
+                .anyMatch(method -> method.id().equals(spec.settings().variance()) && method.refits())) {
             throw SparkPieces.notOnSpark("--variance " + spec.settings().variance());
         }
     }
@@ -69,13 +65,12 @@ public record Input(Dataset<Row> data, String name, List<String> missingTokens) 
         if (data.isStreaming()) {
             throw new OptionException("A streaming Dataset has no last row. Save it, and analyse that copy.");
         }
-        Registry registry = Registries.of(cacekit);
-        registry.estimators(spec.estimators());
-        try (Tools tools = registry.tools(spec.settings(), progress)) {
+        Specification whole = cacekit.engine().complete(spec);
+        try (Run run = cacekit.engine().start(spec.settings(), progress)) {
             return Jobs.run(
                     data.sparkSession().sparkContext(),
                     name,
-                    () -> task.run(new SparkSource(data, name, spec, new Spelling(missingTokens)), registry, tools));
+                    () -> task.run(new SparkSource(data, name, whole, new Spelling(missingTokens)), run));
         }
     }
 }

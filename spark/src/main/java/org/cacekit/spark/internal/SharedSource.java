@@ -5,10 +5,10 @@ import java.util.List;
 import org.cacekit.api.data.Origin;
 import org.cacekit.api.equations.Fold;
 import org.cacekit.api.result.Warning;
-import org.cacekit.estimators.internal.fold.Pieces;
-import org.cacekit.estimators.internal.source.Grouping;
-import org.cacekit.estimators.internal.source.Rows;
-import org.cacekit.estimators.internal.source.Source;
+import org.cacekit.api.support.source.Grouping;
+import org.cacekit.api.support.source.Pieces;
+import org.cacekit.api.support.source.Rows;
+import org.cacekit.api.support.source.Source;
 
 /** A source that lends out one grouping of its rows, which its owner closes, instead of making it again. */
 record SharedSource(Source source, Grouping grouping, Pieces<Rows> shared) implements Source {

@@ -6,9 +6,8 @@ import org.cacekit.api.Progress;
 import org.cacekit.api.data.Table;
 import org.cacekit.api.result.Provenance;
 import org.cacekit.api.spec.Specification;
+import org.cacekit.engine.Engine;
 import org.cacekit.estimators.Cacekit;
-import org.cacekit.estimators.internal.Registries;
-import org.cacekit.estimators.internal.engine.Registry;
 import org.cacekit.verification.crosscheck.internal.ModelChecks;
 import org.cacekit.verification.crosscheck.internal.Reruns;
 
@@ -48,13 +47,13 @@ public final class Crosscheck {
             throw new OptionException(
                     "--tolerance is " + tolerance + ". Give a number of standard errors, 0 or more, such as 1e-7.");
         }
-        Registry registry = Registries.of(cacekit);
+        Engine engine = cacekit.engine();
         Reruns reruns = new Reruns(cacekit, table, specification, progress);
         Provenance reference = reruns.reference().provenance();
         return new Agreement(
                 reference,
                 tolerance,
                 reruns.compared(),
-                ModelChecks.of(registry, table, reference.specification(), progress));
+                ModelChecks.of(engine, table, reference.specification(), progress));
     }
 }

@@ -9,10 +9,9 @@ import org.cacekit.api.Progress;
 import org.cacekit.api.spec.Settings;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.api.trial.Estimator;
+import org.cacekit.engine.Engine;
+import org.cacekit.engine.Run;
 import org.cacekit.estimators.Cacekit;
-import org.cacekit.estimators.internal.Registries;
-import org.cacekit.estimators.internal.engine.Registry;
-import org.cacekit.estimators.internal.engine.Tools;
 
 /**
  * Draws many trials from a scenario, analyses each as {@link Cacekit#estimate} does, and sums up. Immutable. Each
@@ -101,8 +100,8 @@ public final class Simulation {
      * @throws ComputationException if the backend cannot load
      */
     public List<Performance> run(Cacekit cacekit, Progress progress) {
-        Registry registry = Registries.of(cacekit);
-        List<Estimator> estimators = registry.estimators(specification.estimators());
+        Engine engine = cacekit.engine();
+        List<Estimator> estimators = engine.estimators(specification.estimators());
         List<Specification> models = models();
         List<Tally> tallies = models.stream()
                 .flatMap(model -> estimators.stream().map(estimator -> new Tally(estimator, model)))
@@ -111,19 +110,15 @@ public final class Simulation {
                 Generator.streams(specification.settings().seed(), replications);
         Generator generator = new Generator(scenario);
         AtomicInteger done = new AtomicInteger();
-        try (Tools tools = registry.tools(specification.settings(), progress)) {
+        try (Run run = engine.start(specification.settings(), progress)) {
             // A backend that cannot load must end the run, and not pass for a failure of every fit.
-            tools.backend().cholesky(new double[][] {{1}}, 0);
-            tools.workers()
-                    .run(
-                            replications,
-                            i -> replicate(cacekit, generator, streams.get(i), models, estimators),
-                            found -> {
-                                for (int k = 0; k < found.size(); k++) {
-                                    tallies.get(k).add(found.get(k));
-                                }
-                                progress.update("replications", done.incrementAndGet(), replications);
-                            });
+            run.backend().cholesky(new double[][] {{1}}, 0);
+            run.inOrder(replications, i -> replicate(cacekit, generator, streams.get(i), models, estimators), found -> {
+                for (int k = 0; k < found.size(); k++) {
+                    tallies.get(k).add(found.get(k));
+                }
+                progress.update("replications", done.incrementAndGet(), replications);
+            });
         }
         return tallies.stream().map(Tally::finish).toList();
     }

@@ -25,8 +25,13 @@ class BuiltInContractsTest {
 
     @TestFactory
     Stream<DynamicContainer> estimators() {
-        return CACEKIT.estimators().stream()
-                .map(estimator -> tests(estimator.id(), Contract.forEstimator(CACEKIT, estimator.id())));
+        return CACEKIT.estimators().stream().map(estimator -> tests(estimator.id(), contract(estimator.id())));
+    }
+
+    /** The outcome models of the augmented effects have no block indicators, so blocks do not equal covariates there. */
+    private static Contract contract(String id) {
+        Contract contract = Contract.forEstimator(CACEKIT, id);
+        return id.matches("effect-..-dr") ? contract.without("blocks") : contract;
     }
 
     @TestFactory

@@ -26,8 +26,8 @@ import org.cacekit.api.solver.Solver;
 import org.cacekit.api.spec.Settings;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.api.trial.Estimator;
+import org.cacekit.engine.internal.solve.Newton;
 import org.cacekit.estimators.Cacekit;
-import org.cacekit.estimators.internal.solve.Newton;
 import org.cacekit.linalg.ejml.EjmlModule;
 import org.cacekit.linalg.nd4j.Nd4jModule;
 import org.cacekit.verification.contract.AlteredBackend;
@@ -70,7 +70,9 @@ class CrosscheckTest {
     @Test
     void aSlightlyWrongBackendFailsByAsMuchAsItIsWrong() {
         Cacekit cacekit = AlteredBackend.toolkitWith(Backend.class, AlteredBackend.withWeights(w -> w * (1 + 1e-5)));
-        Specification spec = only("itt").build();
+        Specification spec = only("itt")
+                .settings(Settings.defaults().withVariance("jackknife"))
+                .build();
 
         Agreement agreement = Crosscheck.run(cacekit, TRIAL, spec);
 

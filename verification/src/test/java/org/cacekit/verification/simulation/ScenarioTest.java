@@ -30,7 +30,7 @@ import org.cacekit.api.OptionException;
 import org.cacekit.api.data.NumberColumn;
 import org.cacekit.api.data.Table;
 import org.cacekit.api.support.Vectors;
-import org.cacekit.estimators.internal.catalog.BuiltIn;
+import org.cacekit.estimators.internal.BuiltIn;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

@@ -124,10 +124,13 @@ public final class AnalysisOptions {
     public Loaded load(Console console, Map<String, ColumnUse> moreColumns) {
         Specification specification = model.specification(settings.settings());
         selection.check();
-        Map<String, ColumnUse> columns = new LinkedHashMap<>(specification.columns());
+        // Only plug-ins ask for further columns, so without them the reading need not wait for Guice.
+        Cacekit withPlugins = plugins.jars().isEmpty() ? null : Toolkit.with(plugins);
+        Map<String, ColumnUse> columns =
+                new LinkedHashMap<>(withPlugins == null ? specification.columns() : withPlugins.columns(specification));
         moreColumns.forEach(columns::putIfAbsent);
         Table table = data.read(console, columns, specification.settings().threads());
-        Cacekit cacekit = Toolkit.with(plugins);
+        Cacekit cacekit = withPlugins == null ? Toolkit.with(plugins) : withPlugins;
         return new Loaded(cacekit, table, specification, selection.select(cacekit, table, specification, console));
     }
 

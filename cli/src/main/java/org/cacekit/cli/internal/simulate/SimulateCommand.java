@@ -15,10 +15,9 @@ import org.cacekit.cli.internal.Console;
 import org.cacekit.cli.internal.options.HelpOption;
 import org.cacekit.cli.internal.options.OutputOptions;
 import org.cacekit.cli.internal.options.Toolkit;
+import org.cacekit.engine.Run;
+import org.cacekit.engine.Version;
 import org.cacekit.estimators.Cacekit;
-import org.cacekit.estimators.internal.Registries;
-import org.cacekit.estimators.internal.analysis.Version;
-import org.cacekit.estimators.internal.engine.Tools;
 import org.cacekit.options.PluginOptions;
 import org.cacekit.output.support.Json;
 import org.cacekit.output.support.Printable;
@@ -141,13 +140,13 @@ public final class SimulateCommand implements Callable<Integer> {
         if (!plugins.jars().isEmpty()) {
             options.put("plugin", plugins.jars().stream().map(Path::toString).toList());
         }
-        try (Tools tools = Registries.of(cacekit).tools(fit.settings(), Progress.NONE)) {
+        try (Run run = cacekit.engine().start(fit.settings(), Progress.NONE)) {
             return new Json()
                     .with("version", Version.get())
                     .with("options", options)
-                    .with("backend", tools.backend().id())
-                    .with("solver", tools.solver().id())
-                    .with("seed", tools.settings().seed());
+                    .with("backend", run.backend().id())
+                    .with("solver", run.solver().id())
+                    .with("seed", run.settings().seed());
         }
     }
 }

@@ -38,10 +38,10 @@ class EstimateCommandTest {
                 .containsSubsequence(
                         "2,866 people in 60 clusters. Left out: 54 (missing outcome).",
                         "Treatment 1,361 30 915 67.2%",
-                        "ITT 3.243 0.665",
-                        "CACE-T 5.190 0.668 3.853 to 6.528 <0.001\n those served if treated",
-                        "CACE-TC 4.182",
-                        "always-takers 4.131",
+                        "ITT 50.209 3.243 0.652",
+                        "CACE-T 48.965 5.190 0.655 3.876 to 6.505 <0.001\n those served if treated",
+                        "CACE-TC 49.520 4.182",
+                        "always-takers 48.782 4.131",
                         "jackknife",
                         "late 9.696",
                         "share-11",
@@ -123,7 +123,7 @@ class EstimateCommandTest {
                 "--format xml|2|--format",
                 "--replications 50|2|--variance bootstrap",
                 "--plugin none.jar|2|is not a file",
-                "--max-iterations 1|1|did not converge",
+                "--max-iterations 1 --estimators cace-t|1|did not converge",
                 "--block grade|1|is in both block"
             })
     void failuresAreOneLine(String options, int status, String message) {
@@ -147,7 +147,7 @@ class EstimateCommandTest {
         assertThat(data).hasSameBinaryContentAs(EXAMPLE);
 
         Path output = Files.writeString(folder.resolve("out.txt"), "earlier");
-        assertThat(estimate(MODEL + " --max-iterations 1", "--output", output.toString())
+        assertThat(estimate(MODEL + " --max-iterations 1 --estimators cace-t", "--output", output.toString())
                         .status())
                 .isOne();
         assertThat(output).hasContent("earlier");

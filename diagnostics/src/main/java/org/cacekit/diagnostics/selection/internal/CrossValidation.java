@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.cacekit.diagnostics.selection.internal.Problem.HeldOut;
-import org.cacekit.estimators.internal.engine.Tools;
+import org.cacekit.engine.Run;
 
 /** The lasso of all rows and those of the folds, taken down glmnet's penalties together until no more is to be gained. */
 final class CrossValidation {
@@ -34,23 +34,21 @@ final class CrossValidation {
 
     private CrossValidation() {}
 
-    static CrossValidation of(Problem problem, Tools tools, String task) {
-        Function<HeldOut, Loss> losses = problem.logistic
-                ? out -> new LogisticLoss(problem, out, tools.backend())
-                : SquaredLoss.sharing(problem);
+    static CrossValidation of(Problem problem, Run run, String task) {
+        Function<HeldOut, Loss> losses =
+                problem.logistic ? out -> new LogisticLoss(problem, out, run.backend()) : SquaredLoss.sharing(problem);
         List<HeldOut> folds = Stream.concat(Stream.of(HeldOut.NOBODY), problem.folds().stream())
                 .toList();
-        tools.progress().update(task, 0, PENALTIES);
+        run.progress().update(task, 0, PENALTIES);
         List<LassoPath> paths = new ArrayList<>();
-        tools.workers()
-                .run(
-                        folds.size(),
-                        k -> new LassoPath(
-                                losses.apply(folds.get(k)),
-                                problem.penaltyFactors(folds.get(k)),
-                                k == 0 ? TOLERANCE : FOLD_TOLERANCE,
-                                tools.backend()),
-                        paths::add);
+        run.inOrder(
+                folds.size(),
+                k -> new LassoPath(
+                        losses.apply(folds.get(k)),
+                        problem.penaltyFactors(folds.get(k)),
+                        k == 0 ? TOLERANCE : FOLD_TOLERANCE,
+                        run.backend()),
+                paths::add);
         CrossValidation result = new CrossValidation();
         LassoPath whole = paths.get(0);
         double first = Math.max(LEAST_PENALTY, whole.penalty());
@@ -58,19 +56,15 @@ final class CrossValidation {
         do {
             double penalty = first * Math.pow(lastOverFirst, result.steps.size() / (PENALTIES - 1.0));
             List<Double> deviances = new ArrayList<>();
-            tools.workers()
-                    .run(
-                            folds.size(),
-                            k -> problem.deviance(paths.get(k).solve(penalty), folds.get(k)),
-                            deviances::add);
+            run.inOrder(folds.size(), k -> problem.deviance(paths.get(k).solve(penalty), folds.get(k)), deviances::add);
             result.add(new Step(
                     penalty,
                     whole.coefficients(),
                     whole.deviance(),
                     deviances.stream().mapToDouble(Double::doubleValue).sum()));
-            tools.progress().update(task, result.steps.size(), PENALTIES);
+            run.progress().update(task, result.steps.size(), PENALTIES);
         } while (first > LEAST_PENALTY && !result.isDone(problem.y.length));
-        tools.progress().update(task, PENALTIES, PENALTIES);
+        run.progress().update(task, PENALTIES, PENALTIES);
         return result;
     }
 

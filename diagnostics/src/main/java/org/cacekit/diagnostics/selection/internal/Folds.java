@@ -10,7 +10,7 @@ import java.util.OptionalInt;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.cacekit.api.equations.Batch;
-import org.cacekit.estimators.internal.encode.TrialColumns;
+import org.cacekit.api.trial.TrialColumns;
 
 /** Deals whole units into folds, each arm's evenly, and lays people out fold by fold. */
 final class Folds {
@@ -65,8 +65,9 @@ final class Folds {
                         unit.batch(),
                         batch -> IntStream.range(0, batch.rows()).map(i -> -1).toArray());
                 double[] inModel = unit.batch().column(model.people());
+                double[] responds = unit.batch().column(TrialColumns.RESPONDS);
                 for (int i = unit.from(); i < unit.to(); i++) {
-                    place[i] = inModel[i] == 1 ? next++ : -1;
+                    place[i] = inModel[i] * responds[i] == 1 ? next++ : -1;
                 }
             }
             starts.add(next);

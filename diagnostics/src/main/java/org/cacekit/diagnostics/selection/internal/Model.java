@@ -8,8 +8,8 @@ import org.cacekit.api.equations.Batch;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.api.spec.Term;
 import org.cacekit.api.trial.Regressor;
-import org.cacekit.estimators.internal.encode.TrialColumns;
-import org.cacekit.estimators.internal.trial.Study;
+import org.cacekit.api.trial.TrialColumns;
+import org.cacekit.engine.Study;
 
 /** The three things that a lasso predicts. */
 enum Model {
@@ -35,11 +35,11 @@ enum Model {
 
     /** Returns the columns of the model's terms, of which there are none if receipt is constant in its arm. */
     List<Regressor> regressors(Study study) {
-        List<Regressor> outcome = study.models().outcome();
+
         return switch (this) {
-            case OUTCOME -> outcome.subList(study.blocking().withEffects().size(), outcome.size());
-            case TREATMENT_RECEIPT -> study.models().receiptTreatment();
-            case CONTROL_RECEIPT -> study.models().receiptControl();
+            case OUTCOME -> study.covariates();
+            case TREATMENT_RECEIPT -> study.receiptCovariates(true);
+            case CONTROL_RECEIPT -> study.receiptCovariates(false);
         };
     }
 
@@ -48,9 +48,7 @@ enum Model {
         if (this != OUTCOME) {
             return List.of();
         }
-        Stream<String> blocks = study.models().outcome().stream()
-                .limit(study.blocking().withEffects().size())
-                .map(Regressor::column);
+        Stream<String> blocks = study.blockEffects(true).stream().map(Regressor::column);
         return Stream.concat(Stream.of(TrialColumns.TREATED), blocks).toList();
     }
 

@@ -5,9 +5,9 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import org.cacekit.api.support.Indices;
 import org.cacekit.api.support.Vectors;
 import org.cacekit.diagnostics.selection.internal.Problem.HeldOut;
-import org.cacekit.estimators.internal.fold.Indices;
 
 /**
  * Least squares from cross-products alone. A fold's are the whole sample's less those of its held-out rows, and a

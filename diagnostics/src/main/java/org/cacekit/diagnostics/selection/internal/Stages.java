@@ -17,29 +17,29 @@ import org.cacekit.api.spec.Specification;
 import org.cacekit.api.spec.Term;
 import org.cacekit.api.spec.Variable;
 import org.cacekit.api.support.Names;
+import org.cacekit.api.support.source.Source;
 import org.cacekit.api.trial.Regressor;
 import org.cacekit.diagnostics.selection.SelectedModels;
-import org.cacekit.estimators.internal.engine.Tools;
-import org.cacekit.estimators.internal.source.Source;
-import org.cacekit.estimators.internal.trial.Studies;
-import org.cacekit.estimators.internal.trial.Study;
-import org.cacekit.estimators.internal.trial.UnusableSampleException;
+import org.cacekit.engine.Run;
+import org.cacekit.engine.Studies;
+import org.cacekit.engine.Study;
+import org.cacekit.engine.UnusableSampleException;
 
 /** One outcome's selection: main effects, then their interactions, and then the three models. */
 public final class Stages {
     private final Source source;
     private final Specification spec;
     private final OptionalInt wantedFolds;
-    private final Tools tools;
+    private final Run run;
 
     /** For each model, the terms picked so far. */
     private final Map<Model, List<Term>> picks = new EnumMap<>(Model.class);
 
-    public Stages(Source source, Specification spec, OptionalInt wantedFolds, Tools tools) {
+    public Stages(Source source, Specification spec, OptionalInt wantedFolds, Run run) {
         this.source = source;
         this.spec = spec;
         this.wantedFolds = wantedFolds;
-        this.tools = tools;
+        this.run = run;
     }
 
     public SelectedModels select() {
@@ -68,7 +68,7 @@ public final class Stages {
         Specification encoded =
                 Model.with(spec.toBuilder().by(null).build(), model -> union(model.terms(spec), offered.apply(model)));
         String outcome = spec.outcomes().get(0);
-        try (Studies studies = Studies.open(source, encoded);
+        try (Studies studies = run.open(source, encoded);
                 Study study = studies.prepare(outcome, studies.subgroups().get(0))) {
             Folds folds = new Folds(
                     study.data().inMemory("--select"),
@@ -98,7 +98,7 @@ public final class Stages {
         int free = columns.size();
         candidates.forEach(regressor -> columns.add(regressor.column()));
         Problem problem = folds.problem(model, columns, free);
-        double[] coefficients = CrossValidation.of(problem, tools, task).best().coefficients();
+        double[] coefficients = CrossValidation.of(problem, run, task).best().coefficients();
         Set<String> picked = IntStream.range(0, candidates.size())
                 .filter(k -> coefficients[free + k] != 0)
                 .mapToObj(k -> candidates.get(k).term())

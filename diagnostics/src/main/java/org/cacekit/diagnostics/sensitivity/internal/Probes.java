@@ -12,11 +12,11 @@ import org.cacekit.api.variance.Uncertainty;
 import org.cacekit.api.variance.Uncertainty.Draws;
 import org.cacekit.api.variance.Uncertainty.StandardError;
 import org.cacekit.api.variance.VarianceMethod;
-import org.cacekit.estimators.internal.analysis.Estimation;
-import org.cacekit.estimators.internal.engine.Intervals;
-import org.cacekit.estimators.internal.engine.Target;
-import org.cacekit.estimators.internal.engine.Tools;
-import org.cacekit.estimators.internal.trial.Study;
+import org.cacekit.engine.Estimation;
+import org.cacekit.engine.Intervals;
+import org.cacekit.engine.Run;
+import org.cacekit.engine.Study;
+import org.cacekit.engine.Target;
 
 /** Fits a study at the few deltas that determine a {@link Response}, and at one more that checks it. */
 public final class Probes {
@@ -26,18 +26,18 @@ public final class Probes {
 
     private final Study study;
     private final List<Estimator> estimators;
-    private final Tools tools;
+
     private final VarianceMethod method;
     private final Map<List<Double>, Map<String, Probe>> fits = new HashMap<>();
 
     private record Probe(double estimate, Uncertainty uncertainty) {}
 
     /** The estimators must be available with both deltas at zero. */
-    public Probes(Study study, List<Estimator> estimators, Tools tools) {
+    public Probes(Study study, List<Estimator> estimators, Run run) {
         this.study = study;
         this.estimators = estimators;
-        this.tools = tools;
-        method = tools.variance().choose(study.sample().units());
+
+        method = run.variance().choose(study.sample().units());
     }
 
     public Response response(String id) {
@@ -45,7 +45,7 @@ public final class Probes {
         Plane estimate = Plane.through(
                 origin.estimate(), probe(id, 1, 0).estimate(), probe(id, 0, 1).estimate());
         Response.Spread spread =
-                origin.uncertainty() instanceof StandardError error ? quadratic(id, error.df()) : resampled(id);
+                origin.uncertainty() instanceof StandardError error ? quadratic(id, error.exactDf()) : resampled(id);
         double predicted = Intervals.stdError(spread.at(CHECK_DELTA1, CHECK_DELTA0));
         double actual = Intervals.stdError(probe(id, CHECK_DELTA1, CHECK_DELTA0).uncertainty());
         if (!(Math.abs(predicted - actual) <= CHECK_TOLERANCE * actual)) {
@@ -54,7 +54,7 @@ public final class Probes {
         return new Response(estimate, spread);
     }
 
-    private Response.Spread quadratic(String id, long df) {
+    private Response.Spread quadratic(String id, double df) {
         double origin = variance(id, 0, 0);
         double up1 = variance(id, 1, 0);
         double down1 = variance(id, -1, 0);
@@ -103,7 +103,7 @@ public final class Probes {
 
     private Map<String, Probe> fit(double delta1, double delta0) {
         double sd = study.sample().outcomeSd();
-        Estimation estimation = new Estimation(study, study.trial(delta1 * sd, delta0 * sd), estimators, tools);
+        Estimation estimation = new Estimation(study, study.trial(delta1 * sd, delta0 * sd), estimators);
         List<Target> targets = estimation.targets();
         Parameters theta = estimation.fit().solution().parameters();
         List<Uncertainty> uncertainties = method.assess(

@@ -18,14 +18,14 @@ public record Response(Plane estimate, Spread spread) {
     }
 
     /** A sum of squared influences, and so a quadratic. */
-    record Quadratic(Plane linear, double square1, double square0, double cross, long df) implements Spread {
+    record Quadratic(Plane linear, double square1, double square0, double cross, double df) implements Spread {
         @Override
         public Uncertainty at(double delta1, double delta0) {
             double variance = linear.at(delta1, delta0)
                     + square1 * delta1 * delta1
                     + square0 * delta0 * delta0
                     + cross * delta1 * delta0;
-            return new Uncertainty.StandardError(Math.sqrt(Math.max(0, variance)), df, List.of());
+            return Uncertainty.StandardError.of(Math.sqrt(Math.max(0, variance)), df, List.of());
         }
     }
 

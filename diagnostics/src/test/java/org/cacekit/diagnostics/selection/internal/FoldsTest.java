@@ -9,7 +9,7 @@ import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.cacekit.api.equations.Batch;
 import org.cacekit.api.support.Vectors;
-import org.cacekit.estimators.internal.encode.TrialColumns;
+import org.cacekit.api.trial.TrialColumns;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -30,6 +30,8 @@ class FoldsTest {
                         treated,
                         TrialColumns.CONTROL,
                         Arrays.stream(treated).map(t -> 1 - t).toArray(),
+                        TrialColumns.RESPONDS,
+                        Vectors.filled(cluster.length, 1),
                         TrialColumns.WEIGHT,
                         Vectors.filled(cluster.length, 1)),
                 IntStream.rangeClosed(0, count).map(j -> 3 * j).toArray()));

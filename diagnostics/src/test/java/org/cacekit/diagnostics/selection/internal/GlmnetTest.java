@@ -16,12 +16,11 @@ import java.util.stream.Stream;
 import org.cacekit.api.Progress;
 import org.cacekit.api.linalg.Backend;
 import org.cacekit.api.spec.Settings;
+import org.cacekit.api.support.Indices;
 import org.cacekit.api.support.Vectors;
 import org.cacekit.diagnostics.selection.internal.Problem.HeldOut;
+import org.cacekit.engine.Run;
 import org.cacekit.estimators.Cacekit;
-import org.cacekit.estimators.internal.Registries;
-import org.cacekit.estimators.internal.engine.Tools;
-import org.cacekit.estimators.internal.fold.Indices;
 import org.cacekit.linalg.ejml.EjmlBackend;
 import org.cacekit.linalg.ejml.EjmlModule;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -88,8 +87,8 @@ class GlmnetTest {
     @ValueSource(strings = {"linear", "linear-weighted", "logistic", "logistic-weighted"})
     void crossValidationFindsThePenaltyThatTheWholeCurveGives(String name) throws IOException {
         double[][] reference = read(name);
-        try (Tools tools = Registries.of(Cacekit.create(new EjmlModule())).tools(Settings.defaults(), Progress.NONE)) {
-            CrossValidation validation = CrossValidation.of(problem(name), tools, name);
+        try (Run run = Cacekit.create(new EjmlModule()).engine().start(Settings.defaults(), Progress.NONE)) {
+            CrossValidation validation = CrossValidation.of(problem(name), run, name);
             List<CrossValidation.Step> steps = validation.steps();
             for (int k = 0; k < Math.min(steps.size(), reference.length); k++) {
                 assertThat(steps.get(k).penalty()).isCloseTo(reference[k][0], withinPercentage(100 * TOLERANCE));

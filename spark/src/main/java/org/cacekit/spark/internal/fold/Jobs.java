@@ -14,7 +14,7 @@ import org.cacekit.api.CacekitException;
 import org.cacekit.api.ComputationException;
 import org.cacekit.api.DataException;
 import org.cacekit.api.support.Names;
-import org.cacekit.estimators.internal.fold.Workers;
+import org.cacekit.engine.Run;
 
 /** Runs Spark jobs so that they fail as local work does: with one line, and with no job left running. */
 public final class Jobs {
@@ -31,7 +31,7 @@ public final class Jobs {
         String tag = "cacekit-" + UUID.randomUUID();
         spark.addJobTag(tag);
         try {
-            Workers.stopIfInterrupted();
+            Run.stopIfInterrupted();
             return work.get();
         } catch (Exception failure) { // Spark throws checked exceptions without declaring them.
             if (!spark.isStopped()) {

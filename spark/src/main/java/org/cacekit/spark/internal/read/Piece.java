@@ -9,7 +9,7 @@ import org.apache.spark.sql.catalyst.InternalRow;
 import org.cacekit.api.data.Origin;
 import org.cacekit.api.data.Table;
 import org.cacekit.api.data.TextColumn;
-import org.cacekit.estimators.internal.source.Rows;
+import org.cacekit.api.support.source.Rows;
 
 /** Collects rows column by column, for one small table after another. */
 final class Piece {

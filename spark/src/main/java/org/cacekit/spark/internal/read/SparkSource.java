@@ -26,10 +26,10 @@ import org.cacekit.api.data.Origin;
 import org.cacekit.api.result.Warning;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.api.support.Names;
-import org.cacekit.estimators.internal.fold.Pieces;
-import org.cacekit.estimators.internal.source.Grouping;
-import org.cacekit.estimators.internal.source.Rows;
-import org.cacekit.estimators.internal.source.Source;
+import org.cacekit.api.support.source.Grouping;
+import org.cacekit.api.support.source.Pieces;
+import org.cacekit.api.support.source.Rows;
+import org.cacekit.api.support.source.Source;
 import org.cacekit.spark.internal.fold.Partitions;
 import org.cacekit.spark.internal.fold.SparkPieces;
 import org.jspecify.annotations.Nullable;
@@ -77,9 +77,7 @@ public final class SparkSource implements Source {
             groups.add(typed.fields().size());
             data = data.withColumn(TypedData.nameAt(groups.get(0)), ifWhole(grouping.block(), grouping.wholeBlocks()));
         }
-        if (grouping.cluster() != null) {
-            groups.add(typed.position(grouping.cluster()));
-        }
+        grouping.nested().forEach(column -> groups.add(typed.position(column)));
         Dataset<Row> grouped = groups.isEmpty() ? data : shuffled(data, groups);
         Packer packer = new Packer(name, typed.fields(), groups, largestGroup);
         return SparkPieces.cache(Partitions.map(grouped.queryExecution().toRdd(), packer), "cacekit rows");

@@ -7,11 +7,10 @@ import java.util.function.BiFunction;
 import org.cacekit.api.data.Table;
 import org.cacekit.api.equations.Block;
 import org.cacekit.api.equations.Estimand;
+import org.cacekit.api.equations.Stacks;
 import org.cacekit.api.result.Estimate;
 import org.cacekit.api.spec.Settings;
-import org.cacekit.api.support.Stacks;
 import org.cacekit.estimators.Cacekit;
-import org.cacekit.estimators.internal.analysis.PlainEquations;
 import org.jspecify.annotations.Nullable;
 
 /** The contract of a block on its author's data. */
@@ -24,9 +23,7 @@ public final class BlockChecks {
         BiFunction<Table, @Nullable String, List<Estimate>> solve =
                 (data, by) -> cacekit.solve(data, by, all, settings);
         Map<String, Runnable> checks = StackChecks.of(
-                cacekit,
-                tools -> new Stack(
-                        Stacks.closure(List.of(block)), PlainEquations.batches(table, cluster, tools), tools));
+                cacekit, tools -> new Stack(Stacks.closure(List.of(block)), tools.batches(table, cluster), tools));
         checks.put(
                 "row-order",
                 () -> Expect.same(

@@ -15,15 +15,13 @@ import org.cacekit.api.result.Estimate;
 import org.cacekit.api.spec.Settings;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.api.spec.Term;
+import org.cacekit.api.support.Indices;
 import org.cacekit.api.support.Vectors;
 import org.cacekit.api.trial.Estimator;
+import org.cacekit.engine.Run;
+import org.cacekit.engine.Studies;
+import org.cacekit.engine.Study;
 import org.cacekit.estimators.Cacekit;
-import org.cacekit.estimators.internal.Registries;
-import org.cacekit.estimators.internal.engine.Tools;
-import org.cacekit.estimators.internal.fold.Indices;
-import org.cacekit.estimators.internal.source.TableSource;
-import org.cacekit.estimators.internal.trial.Studies;
-import org.cacekit.estimators.internal.trial.Study;
 import org.cacekit.verification.crosscheck.Crosscheck;
 
 /** The contract of an estimator: that of its blocks, and the changes to a trial that must not move it. */
@@ -39,9 +37,9 @@ public final class EstimatorChecks {
 
     public static Map<String, Runnable> of(Cacekit cacekit, String id) {
         EstimatorChecks own = new EstimatorChecks(
-                cacekit, Registries.of(cacekit).estimators(List.of(id)).get(0));
+                cacekit, cacekit.engine().estimators(List.of(id)).get(0));
         Map<String, Runnable> checks =
-                StackChecks.of(cacekit, tools -> own.define(tools).stack());
+                StackChecks.of(cacekit, run -> own.define(run).stack());
         checks.put("gradient", () -> StackChecks.onEachBackend(cacekit, own::gradient));
         checks.put("row-order", own::rowOrder);
         checks.put("labels", own::labels);
@@ -56,19 +54,19 @@ public final class EstimatorChecks {
 
     private record Defined(Estimand estimand, Stack stack) {}
 
-    private Defined define(Tools tools) {
+    private Defined define(Run run) {
         Specification spec =
                 spec().weights("weight").block("block").delta1(0.2).delta0(-0.1).build();
         // Data in this process hold nothing that closing would release, so the batches outlive their study.
-        try (Studies studies = Studies.open(new TableSource(trial, tools.workers()), spec);
+        try (Studies studies = run.open(run.source(trial, spec), spec);
                 Study study = studies.prepare("y", studies.subgroups().get(0))) {
-            Estimand estimand = estimator.define(study.trial());
-            return new Defined(estimand, new Stack(estimand.stack(), study.data(), tools));
+            Estimand estimand = study.trial().define(estimator);
+            return new Defined(estimand, new Stack(estimand.stack(), study.data(), run));
         }
     }
 
-    private void gradient(Tools tools) {
-        Defined defined = define(tools);
+    private void gradient(Run run) {
+        Defined defined = define(run);
         Estimand estimand = Expect.copyBySerializing(defined.estimand());
         Parameters root = defined.stack().root();
         Parameters gradient = estimand.gradient(root);
@@ -121,12 +119,13 @@ public final class EstimatorChecks {
     }
 
     private void weights() {
-        List<Estimate> repeated = estimate(Rewrites.repeated(trial, "weight"), spec());
+        // The adjusted jackknife takes repeated rows for independent outcomes, which a weighted row is not.
+        Specification.Builder spec = spec().settings(Expect.settings(cacekit).withVariance("jackknife"));
+        List<Estimate> repeated = estimate(Rewrites.repeated(trial, "weight"), spec);
         String hint = "; every score must be multiplied by Trial.designWeight()";
-        Expect.same(
-                "with weights in place of repeated rows" + hint, estimate(trial, spec().weights("weight")), repeated);
+        Expect.same("with weights in place of repeated rows" + hint, estimate(trial, spec.weights("weight")), repeated);
         Table rescaled = Rewrites.mapped(trial, "weight", w -> w / 700);
-        Expect.same("with the weights rescaled", estimate(rescaled, spec().weights("weight")), repeated);
+        Expect.same("with the weights rescaled", estimate(rescaled, spec), repeated);
     }
 
     /** Blocks amount to weights of one over the chance of a person's arm, and indicators in the outcome model. */

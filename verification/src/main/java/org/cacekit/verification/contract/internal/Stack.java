@@ -8,28 +8,37 @@ import org.cacekit.api.equations.Batch;
 import org.cacekit.api.equations.Block;
 import org.cacekit.api.equations.Evaluation;
 import org.cacekit.api.equations.Parameters;
-import org.cacekit.api.support.Stacks;
+import org.cacekit.api.equations.Stacks;
 import org.cacekit.api.support.Vectors;
-import org.cacekit.estimators.internal.engine.StackEquations;
-import org.cacekit.estimators.internal.engine.Tools;
-import org.cacekit.estimators.internal.fold.Pieces;
+import org.cacekit.api.support.source.Pieces;
+import org.cacekit.engine.Run;
 
 /** Blocks on their data, unsolved, so that they can be checked even if no solver finds their root. */
-record Stack(List<Block> blocks, Pieces<Batch> data, Tools tools) {
+record Stack(List<Block> blocks, Pieces<Batch> data, Run run) {
     List<Batch> batches() {
         return data.inMemory("The contract kit");
     }
 
     Evaluation at(Batch batch, Parameters theta) {
-        return new Evaluation(batch, theta, tools.backend());
+        return new Evaluation(batch, theta, run.backend());
     }
 
+    /** A block may divide by a dependency that starts at 0. Solvers then start it from that one's root, and so does this. */
     Parameters start() {
-        return Parameters.startOf(blocks);
+        Parameters start = Parameters.startOf(blocks);
+        for (Block block : blocks) {
+            if (!block.dependencies().isEmpty() && !isFinite(block, start)) {
+                Parameters root = root();
+                for (Block dependency : block.dependencies()) {
+                    start = start.with(dependency, root.of(dependency));
+                }
+            }
+        }
+        return start;
     }
 
     Parameters root() {
-        return tools.solver().solve(new StackEquations(blocks, data, tools)).parameters();
+        return run.solver().solve(run.equations(blocks, data)).parameters();
     }
 
     /** Visits the start, the root, and a point between them, where no term vanishes by luck. */
@@ -62,5 +71,12 @@ record Stack(List<Block> blocks, Pieces<Batch> data, Tools tools) {
                         Stacks.inputs(block).stream().map(by -> jacobian(block, by, theta)))
                 .flatMap(Arrays::stream)
                 .toArray(double[][]::new);
+    }
+
+    private boolean isFinite(Block block, Parameters theta) {
+        return batches().stream()
+                .flatMap(batch -> Arrays.stream(
+                        block.over(at(Expect.copyBySerializing(batch), theta)).scores()))
+                .allMatch(scores -> Double.isFinite(Vectors.largest(scores)));
     }
 }

@@ -16,14 +16,13 @@ import org.cacekit.api.equations.Block;
 import org.cacekit.api.equations.Contributions;
 import org.cacekit.api.equations.Evaluation;
 import org.cacekit.api.equations.Parameters;
+import org.cacekit.api.equations.Stacks;
 import org.cacekit.api.linalg.Backend;
 import org.cacekit.api.spec.Settings;
-import org.cacekit.api.support.Stacks;
+import org.cacekit.api.support.Indices;
 import org.cacekit.api.support.Vectors;
+import org.cacekit.engine.Run;
 import org.cacekit.estimators.Cacekit;
-import org.cacekit.estimators.internal.Registries;
-import org.cacekit.estimators.internal.engine.Tools;
-import org.cacekit.estimators.internal.fold.Indices;
 import org.cacekit.verification.crosscheck.Crosscheck;
 import org.cacekit.verification.crosscheck.internal.Jacobians;
 
@@ -37,7 +36,7 @@ final class StackChecks {
     private StackChecks() {}
 
     /** Returns the checks, each of which builds the stack afresh on every backend. */
-    static Map<String, Runnable> of(Cacekit cacekit, Function<Tools, Stack> build) {
+    static Map<String, Runnable> of(Cacekit cacekit, Function<Run, Stack> build) {
         Map<String, Consumer<Stack>> checks = new LinkedHashMap<>();
         checks.put("dependencies", StackChecks::dependencies);
         checks.put("jacobian", StackChecks::jacobian);
@@ -49,16 +48,16 @@ final class StackChecks {
         checks.put("serializable", StackChecks::serializable);
         Map<String, Runnable> runnable = new LinkedHashMap<>();
         checks.forEach((name, check) ->
-                runnable.put(name, () -> onEachBackend(cacekit, tools -> check.accept(build.apply(tools)))));
+                runnable.put(name, () -> onEachBackend(cacekit, run -> check.accept(build.apply(run)))));
         return runnable;
     }
 
-    static void onEachBackend(Cacekit cacekit, Consumer<Tools> check) {
+    static void onEachBackend(Cacekit cacekit, Consumer<Run> check) {
         assertThat(cacekit.backends()).as("the registered backends").isNotEmpty();
         for (Backend backend : cacekit.backends()) {
             Settings settings = Expect.settings(cacekit).withBackend(backend.id());
-            try (Tools tools = Registries.of(cacekit).tools(settings, Progress.NONE)) {
-                check.accept(tools);
+            try (Run run = cacekit.engine().start(settings, Progress.NONE)) {
+                check.accept(run);
             }
         }
     }
@@ -76,7 +75,7 @@ final class StackChecks {
     private static void jacobian(Stack stack) {
         Function<Block, int[]> all =
                 block -> Indices.range(0, block.parameters().size());
-        stack.atEachPoint((where, theta) -> Jacobians.check(stack.blocks(), stack.data(), stack.tools(), theta, all)
+        stack.atEachPoint((where, theta) -> Jacobians.check(stack.blocks(), stack.data(), stack.run(), theta, all)
                 .values()
                 .forEach(mismatch -> assertThat(mismatch.size())
                         .as("the gap from minus the score's derivative %s, for %s", where, mismatch.entry())
@@ -87,7 +86,7 @@ final class StackChecks {
         Parameters root = stack.root();
         for (Block block : stack.blocks()) {
             double[] sizes = Jacobians.scoreSizes(
-                    block, stack.batches(), root, stack.tools().backend());
+                    block, stack.batches(), root, stack.run().backend());
             double[] sum = new double[sizes.length];
             for (Batch batch : stack.batches()) {
                 for (int j = 0; j < batch.clusters(); j++) {

@@ -12,15 +12,13 @@ import org.cacekit.api.equations.Batch;
 import org.cacekit.api.equations.Block;
 import org.cacekit.api.equations.Evaluation;
 import org.cacekit.api.equations.Parameters;
+import org.cacekit.api.equations.Stacks;
 import org.cacekit.api.linalg.Backend;
 import org.cacekit.api.solver.Equations;
 import org.cacekit.api.support.Names;
-import org.cacekit.api.support.Stacks;
 import org.cacekit.api.support.Vectors;
-import org.cacekit.estimators.internal.engine.StackEquations;
-import org.cacekit.estimators.internal.engine.Tools;
-import org.cacekit.estimators.internal.fold.Pieces;
-import org.cacekit.estimators.internal.solve.Inverse;
+import org.cacekit.api.support.source.Pieces;
+import org.cacekit.engine.Run;
 
 /**
  * Compares a stack's Jacobians with central differences of its summed scores. No one step suits all units, so several
@@ -56,13 +54,13 @@ public final class Jacobians {
 
     /** Returns each block's mismatch at a point, among the equations and parameters that {@code checked} lists. */
     public static Map<Block, Mismatch> check(
-            List<Block> blocks, Pieces<Batch> data, Tools tools, Parameters theta, Function<Block, int[]> checked) {
-        Equations equations = new StackEquations(blocks, data, tools);
+            List<Block> blocks, Pieces<Batch> data, Run run, Parameters theta, Function<Block, int[]> checked) {
+        Equations equations = run.equations(blocks, data);
         Jacobians jacobians = new Jacobians(equations, data.inMemory("crosscheck"), theta, checked);
         int done = 0;
         for (Block by : equations.blocks()) {
             jacobians.checkBy(by);
-            tools.progress().update("Jacobians", ++done, equations.blocks().size());
+            run.progress().update("Jacobians", ++done, equations.blocks().size());
         }
         return jacobians.worst;
     }
@@ -82,7 +80,7 @@ public final class Jacobians {
         List<Block> readers = equations.blocks().stream()
                 .filter(block -> Stacks.inputs(block).contains(by))
                 .toList();
-        double[] scale = Arrays.stream(Inverse.scaleOf(analytic.jacobian(by, by)))
+        double[] scale = Arrays.stream(Vectors.scaleOf(analytic.jacobian(by, by)))
                 .map(size -> size > 0 ? size : 1)
                 .toArray();
         List<Row> rows = new ArrayList<>();

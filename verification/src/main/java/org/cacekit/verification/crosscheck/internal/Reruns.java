@@ -15,9 +15,8 @@ import org.cacekit.api.result.Results;
 import org.cacekit.api.spec.Settings;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.api.support.Names;
+import org.cacekit.engine.Run;
 import org.cacekit.estimators.Cacekit;
-import org.cacekit.estimators.internal.Registries;
-import org.cacekit.estimators.internal.engine.Tools;
 import org.cacekit.verification.crosscheck.Agreement;
 import org.jspecify.annotations.Nullable;
 
@@ -76,7 +75,7 @@ public final class Reruns {
 
     private static Set<Pair> pairs(Cacekit cacekit, Settings chosen) {
         Set<Pair> pairs = new LinkedHashSet<>();
-        try (Tools tools = Registries.of(cacekit).tools(chosen, Progress.NONE)) {
+        try (Run tools = cacekit.engine().start(chosen, Progress.NONE)) {
             pairs.add(pair(tools.settings()));
         }
         for (Backend backend : cacekit.backends()) {

@@ -1,0 +1,24 @@
+package org.cacekit.api.support.source;
+
+import java.util.List;
+import org.cacekit.api.OptionException;
+import org.cacekit.api.data.Origin;
+import org.cacekit.api.result.Warning;
+
+/** Raw data, wherever they lie. */
+public interface Source {
+    Origin origin();
+
+    /** Returns what the reader wants the user to know. */
+    List<Warning> warnings();
+
+    /** Returns all rows in pieces that the caller must close, with each group whole and adjacent in one piece. */
+    Pieces<Rows> rows(Grouping grouping);
+
+    /**
+     * Lets a source refuse an option that would bring a value per unit into this process.
+     *
+     * @throws OptionException if that many are too many
+     */
+    default void allowValuesPerUnit(String option, long units) {}
+}

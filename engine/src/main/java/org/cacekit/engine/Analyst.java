@@ -1,0 +1,106 @@
+package org.cacekit.engine;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.cacekit.api.CacekitException;
+import org.cacekit.api.DataException;
+import org.cacekit.api.result.Analysis;
+import org.cacekit.api.result.Results;
+import org.cacekit.api.result.SubgroupTest;
+import org.cacekit.api.result.Unavailable;
+import org.cacekit.api.result.Warning;
+import org.cacekit.api.spec.Specification;
+import org.cacekit.api.support.Names;
+import org.cacekit.api.support.source.Source;
+import org.cacekit.api.trial.Estimator;
+import org.jspecify.annotations.Nullable;
+
+/** Runs a specification on a source, wherever its data lie. */
+final class Analyst {
+    private final Source source;
+    private final Specification spec;
+    private final List<Estimator> estimators;
+    private final Run run;
+
+    /** What the first model that failed threw. If nothing can be estimated, that is the error. */
+    private @Nullable RuntimeException failure;
+
+    Analyst(Source source, Specification spec, Run run) {
+        this.source = source;
+        this.spec = spec;
+        this.run = run;
+        estimators = run.engine().estimators(spec.estimators());
+    }
+
+    Results run(List<Specification> parts) {
+        List<Analysis> analyses = new ArrayList<>();
+        List<SubgroupTest> tests = new ArrayList<>();
+        for (Specification part : parts) {
+            try (Studies studies = run.open(source, part)) {
+                int total = spec.outcomes().size() * studies.subgroups().size();
+                for (String outcome : part.outcomes()) {
+                    SubgroupComparison comparison = new SubgroupComparison(outcome, source, run);
+                    for (Studies.Subgroup subgroup : studies.subgroups()) {
+                        analyses.add(analyse(studies, outcome, subgroup, comparison));
+                        run.progress().update("analyses", analyses.size(), total);
+                    }
+                    tests.addAll(comparison.tests(estimators));
+                }
+            }
+        }
+        requireAnEstimate(analyses);
+        return new Results(
+                run.provenance(source.origin(), spec),
+                spec.outcomes().size() > 1 ? FalseDiscovery.adjust(analyses) : analyses,
+                tests);
+    }
+
+    private Analysis analyse(
+            Studies studies, String outcome, Studies.Subgroup subgroup, SubgroupComparison comparison) {
+        try (Study study = studies.prepare(outcome, subgroup)) {
+            Estimation estimation = new Estimation(study, study.trial(), estimators);
+            failure = failure == null ? estimation.failure().orElse(null) : failure;
+            if (studies.subgroups().size() == 1) {
+                return estimation.analysis(run.variance(), studies.warnings());
+            }
+            Analysis analysis = estimation.analysis(
+                    run.variance(),
+                    Stream.concat(studies.warnings().stream(), comparison.warning(study).stream())
+                            .toList());
+            comparison.add(study, estimation, analysis);
+            return analysis;
+        } catch (UnusableSampleException unusable) {
+            List<Warning> warnings = new ArrayList<>(studies.warnings());
+            warnings.add(new Warning("no-estimates", "Nothing can be estimated: " + unusable.reason() + "."));
+            return new Analysis(
+                    outcome,
+                    subgroup.label(),
+                    run.variance().choose(unusable.sample().units()).id(),
+                    unusable.sample(),
+                    List.of(),
+                    List.of(),
+                    estimators.stream()
+                            .map(estimator -> new Unavailable(estimator.id(), unusable.reason()))
+                            .toList(),
+                    warnings,
+                    spec.scale(),
+                    null);
+        }
+    }
+
+    private void requireAnEstimate(List<Analysis> analyses) {
+        if (analyses.stream()
+                .allMatch(analysis ->
+                        analysis.estimates().isEmpty() && analysis.strata().isEmpty())) {
+            if (failure instanceof CacekitException clear) {
+                throw clear;
+            }
+            Analysis first = analyses.get(0);
+            String where =
+                    first.subgroup() == null ? "" : " in subgroup " + Names.quote(first.subgroup()) + " or any other";
+            throw new DataException(Names.printable(source.origin().name()) + " gives no estimate" + where + ": "
+                    + first.unavailable().get(0).reason() + ".");
+        }
+    }
+}

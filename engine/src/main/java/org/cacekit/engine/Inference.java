@@ -1,0 +1,225 @@
+package org.cacekit.engine;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.cacekit.api.equations.Estimand;
+import org.cacekit.api.equations.Parameters;
+import org.cacekit.api.result.Estimate;
+import org.cacekit.api.result.Unavailable;
+import org.cacekit.api.result.Warning;
+import org.cacekit.api.spec.Scale;
+import org.cacekit.api.variance.Fit;
+import org.cacekit.api.variance.Uncertainty;
+import org.cacekit.api.variance.Uncertainty.StandardError;
+import org.cacekit.api.variance.VarianceMethod;
+import org.cacekit.engine.internal.stack.Faults;
+import org.cacekit.engine.internal.stack.Rounding;
+import org.cacekit.engine.internal.variance.Sandwich;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a solved stack into estimates. What has no honest standard error is unavailable, with the reason. */
+public final class Inference {
+    private final Fit fit;
+    private final VarianceMethod method;
+    private final Parameters theta;
+    private final Intervals intervals;
+    private final Map<Estimand, Assessment> assessments = new HashMap<>();
+    private final List<Estimate> estimates = new ArrayList<>();
+    private final List<Unavailable> unavailable = new ArrayList<>();
+
+    /** For each code and message, the ids to which it applies. */
+    private final Map<List<String>, List<String>> warned = new LinkedHashMap<>();
+
+    /** What the method finds for an estimand, beside the paper's two variances. */
+    private record Assessment(Uncertainty uncertainty, StandardError sandwich, StandardError knownWeights) {
+        /** A denominator that the method does not cover gets the sandwich. */
+        double stdError() {
+            return Intervals.stdError(uncertainty instanceof Uncertainty.NotApplicable ? sandwich : uncertainty);
+        }
+    }
+
+    private Inference(Fit fit, VarianceMethod variance) {
+        this.fit = fit;
+        method = variance.choose(fit.units());
+        theta = fit.solution().parameters();
+        intervals = new Intervals(fit.settings().level());
+    }
+
+    public static Findings of(Fit fit, VarianceMethod variance, List<Target> targets) {
+        return of(fit, variance, targets, Map.of());
+    }
+
+    /** Also takes the control means of some targets, by id. */
+    static Findings of(Fit fit, VarianceMethod variance, List<Target> targets, Map<String, Double> controlMeans) {
+        Inference inference = new Inference(fit, variance);
+        Map<String, String> reasons = new HashMap<>();
+        targets.forEach(target -> inference.obstacle(target).ifPresent(reason -> reasons.put(target.id(), reason)));
+        inference.assessApart(
+                targets.stream()
+                        .filter(target -> !reasons.containsKey(target.id()))
+                        .toList(),
+                reasons);
+        for (Target target : targets) {
+            Optional.ofNullable(reasons.get(target.id()))
+                    .or(() -> inference.refusal(target.assessed()))
+                    .ifPresentOrElse(
+                            reason -> inference.unavailable.add(new Unavailable(target.id(), reason)),
+                            () -> inference.report(target, controlMeans.get(target.id())));
+        }
+        return inference.findings();
+    }
+
+    private Optional<String> obstacle(Target target) {
+        try {
+            return fit.obstacle(target.estimand())
+                    .or(() -> target.scale() == Scale.RATIO ? notPositive(target.estimand()) : Optional.empty());
+        } catch (RuntimeException failure) {
+            return Optional.of(Faults.reason(failure, "its formula"));
+        }
+    }
+
+    private Optional<String> notPositive(Estimand ratio) {
+        return Stream.concat(ratio.denominators().stream(), Stream.of(ratio))
+                .filter(part -> !(part.value(theta) > 0))
+                .findFirst()
+                .map(part -> String.format(
+                        Locale.ROOT,
+                        "a ratio and the mean that it divides by must be positive, but %s is %.4g; use --scale difference",
+                        part.equals(ratio) ? "the ratio" : "that mean",
+                        part.value(theta)));
+    }
+
+    /** Assesses all together. If that fails, each is tried alone, and only if all fail is the method to blame. */
+    private void assessApart(List<Target> targets, Map<String, String> reasons) {
+        try {
+            assess(targets);
+        } catch (RuntimeException together) {
+            Faults.reason(together, "");
+            for (Target target : targets) {
+                try {
+                    assess(List.of(target));
+                } catch (RuntimeException alone) {
+                    reasons.put(target.id(), Faults.reason(alone, "its " + method.id() + " variance"));
+                }
+            }
+            if (assessments.isEmpty()) {
+                throw together;
+            }
+        }
+    }
+
+    private void assess(List<Target> targets) {
+        List<Estimand> estimands = Stream.concat(
+                        targets.stream().map(Target::assessed),
+                        targets.stream().flatMap(target -> target.estimand().denominators().stream()))
+                .distinct()
+                .toList();
+        Map<Sandwich, List<StandardError>> paper = Sandwich.assess(fit, estimands, List.of(Sandwich.values()));
+        List<? extends Uncertainty> found = paper.keySet().stream()
+                .filter(method::equals)
+                .findFirst()
+                .<List<? extends Uncertainty>>map(paper::get)
+                .orElseGet(() -> method.assess(fit, estimands));
+        for (int e = 0; e < estimands.size(); e++) {
+            assessments.put(
+                    estimands.get(e),
+                    new Assessment(
+                            found.get(e),
+                            Objects.requireNonNull(paper.get(Sandwich.ESTIMATED_WEIGHTS))
+                                    .get(e),
+                            Objects.requireNonNull(paper.get(Sandwich.KNOWN_WEIGHTS))
+                                    .get(e)));
+        }
+    }
+
+    private Assessment of(Estimand estimand) {
+        return Objects.requireNonNull(assessments.get(estimand));
+    }
+
+    private Optional<String> refusal(Estimand estimand) {
+        Assessment assessment = of(estimand);
+        if (assessment.uncertainty() instanceof Uncertainty.NotApplicable refused) {
+            return Optional.of(refused.reason());
+        }
+        if (assessment.uncertainty() instanceof StandardError error && error.df() < 1) {
+            String remedy = fit.units() > fit.designParameters()
+                    ? "use --variance jackknife"
+                    : fit.units() > 2 ? "use --variance adjusted-jackknife" : "it needs more units";
+            return Optional.of("the " + method.id() + " variance has no degrees of freedom left with " + fit.units()
+                    + " units; " + remedy);
+        }
+        if (!Double.isFinite(assessment.stdError())) {
+            return Optional.of("its standard error is not finite");
+        }
+        if (Rounding.swallows(estimand, theta, assessment.stdError())) {
+            double value = estimand.value(theta);
+            String shown = Rounding.swallows(estimand, theta, value) ? "0" : String.format(Locale.ROOT, "%.6g", value);
+            return Optional.of("it is " + shown + " by construction or by a perfect fit, and so has no standard error");
+        }
+        return Optional.empty();
+    }
+
+    private void report(Target target, @Nullable Double controlMean) {
+        Estimand estimand = target.assessed();
+        Assessment assessment = of(estimand);
+        double value = estimand.value(theta);
+        double tested = target.toAssessed(target.nullValue());
+        Intervals.Test test = intervals.test(value, assessment.uncertainty(), tested);
+        double low = target.fromAssessed(test.low());
+        double high = target.fromAssessed(test.high());
+        if (!Double.isFinite(low + high + tested)) {
+            unavailable.add(new Unavailable(target.id(), "its interval or its null value is not finite"));
+            return;
+        }
+        estimates.add(new Estimate(
+                target.id(),
+                target.description(),
+                target.estimand().value(theta),
+                assessment.stdError(),
+                test.df(),
+                (value - tested) / assessment.stdError(),
+                test.pValue(),
+                low,
+                high,
+                shown(assessment.sandwich(), estimand),
+                shown(assessment.knownWeights(), estimand),
+                null,
+                test.exactDf(),
+                controlMean,
+                target.scale(),
+                target.nullValue()));
+        test.warnings().forEach(warning -> warn(target, warning.code(), warning.message()));
+        if (estimand.denominators().stream()
+                .anyMatch(divisor ->
+                        Math.abs(divisor.value(theta)) < 2 * of(divisor).stdError())) {
+            warn(
+                    target,
+                    "weak-denominator",
+                    "the divisor is less than two standard errors from zero, so neither the estimate nor its interval is reliable.");
+        }
+    }
+
+    private @Nullable Double shown(StandardError error, Estimand estimand) {
+        return Double.isFinite(error.stdError()) && !Rounding.swallows(estimand, theta, error.stdError())
+                ? error.stdError()
+                : null;
+    }
+
+    private void warn(Target target, String code, String message) {
+        warned.computeIfAbsent(List.of(code, message), key -> new ArrayList<>()).add(target.id());
+    }
+
+    private Findings findings() {
+        List<Warning> warnings = new ArrayList<>();
+        warned.forEach((key, ids) ->
+                warnings.add(new Warning(key.get(0), "For " + String.join(", ", ids) + ", " + key.get(1))));
+        return new Findings(method.id(), estimates, unavailable, warnings);
+    }
+}

@@ -1,0 +1,154 @@
+package org.cacekit.engine;
+
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import org.cacekit.api.CacekitException;
+import org.cacekit.api.Progress;
+import org.cacekit.api.data.Origin;
+import org.cacekit.api.data.Table;
+import org.cacekit.api.equations.Batch;
+import org.cacekit.api.equations.Block;
+import org.cacekit.api.equations.Estimand;
+import org.cacekit.api.linalg.Backend;
+import org.cacekit.api.result.Estimate;
+import org.cacekit.api.result.Labels;
+import org.cacekit.api.result.Provenance;
+import org.cacekit.api.result.Results;
+import org.cacekit.api.solver.Equations;
+import org.cacekit.api.solver.Solver;
+import org.cacekit.api.spec.Settings;
+import org.cacekit.api.spec.Specification;
+import org.cacekit.api.support.source.Pieces;
+import org.cacekit.api.support.source.Source;
+import org.cacekit.api.variance.InfluenceMethod;
+import org.cacekit.api.variance.VarianceMethod;
+import org.cacekit.engine.internal.fold.TableSource;
+import org.cacekit.engine.internal.fold.Workers;
+import org.cacekit.engine.internal.stack.StackEquations;
+import org.cacekit.engine.internal.stack.Tools;
+import org.cacekit.engine.internal.variance.Auto;
+import org.jspecify.annotations.Nullable;
+
+/** One piece of work, with the backend, solver, variance and threads that its settings name. Closing it ends the threads. */
+public final class Run implements AutoCloseable {
+    private final Engine engine;
+    private final VarianceMethod variance;
+    private final Tools tools;
+
+    Run(Engine engine, VarianceMethod variance, Tools tools) {
+        this.engine = engine;
+        this.variance = variance;
+        this.tools = tools;
+    }
+
+    /** Throws {@link CancellationException} if this thread was interrupted, and leaves it marked so. */
+    public static void stopIfInterrupted() {
+        Workers.stopIfInterrupted();
+    }
+
+    public Engine engine() {
+        return engine;
+    }
+
+    public Backend backend() {
+        return tools.backend();
+    }
+
+    public Solver solver() {
+        return tools.solver();
+    }
+
+    public VarianceMethod variance() {
+        return variance;
+    }
+
+    /** Returns the variance that was asked for if it gives covariances, and else the default. */
+    public InfluenceMethod influenceMethod(long units) {
+        return variance.choose(units) instanceof InfluenceMethod own ? own : new Auto().choose(units);
+    }
+
+    /** Returns the variance that was asked for if it gives covariances and allows for the weights, and else the default. */
+    public InfluenceMethod diagnosticMethod(long units) {
+        return influenceMethod(units).allowsForWeights() ? influenceMethod(units) : new Auto().choose(units);
+    }
+
+    public Settings settings() {
+        return tools.settings();
+    }
+
+    public Progress progress() {
+        return tools.progress();
+    }
+
+    /** Runs tasks 0 to {@code count - 1} on the threads, and hands their results over in order on the calling one. */
+    public <R> void inOrder(int count, IntFunction<R> task, Consumer<R> results) {
+        tools.workers().run(count, task, results);
+    }
+
+    /** Returns a table as a source, after checking that it has the columns that a specification reads. */
+    public Source source(Table table, Specification spec) {
+        engine.complete(spec).columns().keySet().forEach(table::column);
+        return new TableSource(table, tools.workers());
+    }
+
+    /**
+     * Checks data against the design.
+     *
+     * @throws CacekitException if they contradict it
+     */
+    public Studies open(Source source, Specification spec) {
+        return Studies.open(source, engine.complete(spec), this);
+    }
+
+    /**
+     * Returns the results of a specification whose outcomes are divided among parts, which may have covariates of their own.
+     *
+     * @throws CacekitException if the request is wrong, or the data give no estimate at all
+     */
+    public Results analyse(Source source, Specification spec, List<Specification> parts) {
+        return new Analyst(source, spec, this).run(parts);
+    }
+
+    /** Returns each analysed person's fitted chances and weights. */
+    public Table scores(Table table, List<Specification> parts) {
+        return Scores.of(table, parts, this);
+    }
+
+    /** Returns what a result of this work must say about its making. */
+    public Provenance provenance(Origin origin, Specification spec) {
+        return new Provenance(
+                Version.get(),
+                origin.name(),
+                origin.sha256().orElse(null),
+                spec.toBuilder().settings(settings()).build(),
+                origin.steps(),
+                Labels.NONE);
+    }
+
+    /** Solves estimands on a table as it is, with no trial. */
+    public List<Estimate> solve(Table table, @Nullable String cluster, Map<String, Estimand> estimands) {
+        return PlainEquations.solve(batches(table, cluster), estimands, this);
+    }
+
+    /** Returns a table's numeric columns as they are, in batches of whole clusters. */
+    public Pieces<Batch> batches(Table table, @Nullable String cluster) {
+        return PlainEquations.batches(table, cluster, tools);
+    }
+
+    /** Returns blocks on their data, as a solver sees them. */
+    public Equations equations(List<Block> blocks, Pieces<Batch> data) {
+        return new StackEquations(blocks, data, tools);
+    }
+
+    @Override
+    public void close() {
+        tools.workers().close();
+    }
+
+    Tools tools() {
+        return tools;
+    }
+}

@@ -1,0 +1,153 @@
+package org.cacekit.engine;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.cacekit.api.DataException;
+import org.cacekit.api.data.ColumnUse;
+import org.cacekit.api.data.Origin;
+import org.cacekit.api.equations.Batch;
+import org.cacekit.api.result.Warning;
+import org.cacekit.api.spec.Specification;
+import org.cacekit.api.spec.Term;
+import org.cacekit.api.support.Names;
+import org.cacekit.api.support.source.Grouping;
+import org.cacekit.api.support.source.Pieces;
+import org.cacekit.api.support.source.Rows;
+import org.cacekit.api.support.source.Source;
+import org.cacekit.engine.internal.sample.Coding;
+import org.cacekit.engine.internal.sample.DesignCheck;
+import org.cacekit.engine.internal.sample.Limits;
+import org.cacekit.engine.internal.sample.NumberCheck;
+import org.cacekit.engine.internal.sample.Selection;
+import org.cacekit.engine.internal.sample.ValueCensus;
+import org.cacekit.engine.internal.sample.Values;
+import org.cacekit.engine.internal.sample.Values.Value;
+import org.jspecify.annotations.Nullable;
+
+/** Data that passed the checks of the design, from which each outcome's and subgroup's study can be prepared. */
+public final class Studies implements AutoCloseable {
+    private final Source source;
+    private final Specification spec;
+    private final Run run;
+    private final Pieces<Rows> rows;
+    private final Coding treatment;
+    private final Coding receipt;
+    private final List<Subgroup> subgroups = new ArrayList<>();
+    private final List<Warning> warnings;
+
+    /** A value of the subgroup column and its label; both are null for the whole sample. */
+    public record Subgroup(@Nullable String text, @Nullable String label) {}
+
+    private Studies(Source source, Specification spec, Pieces<Rows> rows, Run run) {
+        this.run = run;
+        this.source = source;
+        this.spec = spec;
+        this.rows = rows;
+        warnings = new ArrayList<>(source.warnings());
+        List<String> columns = new ArrayList<>(List.of(spec.treatment(), spec.receipt()));
+        spec.by().ifPresent(columns::add);
+        Values[] values = rows.fold(new ValueCensus(columns, Limits.SUBGROUPS));
+        if (values[0].all().isEmpty()) {
+            throw new DataException(
+                    Names.printable(source.origin().name()) + " has no rows of data. Check that it is the right file.");
+        }
+        treatment = Coding.of(spec.treatment(), values[0], spec.treatedValue(), "--treated-value");
+        receipt = Coding.of(spec.receipt(), values[1], spec.receivedValue(), "--received-value");
+        rows.fold(new DesignCheck(spec, treatment));
+        spec.by().ifPresentOrElse(by -> addSubgroups(by, values[2]), () -> subgroups.add(new Subgroup(null, null)));
+    }
+
+    static Studies open(Source source, Specification spec, Run run) {
+        Pieces<Rows> rows = source.rows(Grouping.byCluster(spec.cluster().orElse(null)));
+        try {
+            return new Studies(source, spec, rows, run);
+        } catch (RuntimeException | Error e) {
+            rows.close();
+            throw e;
+        }
+    }
+
+    /** Refuses values of a further column that cannot be computed with. */
+    public static void checkValues(Rows rows, String column, ColumnUse use) {
+        NumberCheck.check(rows, column, use);
+    }
+
+    /** Returns the subgroups in order, or the whole sample alone. */
+    public List<Subgroup> subgroups() {
+        return List.copyOf(subgroups);
+    }
+
+    /** Returns the warnings that hold for every study. */
+    public List<Warning> warnings() {
+        return List.copyOf(warnings);
+    }
+
+    /**
+     * Returns a study that the caller must close.
+     *
+     * @throws UnusableSampleException if this sample supports no estimate
+     */
+    public Study prepare(String outcome, Subgroup subgroup) {
+        return prepare(outcome, subgroup, List.of());
+    }
+
+    /** Returns a study whose batches also describe some terms, which change neither its people nor its models. */
+    public Study prepare(String outcome, Subgroup subgroup, List<Term> described) {
+        return prepare(outcome, subgroup, described, false);
+    }
+
+    /** If it is numbered, its batches have each person's position in the table. */
+    Study prepare(String outcome, Subgroup subgroup, List<Term> described, boolean numbered) {
+        return new Study(
+                this,
+                new Selection(spec, treatment, receipt, outcome, subgroup.text()),
+                subgroup.label(),
+                described,
+                numbered);
+    }
+
+    Origin origin() {
+        return source.origin();
+    }
+
+    Run run() {
+        return run;
+    }
+
+    Pieces<Rows> rows() {
+        return rows;
+    }
+
+    /** Encodes the rows, after grouping them anew if the clusters alone are not what must stay together. */
+    Pieces<Batch> encode(Grouping grouping, Pieces.Splitter<Rows, Batch> encoder) {
+        if (grouping.equals(Grouping.byCluster(spec.cluster().orElse(null)))) {
+            return rows.flatMap(encoder);
+        }
+        try (Pieces<Rows> regrouped = source.rows(grouping)) {
+            return regrouped.flatMap(encoder);
+        }
+    }
+
+    @Override
+    public void close() {
+        rows.close();
+    }
+
+    private void addSubgroups(String by, Values values) {
+        List<Value> levels = values.present();
+        if (values.overflowed() || levels.isEmpty()) {
+            throw new DataException(
+                    "--by needs a column with 1 to " + Limits.SUBGROUPS + " values, but " + Names.quote(by) + " has "
+                            + (levels.isEmpty() ? "none. Name another." : "more. Group its values first."));
+        }
+        boolean labelsDiffer =
+                levels.stream().map(level -> level.label).distinct().count() == levels.size();
+        levels.forEach(level -> subgroups.add(new Subgroup(level.text, labelsDiffer ? level.label : level.text)));
+        if (values.count("") > 0) {
+            warnings.add(new Warning(
+                    "missing-subgroup",
+                    Names.quote(by) + " is missing for " + Names.people(values.count(""))
+                            + ", who are in no subgroup."));
+        }
+    }
+}

@@ -1,0 +1,83 @@
+package org.cacekit.engine;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import org.cacekit.api.result.Arm;
+import org.cacekit.api.result.Sample;
+import org.cacekit.api.spec.Specification;
+import org.cacekit.api.support.Names;
+import org.cacekit.engine.internal.sample.Census;
+import org.cacekit.engine.internal.sample.Selection;
+
+/** One outcome's or subgroup's sample supports no estimate at all, though others may. */
+public final class UnusableSampleException extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    private final Sample sample;
+    private final String reason;
+
+    private UnusableSampleException(Sample sample, String reason) {
+        super(reason);
+        this.sample = sample;
+        this.reason = reason;
+    }
+
+    static void check(Sample sample, Selection selection, Census census) {
+        Specification spec = selection.spec();
+        String dropped = sample.dropped().isEmpty()
+                ? ""
+                : sample.dropped().entrySet().stream()
+                        .map(entry -> entry.getValue() + " for " + entry.getKey())
+                        .collect(Collectors.joining(", ", " after dropping ", ""));
+        if (sample.people() == 0) {
+            throw new UnusableSampleException(
+                    sample, "nobody is left to analyse" + dropped + "; check the columns named");
+        }
+        for (boolean treated : List.of(true, false)) {
+            Arm arm = census.arm(treated);
+            String name = "the " + (treated ? "treatment" : "control") + " arm";
+            if (arm.people() == 0 && census.nonRespondents(treated) > 0) {
+                throw new UnusableSampleException(
+                        sample,
+                        "nobody in " + name + " has both " + Names.quote(selection.outcome()) + " and "
+                                + Names.quote(spec.receipt())
+                                + ", so no attrition weights can stand in for it; check those columns");
+            }
+            if (arm.people() == 0) {
+                throw new UnusableSampleException(
+                        sample,
+                        name + " is empty" + dropped + "; check column " + Names.quote(spec.treatment())
+                                + " and --treated-value");
+            }
+            if (arm.clusters() < 2) {
+                String unit = spec.cluster()
+                        .map(column -> "cluster of " + Names.quote(column))
+                        .orElse("person");
+                throw new UnusableSampleException(
+                        sample,
+                        name + " has only one " + unit + dropped + ", and a standard error needs two in each arm");
+            }
+        }
+        if (sample.units() < 2 && spec.varianceCluster().isPresent()) {
+            throw new UnusableSampleException(
+                    sample,
+                    "--variance-cluster " + Names.quote(spec.varianceCluster().get()) + " has one value" + dropped
+                            + ", and a standard error needs several");
+        }
+        if (census.outcome().isConstant()) {
+            throw new UnusableSampleException(
+                    sample,
+                    "the outcome " + Names.quote(selection.outcome()) + " is "
+                            + Names.number(census.outcome().mean())
+                            + " for everyone, so there is no effect to estimate; check --outcome");
+        }
+    }
+
+    public Sample sample() {
+        return sample;
+    }
+
+    public String reason() {
+        return reason;
+    }
+}

@@ -1,0 +1,53 @@
+package org.cacekit.engine.internal.fold;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
+import org.cacekit.api.equations.Fold;
+import org.cacekit.api.support.source.Pieces;
+
+/** Pieces in this process. They are summed in fixed groups and merged in order, so threads never change a result. */
+public final class LocalPieces<T> implements Pieces<T> {
+    private static final int GROUPS = 32;
+
+    private final List<T> pieces;
+    private final Workers workers;
+
+    public LocalPieces(List<T> pieces, Workers workers) {
+        this.pieces = List.copyOf(pieces);
+        this.workers = workers;
+    }
+
+    @Override
+    public <R extends Serializable> R fold(Fold<T, R> fold) {
+        int size = Math.max(1, (pieces.size() + GROUPS - 1) / GROUPS);
+        R total = fold.empty();
+        workers.run(
+                (pieces.size() + size - 1) / size,
+                group -> {
+                    R part = fold.empty();
+                    for (T piece : pieces.subList(group * size, Math.min(pieces.size(), (group + 1) * size))) {
+                        Workers.stopIfInterrupted();
+                        fold.add(part, piece);
+                    }
+                    return part;
+                },
+                part -> fold.merge(total, part));
+        return total;
+    }
+
+    @Override
+    public <U> Pieces<U> flatMap(Splitter<T, U> splitter) {
+        List<U> split = new ArrayList<>();
+        workers.run(pieces.size(), i -> splitter.split(pieces.get(i)), split::addAll);
+        return new LocalPieces<>(split, workers);
+    }
+
+    @Override
+    public List<T> inMemory(String feature) {
+        return pieces;
+    }
+
+    @Override
+    public void close() {}
+}

@@ -1,0 +1,66 @@
+package org.cacekit.engine.internal.fold;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import org.cacekit.api.data.Origin;
+import org.cacekit.api.data.Table;
+import org.cacekit.api.result.Warning;
+import org.cacekit.api.support.Indices;
+import org.cacekit.api.support.source.Grouping;
+import org.cacekit.api.support.source.Levels;
+import org.cacekit.api.support.source.Pieces;
+import org.cacekit.api.support.source.Rows;
+import org.cacekit.api.support.source.Source;
+
+/** A table in memory. Its pieces are views, so no column is copied. */
+public final class TableSource implements Source {
+    private static final int PIECE_ROWS = 16_384;
+
+    private final Table table;
+    private final Workers workers;
+
+    public TableSource(Table table, Workers workers) {
+        this.table = table;
+        this.workers = workers;
+    }
+
+    @Override
+    public Origin origin() {
+        return table.origin();
+    }
+
+    @Override
+    public List<Warning> warnings() {
+        return table.warnings();
+    }
+
+    @Override
+    public Pieces<Rows> rows(Grouping grouping) {
+        int[] order = Indices.range(0, table.rows());
+        int[] groups = order;
+        List<String> columns = new ArrayList<>(grouping.nested());
+        Collections.reverse(columns);
+        if (grouping.block() != null) {
+            columns.add(grouping.block());
+        }
+        for (String name : columns) {
+            // The sort is stable, so clusters stay together within blocks.
+            Levels levels = Levels.of(table.column(name), order);
+            int[] sorted = Indices.sortedBy(levels.codes(), levels.count());
+            groups = Indices.pick(levels.codes(), sorted);
+            order = Indices.pick(order, sorted);
+        }
+        List<Rows> pieces = new ArrayList<>();
+        for (int from = 0; from < order.length; ) {
+            int to = (int) Math.min(order.length, (long) from + PIECE_ROWS);
+            while (to < order.length && groups[to] == groups[to - 1]) {
+                to++;
+            }
+            pieces.add(new Rows(table, Arrays.copyOfRange(order, from, to)));
+            from = to;
+        }
+        return new LocalPieces<>(pieces, workers);
+    }
+}

@@ -1,0 +1,196 @@
+package org.cacekit.engine.internal.sample;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.cacekit.api.data.NumberColumn;
+import org.cacekit.api.equations.Fold;
+import org.cacekit.api.result.Arm;
+import org.cacekit.api.spec.Term;
+import org.cacekit.api.spec.Variable;
+import org.cacekit.api.support.Indices;
+import org.cacekit.api.support.Moments;
+import org.cacekit.api.support.Vectors;
+import org.cacekit.api.support.source.Pieces;
+import org.cacekit.api.support.source.Rows;
+
+/** The second pass of an analysis: the arms, the outcome and each covariate's values, among the people analysed. */
+public final class Census implements Serializable {
+    private static final long serialVersionUID = 1L;
+    private static final int PEOPLE = 0;
+    private static final int CLUSTERS = 1;
+    private static final int RECIPIENTS = 2;
+    private static final int WEIGHT = 3;
+    private static final int RECIPIENT_WEIGHT = 4;
+    private static final int ASSIGNED = 5;
+    private static final int ASSIGNED_CLUSTERS = 6;
+
+    /** Controls first, then the treated. */
+    private final double[][] arms = new double[2][7];
+
+    private final Moments outcome = new Moments();
+    private final Map<String, Moments> numbers = new HashMap<>();
+    /** For each variable used as categories: among controls and the treated who respond, then among those who do not. */
+    private final Map<String, Values[]> categories = new HashMap<>();
+
+    private final Set<String> labelledNumbers = new TreeSet<>();
+
+    private Census() {}
+
+    /** Also counts the variables of some terms that need not be in any model. */
+    public static Census of(Pieces<Rows> rows, Selection selection, Blocking blocking, List<Term> others) {
+        List<Term> terms = new ArrayList<>(selection.spec().allTerms());
+        terms.addAll(others);
+        return rows.fold(new Fold<Rows, Census>() {
+            @Override
+            public Census empty() {
+                return new Census();
+            }
+
+            @Override
+            public void add(Census census, Rows piece) {
+                census.add(new People(piece, selection, blocking), terms);
+            }
+
+            @Override
+            public void merge(Census census, Census later) {
+                census.merge(later);
+            }
+        });
+    }
+
+    /** Returns the number of clusters in both arms, whether or not anybody in them responds. */
+    public long clusters() {
+        return (long) (arms[0][ASSIGNED_CLUSTERS] + arms[1][ASSIGNED_CLUSTERS]);
+    }
+
+    /** Returns how many of an arm stay in the sample without the outcome or receipt. */
+    public long nonRespondents(boolean treated) {
+        return (long) (arms[treated ? 1 : 0][ASSIGNED] - arms[treated ? 1 : 0][PEOPLE]);
+    }
+
+    /** Describes the people of an arm who respond. */
+    public Arm arm(boolean treated) {
+        double[] sums = arms[treated ? 1 : 0];
+        double rate = sums[WEIGHT] > 0 ? sums[RECIPIENT_WEIGHT] / sums[WEIGHT] : 0;
+        return new Arm((long) sums[PEOPLE], (long) sums[CLUSTERS], (long) sums[RECIPIENTS], rate);
+    }
+
+    public Moments outcome() {
+        return outcome;
+    }
+
+    public boolean isCategorical(Variable variable) {
+        return categories.containsKey(variable.toString());
+    }
+
+    /** Returns the unweighted moments of a variable that is used as a number. */
+    public Moments moments(Variable variable) {
+        return Objects.requireNonNull(numbers.get(variable.toString()));
+    }
+
+    /** Returns the values of a categorical variable among the people of one arm who respond. */
+    public Values values(Variable variable, boolean treated) {
+        return merged(variable, treated ? 1 : 0);
+    }
+
+    /** Returns the values of a categorical variable in all of one arm. */
+    public Values assignedValues(Variable variable, boolean treated) {
+        return treated ? merged(variable, 1, 3) : merged(variable, 0, 2);
+    }
+
+    /** Returns the values of a categorical variable in both arms. */
+    public Values values(Variable variable) {
+        return merged(variable, 1, 0, 3, 2);
+    }
+
+    /** Returns the columns with three or more value labels that are used as numbers. */
+    public Set<String> labelledNumbers() {
+        return labelledNumbers;
+    }
+
+    private Values merged(Variable variable, int... cells) {
+        Values all = new Values(Limits.LEVELS);
+        for (int cell : cells) {
+            all.merge(Objects.requireNonNull(categories.get(variable.toString()))[cell]);
+        }
+        return all;
+    }
+
+    private void add(People people, List<Term> terms) {
+        addArms(people);
+        int[] respondents = Indices.where(people.responds.length, i -> people.responds[i] == 1);
+        outcome.add(Indices.pick(people.outcome, respondents), Indices.pick(people.weight, respondents));
+        double[] unweighted = Vectors.filled(people.rows.size(), 1);
+        Set<String> seen = new HashSet<>();
+        for (Term term : terms) {
+            for (Variable variable : term.variables()) {
+                if (seen.add(variable.toString())) {
+                    add(variable, people, unweighted);
+                }
+            }
+        }
+    }
+
+    private void addArms(People people) {
+        for (int j = 0; j + 1 < people.clusterStarts.length; j++) {
+            double[] arm = arms[(int) people.treated[people.clusterStarts[j]]];
+            double before = arm[PEOPLE];
+            for (int i = people.clusterStarts[j]; i < people.clusterStarts[j + 1]; i++) {
+                arm[ASSIGNED]++;
+                arm[PEOPLE] += people.responds[i];
+                arm[RECIPIENTS] += people.receipt[i];
+                arm[WEIGHT] += people.weight[i] * people.responds[i];
+                arm[RECIPIENT_WEIGHT] += people.weight[i] * people.receipt[i];
+            }
+            arm[ASSIGNED_CLUSTERS]++;
+            arm[CLUSTERS] += arm[PEOPLE] > before ? 1 : 0;
+        }
+    }
+
+    private void add(Variable variable, People people, double[] unweighted) {
+        if (!variable.factor() && people.rows.column(variable.column()) instanceof NumberColumn column) {
+            number(variable.toString()).add(people.rows.numbers(variable.column()), unweighted);
+            if (column.labels().size() >= 3) {
+                labelledNumbers.add(variable.column());
+            }
+        } else {
+            Values[] cells = category(variable.toString());
+            for (int c = 0; c < cells.length; c++) {
+                int cell = c;
+                cells[c].add(
+                        people.rows.where(i -> people.treated[i] + 2 * (1 - people.responds[i]) == cell),
+                        variable.column());
+            }
+        }
+    }
+
+    private void merge(Census later) {
+        Vectors.add(arms, 1, later.arms);
+        outcome.merge(later.outcome);
+        later.numbers.forEach((name, moments) -> number(name).merge(moments));
+        later.categories.forEach((name, cells) -> {
+            for (int c = 0; c < cells.length; c++) {
+                category(name)[c].merge(cells[c]);
+            }
+        });
+        labelledNumbers.addAll(later.labelledNumbers);
+    }
+
+    private Moments number(String name) {
+        return numbers.computeIfAbsent(name, key -> new Moments());
+    }
+
+    private Values[] category(String name) {
+        return categories.computeIfAbsent(
+                name,
+                key -> Stream.generate(() -> new Values(Limits.LEVELS)).limit(4).toArray(Values[]::new));
+    }
+}

@@ -1,0 +1,135 @@
+package org.cacekit.engine.internal.sample;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.cacekit.api.DataException;
+import org.cacekit.api.OptionException;
+import org.cacekit.api.equations.Fold;
+import org.cacekit.api.spec.Specification;
+import org.cacekit.api.spec.Term;
+import org.cacekit.api.spec.Variable;
+import org.cacekit.api.support.Names;
+import org.cacekit.api.support.source.Levels;
+import org.cacekit.api.support.source.Rows;
+
+/** Refuses data that contradict the design, in any row, whether or not that row would be analysed. */
+public final class DesignCheck implements Fold<Rows, Boolean> {
+    private static final long serialVersionUID = 1L;
+
+    private final Specification spec;
+    private final Coding treatment;
+
+    public DesignCheck(Specification spec, Coding treatment) {
+        this.spec = spec;
+        this.treatment = treatment;
+    }
+
+    @Override
+    public Boolean empty() {
+        return true;
+    }
+
+    @Override
+    public void add(Boolean nothing, Rows rows) {
+        spec.columns().forEach((name, use) -> NumberCheck.check(rows, name, use));
+        spec.weights().ifPresent(name -> checkWeights(rows, name));
+        spec.assignmentProbabilityColumn().ifPresent(name -> checkChances(rows, name));
+        checkAliases(rows);
+        spec.cluster().ifPresent(name -> checkClusters(rows.withValue(name), name));
+    }
+
+    @Override
+    public void merge(Boolean nothing, Boolean later) {}
+
+    private static void checkWeights(Rows rows, String name) {
+        double[] weights = rows.numbers(name);
+        for (int i = 0; i < weights.length; i++) {
+            if (weights[i] < 0) {
+                throw new DataException(rows.place(i, name) + ": the weight " + Names.number(weights[i])
+                        + " is negative. Correct it, or set it to 0 to leave the person out.");
+            }
+        }
+    }
+
+    private static void checkChances(Rows rows, String name) {
+        double[] chances = rows.numbers(name);
+        for (int i = 0; i < chances.length; i++) {
+            if (chances[i] <= 0 || chances[i] >= 1) {
+                throw new DataException(rows.place(i, name) + ": the chance of assignment " + Names.number(chances[i])
+                        + " is not strictly between 0 and 1. Correct it, or leave out people whose arm was certain.");
+            }
+        }
+    }
+
+    /** Columns are found whatever their case, so a covariate can be the outcome under another spelling. */
+    private void checkAliases(Rows rows) {
+        List<String> roles = new ArrayList<>(spec.outcomes());
+        roles.addAll(List.of(spec.treatment(), spec.receipt()));
+        spec.cluster().ifPresent(roles::add);
+        for (Term term : spec.allTerms()) {
+            for (Variable variable : term.variables()) {
+                for (String role : roles) {
+                    if (!role.equals(variable.column())
+                            && role.strip().equalsIgnoreCase(variable.column().strip())
+                            && Arrays.equals(
+                                    rows.levels(role).codes(),
+                                    rows.levels(variable.column()).codes())) {
+                        throw new OptionException("The covariate " + Names.quote(variable.column()) + " is the column "
+                                + Names.quote(role)
+                                + ", which has another part in the analysis. Remove it from the covariates.");
+                    }
+                }
+            }
+        }
+    }
+
+    private void checkClusters(Rows rows, String cluster) {
+        Rows assigned = rows.withValue(treatment.column());
+        double[] treated = treatment.decode(assigned);
+        Levels clusters = assigned.levels(cluster);
+        for (int i = 1; i < treated.length; i++) {
+            if (clusters.codes()[i] == clusters.codes()[i - 1] && treated[i] != treated[i - 1]) {
+                throw new DataException(
+                        assigned.place(i, treatment.column()) + ": assignment varies within cluster "
+                                + Names.quote(clusters.label(clusters.codes()[i]))
+                                + ". If people were randomized within each "
+                                + Names.quote(cluster)
+                                + ", name it with --block, which compares the arms within each and so can change the estimand."
+                                + " To allow only for errors that its people share, name it with --variance-cluster. --cluster is for the units that were randomized.");
+            }
+        }
+        spec.block()
+                .ifPresent(
+                        block -> checkConstant(rows, cluster, block, "block", "make cluster ids unique across blocks"));
+        spec.varianceCluster()
+                .ifPresent(unit -> checkConstant(
+                        rows,
+                        cluster,
+                        unit,
+                        "variance cluster",
+                        "give --variance-cluster a column that holds whole clusters"));
+        spec.assignmentProbabilityColumn()
+                .ifPresent(chance -> checkConstant(
+                        rows,
+                        cluster,
+                        chance,
+                        "lottery with chance",
+                        "name the units that were randomized with --cluster"));
+    }
+
+    private static void checkConstant(Rows all, String cluster, String column, String what, String remedy) {
+        Rows rows = all.withValue(column);
+        Levels clusters = rows.levels(cluster);
+        Levels values = rows.levels(column);
+        for (int i = 1; i < rows.size(); i++) {
+            if (clusters.codes()[i] == clusters.codes()[i - 1] && values.codes()[i] != values.codes()[i - 1]) {
+                throw new DataException(
+                        rows.place(i, column) + ": cluster " + Names.quote(clusters.label(clusters.codes()[i]))
+                                + " is in both " + what + " " + Names.quote(values.label(values.codes()[i - 1]))
+                                + " and " + what + " "
+                                + Names.quote(values.label(values.codes()[i])) + ". Correct it, or " + remedy + ".");
+            }
+        }
+    }
+}

@@ -1,0 +1,82 @@
+package org.cacekit.engine.internal.sample;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.cacekit.api.spec.Specification;
+import org.cacekit.api.support.Indices;
+import org.cacekit.api.support.Vectors;
+import org.cacekit.api.support.source.Rows;
+
+/** The analysed people of one piece of the data, with their assignment and weights. Arrays must not be changed. */
+public final class People {
+    public final Rows rows;
+    public final double[] treated;
+
+    /** 1 for those who have the outcome and receipt. For the others both are 0. */
+    public final double[] responds;
+
+    public final double[] receipt;
+    public final double[] outcome;
+    /** Where each cluster starts, and then the number of people. */
+    public final int[] clusterStarts;
+    /** The weight before it is divided by the chance of the person's arm. */
+    public final double[] surveyWeight;
+    /** The design weight d, before any attrition weights. */
+    public final double[] weight;
+    /** Each person's position among the kept blocks; 0 without blocks. */
+    public final double[] block;
+
+    public People(Rows piece, Selection selection, Blocking blocking) {
+        Rows analysed = selection.analysed(piece);
+        Optional<String> blockColumn = selection.spec().block();
+        if (blockColumn.isEmpty()) {
+            rows = analysed;
+            block = new double[rows.size()];
+        } else {
+            double[] positions = analysed.levels(blockColumn.get()).map(blocking::position);
+            int[] inKeptBlock = Indices.where(positions.length, i -> positions[i] >= 0);
+            rows = analysed.pick(inKeptBlock);
+            block = Indices.pick(positions, inKeptBlock);
+        }
+
+        treated = selection.treatment().decode(rows);
+        receipt = selection.receipt().decode(rows);
+        outcome = rows.numbers(selection.outcome());
+        responds = Vectors.filled(outcome.length, 1);
+        for (int i = 0; selection.keepsNonRespondents() && i < outcome.length; i++) {
+            if (Double.isNaN(outcome[i] + receipt[i])) {
+                responds[i] = 0;
+                outcome[i] = 0;
+                receipt[i] = 0;
+            }
+        }
+        clusterStarts = selection.clusterStarts(rows);
+        surveyWeight = selection.surveyWeights(rows, clusterStarts);
+        weight = chances(selection.spec(), blocking).map(this::divided).orElse(surveyWeight);
+    }
+
+    /** Divides a weight by the chance of the person's own arm. */
+    public static double designWeight(double surveyWeight, double treated, double chanceOfTreatment) {
+        return surveyWeight / (treated == 1 ? chanceOfTreatment : 1 - chanceOfTreatment);
+    }
+
+    /** Returns each person's chance of treatment, unless all have one and the same that need not be known. */
+    private Optional<double[]> chances(Specification spec, Blocking blocking) {
+        if (spec.assignmentProbability().isPresent()) {
+            return Optional.of(
+                    Vectors.filled(rows.size(), spec.assignmentProbability().getAsDouble()));
+        }
+        return spec.assignmentProbabilityColumn()
+                .map(rows::numbers)
+                .or(() -> spec.block()
+                        .map(name -> Arrays.stream(block)
+                                .map(position ->
+                                        blocking.kept().get((int) position).shareTreated())
+                                .toArray()));
+    }
+
+    private double[] divided(double[] chances) {
+        Arrays.setAll(chances, i -> designWeight(surveyWeight[i], treated[i], chances[i]));
+        return chances;
+    }
+}

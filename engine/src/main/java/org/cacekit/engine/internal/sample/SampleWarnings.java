@@ -1,0 +1,75 @@
+package org.cacekit.engine.internal.sample;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.cacekit.api.result.Missingness;
+import org.cacekit.api.result.Sample;
+import org.cacekit.api.result.Warning;
+import org.cacekit.api.spec.Missing;
+import org.cacekit.api.spec.Variable;
+import org.cacekit.api.support.Names;
+
+/** What a user should know about who was analysed. */
+public final class SampleWarnings {
+    /** A gap between the arms' rates of missing values is worth a warning from this size, if it is beyond chance too. */
+    private static final double NOTABLE_GAP = 0.05;
+
+    private SampleWarnings() {}
+
+    public static List<Warning> of(Sample sample, Selection selection, Blocking blocking, Census census) {
+        List<Warning> warnings = new ArrayList<>();
+        if (!blocking.oneArmed().isEmpty()) {
+            warnings.add(new Warning(
+                    "one-arm-blocks",
+                    "Blocks that hold one arm only were dropped, with " + Names.people(blocking.oneArmedPeople()) + ": "
+                            + Names.list(blocking.oneArmed()) + "."));
+        }
+        List<String> filled = new ArrayList<>();
+        for (Missingness gaps : sample.missing()) {
+            boolean covariate = selection.covariateColumns().contains(gaps.column());
+            if (covariate && selection.spec().missing() == Missing.INDICATOR) {
+                filled.add(gaps.column());
+            }
+            if (differs(gaps)) {
+                warnings.add(
+                        new Warning(
+                                covariate ? "missing-by-arm" : "differential-attrition",
+                                String.format(
+                                        Locale.ROOT,
+                                        "%s is missing for %.1f%% of the treatment arm and %.1f%% of the control arm. %s",
+                                        Names.quote(gaps.column()),
+                                        100.0 * gaps.treatmentMissing() / gaps.treatmentPeople(),
+                                        100.0 * gaps.controlMissing() / gaps.controlPeople(),
+                                        covariate
+                                                ? "If the treatment caused that, adjusting for it biases the estimates; compare a run without it."
+                                                : selection.keepsNonRespondents()
+                                                        ? "The attrition weights mend that only as far as the response covariates explain it."
+                                                        : "The arms that remain may no longer be comparable; --attrition weights adjusts for what the covariates explain.")));
+            }
+        }
+        if (!filled.isEmpty()) {
+            warnings.add(new Warning(
+                    "missing-covariates",
+                    "People with gaps in " + Names.list(filled)
+                            + " were kept: a number is filled with its mean and gains an indicator, and a category gains a level."
+                            + " --missing drop leaves them out."));
+        }
+        for (String column : census.labelledNumbers()) {
+            warnings.add(new Warning(
+                    "labelled-number",
+                    Names.quote(column)
+                            + " has value labels but is used as a number. If its values are categories, write "
+                            + Names.printable(new Variable(column, true).toString()) + "."));
+        }
+        return warnings;
+    }
+
+    private static boolean differs(Missingness gaps) {
+        double treated = (double) gaps.treatmentPeople();
+        double controls = (double) gaps.controlPeople();
+        double pooled = (gaps.treatmentMissing() + gaps.controlMissing()) / (treated + controls);
+        double gap = Math.abs(gaps.treatmentMissing() / treated - gaps.controlMissing() / controls);
+        return gap >= NOTABLE_GAP && gap >= 2 * Math.sqrt(pooled * (1 - pooled) * (1 / treated + 1 / controls));
+    }
+}

@@ -1,0 +1,40 @@
+package org.cacekit.engine.internal.sample;
+
+import java.util.Arrays;
+import java.util.List;
+import org.cacekit.api.equations.Fold;
+import org.cacekit.api.support.source.Rows;
+
+/** Counts the distinct values of some columns, in all rows. */
+public final class ValueCensus implements Fold<Rows, Values[]> {
+    private static final long serialVersionUID = 1L;
+
+    private final List<String> columns;
+    private final int limit;
+
+    public ValueCensus(List<String> columns, int limit) {
+        this.columns = List.copyOf(columns);
+        this.limit = limit;
+    }
+
+    @Override
+    public Values[] empty() {
+        Values[] values = new Values[columns.size()];
+        Arrays.setAll(values, c -> new Values(limit));
+        return values;
+    }
+
+    @Override
+    public void add(Values[] result, Rows rows) {
+        for (int c = 0; c < result.length; c++) {
+            result[c].add(rows, columns.get(c));
+        }
+    }
+
+    @Override
+    public void merge(Values[] result, Values[] later) {
+        for (int c = 0; c < result.length; c++) {
+            result[c].merge(later[c]);
+        }
+    }
+}

@@ -1,0 +1,15 @@
+package org.cacekit.engine.internal.stack;
+
+import org.cacekit.api.Progress;
+import org.cacekit.api.linalg.Backend;
+import org.cacekit.api.solver.Solver;
+import org.cacekit.api.spec.Settings;
+import org.cacekit.engine.internal.fold.Workers;
+
+/** What one piece of work computes with. */
+public record Tools(Backend backend, Solver solver, Settings settings, Workers workers, Progress progress) {
+    /** Returns the same tools for a task that already runs beside others. */
+    Tools singleThreaded() {
+        return new Tools(backend, solver, settings, new Workers(1), Progress.NONE);
+    }
+}

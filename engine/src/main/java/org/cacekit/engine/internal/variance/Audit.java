@@ -1,0 +1,194 @@
+package org.cacekit.engine.internal.variance;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.cacekit.api.equations.Estimand;
+import org.cacekit.api.equations.Evaluation;
+import org.cacekit.api.equations.Fold;
+import org.cacekit.api.equations.RowSlopes;
+import org.cacekit.api.linalg.Backend;
+import org.cacekit.api.support.Indices;
+import org.cacekit.api.support.Vectors;
+import org.cacekit.api.variance.Fit;
+import org.cacekit.api.variance.Influence;
+
+/**
+ * Finds the estimands whose adjusted jackknife is, to within 1% of the interval's width, its first-order form: the
+ * sandwich, with a = 1 and K = (Σ D_jj)^2 / Σ D_jj^2.
+ *
+ * <p>It leaves out a sample of the units exactly. A unit's chance of being drawn grows with its share of G and of any
+ * variance, and is 1 if its leverage could be high. Weighted by those chances, the sample gives how far the sum of squares
+ * and trace(D) move; a^2 moves by half as much as the latter in least squares, and is allowed twice that.
+ */
+final class Audit implements Fold<Evaluation, double[][]> {
+    private static final long serialVersionUID = 1L;
+
+    /** With fewer units the sample would be much of the whole. */
+    private static final int FEWEST_UNITS = 600;
+
+    /** A variance that moves by this share moves the width by 0.75%. */
+    private static final double MOST_CHANGE = 0.015;
+
+    /** Above this K, no error in K moves the t quantile by the rest of the 1%. */
+    private static final double FEWEST_DF = 50;
+
+    private static final double STANDARD_ERRORS = 3;
+    private static final double DRAWS_BY_SIZE = 100;
+    private static final double DRAWS_BY_VARIANCE = 20;
+    private static final double HIGH_LEVERAGE = 0.25;
+
+    // What is summed for each estimand and then for each contrast.
+    private static final int TOTAL = 0;
+    private static final int SQUARES = 1;
+    private static final int CHANGE = 2;
+    private static final int VARIANCE_OF_CHANGE = 3;
+
+    private final StackJacobian stack;
+    private final Contrasts contrasts;
+    private final Influence firstOrder;
+    private final double[] variances;
+
+    /** For each block, the largest eigenvalue of the inverse of its scaled Jacobian. */
+    private final double[] collinearity;
+
+    private Audit(Fit fit, List<Estimand> estimands) {
+        stack = new StackJacobian(fit, estimands);
+        contrasts = new Contrasts(stack, fit.backend(), fit.outcomeColumn());
+        firstOrder = Sandwich.ESTIMATED_WEIGHTS.influence(fit, estimands);
+        variances = fit.fold(new SumOfSquares(firstOrder, estimands.size()));
+        collinearity = IntStream.range(0, stack.blocks.size())
+                .mapToDouble(b -> collinearity(b, fit.backend()))
+                .toArray();
+    }
+
+    /** Returns the first-order results of the estimands for which they will do. */
+    static Map<Estimand, Squares> cleared(Fit fit, List<Estimand> estimands) {
+        Map<Estimand, Squares> cleared = new HashMap<>();
+        if (fit.units() >= FEWEST_UNITS && !estimands.isEmpty()) {
+            Audit audit = new Audit(fit, estimands);
+            double[][] sums = fit.fold(audit);
+            for (int e = 0; e < estimands.size(); e++) {
+                Estimand estimand = estimands.get(e);
+                int c = audit.contrasts.of(e);
+                verdict(sums[e], c < 0 ? new double[4] : sums[estimands.size() + c])
+                        .ifPresent(found -> cleared.put(estimand, found));
+            }
+        }
+        return cleared;
+    }
+
+    private static Optional<Squares> verdict(double[] variance, double[] d) {
+        boolean readsOutcome = d[TOTAL] != 0;
+        double change = variance[CHANGE] / variance[TOTAL];
+        double offset = readsOutcome ? d[CHANGE] / d[TOTAL] : 0;
+        double worst = margin(variance)
+                + Math.max(Math.abs(change), Math.abs(change - offset) + (readsOutcome ? margin(d) : 0));
+        double df = readsOutcome ? d[TOTAL] * d[TOTAL] / d[SQUARES] : FEWEST_DF;
+        return worst <= MOST_CHANGE && df >= FEWEST_DF
+                ? Optional.of(new Squares(
+                        variance[TOTAL],
+                        readsOutcome ? Optional.of(new Adjustment(1, df, List.of())) : Optional.empty(),
+                        List.of()))
+                : Optional.empty();
+    }
+
+    private static double margin(double[] sums) {
+        return STANDARD_ERRORS * Math.sqrt(sums[VARIANCE_OF_CHANGE]) / sums[TOTAL];
+    }
+
+    @Override
+    public double[][] empty() {
+        return new double[variances.length + contrasts.all().size()][4];
+    }
+
+    @Override
+    public void add(double[][] sums, Evaluation at) {
+        Map<Integer, RowSlopes> slopes = contrasts.slopes(at);
+        double[][] terms = Stream.concat(
+                        Arrays.stream(firstOrder.values(at)).map(values -> Vectors.product(values, values)),
+                        contrasts.all().stream().map(contrast -> UnitTerms.firstOrder(contrast, at.batch(), slopes)))
+                .toArray(double[][]::new);
+        for (int row = 0; row < sums.length; row++) {
+            sums[row][TOTAL] += Vectors.sum(terms[row]);
+            sums[row][SQUARES] += Vectors.dot(terms[row], terms[row]);
+        }
+        double[] chances = chances(at, terms);
+        // The data seed the draw, so that it is the same on any thread.
+        SplittableRandom random = new SplittableRandom(Float.floatToIntBits((float) Vectors.sum(chances)));
+        int[] drawn = Indices.where(chances.length, j -> random.nextDouble() < chances[j]);
+        if (drawn.length > 0) {
+            Omissions omissions = new Omissions(stack, at);
+            List<UnitTerms> exact = contrasts.all().stream()
+                    .map(contrast -> new UnitTerms(contrast, at, slopes, omissions))
+                    .toList();
+            for (int j : drawn) {
+                double[] found = exactTerms(j, omissions.without(j), exact);
+                for (int row = 0; row < sums.length; row++) {
+                    double change = (found[row] - terms[row][j]) / chances[j];
+                    sums[row][CHANGE] += change;
+                    sums[row][VARIANCE_OF_CHANGE] += (1 - chances[j]) * change * change;
+                }
+            }
+        }
+    }
+
+    @Override
+    public void merge(double[][] sums, double[][] later) {
+        Vectors.add(sums, 1, later);
+    }
+
+    /** An estimand that is not identified without the unit gets NaN, and so is not cleared. */
+    private double[] exactTerms(int j, Omissions.Omission omission, List<UnitTerms> exact) {
+        double[] found =
+                Arrays.copyOf(Vectors.product(omission.values(), omission.values()), variances.length + exact.size());
+        omission.unidentified().stream().forEach(e -> found[e] = Double.NaN);
+        for (int c = 0; c < exact.size(); c++) {
+            exact.get(c).add(j, omission);
+            found[variances.length + c] = exact.get(c).d(j, j);
+        }
+        return found;
+    }
+
+    private double[] chances(Evaluation at, double[][] terms) {
+        double[] chances = new double[at.batch().clusters()];
+        for (int b = 0; b < collinearity.length; b++) {
+            double[] weights = Arrays.stream(stack.scales[b])
+                    .map(scale -> scale > 0 ? 1 / (scale * scale) : 0)
+                    .toArray();
+            double[] shares = stack.blocks.get(b).diagonals(at, weights);
+            for (int j = 0; j < chances.length; j++) {
+                chances[j] = Math.max(
+                        chances[j],
+                        collinearity[b] * shares[j] > HIGH_LEVERAGE ? 1 : DRAWS_BY_SIZE * shares[j] / weights.length);
+            }
+        }
+        for (int e = 0; e < variances.length; e++) {
+            for (int j = 0; variances[e] > 0 && j < chances.length; j++) {
+                chances[j] = Math.max(chances[j], DRAWS_BY_VARIANCE * terms[e][j] / variances[e]);
+            }
+        }
+        Arrays.setAll(chances, j -> Math.min(1, chances[j]));
+        return chances;
+    }
+
+    private double collinearity(int b, Backend backend) {
+        double[] scale = stack.scales[b];
+        int[] kept = Indices.where(scale.length, k -> scale[k] > 0);
+        if (kept.length == 0) {
+            return 0;
+        }
+        double[][] own = stack.entries[b][stack.inputs[b].length - 1];
+        double[][] scaled = Arrays.stream(kept)
+                .mapToObj(i -> Arrays.stream(kept)
+                        .mapToDouble(k -> own[i][k] / (scale[i] * scale[k]))
+                        .toArray())
+                .toArray(double[][]::new);
+        return 1 / backend.singularValues(scaled)[kept.length - 1];
+    }
+}

@@ -1,0 +1,95 @@
+package org.cacekit.engine.internal.variance;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import org.apache.commons.rng.JumpableUniformRandomProvider;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.simple.RandomSource;
+import org.cacekit.api.ComputationException;
+import org.cacekit.api.equations.Estimand;
+import org.cacekit.api.result.Warning;
+import org.cacekit.api.support.Vectors;
+import org.cacekit.api.variance.Fit;
+import org.cacekit.api.variance.Uncertainty;
+import org.cacekit.api.variance.VarianceMethod;
+
+/** Resamples units as the design drew them and refits everything. Each sample has a random stream of its own. */
+public final class Bootstrap implements VarianceMethod {
+    /** Below this many units its intervals are too short. */
+    private static final int FEW_UNITS = 50;
+
+    @Override
+    public String id() {
+        return "bootstrap";
+    }
+
+    @Override
+    public String description() {
+        return "resamples units within arm and block; percentile intervals";
+    }
+
+    @Override
+    public List<Uncertainty> assess(Fit fit, List<Estimand> estimands) {
+        int count = fit.settings().replications();
+        JumpableUniformRandomProvider root = (JumpableUniformRandomProvider)
+                RandomSource.XO_SHI_RO_256_PP.create(fit.settings().seed());
+        List<UniformRandomProvider> streams = root.jumps(count).toList();
+        List<double[]> samples = fit.inParallel(id(), count, i -> refit(fit, estimands, streams.get(i)::nextLong));
+        List<Uncertainty> found = new ArrayList<>();
+        for (int e = 0; e < estimands.size(); e++) {
+            int estimand = e;
+            found.add(summarize(
+                    samples.stream()
+                            .map(sample -> sample[estimand])
+                            .filter(Double::isFinite)
+                            .toList(),
+                    count,
+                    fit.units()));
+        }
+        return found;
+    }
+
+    @Override
+    public boolean refits() {
+        return true;
+    }
+
+    @Override
+    public boolean allowsAbsorbedEffects() {
+        return true;
+    }
+
+    /** Returns the estimates in one sample, with NaN for those that it cannot give. */
+    private static double[] refit(Fit fit, List<Estimand> estimands, RandomGenerator random) {
+        try {
+            Fit again = fit.resampleLeniently(random);
+            return estimands.stream()
+                    .mapToDouble(e -> again.obstacle(e).isPresent()
+                            ? Double.NaN
+                            : e.value(again.solution().parameters()))
+                    .toArray();
+        } catch (ComputationException noConvergence) {
+            return Vectors.filled(estimands.size(), Double.NaN);
+        }
+    }
+
+    private static Uncertainty summarize(List<Double> draws, int count, long units) {
+        String failures = (count - draws.size()) + " of " + count + " bootstrap refits failed";
+        if (2 * draws.size() < count) {
+            return new Uncertainty.NotApplicable(failures + "; use --variance jackknife or fewer covariates");
+        }
+        List<Warning> warnings = new ArrayList<>();
+        if (draws.size() < count) {
+            warnings.add(new Warning("bootstrap-failures", failures + ", and the interval rests on the rest."));
+        }
+        if (units < FEW_UNITS) {
+            warnings.add(
+                    new Warning(
+                            "bootstrap-few-units",
+                            "the bootstrap has only " + units
+                                    + " units, and its intervals then run short: at 20 clusters a 95% interval covers about 92% of the time. The default variance holds its level."));
+        }
+        return new Uncertainty.Draws(draws, warnings);
+    }
+}

@@ -1,0 +1,40 @@
+package org.cacekit.engine.internal.variance;
+
+import java.util.List;
+import java.util.Optional;
+import org.cacekit.api.equations.Estimand;
+import org.cacekit.api.variance.Fit;
+import org.cacekit.api.variance.Influence;
+import org.cacekit.api.variance.InfluenceMethod;
+import org.cacekit.api.variance.Uncertainty;
+
+/** The sum of (L' (G - G_j)^-1 psi_j)^2: each unit is left out by one Newton step. It is CR3 for least squares. */
+public final class Jackknife implements InfluenceMethod {
+    @Override
+    public String id() {
+        return "jackknife";
+    }
+
+    @Override
+    public String description() {
+        return "leaves out one unit at a time, with degrees of freedom from their count";
+    }
+
+    @Override
+    public List<Uncertainty> assess(Fit fit, List<Estimand> estimands) {
+        return Squares.exactly(fit, estimands, Optional.empty()).stream()
+                .<Uncertainty>map(found -> new Uncertainty.StandardError(
+                        Math.sqrt(found.sumOfSquares()), fit.units() - fit.designParameters(), found.warnings()))
+                .toList();
+    }
+
+    @Override
+    public Influence influence(Fit fit, List<Estimand> estimands) {
+        return new JackknifeInfluence(new StackJacobian(fit, estimands));
+    }
+
+    @Override
+    public boolean allowsAbsorbedEffects() {
+        return true;
+    }
+}

@@ -1,0 +1,228 @@
+package org.cacekit.estimators.blocks;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.cacekit.api.equations.Absorption;
+import org.cacekit.api.equations.Batch;
+import org.cacekit.api.equations.Block;
+import org.cacekit.api.equations.Contributions;
+import org.cacekit.api.equations.Evaluation;
+import org.cacekit.api.equations.GroupEffect;
+import org.cacekit.api.equations.LinearIndex;
+import org.cacekit.api.equations.Quantity;
+import org.cacekit.api.equations.RowSlopes;
+import org.cacekit.api.support.Indices;
+import org.cacekit.api.support.Vectors;
+
+/**
+ * Scores Σ x h with absorbed effects eliminated. An effect α solves Σ ρ = 0 in its group. Over any rows A of the group,
+ *
+ * <pre>
+ *   W(A) = Σ w      m(A) = Σ x dh/dα      n(A) = Σ dρ/dθ
+ * </pre>
+ *
+ * so that a row's score gains ρ m / W, and G loses m n' / W.
+ */
+final class AbsorbingSums implements Contributions {
+    /** What is left of a group has no weight if it has less than this share. */
+    private static final double NO_WEIGHT = 1e-11;
+
+    private final Evaluation at;
+    private final Batch batch;
+    private final RowSums plain;
+    private final List<Groups> effects;
+
+    AbsorbingSums(Evaluation at, RowSums plain, List<GroupEffect> absorbed) {
+        this.at = at;
+        this.plain = plain;
+        batch = at.batch();
+        effects = absorbed.stream().map(Groups::new).toList();
+    }
+
+    @Override
+    public void addScore(double[] score) {
+        plain.addScore(score);
+    }
+
+    @Override
+    public double[][] scores() {
+        double[][] scores = plain.scores();
+        for (Groups groups : effects) {
+            double[][] gains = groups.lifted(at.value(groups.effect.residual()));
+            for (int k = 0; k < gains.length; k++) {
+                Vectors.add(scores[k], 1, batch.sumByCluster(gains[k]));
+            }
+        }
+        return scores;
+    }
+
+    @Override
+    public void addJacobian(int from, int to, Block by, double[][] jacobian) {
+        plain.addJacobian(from, to, by, jacobian);
+        for (Groups groups : effects) {
+            for (LinearIndex index : groups.indices) {
+                if (index.block().equals(by)) {
+                    groups.addJacobian(batch.start(from), batch.start(to), index, jacobian);
+                }
+            }
+        }
+    }
+
+    @Override
+    public List<Absorption> absorptions() {
+        return effects.stream().map(Groups::absorption).toList();
+    }
+
+    RowSlopes slopes(String column) {
+        RowSlopes direct = plain.slopes(column);
+        if (effects.stream().allMatch(groups -> groups.isOwn)) {
+            return direct;
+        }
+        double[][] slopes = new double[plain.x.length][];
+        Arrays.setAll(slopes, k -> Vectors.product(plain.x[k], direct.factor()));
+        for (Groups groups : effects) {
+            double[][] gains = groups.lifted(at.slope(groups.effect.residual(), column));
+            for (int k = 0; k < gains.length; k++) {
+                Vectors.add(slopes[k], 1, gains[k]);
+            }
+        }
+        return new RowSlopes(slopes, at.value(Quantity.ONE));
+    }
+
+    /** One effect's groups in the batch. */
+    private final class Groups {
+        final GroupEffect effect;
+        final List<LinearIndex> indices;
+
+        /** The columns of a regression are centred on its own effect, so that a whole group's m is 0. */
+        final boolean isOwn;
+
+        private final double[] ids;
+        private final int[] starts;
+        private final double[][] ones = {at.value(Quantity.ONE)};
+        private final Sums weight;
+        private final Sums m;
+        private final Map<LinearIndex, Sums> n = new HashMap<>();
+
+        Groups(GroupEffect effect) {
+            this.effect = effect;
+            indices = effect.residual().indices();
+            isOwn = plain.h.equals(effect.residual());
+            ids = batch.column(effect.groups());
+            starts = Indices.runs(ids);
+            weight = new Sums(ones, at.value(effect.weight()), starts);
+            m = new Sums(plain.x, at.slope(plain.h, effect), starts);
+        }
+
+        /** Returns some values times m / W, by equation; or nothing, where that is 0. */
+        double[][] lifted(double[] values) {
+            double[][] lifted = new double[isOwn ? 0 : plain.x.length][batch.rows()];
+            for (int g = 0; !isOwn && g + 1 < starts.length; g++) {
+                double[] ratio = ratio(g, 0, 0);
+                for (int k = 0; k < lifted.length; k++) {
+                    for (int i = starts[g]; i < starts[g + 1]; i++) {
+                        lifted[k][i] = ratio[k] * values[i];
+                    }
+                }
+            }
+            return lifted;
+        }
+
+        /** Adds the term of each group that some rows touch, less its term without them. */
+        void addJacobian(int from, int to, LinearIndex index, double[][] jacobian) {
+            Sums slopes = n.computeIfAbsent(
+                    index, key -> new Sums(plain.columns(key), at.slope(effect.residual(), key), starts));
+            for (int g = groupOf(from); g + 1 < starts.length && starts[g] < to; g++) {
+                if (!isOwn) {
+                    addOuter(jacobian, index.first(), -1, ratio(g, 0, 0), slopes.without(g, 0, 0));
+                }
+                if (from > starts[g] || to < starts[g + 1]) {
+                    addOuter(jacobian, index.first(), 1, ratio(g, from, to), slopes.without(g, from, to));
+                }
+            }
+        }
+
+        Absorption absorption() {
+            double[][] shifts = new double[plain.x.length][batch.clusters()];
+            boolean[] undetermined = new boolean[batch.clusters()];
+            for (int j = 0; j < batch.clusters(); j++) {
+                int from = batch.start(j);
+                int to = batch.start(j + 1);
+                int g = groupOf(from);
+                if (hasWeight(g, from, to)) {
+                    double[] whole = ratio(g, 0, 0);
+                    double[] rest = ratio(g, from, to);
+                    for (int k = 0; k < shifts.length; k++) {
+                        shifts[k][j] = whole[k] - rest[k];
+                    }
+                } else if (!isOwn && hasWeight(g, 0, 0)) {
+                    undetermined[j] =
+                            Vectors.largest(m.without(g, from, to)) > NO_WEIGHT * Vectors.largest(m.without(g, 0, 0));
+                }
+            }
+            return new Absorption(effect, shifts, undetermined);
+        }
+
+        /** Returns m / W of a group without some rows. An effect that nothing determines takes no step. */
+        private double[] ratio(int g, int from, int to) {
+            double[] ratio = new double[plain.x.length];
+            if (hasWeight(g, from, to)) {
+                Vectors.add(ratio, 1 / weight.without(g, from, to)[0], m.without(g, from, to));
+            }
+            return ratio;
+        }
+
+        private boolean hasWeight(int g, int from, int to) {
+            return ids[starts[g]] != 0
+                    && Math.abs(weight.without(g, from, to)[0]) > NO_WEIGHT * Math.abs(weight.without(g, 0, 0)[0]);
+        }
+
+        private int groupOf(int row) {
+            int found = Arrays.binarySearch(starts, row);
+            return found >= 0 ? found : -found - 2;
+        }
+    }
+
+    /** The sums of columns times a factor over each group, which are found when first asked for. */
+    private static final class Sums {
+        private final double[][] columns;
+        private final double[] factor;
+        private final int[] starts;
+        private final double[][] totals;
+
+        Sums(double[][] columns, double[] factor, int[] starts) {
+            this.columns = columns;
+            this.factor = factor;
+            this.starts = starts;
+            totals = new double[starts.length][];
+        }
+
+        /** Returns a group's sums without those of its rows that lie in a range. */
+        double[] without(int g, int from, int to) {
+            if (totals[g] == null) {
+                totals[g] = over(starts[g], starts[g + 1]);
+            }
+            double[] rest = totals[g].clone();
+            Vectors.add(rest, -1, over(Math.max(from, starts[g]), Math.min(to, starts[g + 1])));
+            return rest;
+        }
+
+        private double[] over(int from, int to) {
+            double[] sums = new double[columns.length];
+            for (int k = 0; k < sums.length && from < to; k++) {
+                sums[k] = Vectors.dot(columns[k], factor, from, to);
+            }
+            return sums;
+        }
+    }
+
+    private static void addOuter(double[][] matrix, int offset, double sign, double[] left, double[] right) {
+        for (int a = 0; a < left.length; a++) {
+            for (int b = 0; b < right.length; b++) {
+                matrix[a][offset + b] += sign * left[a] * right[b];
+            }
+        }
+    }
+}

@@ -1,5 +1,0 @@
-/** From a sample to batches of numbers: covariates become standardized columns, and clusters become units. */
-@NullMarked
-package org.cacekit.estimators.internal.encode;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The engine that solves any stack and turns its variance into tests and intervals. It knows nothing of trials. */
-@NullMarked
-package org.cacekit.estimators.internal.engine;
-
-import org.jspecify.annotations.NullMarked;

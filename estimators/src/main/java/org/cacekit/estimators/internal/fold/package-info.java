@@ -1,5 +1,0 @@
-/** Data in pieces, and passes over them on threads. Spark implements the same interface. */
-@NullMarked
-package org.cacekit.estimators.internal.fold;
-
-import org.jspecify.annotations.NullMarked;

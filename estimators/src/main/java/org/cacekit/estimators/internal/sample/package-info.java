@@ -1,5 +1,0 @@
-/** From raw rows to a sample: the checks of the design, who is analysed, and with what weight. */
-@NullMarked
-package org.cacekit.estimators.internal.sample;
-
-import org.jspecify.annotations.NullMarked;
