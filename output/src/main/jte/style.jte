@@ -76,7 +76,7 @@ code { font: .82rem/1.5 ui-monospace, Menlo, Consolas, "DejaVu Sans Mono", monos
 .grid tbody th { font-weight: 400; }
 .grid small { margin-left: .4rem; }
 .paper { border-top: 2px solid var(--ink); border-bottom: 2px solid var(--ink); }
-.paper thead th { border-bottom-color: var(--ink); }
+.paper thead th { white-space: nowrap; border-bottom-color: var(--ink); }
 .paper tbody th, .paper tbody td { padding-top: .5rem; padding-bottom: .1rem; border-bottom: 0; }
 .paper .ENTRY th, .paper .HEADING th { font-weight: 600; }
 .paper .HEADING th { padding-top: .8rem; border-bottom: 1px solid var(--line); color: var(--navy); }

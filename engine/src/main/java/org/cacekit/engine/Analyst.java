@@ -51,7 +51,7 @@ final class Analyst {
         }
         requireAnEstimate(analyses);
         return new Results(
-                run.provenance(source.origin(), spec),
+                run.provenance(source, spec),
                 spec.outcomes().size() > 1 ? FalseDiscovery.adjust(analyses) : analyses,
                 tests);
     }

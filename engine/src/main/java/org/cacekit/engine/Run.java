@@ -14,7 +14,6 @@ import org.cacekit.api.equations.Block;
 import org.cacekit.api.equations.Estimand;
 import org.cacekit.api.linalg.Backend;
 import org.cacekit.api.result.Estimate;
-import org.cacekit.api.result.Labels;
 import org.cacekit.api.result.Provenance;
 import org.cacekit.api.result.Results;
 import org.cacekit.api.solver.Equations;
@@ -118,14 +117,15 @@ public final class Run implements AutoCloseable {
     }
 
     /** Returns what a result of this work must say about its making. */
-    public Provenance provenance(Origin origin, Specification spec) {
+    public Provenance provenance(Source source, Specification spec) {
+        Origin origin = source.origin();
         return new Provenance(
                 Version.get(),
                 origin.name(),
                 origin.sha256().orElse(null),
                 spec.toBuilder().settings(settings()).build(),
                 origin.steps(),
-                Labels.NONE);
+                source.labels(spec));
     }
 
     /** Solves estimands on a table as it is, with no trial. */

@@ -180,6 +180,8 @@ public final class Study implements AutoCloseable {
                 blocking.small().size(),
                 census.outcome().sd(),
                 dropped,
-                roll.missing());
+                roll.missing(),
+                census.controlOutcome().sd(),
+                census.isOutcomeBinary());
     }
 }

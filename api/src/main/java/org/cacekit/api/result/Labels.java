@@ -7,11 +7,11 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * What a Stata, SPSS, SAS or R file calls the columns of an analysis, and their values.
+ * What a Stata, SPSS, SAS or R file calls the columns that were read, and their values.
  *
  * @param columns the variable labels, by the column's name as the specification spells it
- * @param values the value labels, by column and then by value. Clusters and blocks have none here, since theirs may
- *     name places or people.
+ * @param values the value labels of the outcomes, assignment, receipt, subgroups and covariates, by column and then by
+ *     value. Those of clusters and blocks are left out, since they may name places or people.
  */
 public record Labels(Map<String, String> columns, Map<String, Map<String, String>> values) implements Serializable {
     /** No labels, as for a CSV file. */

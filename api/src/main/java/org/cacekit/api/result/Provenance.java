@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param sha256 the SHA-256 of the data, if they came from a file or a stream
  * @param specification the analysis, with its backend named in its settings
  * @param steps the filters and definitions that were applied to the data, in order
- * @param labels the labels that the data give to the specification's columns
+ * @param labels the labels that the data give to their columns and values
  */
 public record Provenance(
         String version,

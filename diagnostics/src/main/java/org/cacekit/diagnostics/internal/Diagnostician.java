@@ -76,7 +76,7 @@ public final class Diagnostician {
             throw new DataException(
                     Names.printable(source.origin().name()) + " cannot be diagnosed: " + refusals.get(0) + ".");
         }
-        return new Diagnoses(run.provenance(source.origin(), spec), all);
+        return new Diagnoses(run.provenance(source, spec), all);
     }
 
     private Diagnosis diagnose(Study study, List<Warning> earlier) {

@@ -8,12 +8,16 @@ import org.cacekit.api.support.Names;
 /** Tables and documents as LaTeX to {@code \input}, ruled with booktabs. */
 public final class Latex {
     /** The characters of small type across the narrow page of the article class. */
-    private static final int WIDTH = 80;
+    private static final int WIDTH = 74;
+
+    /** A name this short is no wider than those of the details, and always fits. */
+    private static final int SHORT_NAME = 16;
 
     /** A float cannot break, so beyond this many rows a table runs over pages instead. */
     private static final int MOST_ROWS = 32;
 
-    private static final String SMALL = "\\small\\setlength{\\tabcolsep}{3pt}\n";
+    /** Figures that take more characters than this need smaller type. */
+    private static final int ROOMY = 60;
 
     private Latex() {}
 
@@ -23,10 +27,10 @@ public final class Latex {
                 + exhibit.notes().stream().map(LatexText::of).collect(Collectors.joining("\n")) + "\\par}\n";
         List<Grid> grids = exhibit.grids();
         if (grids.stream().mapToInt(grid -> lines(grid) + 2).sum() <= MOST_ROWS) {
-            return "\\begin{table}[htbp]\n" + SMALL + caption + "\\smallskip\n"
+            return "\\begin{table}[htbp]\n" + type(grids) + caption + "\\smallskip\n"
                     + grids.stream().map(Latex::tabular).collect(Collectors.joining()) + notes + "\\end{table}\n";
         }
-        return "{" + SMALL
+        return "{" + type(grids)
                 + IntStream.range(0, grids.size())
                         .mapToObj(i -> longtable(grids.get(i), i == 0 ? caption + " \\\\\n" : ""))
                         .collect(Collectors.joining())
@@ -64,7 +68,12 @@ public final class Latex {
                     .collect(Collectors.joining("", "\\begin{itemize}\n", "\\end{itemize}\n"));
         }
         Grid grid = (Grid) part;
-        return "{" + SMALL + (lines(grid) <= MOST_ROWS ? tabular(grid) : longtable(grid, "")) + "}\n";
+        return "{" + type(List.of(grid)) + (lines(grid) <= MOST_ROWS ? tabular(grid) : longtable(grid, "")) + "}\n";
+    }
+
+    private static String type(List<Grid> grids) {
+        return (grids.stream().allMatch(grid -> grid.figuresWidth() <= ROOMY) ? "\\small" : "\\footnotesize")
+                + "\\setlength{\\tabcolsep}{3pt}\n";
     }
 
     private static String tabular(Grid grid) {
@@ -99,11 +108,11 @@ public final class Latex {
                 out.append("\\addlinespace\n");
             }
             if (row.role() == Grid.Role.HEADING) {
-                out.append(across(grid, "\\textit{" + name + "}")).append("*\n");
+                out.append(across("\\textit{" + name + "}")).append("*\n");
                 continue;
             }
             if (isLong(row, grid)) {
-                out.append(across(grid, name)).append("*\n");
+                out.append(across(name)).append("*\n");
                 name = "";
             }
             out.append(row.role() == Grid.Role.DETAIL ? "\\quad " : "").append(name);
@@ -111,19 +120,21 @@ public final class Latex {
             boolean continues = i + 1 < rows.size() && rows.get(i + 1).role() == Grid.Role.DETAIL;
             out.append(continues ? " \\\\*\n" : " \\\\\n");
             if (!row.note().isEmpty()) {
-                out.append(across(grid, "\\quad\\footnotesize " + LatexText.of(row.note())))
+                out.append(across("\\quad\\footnotesize " + LatexText.of(row.note())))
                         .append('\n');
             }
         }
         return out.toString();
     }
 
-    private static String across(Grid grid, String latex) {
-        return "\\multicolumn{" + grid.header().size() + "}{@{}p{\\linewidth}@{}}{\\raggedright " + latex + "} \\\\";
+    /** The box has no width, so that the columns share the spare room evenly. */
+    private static String across(String latex) {
+        return "\\makebox[0pt][l]{\\parbox[t]{\\linewidth}{\\raggedright\\strut " + latex + "\\strut}} \\\\";
     }
 
     private static boolean isLong(Grid.Row row, Grid grid) {
-        return row.role() == Grid.Role.ENTRY && Words.width(row.cells().get(0)) > WIDTH - grid.figuresWidth();
+        return row.role() == Grid.Role.ENTRY
+                && Words.width(row.cells().get(0)) > Math.max(SHORT_NAME, WIDTH - grid.figuresWidth());
     }
 
     private static int lines(Grid grid) {

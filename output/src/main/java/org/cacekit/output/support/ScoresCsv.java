@@ -4,10 +4,7 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.cacekit.api.data.Column;
 import org.cacekit.api.data.NumberColumn;
 import org.cacekit.api.data.Table;
@@ -15,51 +12,33 @@ import org.jspecify.annotations.Nullable;
 
 /** The fitted chances and weights of each person, as CSV. */
 public final class ScoresCsv {
-    private static final String OUTCOME = "outcome";
-
     private ScoresCsv() {}
 
-    /**
-     * Writes tables of scores one after the other, and closes the writer.
-     *
-     * @param tables one table, or one for each outcome under its name where each has its own covariates
-     */
-    public static void write(Map<String, Table> tables, Writer out) throws IOException {
-        List<String> header = new ArrayList<>(tables.values().stream()
-                .flatMap(table -> table.columns().stream())
-                .map(Column::name)
-                .distinct()
-                .toList());
-        if (tables.size() > 1) {
-            header.add(1, OUTCOME);
-        }
+    /** Writes the table row by row, and closes the writer. */
+    public static void write(Table scores, Writer out) throws IOException {
+        List<Column> columns = scores.columns();
         Csv.write(
-                header,
-                tables.entrySet().stream().flatMap(entry -> rows(header, entry.getKey(), entry.getValue())),
+                columns.stream().map(Column::name).toList(),
+                IntStream.range(0, scores.rows()).mapToObj(row -> cells(columns, row)),
                 out);
     }
 
-    private static Stream<List<@Nullable Object>> rows(List<String> header, String outcome, Table table) {
-        Map<String, Column> columns =
-                table.columns().stream().collect(Collectors.toMap(Column::name, column -> column));
-        return IntStream.range(0, table.rows()).mapToObj(row -> {
-            List<@Nullable Object> cells = new ArrayList<>(header.size());
-            for (String name : header) {
-                Column column = columns.get(name);
-                cells.add(column != null ? cell(column, row) : name.equals(OUTCOME) ? outcome : null);
-            }
-            return cells;
-        });
+    private static List<@Nullable Object> cells(List<Column> columns, int row) {
+        List<@Nullable Object> cells = new ArrayList<>(columns.size());
+        for (Column column : columns) {
+            cells.add(
+                    column instanceof NumberColumn numbers && !numbers.isMissing(row)
+                            ? number(numbers.get(row))
+                            : column.text(row));
+        }
+        return cells;
     }
 
-    private static @Nullable Object cell(Column column, int row) {
-        if (column.isMissing(row)) {
-            return null;
+    /** A row's number is written without a point or an exponent. */
+    private static Number number(double value) {
+        if (value == Math.rint(value) && Math.abs(value) < 1e15) {
+            return (long) value;
         }
-        if (column instanceof NumberColumn numbers) {
-            double value = numbers.get(row);
-            return value == Math.rint(value) && Math.abs(value) < 1e15 ? (Object) (long) value : (Object) value;
-        }
-        return column.text(row);
+        return value;
     }
 }

@@ -8,7 +8,7 @@ import org.cacekit.api.support.Names;
 
 /** A document as plain text for 80 columns, with control characters spelled out. */
 public final class TerminalText {
-    private static final int WIDTH = 80;
+    public static final int WIDTH = 80;
     private static final int GAP = 2;
 
     private final StringBuilder out = new StringBuilder();

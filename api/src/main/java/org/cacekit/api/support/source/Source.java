@@ -3,7 +3,9 @@ package org.cacekit.api.support.source;
 import java.util.List;
 import org.cacekit.api.OptionException;
 import org.cacekit.api.data.Origin;
+import org.cacekit.api.result.Labels;
 import org.cacekit.api.result.Warning;
+import org.cacekit.api.spec.Specification;
 
 /** Raw data, wherever they lie. */
 public interface Source {
@@ -11,6 +13,11 @@ public interface Source {
 
     /** Returns what the reader wants the user to know. */
     List<Warning> warnings();
+
+    /** Returns the labels of the data, under the names that a specification uses. */
+    default Labels labels(Specification spec) {
+        return Labels.NONE;
+    }
 
     /** Returns all rows in pieces that the caller must close, with each group whole and adjacent in one piece. */
     Pieces<Rows> rows(Grouping grouping);

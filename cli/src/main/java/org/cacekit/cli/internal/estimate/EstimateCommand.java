@@ -1,13 +1,22 @@
 package org.cacekit.cli.internal.estimate;
 
+import java.nio.file.Path;
 import java.util.function.Consumer;
+import org.cacekit.api.OptionException;
+import org.cacekit.api.data.Table;
+import org.cacekit.api.spec.Specification;
+import org.cacekit.api.support.Names;
 import org.cacekit.cli.internal.Console;
 import org.cacekit.cli.internal.options.AnalysisOptions;
 import org.cacekit.cli.internal.options.HelpOption;
 import org.cacekit.cli.internal.options.OutputOptions;
+import org.cacekit.options.OutputFile;
+import org.cacekit.output.support.Format;
 import org.cacekit.output.support.Printable;
+import org.cacekit.output.support.ScoresCsv;
 import org.cacekit.output.support.estimate.PrintableResults;
 import org.cacekit.output.support.estimate.View;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -35,6 +44,12 @@ public final class EstimateCommand implements Runnable {
     @Option(names = "--details", description = "Show every estimator, the strata and missing values too.")
     private boolean details;
 
+    @Option(
+            names = "--save-scores",
+            paramLabel = "FILE",
+            description = "Also write each person's chances of receipt and weights, as CSV.")
+    private @Nullable Path scores;
+
     @Mixin
     HelpOption help = new HelpOption();
 
@@ -45,12 +60,34 @@ public final class EstimateCommand implements Runnable {
     @Override
     public void run() {
         Consumer<Printable> destination = output.open(console, analysis.inputs());
+        OutputFile scoresFile = scores == null ? null : scoresFile(scores);
         if (!output.showsProvenance()) {
             analysis.data().skipChecksum();
         }
         AnalysisOptions.Loaded loaded = analysis.load(console);
         View view =
                 View.of(loaded.estimate(console.progress()), loaded.cacekit().estimators(), loaded.selected());
+        if (scoresFile != null) {
+            Table table = loaded.cacekit()
+                    .scores(
+                            loaded.table(),
+                            loaded.parts().stream()
+                                    .map(AnalysisOptions.Loaded::specification)
+                                    .toArray(Specification[]::new));
+            scoresFile.write(out -> ScoresCsv.write(table, out));
+        }
         destination.accept(new PrintableResults(view, details, analysis.extraOptions()));
+    }
+
+    private OutputFile scoresFile(Path path) {
+        OutputFile file = new OutputFile("--save-scores", path, analysis.inputs());
+        if (output.writesTo(file)) {
+            throw new OptionException("--save-scores and --output name the same file. Give each its own.");
+        }
+        if (Format.of(path).orElse(Format.CSV) != Format.CSV) {
+            throw new OptionException("--save-scores writes CSV, but " + Names.quote(path.toString())
+                    + " names another format. End it in .csv.");
+        }
+        return file;
     }
 }

@@ -64,6 +64,50 @@ class ReportCommandTest {
     }
 
     @Test
+    void aWideIntervalIsCutOffWithAnArrow() throws IOException {
+        Path data = folder.resolve("trial.csv");
+        Invocation.words(
+                "generate",
+                "--clusters=20",
+                "--receipt-rate-control=0.5",
+                "--receipt-rate-treatment=0.55",
+                "--output=" + data);
+        Document page = report(data, "--outcome y --treatment t --receipt r --cluster cluster --covariates x1");
+        assertThat(page.select(".forest .row:has(.arrow) .name").eachText())
+                .singleElement()
+                .asString()
+                .startsWith("late");
+        Element itt = page.selectFirst(".forest .span");
+        assertThat(number(itt.attr("x2")) - number(itt.attr("x1"))).isGreaterThan(15);
+    }
+
+    @Test
+    void ratiosAreDrawnAgainstOne() throws IOException {
+        Document page = report(EXAMPLE, MODEL + " --scale ratio");
+        assertThat(page.select(".forest .axis text").stream()
+                        .filter(tick -> tick.text().matches("1(\\.0*)?")))
+                .singleElement()
+                .matches(tick ->
+                        tick.attr("x").equals(page.select(".forest .zero").attr("x1")));
+        assertThat(page.select(".big").eachText()).hasSize(4).allMatch(figure -> figure.matches("\\+[0-9.]+%"));
+    }
+
+    @Test
+    void theBoundsAreOneBarAndTheMethodsFollowTheOptions() throws IOException {
+        Document page = report(
+                EXAMPLE,
+                MODEL
+                        + " --estimators itt,cace-t,cace-t-lower,cace-t-upper --receipt-model probit --receipt-odds-ratio 3 --attrition weights");
+        assertThat(page.select(".forest .name").eachText())
+                .hasSize(3)
+                .last()
+                .asString()
+                .startsWith("CACE-T bounds");
+        assertThat(page.select(".forest .range")).hasSize(1);
+        assertThat(page.select("#paragraph").text()).contains("probit", "odds ratio of 3", "attrition", "Bounds");
+    }
+
+    @Test
     void usersTextStaysText() throws IOException {
         String name = "<img src=x onerror=a>\u202e";
         Path data = Files.writeString(

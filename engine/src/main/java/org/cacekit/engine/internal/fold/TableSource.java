@@ -6,7 +6,9 @@ import java.util.Collections;
 import java.util.List;
 import org.cacekit.api.data.Origin;
 import org.cacekit.api.data.Table;
+import org.cacekit.api.result.Labels;
 import org.cacekit.api.result.Warning;
+import org.cacekit.api.spec.Specification;
 import org.cacekit.api.support.Indices;
 import org.cacekit.api.support.source.Grouping;
 import org.cacekit.api.support.source.Levels;
@@ -34,6 +36,11 @@ public final class TableSource implements Source {
     @Override
     public List<Warning> warnings() {
         return table.warnings();
+    }
+
+    @Override
+    public Labels labels(Specification spec) {
+        return TableLabels.of(table, spec);
     }
 
     @Override

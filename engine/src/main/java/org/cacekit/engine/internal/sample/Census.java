@@ -2,6 +2,7 @@ package org.cacekit.engine.internal.sample;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -36,6 +37,8 @@ public final class Census implements Serializable {
     private final double[][] arms = new double[2][7];
 
     private final Moments outcome = new Moments();
+    private final Moments controlOutcome = new Moments();
+    private boolean outcomeBinary = true;
     private final Map<String, Moments> numbers = new HashMap<>();
     /** For each variable used as categories: among controls and the treated who respond, then among those who do not. */
     private final Map<String, Values[]> categories = new HashMap<>();
@@ -87,6 +90,15 @@ public final class Census implements Serializable {
         return outcome;
     }
 
+    public Moments controlOutcome() {
+        return controlOutcome;
+    }
+
+    /** Tells whether every outcome is 0 or 1. */
+    public boolean isOutcomeBinary() {
+        return outcomeBinary;
+    }
+
     public boolean isCategorical(Variable variable) {
         return categories.containsKey(variable.toString());
     }
@@ -128,6 +140,9 @@ public final class Census implements Serializable {
         addArms(people);
         int[] respondents = Indices.where(people.responds.length, i -> people.responds[i] == 1);
         outcome.add(Indices.pick(people.outcome, respondents), Indices.pick(people.weight, respondents));
+        int[] controls = Indices.where(people.responds.length, i -> people.responds[i] == 1 && people.treated[i] == 0);
+        controlOutcome.add(Indices.pick(people.outcome, controls), Indices.pick(people.weight, controls));
+        outcomeBinary &= Arrays.stream(respondents).allMatch(i -> people.outcome[i] == 0 || people.outcome[i] == 1);
         double[] unweighted = Vectors.filled(people.rows.size(), 1);
         Set<String> seen = new HashSet<>();
         for (Term term : terms) {
@@ -175,6 +190,8 @@ public final class Census implements Serializable {
     private void merge(Census later) {
         Vectors.add(arms, 1, later.arms);
         outcome.merge(later.outcome);
+        controlOutcome.merge(later.controlOutcome);
+        outcomeBinary &= later.outcomeBinary;
         later.numbers.forEach((name, moments) -> number(name).merge(moments));
         later.categories.forEach((name, cells) -> {
             for (int c = 0; c < cells.length; c++) {

@@ -10,21 +10,27 @@ import org.cacekit.api.spec.Specification;
 import org.cacekit.api.support.Names;
 import org.cacekit.output.support.Figures;
 import org.cacekit.output.support.Grid;
+import org.cacekit.output.support.TerminalText;
 
 /** The effects of one analysis, a row for each, with their intervals. */
 final class EffectsGrid {
     private EffectsGrid() {}
 
     static Grid of(Analysis analysis, List<Effect> effects, Specification spec) {
+        Grid grid = of(analysis, effects, spec, false);
+        return grid.width(0) + grid.figuresWidth() <= TerminalText.WIDTH ? grid : of(analysis, effects, spec, true);
+    }
+
+    private static Grid of(Analysis analysis, List<Effect> effects, Specification spec, boolean terse) {
         EffectFigures figures = EffectFigures.forTables(analysis, effects);
         boolean alike = effects.stream().map(figures::kind).distinct().count() == 1;
         Effect first = effects.get(0);
 
         Map<String, Function<Effect, String>> columns = new LinkedHashMap<>();
         columns.put("", Effect::label);
-        columns.put("Control mean", figures::controlMean);
+        columns.put(terse ? "Ctrl mean" : "Control mean", figures::controlMean);
         columns.put(alike ? figures.kind(first).replace("Percent change", "% change") : "Estimate", figures::estimate);
-        columns.put(alike && first.isRatio() ? "SE of log" : "Std. error", figures::error);
+        columns.put(alike && first.isRatio() ? "SE of log" : terse ? "SE" : "Std. error", figures::error);
         columns.put(Figures.level(spec.settings().level()) + " interval", figures::interval);
         columns.put("p", EffectFigures::p);
         columns.put("Adj. p", EffectFigures::adjustedP);

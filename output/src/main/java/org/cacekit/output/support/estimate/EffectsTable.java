@@ -117,7 +117,10 @@ public final class EffectsTable {
                         Figures.count(
                                 sample.treatment().clusters() + sample.control().clusters())),
                 "");
-        addDetail(grid, "Std. error", cells(row, shown, e -> e.isRange() ? "" : "(" + figures.error(e) + ")"));
+        addDetail(
+                grid,
+                shown.stream().allMatch(Effect::isRatio) ? "SE of log" : "Std. error",
+                cells(row, shown, e -> e.isRange() ? "" : "(" + figures.error(e) + ")"));
         addDetail(
                 grid,
                 Figures.level(view.spec().settings().level()) + " interval",

@@ -148,9 +148,7 @@ public record Chapter(
 
     private String size(Effect effect) {
         double sd = analysis.sample().controlSd();
-        return sd > 0
-                ? Figures.signed(Figures.fixed(effect.lower().estimate() / sd, 2)) + " SD of the control group"
-                : "";
+        return sd > 0 ? Figures.signed(Figures.fixed(effect.lower().estimate() / sd, 2)) + " SD of controls" : "";
     }
 
     public String level() {

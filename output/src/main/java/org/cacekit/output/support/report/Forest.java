@@ -25,7 +25,7 @@ final class Forest {
     private static final double WIDE = 3;
 
     /** How far the axis stretches for a wide interval, as a share of its length without it. */
-    private static final double STRETCH = 0.3;
+    private static final double STRETCH = 0.15;
 
     private Forest() {}
 
@@ -71,7 +71,7 @@ final class Forest {
         }
         String title = inSds
                 ? "Effects in standard deviations of the control group"
-                : several ? "Effects as ratios" : "Effects on " + first.outcome();
+                : several ? "Effects as ratios" : "The effects side by side";
         return plot(
                 first,
                 title,

@@ -117,8 +117,12 @@ public record Methods(Report report) {
                 + Notes.linkedReceipt(spec) + ".";
     }
 
-    private static String missing(Specification spec) {
-        String covariates = spec.allCovariates().isEmpty()
+    private String missing(Specification spec) {
+        boolean gaps = report.chapters().stream()
+                .flatMap(chapter -> chapter.analysis().sample().missing().stream())
+                .anyMatch(gap ->
+                        !spec.outcomes().contains(gap.column()) && !gap.column().equals(spec.receipt()));
+        String covariates = !gaps
                 ? ""
                 : spec.missing() == Missing.DROP
                         ? " People who lack a covariate were left out."

@@ -14,10 +14,11 @@ public record Strata(Chapter chapter) {
     /** A stratum. The width is its share in percent, and a note stands in for what has no estimate. */
     public record Cell(String name, String share, String shareNote, String width, String effect, String effectNote) {}
 
+    /** Tells whether it would only repeat the effect on always-takers, as under ratios. */
     public boolean isEmpty() {
         return Stream.of("11", "10", "01", "00")
                 .allMatch(code -> chapter.analysis().find("share-" + code).isEmpty()
-                        && chapter.analysis().find(effectId(code)).isEmpty());
+                        && chapter.analysis().find("effect-" + code).isEmpty());
     }
 
     /** Takes 1 or 0 for receipt if treated, and then for receipt as a control. */

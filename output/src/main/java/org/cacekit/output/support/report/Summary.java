@@ -10,6 +10,9 @@ import org.cacekit.output.support.estimate.Effect;
 
 /** An analysis in a few plain sentences. They do not say whether higher is better, which only the reader knows. */
 record Summary(Chapter chapter) {
+    /** A longer label is a phrase of its own, which would break up a sentence. */
+    private static final int LONGEST_NAME = 24;
+
     String text() {
         Analysis analysis = chapter.analysis();
         if (!chapter.hasEstimates()) {
@@ -44,17 +47,18 @@ record Summary(Chapter chapter) {
     }
 
     private String effect(String who, Effect e) {
+        String outcome = chapter.outcome().length() > LONGEST_NAME ? "the outcome" : chapter.outcome();
         double none = e.lower().nullValue();
         double value = e.lower().estimate();
         boolean clear = e.confLow() > none || e.confHigh() < none;
         if (e.isRatio() && !chapter.figures().isPercent(e)) {
-            return who + ", the estimated risk ratio for " + chapter.outcome() + " is " + chapter.estimate(e)
+            return who + ", the estimated risk ratio for " + outcome + " is " + chapter.estimate(e)
                     + (clear ? "." : ", which the data cannot tell from 1.");
         }
         return clear
-                ? who + ", the treatment " + (value > none ? "raised " : "lowered ") + chapter.outcome()
-                        + " by an estimated " + chapter.estimate(e).replaceFirst("^[+−]", "") + " on average."
-                : who + ", the estimated effect on " + chapter.outcome() + " is " + chapter.estimate(e)
+                ? who + ", the treatment " + (value > none ? "raised " : "lowered ") + outcome + " by an estimated "
+                        + chapter.estimate(e).replaceFirst("^[+−]", "") + " on average."
+                : who + ", the estimated effect on " + outcome + " is " + chapter.estimate(e)
                         + ", which the data cannot tell from zero.";
     }
 }
