@@ -87,6 +87,7 @@ class CommandTest {
             a.csv     | 2,0,0,b,1      | --format table         | 2 | --format 'table' is not available on Spark
             a.csv     | 2,0,0,b,1      | --select lasso         | 2 | --select is not available on Spark
             a.csv     | 2,0,0,b,1      | --save-scores s.csv    | 2 | --save-scores is not available on Spark
+            a.csv     | 2,0,0,b,1      | --details              | 2 | --details is not available on Spark
             a.csv     | 2,0,0,b,1      | --output r.xlsx        | 2 | xlsx, which is not available on Spark
             """)
     void refusesInOneLine(String name, String lastLine, String options, int status, String message) throws IOException {
