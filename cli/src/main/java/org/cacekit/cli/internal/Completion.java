@@ -6,6 +6,7 @@ import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.cacekit.cli.internal.console.Console;
 import picocli.AutoComplete;
 
 /** Writes the completion script for bash and zsh, when the distribution is built. */

@@ -8,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Supplier;
+import org.cacekit.cli.internal.console.Console;
 import org.cacekit.cli.internal.crosscheck.CrosscheckCommand;
 import org.cacekit.cli.internal.describe.DescribeCommand;
 import org.cacekit.cli.internal.diagnose.DiagnoseCommand;

@@ -11,6 +11,7 @@ import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.Stream;
+import org.cacekit.cli.internal.console.Console;
 
 /** One run of the command line in this process. */
 public record Invocation(int status, String out, String err) {

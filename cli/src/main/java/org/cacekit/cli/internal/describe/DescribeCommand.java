@@ -3,7 +3,7 @@ package org.cacekit.cli.internal.describe;
 import java.util.List;
 import java.util.function.Consumer;
 import org.cacekit.api.data.Table;
-import org.cacekit.cli.internal.Console;
+import org.cacekit.cli.internal.console.Console;
 import org.cacekit.cli.internal.options.DataOptions;
 import org.cacekit.cli.internal.options.HelpOption;
 import org.cacekit.cli.internal.options.OutputOptions;

@@ -2,7 +2,7 @@ package org.cacekit.cli.internal.diagnose;
 
 import java.util.List;
 import java.util.function.Consumer;
-import org.cacekit.cli.internal.Console;
+import org.cacekit.cli.internal.console.Console;
 import org.cacekit.cli.internal.options.AnalysisOptions;
 import org.cacekit.cli.internal.options.HelpOption;
 import org.cacekit.cli.internal.options.OutputOptions;

@@ -6,7 +6,7 @@ import org.cacekit.api.OptionException;
 import org.cacekit.api.data.Table;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.api.support.Names;
-import org.cacekit.cli.internal.Console;
+import org.cacekit.cli.internal.console.Console;
 import org.cacekit.cli.internal.options.AnalysisOptions;
 import org.cacekit.cli.internal.options.HelpOption;
 import org.cacekit.cli.internal.options.OutputOptions;

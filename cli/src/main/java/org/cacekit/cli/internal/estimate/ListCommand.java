@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.cacekit.api.Component;
 import org.cacekit.api.trial.Estimator;
-import org.cacekit.cli.internal.Console;
+import org.cacekit.cli.internal.console.Console;
 import org.cacekit.cli.internal.options.HelpOption;
 import org.cacekit.cli.internal.options.OutputOptions;
 import org.cacekit.cli.internal.options.Toolkit;

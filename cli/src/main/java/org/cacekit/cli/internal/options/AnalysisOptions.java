@@ -12,7 +12,7 @@ import org.cacekit.api.data.Table;
 import org.cacekit.api.result.Provenance;
 import org.cacekit.api.result.Results;
 import org.cacekit.api.spec.Specification;
-import org.cacekit.cli.internal.Console;
+import org.cacekit.cli.internal.console.Console;
 import org.cacekit.diagnostics.selection.Lasso;
 import org.cacekit.diagnostics.selection.SelectedModels;
 import org.cacekit.estimators.Cacekit;

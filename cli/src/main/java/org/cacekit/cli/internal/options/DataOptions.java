@@ -8,7 +8,7 @@ import org.cacekit.api.OptionException;
 import org.cacekit.api.data.ColumnUse;
 import org.cacekit.api.data.Table;
 import org.cacekit.api.support.Names;
-import org.cacekit.cli.internal.Console;
+import org.cacekit.cli.internal.console.Console;
 import org.cacekit.io.Preparation;
 import org.cacekit.io.ReadOptions;
 import org.cacekit.io.Tables;

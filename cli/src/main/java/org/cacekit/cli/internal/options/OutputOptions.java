@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.cacekit.api.OptionException;
-import org.cacekit.cli.internal.Console;
+import org.cacekit.cli.internal.console.Console;
 import org.cacekit.options.OutputFile;
 import org.cacekit.output.support.Format;
 import org.cacekit.output.support.Printable;

@@ -7,7 +7,7 @@ import java.util.function.Supplier;
 import org.cacekit.api.OptionException;
 import org.cacekit.api.data.Table;
 import org.cacekit.api.spec.Specification;
-import org.cacekit.cli.internal.Console;
+import org.cacekit.cli.internal.console.Console;
 import org.cacekit.diagnostics.selection.Lasso;
 import org.cacekit.diagnostics.selection.SelectedModels;
 import org.cacekit.estimators.Cacekit;

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.cacekit.api.DataException;
 import org.cacekit.api.OptionException;
-import org.cacekit.cli.internal.Console;
+import org.cacekit.cli.internal.console.Console;
 import org.cacekit.cli.internal.diagnose.CheckOptions;
 import org.cacekit.cli.internal.options.AnalysisOptions;
 import org.cacekit.cli.internal.options.HelpOption;

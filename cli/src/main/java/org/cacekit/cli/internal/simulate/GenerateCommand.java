@@ -10,7 +10,7 @@ import java.util.List;
 import org.cacekit.api.data.Column;
 import org.cacekit.api.data.Table;
 import org.cacekit.api.spec.Settings;
-import org.cacekit.cli.internal.Console;
+import org.cacekit.cli.internal.console.Console;
 import org.cacekit.cli.internal.options.HelpOption;
 import org.cacekit.options.OutputFile;
 import org.jspecify.annotations.Nullable;

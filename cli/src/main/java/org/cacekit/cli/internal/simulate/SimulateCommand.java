@@ -11,7 +11,7 @@ import java.util.function.Consumer;
 import org.cacekit.api.OptionException;
 import org.cacekit.api.Progress;
 import org.cacekit.api.spec.Specification;
-import org.cacekit.cli.internal.Console;
+import org.cacekit.cli.internal.console.Console;
 import org.cacekit.cli.internal.options.HelpOption;
 import org.cacekit.cli.internal.options.OutputOptions;
 import org.cacekit.cli.internal.options.Toolkit;

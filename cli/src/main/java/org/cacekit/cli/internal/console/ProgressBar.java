@@ -1,4 +1,4 @@
-package org.cacekit.cli.internal;
+package org.cacekit.cli.internal.console;
 
 import java.io.PrintWriter;
 import org.cacekit.api.Progress;
