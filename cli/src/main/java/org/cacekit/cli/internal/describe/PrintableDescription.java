@@ -60,8 +60,8 @@ record PrintableDescription(Table table, Description description) implements Pri
         }
         Document document = new Document()
                 .title(table.origin().name())
-                .paragraph(Figures.count(description.rows()) + " rows and "
-                        + Figures.count(description.columns().size()) + " columns."
+                .paragraph(counted(description.rows(), "row") + " and "
+                        + counted(description.columns().size(), "column") + "."
                         + SampleText.leftOut(Step.dropped(table.origin().steps())))
                 .add(grid);
         if (description.assignments().isEmpty()) {
@@ -171,6 +171,10 @@ record PrintableDescription(Table table, Description description) implements Pri
                                 : name)
                         .collect(Collectors.joining(", "))
                 + (shown < all ? ", ..." : "");
+    }
+
+    private static String counted(int count, String thing) {
+        return Figures.count(count) + " " + thing + (count == 1 ? "" : "s");
     }
 
     private static String name(Level level) {
