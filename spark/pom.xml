@@ -106,21 +106,22 @@
       <artifactId>cacekit-options</artifactId>
       <optional>true</optional>
     </dependency>
-    <!-- The local reader, to show that text is typed alike. Its stand-ins for Hadoop would hide Spark's. -->
+    <!-- For the rules for values and the expressions, which need none of the readers' libraries. -->
     <dependency>
       <groupId>org.cacekit</groupId>
       <artifactId>cacekit-io</artifactId>
-      <scope>test</scope>
       <exclusions>
         <exclusion>
-          <groupId>blue.strategic.parquet</groupId>
+          <groupId>*</groupId>
           <artifactId>*</artifactId>
         </exclusion>
-        <exclusion>
-          <groupId>org.slf4j</groupId>
-          <artifactId>slf4j-nop</artifactId>
-        </exclusion>
       </exclusions>
+    </dependency>
+    <!-- The tests compare with the local reader of text. -->
+    <dependency>
+      <groupId>ch.randelshofer</groupId>
+      <artifactId>fastdoubleparser</artifactId>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 

@@ -2,9 +2,11 @@ package org.cacekit.engine;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.cacekit.api.DataException;
 import org.cacekit.api.data.ColumnUse;
 import org.cacekit.api.data.Origin;
+import org.cacekit.api.data.Step;
 import org.cacekit.api.equations.Batch;
 import org.cacekit.api.result.Warning;
 import org.cacekit.api.spec.Specification;
@@ -48,8 +50,10 @@ public final class Studies implements AutoCloseable {
         spec.by().ifPresent(columns::add);
         Values[] values = rows.fold(new ValueCensus(columns, Limits.SUBGROUPS));
         if (values[0].all().isEmpty()) {
-            throw new DataException(
-                    Names.printable(source.origin().name()) + " has no rows of data. Check that it is the right file.");
+            throw new DataException(Names.printable(source.origin().name())
+                    + (filtered().isEmpty()
+                            ? " has no rows of data. Check that it is the right file."
+                            : " has no row that meets --where. See its values with cacekit describe."));
         }
         treatment = Coding.of(spec.treatment(), values[0], spec.treatedValue(), "--treated-value");
         receipt = Coding.of(spec.receipt(), values[1], spec.receivedValue(), "--received-value");
@@ -106,8 +110,9 @@ public final class Studies implements AutoCloseable {
                 numbered);
     }
 
-    Origin origin() {
-        return source.origin();
+    /** Returns the numbers whom filters left out, by reason. */
+    Map<String, Long> filtered() {
+        return Step.dropped(source.origin().steps());
     }
 
     Run run() {
@@ -143,6 +148,11 @@ public final class Studies implements AutoCloseable {
         boolean labelsDiffer =
                 levels.stream().map(level -> level.label).distinct().count() == levels.size();
         levels.forEach(level -> subgroups.add(new Subgroup(level.text, labelsDiffer ? level.label : level.text)));
+        long filtered = filtered().values().stream().mapToLong(Long::longValue).sum();
+        if (filtered > 0) {
+            warnings.add(new Warning(
+                    "filtered", "--where leaves out " + Names.people(filtered) + ", who are in no subgroup."));
+        }
         if (values.count("") > 0) {
             warnings.add(new Warning(
                     "missing-subgroup",

@@ -1,5 +1,6 @@
 package org.cacekit.engine;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -51,7 +52,7 @@ public final class Study implements AutoCloseable {
         Roll roll = Roll.of(rows, selection);
         blocking = new Blocking(roll, selection.spec(), studies.run().variance().allowsAbsorbedEffects());
         census = Census.of(rows, selection, blocking, described);
-        sample = sample(roll, blocking, census, studies.origin());
+        sample = sample(roll, blocking, census);
         UnusableSampleException.check(sample, selection, census);
         encoding = new Encoding(rows, selection, blocking, census, described);
         data = studies.encode(blocking.grouping(selection.spec()), encoding.encoder(numbered));
@@ -163,10 +164,10 @@ public final class Study implements AutoCloseable {
         return census.outcome();
     }
 
-    private static Sample sample(Roll roll, Blocking blocking, Census census, Origin origin) {
+    private Sample sample(Roll roll, Blocking blocking, Census census) {
         Arm treatment = census.arm(true);
         Arm control = census.arm(false);
-        Map<String, Long> dropped = Step.dropped(origin.steps());
+        Map<String, Long> dropped = subgroup == null ? studies.filtered() : new LinkedHashMap<>();
         dropped.putAll(roll.dropped());
         dropped.put("block with one arm", blocking.oneArmedPeople());
         dropped.put("no response, weighted for", census.nonRespondents(true) + census.nonRespondents(false));

@@ -1,6 +1,5 @@
 package org.cacekit.spark;
 
-import java.util.List;
 import java.util.Objects;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -16,6 +15,8 @@ import org.cacekit.api.spec.Specification;
 import org.cacekit.diagnostics.Diagnoses;
 import org.cacekit.diagnostics.Diagnostics;
 import org.cacekit.estimators.Cacekit;
+import org.cacekit.io.Preparation;
+import org.cacekit.io.ReadOptions;
 import org.cacekit.output.support.TidyRows;
 import org.cacekit.spark.internal.Input;
 
@@ -34,14 +35,31 @@ import org.cacekit.spark.internal.Input;
  */
 public final class SparkCacekit {
     private final Cacekit cacekit;
+    private final ReadOptions options;
+    private final Preparation preparation;
 
-    private SparkCacekit(Cacekit cacekit) {
+    private SparkCacekit(Cacekit cacekit, ReadOptions options, Preparation preparation) {
         this.cacekit = cacekit;
+        this.options = options;
+        this.preparation = preparation;
     }
 
     /** Returns an instance with the components of a local one, whose jars the executors must have too. */
     public static SparkCacekit of(Cacekit cacekit) {
-        return new SparkCacekit(Objects.requireNonNull(cacekit));
+        return new SparkCacekit(Objects.requireNonNull(cacekit), ReadOptions.defaults(), Preparation.none());
+    }
+
+    /** Returns an instance that applies these filters and definitions to the data, in place of any before. */
+    public SparkCacekit with(Preparation steps) {
+        return new SparkCacekit(cacekit, options, Objects.requireNonNull(steps));
+    }
+
+    /**
+     * Returns an instance that reads values by these options: the missing tokens, the marks in numbers and the order
+     * of dates. The others concern files, which Spark has already read, and have no effect.
+     */
+    public SparkCacekit with(ReadOptions values) {
+        return new SparkCacekit(cacekit, Objects.requireNonNull(values), preparation);
     }
 
     /**
@@ -78,7 +96,7 @@ public final class SparkCacekit {
                 TidyRows.of(results).stream().map(RowFactory::create).toList(), StructType.fromDDL(TidyRows.SCHEMA));
     }
 
-    private static Input input(Dataset<Row> data) {
-        return new Input(data, "the data", List.of());
+    private Input input(Dataset<Row> data) {
+        return new Input(data, "the data", options, preparation);
     }
 }

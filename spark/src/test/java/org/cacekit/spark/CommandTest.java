@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.cacekit.diagnostics.Balance;
 import org.cacekit.diagnostics.Diagnostics;
 import org.cacekit.estimators.Cacekit;
+import org.cacekit.io.Preparation;
 import org.cacekit.linalg.ejml.EjmlModule;
 import org.cacekit.spark.internal.command.SubmitCommand;
 import org.junit.jupiter.api.Test;
@@ -104,6 +105,32 @@ class CommandTest {
                 .hasLineCount(1)
                 .doesNotContain("\\u000a", "unexpected");
         assertThat(out.toString()).isEmpty();
+    }
+
+    @Test
+    void acceptsEmptyAndRepeatedHeadersUnlessTheyAreUsed() throws IOException {
+        Path data = Files.createDirectory(folder.resolve("parts"));
+        String csv = Trials.csv(TRIAL).replaceAll("(?m)^", "1,a,a,").replaceFirst("1", "");
+        Files.writeString(data.resolve("1.csv"), csv);
+        String options = "--input-format csv --covariates x,z,grade --where x<1";
+
+        assertThat(run(data, options)).as(err::toString).isZero();
+        Documents.assertSameAnalyses(
+                out.toString(),
+                Cacekit.create(new EjmlModule())
+                        .estimate(
+                                Preparation.none().where("x<1").apply(TRIAL),
+                                Trials.model().build()));
+        assertThat(Documents.parse(out.toString())
+                        .at("/provenance/options/where/0")
+                        .asText())
+                .isEqualTo("x<1");
+
+        assertThat(run(data, options + " --by a")).isEqualTo(1);
+        assertThat(err.toString()).contains("columns 2 and 3 are both named 'a'");
+        Files.writeString(data.resolve("2.csv"), csv.replaceFirst(",a,a,", "a,,a,"));
+        assertThat(run(data, options)).isEqualTo(1);
+        assertThat(err.toString()).contains("has another header");
     }
 
     @Test

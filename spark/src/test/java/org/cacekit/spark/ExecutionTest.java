@@ -33,11 +33,12 @@ import org.cacekit.api.support.source.Pieces;
 import org.cacekit.api.support.source.Rows;
 import org.cacekit.api.support.source.Source;
 import org.cacekit.estimators.Cacekit;
+import org.cacekit.io.Preparation;
+import org.cacekit.io.ReadOptions;
 import org.cacekit.linalg.ejml.EjmlBackend;
 import org.cacekit.linalg.ejml.EjmlModule;
 import org.cacekit.spark.internal.fold.Partitions;
 import org.cacekit.spark.internal.read.SparkSource;
-import org.cacekit.spark.internal.read.Spelling;
 import org.cacekit.spark.plugin.ExampleModule;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -130,7 +131,11 @@ class ExecutionTest {
     void rowsWithoutAClusterAreSpreadOut() {
         Specification spec = model().build();
         Source source = new SparkSource(
-                dataset(TRIAL, 5).withColumn("school", lit(null)), "the data", spec, new Spelling(List.of()));
+                dataset(TRIAL, 5).withColumn("school", lit(null)),
+                "the data",
+                spec,
+                ReadOptions.defaults(),
+                Preparation.none());
 
         try (Pieces<Rows> rows = source.rows(Grouping.byCluster("school"));
                 Pieces<Integer> sizes = rows.flatMap(piece -> List.of(piece.size()))) {

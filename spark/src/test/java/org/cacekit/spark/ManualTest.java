@@ -11,6 +11,7 @@ import org.cacekit.api.result.Results;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.diagnostics.Balance;
 import org.cacekit.estimators.Cacekit;
+import org.cacekit.io.Preparation;
 import org.cacekit.linalg.ejml.EjmlModule;
 import org.junit.jupiter.api.Test;
 
@@ -33,6 +34,8 @@ class ManualTest {
         Results results = cacekit.estimate(data, specification);
         Dataset<Row> tidy = SparkCacekit.tidy(spark, results);
         List<Balance> balance = cacekit.diagnose(data, specification).analysis().balance();
+        Results some = cacekit.with(Preparation.none().where("past_spend > 0")).estimate(data, specification);
+        assertThat(some.analyses().get(0).sample().dropped()).containsKey("filter false");
 
         // The trial was simulated with an effect of 2.
         Row effect = tidy.where("estimator = 'cace-t'").first();

@@ -29,9 +29,10 @@ import org.cacekit.api.data.Table;
 import org.cacekit.api.spec.Settings;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.api.support.source.Source;
+import org.cacekit.io.Preparation;
+import org.cacekit.io.ReadOptions;
 import org.cacekit.spark.internal.fold.Parcels;
 import org.cacekit.spark.internal.read.SparkSource;
-import org.cacekit.spark.internal.read.Spelling;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -130,7 +131,11 @@ class RefusalsTest {
     @Test
     void theDriverTakesOnlySoManyValuesPerUnit() {
         Source source = new SparkSource(
-                dataset(TRIAL, 1), "the data", model().covariates("x").build(), new Spelling(List.of()));
+                dataset(TRIAL, 1),
+                "the data",
+                model().covariates("x").build(),
+                ReadOptions.defaults(),
+                Preparation.none());
         source.allowValuesPerUnit("--by", 500_000);
 
         assertThatThrownBy(() -> source.allowValuesPerUnit("--by", 1))

@@ -29,11 +29,11 @@ import org.cacekit.api.support.source.Rows;
 import org.cacekit.api.support.source.Source;
 import org.cacekit.engine.Run;
 import org.cacekit.estimators.Cacekit;
+import org.cacekit.io.Preparation;
 import org.cacekit.io.ReadOptions;
 import org.cacekit.io.Tables;
 import org.cacekit.linalg.ejml.EjmlModule;
 import org.cacekit.spark.internal.read.SparkSource;
-import org.cacekit.spark.internal.read.Spelling;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -61,7 +61,7 @@ class TypesTest {
                 .covariates("day,instant,clock,X")
                 .build();
 
-        SparkSource source = new SparkSource(data, "the data", spec, new Spelling(List.of()));
+        SparkSource source = new SparkSource(data, "the data", spec, ReadOptions.defaults(), Preparation.none());
 
         assertThat(cells(source, spec))
                 .isEqualTo(Map.of(
@@ -93,14 +93,14 @@ class TypesTest {
     @Test
     void textIsTypedAsTheLocalReaderTypesIt() {
         String csv = """
-                y,t,r,school,x,grade,code,level,long
-                yes,Treated,1.0,01,1e3,Low,1.0,1,12345678901234567890
-                No,control,0,1,N/A,low ,1,two,12345678901234567891
-                NA,treated,.,a, -.5 ,very  high,-99.0,1.0,1
-                true,control,-99,A,.b,Very High,2,-99.0,2
-                #N/A,,1,-99,-99.00,unknown,NaN,Two,
+                y,t,r,school,x,grade,code,level,long,pay,day,comma
+                yes,Treated,1.0,01,1e3,Low,1.0,1,12345678901234567890,"$1,200",01/02/2021,"1,234"
+                No,control,0,1,N/A,low ,1,two,12345678901234567891,$7,NULL,"0,5"
+                NA,treated,.,a, -.5 ,very  high,-99.0,1.0,1,-99,13/02/2021,7
+                true,control,-99,A,.b,Very High,2,-99.0,2,($3),-99.0,
+                #N/A,,1,-99,-99.00,unknown,NaN,Two,,,01/02/2021,"-2,25"
                 """;
-        Specification spec = model().covariates("x,grade,factor(code),factor(level),factor(long)")
+        Specification spec = model().covariates("x,grade,factor(code),factor(level),factor(long),pay,day,comma")
                 .build();
         List<String> tokens = List.of("-99", "Unknown");
         Table table = Tables.read(
@@ -109,20 +109,23 @@ class TypesTest {
                 spec.columns(),
                 ReadOptions.defaults().withMissingTokens(tokens));
 
-        SparkSource source = new SparkSource(strings(csv), "the data", spec, new Spelling(tokens));
+        SparkSource source = new SparkSource(
+                strings(csv), "the data", spec, ReadOptions.defaults().withMissingTokens(tokens), Preparation.none());
 
         try (Run run = Cacekit.create(new EjmlModule()).engine().start(spec.settings(), Progress.NONE)) {
             assertThat(cells(source, spec)).isEqualTo(cells(run.source(table, spec), spec));
         }
-        assertThat(source.warnings()).hasSize(4).isSubsetOf(table.warnings());
+        assertThat(source.warnings())
+                .extracting(Warning::code)
+                .isEqualTo(table.warnings().stream().map(Warning::code).toList());
     }
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            1,1,1,a,2;oops,0,0,b,3    | column 'y': 'oops' is not a number. Correct it
-            1,1,1,a,2;2,0,0,b,refused | column 'x': 'refused' is not a number. Correct it
-            1,1,1,a,5%;2,0,0,b,7%     | column 'x': '5%' is not a number. Write a plain
-            1,1,1,a,"1,5";2,0,0,b,NA  | column 'x': '1,5' is not a number. Write a plain
+            1,1,1,a,2;oops,0,0,b,3    | column 'y': 'oops' is not a number, unlike other values
+            1,1,1,a,2;2,0,0,b,refused | column 'x': 'refused' is not a number, unlike other values
+            1,1,1,a,5%;2,0,0,b,0.7    | column 'x': a number has no percent sign
+            1,1,1,a,"1,500";2,0,0,b,NA | column 'x': '1,500' is 1500 if the decimal mark is a point
             1d,1,1,a,2;2,0,0,b,3      | column 'y': '1d' is not a number
             """)
     void aStrayWordIsRefused(String rows, String message) {
@@ -132,6 +135,23 @@ class TypesTest {
                         Trials.ON_SPARK.estimate(data, model().covariates("x").build()))
                 .isInstanceOf(DataException.class)
                 .hasMessageStartingWith("the data, " + message);
+    }
+
+    @Test
+    void aMissingCodeIsNoticedAndCanBeNamedInAColumnOfFloats() {
+        Dataset<Row> data = Trials.spark(1)
+                .range(0, 20, 1, 2)
+                .selectExpr("float(if(id = 0, -99.9, id)) as y", "id % 2 as t", "id % 2 as r", "id as school");
+        Specification spec = model().covariates("none").build();
+        ReadOptions named = ReadOptions.defaults().withMissingTokens(List.of("-99.9"));
+
+        SparkSource plain = new SparkSource(data, "the data", spec, ReadOptions.defaults(), Preparation.none());
+        cells(plain, spec);
+
+        assertThat(plain.warnings()).singleElement().asString().contains("--na=-99.9");
+        assertThat(cells(new SparkSource(data, "the data", spec, named, Preparation.none()), spec)
+                        .get("y"))
+                .startsWith("#", "#1");
     }
 
     @Test

@@ -13,18 +13,19 @@ import org.cacekit.diagnostics.Diagnoses;
 import org.cacekit.diagnostics.internal.Diagnostician;
 import org.cacekit.engine.Run;
 import org.cacekit.estimators.Cacekit;
+import org.cacekit.io.Preparation;
+import org.cacekit.io.ReadOptions;
 import org.cacekit.spark.internal.fold.Jobs;
 import org.cacekit.spark.internal.fold.SparkPieces;
 import org.cacekit.spark.internal.read.SparkSource;
-import org.cacekit.spark.internal.read.Spelling;
 
 /**
  * Data on Spark, and how to read them.
  *
  * @param name what messages and provenance call them
- * @param missingTokens values that mean missing, beside the usual ones
+ * @param options those that concern values
  */
-public record Input(Dataset<Row> data, String name, List<String> missingTokens) {
+public record Input(Dataset<Row> data, String name, ReadOptions options, Preparation preparation) {
     /** Work on a source with the run of its specification. */
     @FunctionalInterface
     private interface Task<R> {
@@ -70,7 +71,7 @@ public record Input(Dataset<Row> data, String name, List<String> missingTokens) 
             return Jobs.run(
                     data.sparkSession().sparkContext(),
                     name,
-                    () -> task.run(new SparkSource(data, name, whole, new Spelling(missingTokens)), run));
+                    () -> task.run(new SparkSource(data, name, whole, options, preparation), run));
         }
     }
 }

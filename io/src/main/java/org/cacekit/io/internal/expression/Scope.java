@@ -7,6 +7,7 @@ import org.cacekit.api.OptionException;
 import org.cacekit.api.data.Column;
 import org.cacekit.api.data.Table;
 import org.cacekit.api.result.Warning;
+import org.cacekit.api.support.Names;
 import org.cacekit.io.internal.expression.Node.Reference;
 
 /** The table that an expression is worked out on, and the way to tell the user about either. */
@@ -36,8 +37,9 @@ record Scope(Table table, Wording wording, Consumer<Warning> warnings) {
 
     /** Refuses what is wrong in one row. */
     DataException refuse(Node node, int row, String problem) {
-        return new DataException(wording.at(node.at()) + "in " + table.origin().place(row) + " of "
-                + table.origin().name() + ", " + problem);
+        String place = table.origin().place(row);
+        return new DataException(wording.at(node.at()) + "in " + (place.isEmpty() ? "" : place + " of ")
+                + Names.printable(table.origin().name()) + ", " + problem);
     }
 
     void warn(String code, Node node, String remark) {

@@ -1,8 +1,6 @@
 package org.cacekit.spark.internal.command;
 
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -11,10 +9,13 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.cacekit.api.OptionException;
-import org.cacekit.api.support.Names;
+import org.cacekit.io.Preparation;
+import org.cacekit.io.ReadOptions;
+import org.cacekit.options.ValueOptions;
 import org.cacekit.spark.internal.Input;
 import org.cacekit.spark.internal.fold.Jobs;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -39,8 +40,8 @@ final class FileOptions {
             description = "By default csv for a name in .csv, .tsv or .txt, and else parquet.")
     private @Nullable Format format;
 
-    @Option(names = "--na", split = ",", paramLabel = "TEXT", description = "More values that mean missing.")
-    private List<String> missingTokens = new ArrayList<>();
+    @Mixin
+    private ValueOptions values = new ValueOptions();
 
     @Option(
             names = "--delimiter",
@@ -53,8 +54,13 @@ final class FileOptions {
     }
 
     Input read(SparkSession spark) {
-        Dataset<Row> data = Jobs.run(spark.sparkContext(), path, () -> isCsv() ? csv(spark) : parquet(spark));
-        return new Input(data, path, missingTokens);
+        ReadOptions options = values.addTo(ReadOptions.defaults());
+        Preparation preparation = values.preparation();
+        Dataset<Row> data = Jobs.run(
+                spark.sparkContext(),
+                path,
+                () -> isCsv() ? new CsvFiles(spark, separator()).read(path) : parquet(spark));
+        return new Input(data, path, options, preparation);
     }
 
     /** Returns the options that were given, by name without dashes. */
@@ -63,12 +69,10 @@ final class FileOptions {
         if (format != null) {
             given.put("input-format", format.name().toLowerCase(Locale.ROOT));
         }
-        if (!missingTokens.isEmpty()) {
-            given.put("na", String.join(",", missingTokens));
-        }
         if (delimiter != null) {
             given.put("delimiter", delimiter);
         }
+        given.putAll(values.describe());
         return given;
     }
 
@@ -86,33 +90,11 @@ final class FileOptions {
                 .parquet(path);
     }
 
-    /** Reads every cell as text, since Spark's own typing turns what it cannot read into null. */
-    private Dataset<Row> csv(SparkSession spark) {
-        // Spark counts a line's fields only if it parses them all.
-        spark.conf().set("spark.sql.csv.parser.columnPruning.enabled", false);
-        return spark.read()
-                .option("header", true)
-                .option("enforceSchema", false)
-                .option("mode", "FAILFAST")
-                .option("escape", "\"")
-                .option("unescapedQuoteHandling", "RAISE_ERROR")
-                .option("ignoreCorruptFiles", false)
-                .option("ignoreMissingFiles", false)
-                .option("sep", separator())
-                .csv(path);
-    }
-
     private String separator() {
         if (delimiter == null) {
             Matcher name = TEXT_FILE.matcher(path);
             return name.find() && name.group(1).equalsIgnoreCase("tsv") ? "\t" : ",";
         }
-        String character = Map.of("tab", "\t", "\\t", "\t", "space", " ", "comma", ",", "semicolon", ";")
-                .getOrDefault(delimiter, delimiter);
-        if (character.length() != 1) {
-            throw new OptionException("--delimiter is " + Names.quote(delimiter)
-                    + ". Give one character, or tab, space, comma or semicolon.");
-        }
-        return character;
+        return String.valueOf(ValueOptions.character("--delimiter", delimiter));
     }
 }

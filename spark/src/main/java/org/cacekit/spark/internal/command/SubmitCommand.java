@@ -95,8 +95,6 @@ public final class SubmitCommand implements Runnable {
                 "--sheet",
                 "--object",
                 "--encoding",
-                "--decimal",
-                "--thousands",
                 "--header-line")) {
             line.getCommandSpec()
                     .addOption(CommandLine.Model.OptionSpec.builder(local)

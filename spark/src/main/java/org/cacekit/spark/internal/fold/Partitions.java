@@ -45,7 +45,7 @@ public final class Partitions {
      * Makes one pass. Results are merged in a tree and in the order of the partitions, so that neither a retry nor the
      * order in which tasks end changes a bit. Spark's own treeAggregate merges in order of arrival.
      */
-    static <E, T, R extends Serializable> R fold(RDD<E> data, Opener<E, T> opener, Fold<T, R> fold) {
+    public static <E, T, R extends Serializable> R fold(RDD<E> data, Opener<E, T> opener, Fold<T, R> fold) {
         byte[] packed = Parcels.of(fold);
         RDD<byte[]> results = map(data, elements -> {
             Fold<T, R> own = Parcels.open(packed);
@@ -64,7 +64,7 @@ public final class Partitions {
 
     /** Turns what an RDD stores into what a fold takes. */
     @FunctionalInterface
-    interface Opener<E, T> extends Serializable {
+    public interface Opener<E, T> extends Serializable {
         Iterator<T> open(Iterator<E> stored);
     }
 

@@ -1,24 +1,19 @@
 package org.cacekit.spark.internal.read;
 
-import java.util.Map;
 import org.apache.spark.sql.api.java.UDF1;
 import org.cacekit.api.DataException;
 import org.cacekit.api.support.Names;
+import org.cacekit.io.support.TextRules.Meaning;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Reads a cell of a column of categories or identifiers.
- *
- * @param merges the spellings that stand for another
- */
-record AsText(Spelling spelling, Map<String, String> merges, String place)
-        implements UDF1<@Nullable String, @Nullable String> {
+/** Reads a cell of a column of categories or identifiers. */
+record AsText(Meaning meaning, String place) implements UDF1<@Nullable String, @Nullable String> {
     /** Spark puts this for any bytes that it cannot decode, which could make two names one. */
     private static final char REPLACEMENT = 0xfffd;
 
     @Override
     public @Nullable String call(@Nullable String cell) {
-        String text = spelling.present(cell);
+        String text = meaning.text(cell);
         if (text == null) {
             return null;
         }
@@ -26,6 +21,6 @@ record AsText(Spelling spelling, Map<String, String> merges, String place)
             throw new DataException(
                     place + ": " + Names.quote(text) + " is not valid UTF-8. Convert the data to UTF-8.");
         }
-        return merges.getOrDefault(text, text);
+        return text;
     }
 }

@@ -7,9 +7,14 @@ import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.cacekit.api.DataException;
+import org.cacekit.api.data.Column;
 import org.cacekit.api.data.NumberColumn;
+import org.cacekit.api.data.NumberColumn.Unit;
+import org.cacekit.api.spec.Specification;
 import org.cacekit.api.support.Names;
 
 /**
@@ -17,7 +22,7 @@ import org.cacekit.api.support.Names;
  *
  * @param name its name in the specification
  */
-record Field(String name, Form form) implements Serializable {
+record Field(String name, Form form, Unit unit) implements Serializable {
     enum Form {
         TEXT,
         NUMBER,
@@ -31,6 +36,23 @@ record Field(String name, Form form) implements Serializable {
     /** Every whole number of smaller magnitude is a double. */
     static final double EXACT = 0x1p53;
 
+    private static final Map<Double, String> TRUTH = Map.of(0.0, "false", 1.0, "true");
+
+    /** Returns the field for a column that an expression defines. */
+    static Field of(Column column, Specification spec) {
+        if (!(column instanceof NumberColumn numbers)) {
+            return new Field(column.name(), Form.TEXT, Unit.NONE);
+        }
+        boolean truth = numbers.labels().equals(TRUTH);
+        return new Field(column.name(), truth ? Form.BOOLEAN : numberForm(column.name(), spec), numbers.unit());
+    }
+
+    /** Returns the form of a column of numbers. */
+    static Form numberForm(String name, Specification spec) {
+        boolean groups = Stream.of(spec.cluster(), spec.block(), spec.by()).anyMatch(Optional.of(name)::equals);
+        return groups ? Form.EXACT_NUMBER : Form.NUMBER;
+    }
+
     boolean isText() {
         return form == Form.TEXT;
     }
@@ -41,13 +63,13 @@ record Field(String name, Form form) implements Serializable {
             throw new DataException("Column " + Names.quote(name) + " has identifiers too long to be numbers as well."
                     + " Remove it from the covariates, or put it in factor().");
         }
-        return NumberColumn.wrap(name, values).withLabels(labels(values));
+        return NumberColumn.wrap(name, values).withLabels(labels(values)).withUnit(unit);
     }
 
     private Map<Double, String> labels(double[] values) {
         return switch (form) {
             case TEXT, NUMBER, EXACT_NUMBER -> Map.of();
-            case BOOLEAN -> Map.of(0.0, "false", 1.0, "true");
+            case BOOLEAN -> TRUTH;
             case DATE_CATEGORY, MOMENT_CATEGORY ->
                 Arrays.stream(values)
                         .filter(Double::isFinite)

@@ -7,7 +7,9 @@ import java.util.Locale;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.cacekit.api.DataException;
 import org.cacekit.api.data.Origin;
+import org.cacekit.api.data.Step;
 import org.cacekit.api.support.Names;
+import org.cacekit.api.support.source.Rows;
 import org.cacekit.spark.internal.fold.Parcels;
 import org.cacekit.spark.internal.fold.Partitions;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +41,11 @@ record Packer(String source, List<Field> fields, List<Integer> groups, int large
     private record Group(int field, Object value) {}
 
     /** Rows in Spark have no numbers. */
-    record Unnumbered(String name) implements Origin {
+    record Unnumbered(String name, List<Step> steps) implements Origin {
+        Unnumbered(String name) {
+            this(name, List.of());
+        }
+
         @Override
         public String place(int row) {
             return "";
@@ -67,13 +73,13 @@ record Packer(String source, List<Field> fields, List<Integer> groups, int large
                 // Spark reuses the row, so it is copied before the next is asked for.
                 InternalRow row = rows.next();
                 boolean startsGroup = enter(row);
-                byte[] full = startsGroup && piece.size() >= pieceRows ? Parcels.of(piece.take()) : null;
+                byte[] full = startsGroup && piece.size() >= pieceRows ? Parcels.of(Rows.all(piece.take())) : null;
                 piece.add(row);
                 if (full != null) {
                     return full;
                 }
             }
-            return piece.size() > 0 ? Parcels.of(piece.take()) : endOfData();
+            return piece.size() > 0 ? Parcels.of(Rows.all(piece.take())) : endOfData();
         }
 
         /** Counts a row to its group, and tells whether it is the first. */

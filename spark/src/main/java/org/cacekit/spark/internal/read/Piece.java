@@ -9,7 +9,6 @@ import org.apache.spark.sql.catalyst.InternalRow;
 import org.cacekit.api.data.Origin;
 import org.cacekit.api.data.Table;
 import org.cacekit.api.data.TextColumn;
-import org.cacekit.api.support.source.Rows;
 
 /** Collects rows column by column, for one small table after another. */
 final class Piece {
@@ -51,7 +50,7 @@ final class Piece {
     }
 
     /** Returns the rows so far, and starts anew. */
-    Rows take() {
+    Table take() {
         Table.Builder table = Table.builder().origin(origin);
         for (int c = 0; c < values.length; c++) {
             Field field = fields.get(c);
@@ -59,7 +58,7 @@ final class Piece {
             levels.get(c).clear();
         }
         size = 0;
-        return Rows.all(table.build());
+        return table.build();
     }
 
     private TextColumn text(int c) {

@@ -22,6 +22,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.api.java.UDF1;
 import org.apache.spark.sql.types.DataTypes;
 import org.cacekit.api.OptionException;
+import org.cacekit.api.data.ColumnUse;
 import org.cacekit.api.data.Origin;
 import org.cacekit.api.result.Warning;
 import org.cacekit.api.spec.Specification;
@@ -30,6 +31,9 @@ import org.cacekit.api.support.source.Grouping;
 import org.cacekit.api.support.source.Pieces;
 import org.cacekit.api.support.source.Rows;
 import org.cacekit.api.support.source.Source;
+import org.cacekit.io.Preparation;
+import org.cacekit.io.ReadOptions;
+import org.cacekit.io.support.TextRules;
 import org.cacekit.spark.internal.fold.Partitions;
 import org.cacekit.spark.internal.fold.SparkPieces;
 import org.jspecify.annotations.Nullable;
@@ -43,10 +47,14 @@ public final class SparkSource implements Source {
 
     private final String name;
     private final int largestGroup;
-    private final TypedData typed;
+    private final Frame typed;
+    private final FarValuesPass farValues;
+    private final List<Warning> warnings;
+    private boolean searched;
     private long unitValues;
 
-    public SparkSource(Dataset<Row> data, String name, Specification spec, Spelling spelling) {
+    public SparkSource(
+            Dataset<Row> data, String name, Specification spec, ReadOptions options, Preparation preparation) {
         this.name = name;
         int usual = Packer.defaultLargestGroup(spec.columns().size());
         String setting = data.sparkSession().conf().get(Packer.LARGEST_GROUP, Integer.toString(usual));
@@ -56,17 +64,27 @@ public final class SparkSource implements Source {
                     Packer.LARGEST_GROUP + " is " + Names.quote(setting) + ". Give a positive whole number.");
         }
         largestGroup = rows;
-        typed = new TypedData(data, name, spec, spelling);
+        TypedData read = new TypedData(data, name, spec, preparation.columns(spec.columns()), new TextRules(options));
+        typed = preparation.isEmpty()
+                ? read.frame()
+                : Preparer.prepare(read.frame(), read.levels(), name, preparation, spec);
+        warnings = new ArrayList<>(typed.warnings());
+        Set<ColumnUse> measures = Set.of(ColumnUse.NUMBER, ColumnUse.NUMBER_OR_TEXT);
+        farValues = new FarValuesPass(typed.fields().stream()
+                .filter(field ->
+                        !field.isText() && measures.contains(spec.columns().get(field.name())))
+                .map(Field::name)
+                .toList());
     }
 
     @Override
     public Origin origin() {
-        return new Packer.Unnumbered(name);
+        return new Packer.Unnumbered(name, typed.steps());
     }
 
     @Override
     public List<Warning> warnings() {
-        return typed.warnings();
+        return List.copyOf(warnings);
     }
 
     @Override
@@ -75,12 +93,24 @@ public final class SparkSource implements Source {
         List<Integer> groups = new ArrayList<>();
         if (grouping.block() != null) {
             groups.add(typed.fields().size());
-            data = data.withColumn(TypedData.nameAt(groups.get(0)), ifWhole(grouping.block(), grouping.wholeBlocks()));
+            data = data.withColumn(Frame.nameAt(groups.get(0)), ifWhole(grouping.block(), grouping.wholeBlocks()));
         }
         grouping.nested().forEach(column -> groups.add(typed.position(column)));
         Dataset<Row> grouped = groups.isEmpty() ? data : shuffled(data, groups);
         Packer packer = new Packer(name, typed.fields(), groups, largestGroup);
-        return SparkPieces.cache(Partitions.map(grouped.queryExecution().toRdd(), packer), "cacekit rows");
+        Pieces<Rows> rows =
+                SparkPieces.cache(Partitions.map(grouped.queryExecution().toRdd(), packer), "cacekit rows");
+        if (!searched) {
+            // On the cached rows this costs no read of the data.
+            try {
+                warnings.addAll(farValues.warnings(rows));
+            } catch (Exception | Error failure) { // Spark throws checked exceptions without declaring them.
+                rows.close();
+                throw failure;
+            }
+            searched = true;
+        }
+        return rows;
     }
 
     @Override
@@ -124,6 +154,6 @@ public final class SparkSource implements Source {
             String text = value instanceof Double number ? Names.number(number) : (String) value;
             return text != null && Arrays.binarySearch(sorted.value(), text) >= 0 ? text : null;
         };
-        return udf(whole, DataTypes.StringType).apply(col(TypedData.nameAt(typed.position(block))));
+        return udf(whole, DataTypes.StringType).apply(col(Frame.nameAt(typed.position(block))));
     }
 }

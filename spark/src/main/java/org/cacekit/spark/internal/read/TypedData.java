@@ -11,13 +11,11 @@ import static org.apache.spark.sql.functions.when;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -27,6 +25,7 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.DateType;
 import org.apache.spark.sql.types.DecimalType;
+import org.apache.spark.sql.types.FloatType;
 import org.apache.spark.sql.types.LongType;
 import org.apache.spark.sql.types.NullType;
 import org.apache.spark.sql.types.NumericType;
@@ -35,9 +34,12 @@ import org.apache.spark.sql.types.TimestampNTZType;
 import org.apache.spark.sql.types.TimestampType;
 import org.cacekit.api.DataException;
 import org.cacekit.api.data.ColumnUse;
+import org.cacekit.api.data.NumberColumn.Unit;
 import org.cacekit.api.result.Warning;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.api.support.Names;
+import org.cacekit.io.support.TextRules;
+import org.cacekit.io.support.TextRules.Meaning;
 import org.cacekit.spark.internal.fold.Partitions;
 import org.cacekit.spark.internal.read.Field.Form;
 import org.jspecify.annotations.Nullable;
@@ -49,7 +51,8 @@ import org.jspecify.annotations.Nullable;
 final class TypedData {
     private final Specification spec;
     private final String source;
-    private final Spelling spelling;
+    private final TextRules rules;
+    private final Map<String, List<String>> levels = new HashMap<>();
     private final List<Field> fields = new ArrayList<>();
     private final List<Column> columns = new ArrayList<>();
     private final List<Warning> warnings = new ArrayList<>();
@@ -63,89 +66,80 @@ final class TypedData {
     }
 
     /** Makes one pass over the columns of strings, if any of them could be numbers. */
-    TypedData(Dataset<Row> raw, String source, Specification spec, Spelling spelling) {
+    TypedData(Dataset<Row> raw, String source, Specification spec, Map<String, ColumnUse> uses, TextRules rules) {
         this.spec = spec;
         this.source = source;
-        this.spelling = spelling;
+        this.rules = rules;
         List<String> header = List.of(raw.columns());
         List<Wanted> wanted = new ArrayList<>();
-        spec.columns().forEach((name, use) -> {
+        uses.forEach((name, use) -> {
             int at = Names.indexOfColumn(name, header, source);
-            wanted.add(new Wanted(name, use, raw.schema().fields()[at].dataType(), col(nameAt(at))));
+            wanted.add(new Wanted(name, use, raw.schema().fields()[at].dataType(), col(Frame.nameAt(at))));
         });
         Dataset<Row> renamed = byPosition(raw);
-        Map<String, TextSurvey> surveys = survey(renamed, wanted);
+        Map<String, Meaning> meanings = survey(renamed, wanted);
         for (Wanted column : wanted) {
-            TextSurvey survey = surveys.get(column.name);
-            if (survey == null) {
+            Meaning meaning = meanings.get(column.name);
+            if (meaning == null) {
                 addByType(column);
             } else {
-                addByContent(column, survey);
+                addByContent(column, meaning);
             }
         }
         data = byPosition(renamed.select(columns.toArray(Column[]::new)));
     }
 
-    /** Returns the data, with a column for each field. */
-    Dataset<Row> data() {
-        return data;
+    Frame frame() {
+        return new Frame(data, List.copyOf(fields), List.copyOf(warnings), List.of());
     }
 
-    List<Field> fields() {
-        return List.copyOf(fields);
-    }
-
-    List<Warning> warnings() {
-        return List.copyOf(warnings);
-    }
-
-    int position(String name) {
-        return fields.stream().map(Field::name).toList().indexOf(name);
-    }
-
-    static String nameAt(int position) {
-        return "c" + position;
+    /** Returns the categories of the columns of text that were surveyed. */
+    Map<String, List<String>> levels() {
+        return levels;
     }
 
     /** Users' names may repeat, or hold the dots and backticks that Spark would parse. */
     private static Dataset<Row> byPosition(Dataset<Row> data) {
         return data.toDF(IntStream.range(0, data.columns().length)
-                .mapToObj(TypedData::nameAt)
+                .mapToObj(Frame::nameAt)
                 .toArray(String[]::new));
     }
 
-    private Map<String, TextSurvey> survey(Dataset<Row> raw, List<Wanted> wanted) {
+    private Map<String, Meaning> survey(Dataset<Row> raw, List<Wanted> wanted) {
         List<Wanted> open = wanted.stream()
                 .filter(column -> column.type instanceof StringType && column.use != ColumnUse.IDENTIFIER)
                 .toList();
-        Map<String, TextSurvey> surveys = new HashMap<>();
+        Map<String, Meaning> meanings = new HashMap<>();
         if (!open.isEmpty()) {
-            TextSurvey[] found = Partitions.fold(
+            TextRules.Survey[] found = Partitions.fold(
                     raw.select(open.stream().map(Wanted::cells).toArray(Column[]::new))
                             .queryExecution()
                             .toRdd(),
-                    new TextSurvey.Pass(open.stream().map(Wanted::use).toList(), spelling));
-            for (int c = 0; c < found.length; c++) {
-                surveys.put(open.get(c).name, found[c]);
+                    new SurveyPass(
+                            open.stream().map(Wanted::name).toList(),
+                            open.stream().map(Wanted::use).toList(),
+                            rules));
+            for (Meaning meaning : rules.settle(List.of(found), Names.printable(source), warnings)) {
+                meanings.put(open.get(meanings.size()).name, meaning);
             }
         }
-        return surveys;
+        return meanings;
     }
 
     private void addByType(Wanted column) {
         DataType type = column.type;
         Column cells = column.cells;
         if (type instanceof StringType) {
-            addText(column, cells, Map.of());
+            addText(column, cells, rules.asWritten());
         } else if (type instanceof LongType && column.isCategories()) {
-            addText(column, cells.cast(DataTypes.StringType), Map.of());
+            addText(column, cells.cast(DataTypes.StringType), rules.asWritten());
         } else if (type instanceof DecimalType && column.isCategories()) {
             UDF1<@Nullable BigDecimal, @Nullable String> digits = value -> value == null ? null : digits(value);
-            addText(column, udf(digits, DataTypes.StringType).apply(cells), Map.of());
+            addText(column, udf(digits, DataTypes.StringType).apply(cells), rules.asWritten());
         } else if (type instanceof NumericType || type instanceof NullType) {
             addNumbers(column, cells);
         } else if (type instanceof BooleanType) {
-            add(column, Form.BOOLEAN, cells.cast(DataTypes.DoubleType));
+            add(column, Form.BOOLEAN, Unit.NONE, cells.cast(DataTypes.DoubleType));
         } else if (type instanceof DateType) {
             addTime(column, Form.DATE_CATEGORY, unix_date(cells), "dates, which are read as days");
         } else if (type instanceof TimestampType || type instanceof TimestampNTZType) {
@@ -159,58 +153,53 @@ final class TypedData {
         }
     }
 
-    private void addByContent(Wanted column, TextSurvey survey) {
-        if (survey.isNumeric(column.use, place(column))) {
-            if (survey.hasTruthValues()) {
-                warn("words-as-numbers", column, "holds words: true and yes are read as 1, false and no as 0.");
-            }
-            addNumbers(
+    private void addByContent(Wanted column, Meaning meaning) {
+        Unit unit = meaning.unit().orElse(null);
+        if (unit == null) {
+            levels.put(column.name, meaning.levels());
+            addText(column, column.cells, meaning);
+        } else {
+            AsNumber asNumber = new AsNumber(meaning, place(column));
+            add(
                     column,
-                    udf(new AsNumber(spelling, place(column)), DataTypes.DoubleType)
-                            .apply(column.cells));
-            return;
+                    numberForm(column),
+                    unit,
+                    udf(asNumber, DataTypes.DoubleType).apply(column.cells));
         }
-        Map<String, String> merges = survey.merges(place(column));
-        if (!merges.isEmpty()) {
-            String examples = merges.entrySet().stream()
-                    .limit(3)
-                    .map(merge -> Names.quote(merge.getKey()) + " as " + Names.quote(merge.getValue()))
-                    .collect(Collectors.joining(", "));
-            warn(
-                    "values-merged",
-                    column,
-                    "has values that differ only in case or spacing, which are read as one: " + examples
-                            + (merges.size() > 3 ? " and " + (merges.size() - 3) + " more." : "."));
-        }
-        addText(column, column.cells, merges);
     }
 
-    private void addText(Wanted column, Column cells, Map<String, String> merges) {
-        AsText asText = new AsText(spelling, merges, place(column));
-        add(column, Form.TEXT, udf(asText, DataTypes.StringType).apply(cells));
+    private void addText(Wanted column, Column cells, Meaning meaning) {
+        AsText asText = new AsText(meaning, place(column));
+        add(column, Form.TEXT, Unit.NONE, udf(asText, DataTypes.StringType).apply(cells));
     }
 
     private void addNumbers(Wanted column, Column cells) {
         // Adding zero makes -0.0 and 0.0 one value.
         Column value = cells.cast(DataTypes.DoubleType).plus(0.0);
-        boolean groups = Stream.of(spec.cluster(), spec.block(), spec.by()).anyMatch(Optional.of(column.name)::equals);
-        Column missing = spelling.codes().stream().map(value::equalTo).reduce(value.isNaN(), Column::or);
-        boolean neverMissing = spelling.codes().isEmpty() && column.type instanceof StringType;
-        add(
-                column,
-                groups && !column.isCategories() ? Form.EXACT_NUMBER : Form.NUMBER,
-                neverMissing ? value : when(missing, lit(null)).otherwise(value));
+        // A column of floats holds -99.9 as -99.90000152587891.
+        Column missing = Arrays.stream(rules.missingNumbers())
+                .mapToObj(code -> value.equalTo(column.type instanceof FloatType ? (float) code : code))
+                .reduce(value.isNaN(), Column::or);
+        add(column, numberForm(column), Unit.NONE, when(missing, lit(null)).otherwise(value));
+    }
+
+    private Form numberForm(Wanted column) {
+        return column.isCategories() ? Form.NUMBER : Field.numberForm(column.name, spec);
     }
 
     private void addTime(Wanted column, Form asCategory, Column count, String meaning) {
         if (!column.isCategories()) {
             warn("date-as-number", column, "holds " + meaning + " since 1970-01-01.");
         }
-        add(column, column.isCategories() ? asCategory : Form.NUMBER, count.cast(DataTypes.DoubleType));
+        add(
+                column,
+                column.isCategories() ? asCategory : Form.NUMBER,
+                asCategory == Form.DATE_CATEGORY ? Unit.DAYS : Unit.SECONDS,
+                count.cast(DataTypes.DoubleType));
     }
 
-    private void add(Wanted column, Form form, Column cells) {
-        fields.add(new Field(column.name, form));
+    private void add(Wanted column, Form form, Unit unit, Column cells) {
+        fields.add(new Field(column.name, form, unit));
         columns.add(cells);
     }
 

@@ -1,0 +1,126 @@
+package org.cacekit.spark.internal.read;
+
+import com.google.common.collect.AbstractIterator;
+import com.google.common.collect.Iterators;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.rdd.RDD;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.catalyst.InternalRow;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
+import org.cacekit.api.data.Column;
+import org.cacekit.api.data.NumberColumn;
+import org.cacekit.api.data.Step;
+import org.cacekit.api.data.Table;
+import org.cacekit.api.data.TextColumn;
+import org.cacekit.api.equations.Fold;
+import org.cacekit.api.result.Warning;
+import org.cacekit.api.spec.Specification;
+import org.cacekit.io.Preparation;
+import org.cacekit.spark.internal.fold.Partitions;
+import org.jspecify.annotations.Nullable;
+
+/** Applies filters and definitions to a partition's rows, one small table at a time, as they are applied locally. */
+record Preparer(String source, List<Field> fields, Preparation preparation) implements Serializable {
+    private static final int BATCH_VALUES = 200_000;
+
+    /**
+     * Returns the specification's columns of the prepared data. One pass counts whom the filters leave out.
+     *
+     * @param levels the categories of the columns of text, where they are known
+     */
+    static Frame prepare(
+            Frame input, Map<String, List<String>> levels, String source, Preparation preparation, Specification spec) {
+        // A table with no rows shows the types, and any fault that is not a row's.
+        Table.Builder empty = Table.builder().origin(new Packer.Unnumbered(source));
+        for (Field field : input.fields()) {
+            empty.add(
+                    field.isText()
+                            ? TextColumn.wrap(field.name(), new int[0], levels.getOrDefault(field.name(), List.of()))
+                            : field.numbers(new double[0]));
+        }
+        Table shape = preparation.apply(empty.build());
+        List<String> names = List.copyOf(spec.columns().keySet());
+        List<Field> fields = new ArrayList<>();
+        StructType schema = new StructType();
+        for (String name : names) {
+            Field field = preparation.defined().contains(name)
+                    ? Field.of(shape.column(name), spec)
+                    : input.fields().get(input.position(name));
+            schema = schema.add(
+                    Frame.nameAt(fields.size()), field.isText() ? DataTypes.StringType : DataTypes.DoubleType);
+            fields.add(field);
+        }
+        Preparer preparer = new Preparer(source, input.fields(), preparation);
+        RDD<InternalRow> raw = input.data().queryExecution().toRdd();
+        Step[] steps =
+                Partitions.fold(raw, preparer::tables, new Counts(shape.origin().steps()));
+        JavaRDD<Row> rows = raw.toJavaRDD()
+                .mapPartitions(part ->
+                        Iterators.concat(Iterators.transform(preparer.tables(part), table -> rows(table, names))));
+        List<Warning> warnings = new ArrayList<>(input.warnings());
+        warnings.addAll(shape.warnings());
+        return new Frame(input.data().sparkSession().createDataFrame(rows, schema), fields, warnings, List.of(steps));
+    }
+
+    private Iterator<Table> tables(Iterator<InternalRow> rows) {
+        Piece piece = new Piece(fields, new Packer.Unnumbered(source));
+        return new AbstractIterator<Table>() {
+            @Override
+            protected @Nullable Table computeNext() {
+                while (rows.hasNext() && piece.size() <= BATCH_VALUES / fields.size()) {
+                    piece.add(rows.next());
+                }
+                return piece.size() == 0 ? endOfData() : preparation.apply(piece.take());
+            }
+        };
+    }
+
+    private static Iterator<Row> rows(Table table, List<String> names) {
+        List<Column> columns = names.stream().map(table::column).toList();
+        return IntStream.range(0, table.rows())
+                .mapToObj(row -> {
+                    @Nullable Object[] cells = new Object[columns.size()];
+                    for (int c = 0; c < cells.length; c++) {
+                        Column column = columns.get(c);
+                        if (!column.isMissing(row)) {
+                            cells[c] = column instanceof NumberColumn numbers ? numbers.get(row) : column.text(row);
+                        }
+                    }
+                    return RowFactory.create(cells);
+                })
+                .iterator();
+    }
+
+    /** Sums the counts of the steps over the small tables. */
+    private record Counts(List<Step> zeros) implements Fold<Table, Step[]> {
+        @Override
+        public Step[] empty() {
+            return zeros.toArray(Step[]::new);
+        }
+
+        @Override
+        public void add(Step[] total, Table table) {
+            merge(total, table.origin().steps().toArray(Step[]::new));
+        }
+
+        @Override
+        public void merge(Step[] total, Step[] later) {
+            for (int i = 0; i < total.length; i++) {
+                Step step = total[i];
+                total[i] = new Step(
+                        step.kind(),
+                        step.expression(),
+                        step.excluded() + later[i].excluded(),
+                        step.missing() + later[i].missing());
+            }
+        }
+    }
+}
