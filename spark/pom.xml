@@ -119,6 +119,11 @@
     </dependency>
     <!-- The tests compare with the local reader of text. -->
     <dependency>
+      <groupId>de.siegmar</groupId>
+      <artifactId>fastcsv</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>ch.randelshofer</groupId>
       <artifactId>fastdoubleparser</artifactId>
       <scope>test</scope>

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import org.cacekit.api.DataException;
 import org.cacekit.api.data.ColumnUse;
-import org.cacekit.api.data.Origin;
 import org.cacekit.api.data.Step;
 import org.cacekit.api.equations.Batch;
 import org.cacekit.api.result.Warning;

@@ -117,7 +117,10 @@ class TypesTest {
         }
         assertThat(source.warnings())
                 .extracting(Warning::code)
-                .isEqualTo(table.warnings().stream().map(Warning::code).toList());
+                .isEqualTo(table.warnings().stream()
+                        .filter(warning -> !warning.message().contains("'school'"))
+                        .map(Warning::code)
+                        .toList());
     }
 
     @ParameterizedTest

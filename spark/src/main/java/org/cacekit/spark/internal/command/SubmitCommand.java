@@ -89,13 +89,7 @@ public final class SubmitCommand implements Runnable {
     public static int run(PrintWriter out, PrintWriter err, String... arguments) {
         CommandLine line = new CommandLine(new SubmitCommand(out, err));
         for (String local : List.of(
-                "--select",
-                "--save-scores",
-                "--details",
-                "--sheet",
-                "--object",
-                "--encoding",
-                "--header-line")) {
+                "--select", "--save-scores", "--details", "--sheet", "--object", "--encoding", "--header-line")) {
             line.getCommandSpec()
                     .addOption(CommandLine.Model.OptionSpec.builder(local)
                             .hidden(true)
