@@ -2,16 +2,17 @@ package org.cacekit.diagnostics;
 
 import com.google.inject.Inject;
 import com.google.inject.Singleton;
+import java.util.List;
 import org.cacekit.api.ComputationException;
 import org.cacekit.api.DataException;
 import org.cacekit.api.OptionException;
 import org.cacekit.api.Progress;
 import org.cacekit.api.data.Table;
 import org.cacekit.api.spec.Specification;
-import org.cacekit.diagnostics.internal.CheckRules;
-import org.cacekit.diagnostics.internal.Diagnostician;
+import org.cacekit.api.support.source.Source;
 import org.cacekit.engine.Engine;
 import org.cacekit.engine.Run;
+import org.cacekit.engine.Study;
 import org.cacekit.estimators.Cacekit;
 import org.cacekit.estimators.CacekitModule;
 
@@ -49,7 +50,17 @@ public final class Diagnostics {
         specification.columns().keySet().forEach(table::column);
         CheckRules.check(table, specification, checks);
         try (Run run = engine.start(specification.settings(), progress)) {
-            return new Diagnostician(specification, checks, run).run(run.source(table, specification));
+            return diagnose(run.source(table, specification), specification, checks, run);
         }
+    }
+
+    /** Diagnoses data wherever they lie. It is for cacekit's own modules: the engine's types are not API. */
+    public static Diagnoses diagnose(Source source, Specification specification, Checks checks, Run run) {
+        return new Diagnostician(specification, checks, run).run(source);
+    }
+
+    /** Returns the balance of a study's covariates alone. It is for cacekit's own modules, as the engine's types are. */
+    public static List<Balance> balance(Study study, Run run) {
+        return BalanceTable.of(study, study.specification().allCovariates(), run);
     }
 }

@@ -15,7 +15,6 @@ import org.cacekit.api.result.Warning;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.api.support.Names;
 import org.cacekit.api.support.source.Source;
-import org.cacekit.diagnostics.selection.internal.Stages;
 import org.cacekit.engine.Engine;
 import org.cacekit.engine.Run;
 import org.cacekit.estimators.Cacekit;

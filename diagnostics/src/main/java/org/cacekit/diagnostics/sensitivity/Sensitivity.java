@@ -13,7 +13,6 @@ import org.cacekit.api.result.Results;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.api.support.source.Source;
 import org.cacekit.api.trial.Estimator;
-import org.cacekit.diagnostics.sensitivity.internal.Probes;
 import org.cacekit.engine.Engine;
 import org.cacekit.engine.Run;
 import org.cacekit.engine.Studies;

@@ -3,8 +3,6 @@ package org.cacekit.diagnostics.sensitivity;
 import java.util.OptionalDouble;
 import org.cacekit.api.OptionException;
 import org.cacekit.api.variance.Uncertainty;
-import org.cacekit.diagnostics.sensitivity.internal.Response;
-import org.cacekit.diagnostics.sensitivity.internal.Roots;
 import org.cacekit.engine.Intervals;
 
 /** One estimator as a function of the two deltas, in the outcome's units. It is immutable and needs no data. */

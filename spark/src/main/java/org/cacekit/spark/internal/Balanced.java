@@ -9,7 +9,7 @@ import org.cacekit.api.support.source.Pieces;
 import org.cacekit.api.support.source.Rows;
 import org.cacekit.api.support.source.Source;
 import org.cacekit.diagnostics.Balance;
-import org.cacekit.diagnostics.internal.BalanceTable;
+import org.cacekit.diagnostics.Diagnostics;
 import org.cacekit.engine.Run;
 import org.cacekit.engine.Studies;
 import org.cacekit.engine.Study;
@@ -36,7 +36,7 @@ public record Balanced(Results results, List<List<Balance>> tables) {
             for (String outcome : spec.outcomes()) {
                 for (Studies.Subgroup subgroup : studies.subgroups()) {
                     try (Study study = studies.prepare(outcome, subgroup)) {
-                        tables.add(BalanceTable.of(study, run));
+                        tables.add(Diagnostics.balance(study, run));
                     } catch (UnusableSampleException toldByTheAnalysis) {
                         tables.add(List.of());
                     }

@@ -10,7 +10,7 @@ import org.cacekit.api.spec.Specification;
 import org.cacekit.api.support.source.Source;
 import org.cacekit.diagnostics.Checks;
 import org.cacekit.diagnostics.Diagnoses;
-import org.cacekit.diagnostics.internal.Diagnostician;
+import org.cacekit.diagnostics.Diagnostics;
 import org.cacekit.engine.Run;
 import org.cacekit.estimators.Cacekit;
 import org.cacekit.io.Preparation;
@@ -47,7 +47,7 @@ public record Input(Dataset<Row> data, String name, ReadOptions options, Prepara
                 cacekit,
                 spec,
                 Progress.NONE,
-                (source, run) -> new Diagnostician(spec, Checks.defaults(), run).run(source));
+                (source, run) -> Diagnostics.diagnose(source, spec, Checks.defaults(), run));
     }
 
     /** The pieces would refuse it too, but only after the whole fit. */

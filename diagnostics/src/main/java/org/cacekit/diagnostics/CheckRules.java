@@ -1,0 +1,40 @@
+package org.cacekit.diagnostics;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.cacekit.api.DataException;
+import org.cacekit.api.OptionException;
+import org.cacekit.api.data.Table;
+import org.cacekit.api.spec.Specification;
+import org.cacekit.api.support.Names;
+import org.cacekit.api.support.source.Rows;
+import org.cacekit.engine.Studies;
+
+/** Refuses further checks that make no sense for a table and its specification. */
+final class CheckRules {
+    private CheckRules() {}
+
+    static void check(Table table, Specification spec, Checks checks) {
+        Map<String, String> roles = new HashMap<>();
+        spec.outcomes().forEach(outcome -> roles.put(table.column(outcome).name(), "--outcome"));
+        roles.put(table.column(spec.treatment()).name(), "--treatment");
+        roles.put(table.column(spec.receipt()).name(), "--receipt");
+        spec.cluster().ifPresent(cluster -> roles.put(table.column(cluster).name(), "--cluster"));
+        checks.columns().forEach((name, use) -> {
+            String role = roles.get(table.column(name).name());
+            if (role != null) {
+                String option = checks.refitBy().filter(name::equals).isPresent() ? "--refit-by" : "--balance";
+                throw new OptionException(Names.quote(name) + " is named by " + role + " and again by " + option
+                        + ". Name a baseline covariate there.");
+            }
+            Studies.checkValues(Rows.all(table), name, use);
+        });
+        checks.refitBy().ifPresent(name -> {
+            int levels = Rows.all(table).levels(name).count();
+            if (levels < 2 || levels > Refits.MOST_LEVELS) {
+                throw new DataException("--refit-by needs a column with 2 to " + Refits.MOST_LEVELS + " values, but "
+                        + Names.quote(name) + " has " + levels + ". Name another, or group its values first.");
+            }
+        });
+    }
+}

@@ -1,0 +1,65 @@
+package org.cacekit.diagnostics;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.cacekit.api.result.Estimate;
+import org.cacekit.api.trial.Regressor;
+import org.cacekit.api.trial.TrialColumns;
+import org.cacekit.api.variance.Fit;
+import org.cacekit.diagnostics.Comparison.Groups;
+import org.cacekit.diagnostics.GroupMeans.Pair;
+import org.cacekit.engine.Run;
+import org.cacekit.engine.Study;
+
+/** Who receives the service, and how the arms compare: table E.1 of Schochet (2022). */
+final class Comparisons {
+    private Comparisons() {}
+
+    static List<Comparison> of(Side treatment, Side control, Fit fit, List<Covariate> covariates, Run run) {
+        Map<Groups, Pair> pairs = new EnumMap<>(Groups.class);
+        pairs.put(Groups.ARMS, new Pair(treatment.own(), control.own()));
+        treatment
+                .model()
+                .ifPresent(varies -> pairs.put(
+                        Groups.TREATMENT_RECEIPT, new Pair(treatment.recipients(), treatment.nonRecipients())));
+        control.model()
+                .ifPresent(varies ->
+                        pairs.put(Groups.CONTROL_RECEIPT, new Pair(control.recipients(), control.nonRecipients())));
+        if (treatment.arm().recipients() > 0 && control.arm().recipients() > 0) {
+            pairs.put(Groups.RECIPIENTS, new Pair(treatment.recipients(), control.recipients()));
+        }
+        Study study = treatment.study();
+        Regressor receipt =
+                Regressor.asIs(TrialColumns.RECEIPT, study.specification().receipt());
+        List<Regressor> columns = Stream.concat(
+                        Stream.of(receipt), covariates.stream().map(Covariate::column))
+                .toList();
+        GroupMeans means = new GroupMeans(
+                fit,
+                treatment.trial().designWeight(),
+                pairs.values().stream()
+                        .flatMap(pair -> Stream.of(pair.first(), pair.second()))
+                        .distinct()
+                        .toList(),
+                columns);
+        var differences = GroupMeans.differences(study, treatment.trial(), List.copyOf(pairs.values()), columns, run);
+        List<Comparison> rows = new ArrayList<>();
+        pairs.forEach((groups, pair) -> {
+            for (Regressor x : columns.subList(groups == Groups.ARMS ? 0 : 1, columns.size())) {
+                Optional<Estimate> difference = differences.apply(pair, x);
+                rows.add(new Comparison(
+                        groups,
+                        x.label(),
+                        means.mean(pair.first(), x),
+                        means.mean(pair.second(), x),
+                        difference.map(Estimate::stdError).orElse(null),
+                        difference.map(Estimate::pValue).orElse(null)));
+            }
+        });
+        return rows;
+    }
+}

@@ -1,0 +1,21 @@
+package org.cacekit.diagnostics;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.cacekit.api.spec.Term;
+import org.cacekit.api.trial.Regressor;
+import org.cacekit.engine.Study;
+
+/** One column to describe, with the term from which it comes. */
+record Covariate(Term term, Regressor column) {
+    /** Returns the columns of some described terms, each once. */
+    static List<Covariate> of(Study study, List<Term> terms) {
+        Map<String, Covariate> distinct = new LinkedHashMap<>();
+        for (Term term : terms) {
+            study.description(term)
+                    .forEach(column -> distinct.putIfAbsent(column.column(), new Covariate(term, column)));
+        }
+        return List.copyOf(distinct.values());
+    }
+}

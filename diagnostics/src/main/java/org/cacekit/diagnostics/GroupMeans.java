@@ -1,0 +1,124 @@
+package org.cacekit.diagnostics;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import org.cacekit.api.equations.Estimand;
+import org.cacekit.api.equations.Evaluation;
+import org.cacekit.api.equations.Fold;
+import org.cacekit.api.equations.Quantity;
+import org.cacekit.api.equations.Stacks;
+import org.cacekit.api.result.Estimate;
+import org.cacekit.api.support.Indices;
+import org.cacekit.api.support.Moments;
+import org.cacekit.api.trial.Regressor;
+import org.cacekit.api.trial.Trial;
+import org.cacekit.api.variance.Fit;
+import org.cacekit.engine.Inference;
+import org.cacekit.engine.Run;
+import org.cacekit.engine.Study;
+import org.cacekit.engine.Target;
+import org.jspecify.annotations.Nullable;
+
+/** The means of covariates in weighted groups of people, and the differences between two groups. */
+final class GroupMeans {
+    /** The work of a stack grows with the square of its blocks, so many columns are solved in several. */
+    private static final int COLUMNS_PER_STACK = 64;
+
+    private final List<Quantity> groups;
+    private final List<Regressor> columns;
+    private final Moments[][] moments;
+
+    /** Two groups, each given by its weight beside the design weight. */
+    record Pair(Quantity first, Quantity second) {}
+
+    /** Makes one pass. The fit must hold the models on which the groups depend. */
+    GroupMeans(Fit fit, Quantity d, List<Quantity> groups, List<Regressor> columns) {
+        this.groups = groups;
+        this.columns = columns;
+        moments = fit.fold(new Sums(d, groups, columns));
+    }
+
+    double mean(Quantity group, Regressor column) {
+        return column.centre() + column.scale() * moments(group, column).mean();
+    }
+
+    /** Returns the difference in means over the first group's standard deviation, or null if that is 0. */
+    @Nullable
+    Double standardized(Pair pair, Regressor column) {
+        Moments first = moments(pair.first(), column);
+        return first.sd() > 0 ? (first.mean() - moments(pair.second(), column).mean()) / first.sd() : null;
+    }
+
+    /** Returns each pair's differences by column, on the user's scale. One that has no standard error is absent. */
+    static BiFunction<Pair, Regressor, Optional<Estimate>> differences(
+            Study study, Trial trial, List<Pair> pairs, List<Regressor> columns, Run run) {
+        BiFunction<Pair, Regressor, String> id = (pair, column) -> pairs.indexOf(pair) + " " + column.column();
+        Map<String, Estimate> found = new HashMap<>();
+        for (int from = 0; from < columns.size() && !pairs.isEmpty(); from += COLUMNS_PER_STACK) {
+            List<Target> targets = new ArrayList<>();
+            for (Regressor column : columns.subList(from, Math.min(columns.size(), from + COLUMNS_PER_STACK))) {
+                pairs.forEach(pair -> targets.add(
+                        new Target(id.apply(pair, column), column.label(), difference(trial, pair, column))));
+            }
+            Inference.of(
+                            trial.solve(Stacks.of(
+                                    targets.stream().map(Target::estimand).toList())),
+                            run.diagnosticMethod(study.sample().units()),
+                            targets)
+                    .estimates()
+                    .forEach(estimate -> found.put(estimate.estimator(), estimate));
+        }
+        return (pair, column) -> Optional.ofNullable(found.get(id.apply(pair, column)));
+    }
+
+    private static Estimand difference(Trial trial, Pair pair, Regressor column) {
+        Quantity x = Quantity.column(column.column());
+        String name = "mean of " + column.label();
+        return trial.mean(name, pair.first(), x)
+                .minus(trial.mean(name, pair.second(), x))
+                .times(Estimand.constant(column.scale()));
+    }
+
+    private Moments moments(Quantity group, Regressor column) {
+        return moments[groups.indexOf(group)][columns.indexOf(column)];
+    }
+
+    private record Sums(Quantity d, List<Quantity> groups, List<Regressor> columns)
+            implements Fold<Evaluation, Moments[][]> {
+        @Override
+        public Moments[][] empty() {
+            Moments[][] result = new Moments[groups.size()][columns.size()];
+            for (Moments[] group : result) {
+                Arrays.setAll(group, k -> new Moments());
+            }
+            return result;
+        }
+
+        @Override
+        public void add(Moments[][] result, Evaluation at) {
+            for (int g = 0; g < result.length; g++) {
+                double[] weight = at.value(groups.get(g).times(d));
+                int[] members = Indices.where(weight.length, i -> weight[i] > 0);
+                double[] own = Indices.pick(weight, members);
+                for (int k = 0; k < columns.size(); k++) {
+                    result[g][k].add(
+                            Indices.pick(at.batch().column(columns.get(k).column()), members), own);
+                }
+            }
+        }
+
+        @Override
+        public void merge(Moments[][] result, Moments[][] later) {
+            for (int g = 0; g < result.length; g++) {
+                for (int k = 0; k < columns.size(); k++) {
+                    result[g][k].merge(later[g][k]);
+                }
+            }
+        }
+    }
+}

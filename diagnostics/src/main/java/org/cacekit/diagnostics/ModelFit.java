@@ -1,0 +1,105 @@
+package org.cacekit.diagnostics;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.special.Erf;
+import org.cacekit.api.equations.Quantity;
+import org.cacekit.api.result.Unavailable;
+import org.cacekit.api.variance.Fit;
+import org.cacekit.diagnostics.ReceiptModel.Density;
+import org.cacekit.diagnostics.ReceiptModel.Shaikh;
+import org.cacekit.engine.Chance;
+import org.cacekit.engine.Run;
+
+/** Describes one arm's receipt model: its coefficients, fit, overlap and specification test. */
+final class ModelFit {
+    private static final int DENSITY_POINTS = 101;
+    /** Probabilities that vary less than this are one value but for rounding. */
+    private static final double CONSTANT = 1e-9;
+
+    private final Side side;
+    private final Chance logit;
+    private final Fit fit;
+    private final Extent ownExtent;
+    private final Extent otherExtent;
+    private final Histogram own;
+    private final Histogram other;
+
+    private ModelFit(Side side, Chance logit, Fit fit) {
+        this.side = side;
+        this.logit = logit;
+        this.fit = fit;
+        Quantity inOther = side.opposite().times(side.trial().designWeight());
+        ownExtent = Extent.of(fit, logit.weight(), logit.probability());
+        otherExtent = Extent.of(fit, inOther, logit.probability());
+        own = new Histogram(fit, logit.weight(), logit.probability(), ownExtent, ownExtent);
+        other = new Histogram(fit, inOther, logit.probability(), otherExtent, ownExtent);
+    }
+
+    /** Returns the description, and reports what cannot be had. */
+    static Optional<ReceiptModel> of(Side side, Fit fit, Checks checks, Run run, Consumer<Unavailable> unavailable) {
+        String arm = side.condition().id();
+        Chance logit = side.model().orElse(null);
+        String obstacle = logit == null
+                ? (side.arm().recipients() == 0 ? "nobody" : "everybody") + " in the " + arm
+                        + " arm received the service"
+                : logit.defect(fit).orElse(null);
+        if (obstacle != null) {
+            unavailable.accept(new Unavailable(arm + "-model", obstacle));
+            return Optional.empty();
+        }
+        ModelFit model = new ModelFit(side, Objects.requireNonNull(logit), fit);
+        Shaikh shaikh = model.ownExtent.moments.sd() > CONSTANT ? model.shaikh() : null;
+        if (shaikh == null || shaikh.z() == null) {
+            unavailable.accept(new Unavailable(
+                    arm + "-shaikh",
+                    shaikh == null
+                            ? "the fitted probability is the same for everyone in the arm"
+                            : "too few units have like probabilities"));
+        }
+        return Optional.of(new ReceiptModel(
+                side.condition(),
+                Coefficients.of(List.of(logit), fit, run.diagnosticMethod(fit.units()))
+                        .get(0),
+                model.own.auc(),
+                model.own.deciles(),
+                model.own.spread(),
+                model.other.spread(),
+                model.other.outside(),
+                shaikh,
+                checks.refitBy()
+                        .filter(column -> logit.index().isPresent())
+                        .map(column -> new Refits(side, fit, column, run)
+                                .result(reason -> unavailable.accept(new Unavailable(arm + "-refit", reason))))
+                        .orElse(null)));
+    }
+
+    private Shaikh shaikh() {
+        double h = ShaikhTest.bandwidth(ownExtent.moments.sd(), side.arm().people());
+        ShaikhTest test = new ShaikhTest(logit.weightedResidual(), logit.probability(), ownExtent, h);
+        Optional<Double> z = test.statistic(fit.fold(test));
+        return new Shaikh(
+                z.orElse(null),
+                z.map(value -> Erf.erfc(value / Math.sqrt(2)) / 2).orElse(null),
+                h,
+                densities(h));
+    }
+
+    /** Equation (B.1). Its &omega; turns the non-recipients' total weight into the recipients', so both share a divisor. */
+    private List<Density> densities(double h) {
+        double from = Math.max(0, Math.min(ownExtent.least, otherExtent.least) - 2 * h);
+        double to = Math.min(1, Math.max(ownExtent.most, otherExtent.most) + 2 * h);
+        return IntStream.range(0, DENSITY_POINTS)
+                .mapToDouble(k -> from + (to - from) * k / (DENSITY_POINTS - 1))
+                .mapToObj(e -> new Density(
+                        e,
+                        own.smoothed(Histogram.RECIPIENTS, e, h) / own.total(Histogram.RECIPIENTS),
+                        own.smoothed(Histogram.ODDS, e, h) / own.total(Histogram.RECIPIENTS),
+                        own.smoothed(Histogram.WEIGHT, e, h) / own.total(Histogram.WEIGHT),
+                        other.smoothed(Histogram.WEIGHT, e, h) / other.total(Histogram.WEIGHT)))
+                .toList();
+    }
+}

@@ -1,0 +1,175 @@
+package org.cacekit.diagnostics;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.cacekit.api.equations.Estimand;
+import org.cacekit.api.equations.Evaluation;
+import org.cacekit.api.equations.Fold;
+import org.cacekit.api.equations.LinearIndex;
+import org.cacekit.api.equations.Quantity;
+import org.cacekit.api.solver.Solution.Status;
+import org.cacekit.api.spec.Term;
+import org.cacekit.api.spec.Variable;
+import org.cacekit.api.support.Names;
+import org.cacekit.api.support.Vectors;
+import org.cacekit.api.trial.Regressor;
+import org.cacekit.api.variance.Fit;
+import org.cacekit.api.variance.Influence;
+import org.cacekit.diagnostics.ReceiptModel.Level;
+import org.cacekit.diagnostics.ReceiptModel.Refit;
+import org.cacekit.diagnostics.ReceiptModel.WaldTest;
+import org.cacekit.engine.Chance;
+import org.cacekit.engine.Run;
+import org.cacekit.engine.Wald;
+
+/** One arm's logit within each level of a column. Levels share units, so all are solved as one stack. */
+final class Refits {
+    static final int MOST_LEVELS = 20;
+
+    private final Side side;
+    private final String column;
+    private final Run run;
+    private final Chance pooled;
+    private final List<Status> pooledStatuses;
+    private final Map<Chance, String> labels = new LinkedHashMap<>();
+    private final Fit fit;
+
+    Refits(Side side, Fit whole, String column, Run run) {
+        this.side = side;
+        this.column = column;
+        this.run = run;
+        pooled = side.model().orElseThrow();
+        pooledStatuses = statuses(pooled, whole);
+        for (Regressor level : side.study().description(levelsOf(column))) {
+            labels.put(side.modelWithin(Quantity.column(level.column()), "level " + labels.size()), level.label());
+        }
+        fit = side.trial()
+                .solve(labels.keySet().stream()
+                        .flatMap(model -> model.blocks().stream())
+                        .toList());
+    }
+
+    static Term levelsOf(String column) {
+        return new Term(List.of(new Variable(column, true)));
+    }
+
+    /** Returns the refit, and reports what it leaves out. */
+    Refit result(Consumer<String> unavailable) {
+        List<Chance> fitted = labels.keySet().stream()
+                .filter(logit ->
+                        logit.defect(fit).isEmpty() && statuses(logit, fit).contains(Status.ESTIMATED))
+                .toList();
+        if (fitted.size() < labels.size()) {
+            unavailable.accept("the refit leaves out "
+                    + Names.list(labels.keySet().stream()
+                            .filter(logit -> !fitted.contains(logit))
+                            .map(labels::get)
+                            .toList())
+                    + ", where the arm has nobody or receipt is predicted perfectly");
+        }
+        var coefficients = Coefficients.of(fitted, fit, run.diagnosticMethod(fit.units()));
+        List<Level> levels = IntStream.range(0, fitted.size())
+                .mapToObj(g -> new Level(Objects.requireNonNull(labels.get(fitted.get(g))), coefficients.get(g)))
+                .toList();
+        List<Estimand> gaps = new ArrayList<>();
+        for (int k : comparable(fitted)) {
+            fitted.stream()
+                    .skip(1)
+                    .forEach(logit -> gaps.add(coefficient(logit, k).minus(coefficient(fitted.get(0), k))));
+        }
+        Optional<WaldTest> test = gaps.isEmpty() ? Optional.empty() : test(gaps);
+        if (test.isEmpty()) {
+            unavailable.accept(
+                    gaps.isEmpty()
+                            ? "no coefficient can be compared across the levels of " + Names.quote(column)
+                            : "the arm has too few units to test " + gaps.size()
+                                    + " differences; use fewer levels or covariates");
+        }
+        return new Refit(column, levels, test.orElse(null));
+    }
+
+    /**
+     * Returns the coefficients that mean the same in all levels. Where a level cannot estimate a column, the intercept
+     * and the other terms with that column's variables take up its part, so they are not compared.
+     */
+    private int[] comparable(List<Chance> fitted) {
+        Set<String> lost = new HashSet<>();
+        boolean complete = true;
+        for (Chance logit : fitted) {
+            for (int k = 0; k < pooledStatuses.size(); k++) {
+                if (pooledStatuses.get(k) != Status.DROPPED
+                        && statuses(logit, fit).get(k) != Status.ESTIMATED) {
+                    complete = false;
+                    lost.addAll(variables(k));
+                }
+            }
+        }
+        return IntStream.range(complete ? 0 : 1, pooledStatuses.size())
+                .filter(k -> pooledStatuses.get(k) == Status.ESTIMATED && Collections.disjoint(lost, variables(k)))
+                .toArray();
+    }
+
+    private static Estimand coefficient(Chance model, int position) {
+        LinearIndex index = model.index().orElseThrow();
+        return Estimand.parameter(index.block(), index.first() + position);
+    }
+
+    private static List<Status> statuses(Chance model, Fit fit) {
+        LinearIndex index = model.index().orElseThrow();
+        return fit.solution()
+                .statuses(index.block())
+                .subList(index.first(), index.first() + index.columns().size());
+    }
+
+    private List<String> variables(int position) {
+        return position == 0
+                ? List.of()
+                : Term.parse(pooled.regressors().get(position).term()).get(0).variables().stream()
+                        .map(Variable::column)
+                        .toList();
+    }
+
+    private Optional<WaldTest> test(List<Estimand> gaps) {
+        // Only this arm's units inform its logit.
+        double df = (double) Math.min(side.arm().clusters(), fit.units()) - 1;
+        if (gaps.size() > df) {
+            return Optional.empty();
+        }
+        double[] values = gaps.stream()
+                .mapToDouble(gap -> gap.value(fit.solution().parameters()))
+                .toArray();
+        Influence influence =
+                run.diagnosticMethod(side.study().sample().units()).influence(fit, gaps);
+        return Wald.test(values, fit.fold(new Covariance(influence, gaps.size())), df, run.backend())
+                .map(wald -> new WaldTest(wald.statistic(), gaps.size(), wald.wholeDf(), wald.pValue()));
+    }
+
+    /** The cross-products of the units' influence values. */
+    private record Covariance(Influence influence, int size) implements Fold<Evaluation, double[][]> {
+        @Override
+        public double[][] empty() {
+            return new double[size][size];
+        }
+
+        @Override
+        public void add(double[][] sums, Evaluation at) {
+            double[][] values = influence.values(at);
+            int units = at.batch().clusters();
+            at.backend().addCrossProduct(values, values, Vectors.filled(units, 1), 0, units, sums);
+        }
+
+        @Override
+        public void merge(double[][] sums, double[][] later) {
+            Vectors.add(sums, 1, later);
+        }
+    }
+}

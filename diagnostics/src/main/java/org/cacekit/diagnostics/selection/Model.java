@@ -1,0 +1,67 @@
+package org.cacekit.diagnostics.selection;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.cacekit.api.equations.Batch;
+import org.cacekit.api.spec.Specification;
+import org.cacekit.api.spec.Term;
+import org.cacekit.api.trial.Regressor;
+import org.cacekit.api.trial.TrialColumns;
+import org.cacekit.engine.Study;
+
+/** The three things that a lasso predicts. */
+enum Model {
+    OUTCOME,
+    TREATMENT_RECEIPT,
+    CONTROL_RECEIPT;
+
+    List<Term> terms(Specification spec) {
+        return switch (this) {
+            case OUTCOME -> spec.covariates();
+            case TREATMENT_RECEIPT -> spec.receiptCovariatesTreatment();
+            case CONTROL_RECEIPT -> spec.receiptCovariatesControl();
+        };
+    }
+
+    static Specification with(Specification spec, Function<Model, List<Term>> terms) {
+        return spec.toBuilder()
+                .covariates(terms.apply(OUTCOME))
+                .receiptCovariatesTreatment(terms.apply(TREATMENT_RECEIPT))
+                .receiptCovariatesControl(terms.apply(CONTROL_RECEIPT))
+                .build();
+    }
+
+    /** Returns the columns of the model's terms, of which there are none if receipt is constant in its arm. */
+    List<Regressor> regressors(Study study) {
+
+        return switch (this) {
+            case OUTCOME -> study.covariates();
+            case TREATMENT_RECEIPT -> study.receiptCovariates(true);
+            case CONTROL_RECEIPT -> study.receiptCovariates(false);
+        };
+    }
+
+    /** Returns the columns that the design puts in the model: assignment and block effects, for the outcome alone. */
+    List<String> designColumns(Study study) {
+        if (this != OUTCOME) {
+            return List.of();
+        }
+        Stream<String> blocks = study.blockEffects(true).stream().map(Regressor::column);
+        return Stream.concat(Stream.of(TrialColumns.TREATED), blocks).toList();
+    }
+
+    /** Returns the column that is 1 for the people on whom the model is fitted. */
+    String people() {
+        return switch (this) {
+            case OUTCOME -> Batch.ONES;
+            case TREATMENT_RECEIPT -> TrialColumns.TREATED;
+            case CONTROL_RECEIPT -> TrialColumns.CONTROL;
+        };
+    }
+
+    String label() {
+        return name().toLowerCase(Locale.ROOT).replace('_', ' ');
+    }
+}
