@@ -23,6 +23,7 @@ import org.cacekit.api.support.source.Rows;
 import org.cacekit.api.variance.Fit;
 import org.cacekit.engine.internal.fold.TableSource;
 import org.cacekit.engine.internal.sample.NumberCheck;
+import org.cacekit.engine.internal.stack.Memo;
 import org.cacekit.engine.internal.stack.SolvedStack;
 import org.cacekit.engine.internal.stack.Tools;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +36,7 @@ final class PlainEquations {
         List<Target> targets = new ArrayList<>();
         estimands.forEach((id, estimand) -> targets.add(new Target(id, id, estimand)));
         long units = data.inMemory("").stream().mapToLong(Batch::clusters).sum();
-        Fit fit = new SolvedStack(Stacks.of(estimands.values()), data, () -> units, run.tools(), false);
+        Fit fit = SolvedStack.of(Stacks.of(estimands.values()), data, () -> units, run.tools(), new Memo(null), false);
         Findings findings = Inference.of(fit, run.variance(), targets);
         if (!findings.unavailable().isEmpty()) {
             Unavailable first = findings.unavailable().get(0);

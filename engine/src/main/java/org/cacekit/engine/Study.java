@@ -25,6 +25,7 @@ import org.cacekit.engine.internal.sample.Limits;
 import org.cacekit.engine.internal.sample.Roll;
 import org.cacekit.engine.internal.sample.SampleWarnings;
 import org.cacekit.engine.internal.sample.Selection;
+import org.cacekit.engine.internal.stack.Memo;
 import org.cacekit.engine.internal.stack.SolvedStack;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +42,7 @@ public final class Study implements AutoCloseable {
     private final Sample sample;
     private final Encoding encoding;
     private final Pieces<Batch> data;
+    private final Memo memo = new Memo(TrialColumns.OUTCOME);
 
     Study(Studies studies, Selection selection, @Nullable String subgroup, List<Term> described, boolean numbered) {
         this.studies = studies;
@@ -150,8 +152,8 @@ public final class Study implements AutoCloseable {
     }
 
     SolvedStack stack(Vocabulary trial, List<Block> blocks) {
-        return new SolvedStack(
-                blocks, data, new TrialDesign(this, trial), studies.run().tools(), true);
+        return SolvedStack.of(
+                blocks, data, new TrialDesign(this, trial), studies.run().tools(), memo, true);
     }
 
     Blocking blocking() {

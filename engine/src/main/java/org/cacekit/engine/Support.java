@@ -17,6 +17,7 @@ import org.cacekit.api.trial.TrialColumns;
 import org.cacekit.api.trial.WeightedModel;
 import org.cacekit.api.variance.Fit;
 import org.cacekit.engine.internal.stack.Design;
+import org.cacekit.engine.internal.stack.Resampling;
 
 /**
  * Finds the least-squares blocks that leave nothing to estimate a variance from: those with weight in fewer than two
@@ -63,11 +64,15 @@ record Support(List<WeightedModel> models, double rounding) implements Fold<Eval
     public void add(double[][] counts, Evaluation at) {
         Batch batch = at.batch();
         double[] treated = batch.column(TrialColumns.TREATED);
+        double[] copies =
+                batch.column(batch.columnNames().contains(Resampling.COPIES) ? Resampling.COPIES : Batch.ONES);
         for (int b = 0; b < counts.length; b++) {
             WeightedModel model = models.get(b);
             for (int j = 0; j < batch.clusters() && !isSettled(batch, model, counts[b]); j++) {
                 Vectors.add(
-                        counts[b], 1, presence(at.value(model.weight()), treated, batch.start(j), batch.start(j + 1)));
+                        counts[b],
+                        copies[batch.start(j)],
+                        presence(at.value(model.weight()), treated, batch.start(j), batch.start(j + 1)));
             }
             if (counts[b][RESIDUALS] == 0 && model.reads(TrialColumns.OUTCOME) && hasResidual(model, at)) {
                 counts[b][RESIDUALS]++;

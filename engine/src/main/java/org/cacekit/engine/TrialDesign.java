@@ -76,6 +76,11 @@ record TrialDesign(Study study, Vocabulary trial) implements Design {
         return isBlocked() && study.blocking().kept().get(block).small() ? 0 : 1 + 2 * block + arm;
     }
 
+    @Override
+    public List<String> weightColumns() {
+        return isBlocked() ? List.of(TrialColumns.WEIGHT, Encoder.SURVEY_WEIGHT) : List.of(TrialColumns.WEIGHT);
+    }
+
     /** A block's weighted share treated changes with the clusters drawn, and so do the design weights. */
     @Override
     public List<Batch> reweighted(List<Batch> sample) {

@@ -53,6 +53,11 @@ public interface Block extends Serializable {
         return new ClusterByCluster(this, batch);
     }
 
+    /** Tells whether the score is a sum of terms that each depend on one row, so that a weight of 2 is a copy. */
+    default boolean isSumOverRows() {
+        return false;
+    }
+
     /** Tells whether the score may read a column. Saying no spares the work of {@link #slopes}. */
     default boolean reads(String column) {
         return true;

@@ -17,6 +17,7 @@ public final class Evaluation {
     private final Parameters theta;
     private final Backend backend;
     private final RowArithmetic rows;
+    private final Products products;
     private final Map<Quantity, double[]> values = new HashMap<>();
     private final Map<Serializable, Map<Quantity, double[]>> slopes = new HashMap<>();
     private final Map<String, double[]> named = new HashMap<>();
@@ -33,6 +34,7 @@ public final class Evaluation {
         this.theta = theta;
         this.backend = backend;
         rows = new RowArithmetic(batch);
+        products = new Products(backend);
     }
 
     /** Returns the data. */
@@ -62,6 +64,11 @@ public final class Evaluation {
             columns[k] = named.computeIfAbsent(index.columns().get(k), batch::column);
         }
         return columns;
+    }
+
+    /** Returns A&prime;WB over some rows, as {@link Backend#addCrossProduct} makes it, but once for all blocks that ask. */
+    public double[][] crossProduct(double[][] left, double[][] right, double[] weight, int from, int to) {
+        return products.of(left, right, weight, from, to);
     }
 
     /** Returns a quantity's value in each row. */

@@ -30,6 +30,14 @@ public interface Equations {
     /** Returns the blocks, each after all that it depends on. */
     List<Block> blocks();
 
+    /**
+     * Returns a point to start from, which may be nearer the root than the blocks' own starts. A solver may ignore it.
+     * A parameter that is unidentified and not at its block's own start counts as unbounded.
+     */
+    default Parameters start() {
+        return Parameters.startOf(blocks());
+    }
+
     /** Returns the backend for factorizations. */
     Backend backend();
 

@@ -64,6 +64,41 @@ public final class Vectors {
         return (s0 + s1) + (s2 + s3);
     }
 
+    /** Returns the inner products of some columns with one vector, over a range, and 0 for the other columns. */
+    public static double[] dots(double[][] columns, int[] which, double[] b, int from, int to) {
+        double[] dots = new double[columns.length];
+        int k = 0;
+        for (; k < which.length - 3; k += 4) {
+            fourDots(columns, which, k, b, from, to, dots);
+        }
+        for (; k < which.length; k++) {
+            dots[which[k]] = dot(columns[which[k]], b, from, to);
+        }
+        return dots;
+    }
+
+    /** Four at a time read the shared vector once. */
+    private static void fourDots(double[][] columns, int[] which, int k, double[] b, int from, int to, double[] dots) {
+        double[] a0 = columns[which[k]];
+        double[] a1 = columns[which[k + 1]];
+        double[] a2 = columns[which[k + 2]];
+        double[] a3 = columns[which[k + 3]];
+        double s0 = 0;
+        double s1 = 0;
+        double s2 = 0;
+        double s3 = 0;
+        for (int i = from; i < to; i++) {
+            s0 += a0[i] * b[i];
+            s1 += a1[i] * b[i];
+            s2 += a2[i] * b[i];
+            s3 += a3[i] * b[i];
+        }
+        dots[which[k]] = s0;
+        dots[which[k + 1]] = s1;
+        dots[which[k + 2]] = s2;
+        dots[which[k + 3]] = s3;
+    }
+
     /** Adds {@code factor} times {@code a} to {@code sum}. */
     public static void add(double[] sum, double factor, double[] a) {
         for (int i = 0; i < sum.length; i++) {

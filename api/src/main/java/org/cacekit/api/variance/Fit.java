@@ -56,8 +56,11 @@ public interface Fit {
     /** Runs numbered tasks on the fit's threads, reports their progress under a name, and returns results in order. */
     <R> List<R> inParallel(String name, int count, IntFunction<R> task);
 
-    /** Does what {@link #resample} does, but a block that cannot be solved is only an {@link #obstacle}. */
-    default Fit resampleLeniently(RandomGenerator random) {
+    /**
+     * Does what {@link #resample} does, for the estimates alone: a unit that is drawn twice may count as one with twice the
+     * weight, and a block that cannot be solved is only an {@link #obstacle}.
+     */
+    default Fit resampleEstimates(RandomGenerator random) {
         return resample(random);
     }
 

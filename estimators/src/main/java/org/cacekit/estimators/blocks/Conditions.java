@@ -87,6 +87,11 @@ public abstract sealed class Conditions implements Block permits Regression, Con
     }
 
     @Override
+    public boolean isSumOverRows() {
+        return true;
+    }
+
+    @Override
     public boolean reads(String column) {
         return h.reads(column) || isAmongIndices(column);
     }

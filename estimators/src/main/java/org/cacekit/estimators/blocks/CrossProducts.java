@@ -36,8 +36,7 @@ final class CrossProducts {
         if (left.length == 0 || right.length == 0) {
             return;
         }
-        double[][] product = new double[left.length][right.length];
-        at.backend().addCrossProduct(left, right, weight, from, to, product);
+        double[][] product = at.crossProduct(left, right, weight, from, to);
         for (int j = 0; j < leftPositions.length; j++) {
             for (int k = 0; leftPositions[j] != ABSENT && k < rightPositions.length; k++) {
                 if (rightPositions[k] != ABSENT) {

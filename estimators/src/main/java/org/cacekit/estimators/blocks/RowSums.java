@@ -1,5 +1,8 @@
 package org.cacekit.estimators.blocks;
 
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import org.cacekit.api.equations.Batch;
 import org.cacekit.api.equations.Block;
 import org.cacekit.api.equations.Contributions;
@@ -7,18 +10,26 @@ import org.cacekit.api.equations.Evaluation;
 import org.cacekit.api.equations.LinearIndex;
 import org.cacekit.api.equations.Quantity;
 import org.cacekit.api.equations.RowSlopes;
+import org.cacekit.api.support.Indices;
 import org.cacekit.api.support.Vectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Scores of the form psi = sum of x h over a cluster's rows, for any quantity h. By the chain rule their Jacobian in
  * the parameters of a linear index z'a is -X' diag(dh / d(z'a)) Z.
  */
 final class RowSums implements Contributions {
+    /** A combination of columns is vectorized, and so takes about a third of the time of their inner products. */
+    private static final int FEW_DIRECTIONS = 2;
+
     private final Evaluation at;
     private final Batch batch;
     private final LinearIndex own;
     final double[][] x;
     final Quantity h;
+    private final Map<LinearIndex, CrossProducts> products = new HashMap<>();
+
+    private int @Nullable [] present;
 
     RowSums(Evaluation at, LinearIndex own, double[][] x, Quantity h) {
         this.own = own;
@@ -31,10 +42,8 @@ final class RowSums implements Contributions {
     @Override
     public void addScore(double[] score) {
         double[] values = at.value(h);
-        for (int k = 0; k < x.length; k++) {
-            if (!batch.isZero(values) && !batch.isZero(x[k])) {
-                score[k] += Vectors.dot(x[k], values);
-            }
+        if (!batch.isZero(values)) {
+            Vectors.add(score, 1, dots(values, 0, values.length));
         }
     }
 
@@ -42,11 +51,17 @@ final class RowSums implements Contributions {
     public double[][] scores() {
         double[] values = at.value(h);
         double[][] scores = new double[x.length][batch.clusters()];
-        for (int k = 0; k < x.length; k++) {
-            if (!batch.isZero(values) && !batch.isZero(x[k])) {
-                for (int j = 0; j < batch.clusters(); j++) {
-                    scores[k][j] = Vectors.dot(x[k], values, batch.start(j), batch.start(j + 1));
-                }
+        if (batch.isZero(values)) {
+            return scores;
+        }
+        if (batch.clusters() == batch.rows()) {
+            Arrays.setAll(scores, k -> Vectors.product(x[k], values));
+            return scores;
+        }
+        for (int j = 0; j < batch.clusters(); j++) {
+            double[] own = dots(values, batch.start(j), batch.start(j + 1));
+            for (int k = 0; k < own.length; k++) {
+                scores[k][j] = own[k];
             }
         }
         return scores;
@@ -58,13 +73,13 @@ final class RowSums implements Contributions {
         if (batch.isZero(values)) {
             return new double[directions.length][batch.clusters()];
         }
-        if (batch.clusters() < batch.rows()) {
+        if (batch.clusters() < batch.rows() && directions.length > FEW_DIRECTIONS) {
             return Contributions.super.project(directions);
         }
-        // With a cluster per row, (x'a) h avoids a table of scores as large as the data.
+        // (x'a) h needs no table of scores, which with a cluster per row is as large as the data.
         double[][] projections = new double[directions.length][];
         for (int d = 0; d < directions.length; d++) {
-            projections[d] = Vectors.product(Vectors.combination(x, directions[d]), values);
+            projections[d] = batch.sumByCluster(Vectors.product(Vectors.combination(x, directions[d]), values));
         }
         return projections;
     }
@@ -73,7 +88,7 @@ final class RowSums implements Contributions {
     public void addJacobian(int from, int to, Block by, double[][] jacobian) {
         for (LinearIndex index : h.indices()) {
             if (index.block().equals(by) && !batch.isZero(at.slope(h, index))) {
-                new CrossProducts(at, x, columns(index))
+                products.computeIfAbsent(index, key -> new CrossProducts(at, x, columns(key)))
                         .subtractFrom(jacobian, index.first(), at.slope(h, index), batch.start(from), batch.start(to));
             }
         }
@@ -99,5 +114,13 @@ final class RowSums implements Contributions {
             sizes[i] *= Math.abs(slope[i]);
         }
         return batch.sumByCluster(sizes);
+    }
+
+    /** Returns each column's inner product with some values, over a range of rows. */
+    private double[] dots(double[] values, int from, int to) {
+        if (present == null) {
+            present = Indices.where(x.length, k -> !batch.isZero(x[k]));
+        }
+        return Vectors.dots(x, present, values, from, to);
     }
 }

@@ -2,6 +2,7 @@ package org.cacekit.api.support.source;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.Optional;
 import org.cacekit.api.OptionException;
 import org.cacekit.api.equations.Fold;
 
@@ -26,6 +27,11 @@ public interface Pieces<T> extends AutoCloseable {
      * @throws OptionException if they are not in this process
      */
     List<T> inMemory(String feature);
+
+    /** Returns one piece in so many, if there are enough of them here to make a fair sample. It need not be closed. */
+    default Optional<Pieces<T>> thinned(int step) {
+        return Optional.empty();
+    }
 
     @Override
     void close();

@@ -27,7 +27,8 @@ public final class Newton implements Solver {
 
     @Override
     public Solution solve(Equations equations) {
-        Parameters theta = Parameters.startOf(equations.blocks());
+        Parameters start = equations.start();
+        Parameters theta = start;
         Map<Block, List<Status>> solved = new HashMap<>();
         Map<Block, NewtonSearch> searches = new HashMap<>();
         while (solved.size() < equations.blocks().size()) {
@@ -36,7 +37,7 @@ public final class Newton implements Solver {
                 if (!solved.containsKey(block) && solved.keySet().containsAll(block.dependencies())) {
                     needs.put(
                             block,
-                            searches.computeIfAbsent(block, b -> new NewtonSearch(b, equations))
+                            searches.computeIfAbsent(block, b -> new NewtonSearch(b, start.of(b), equations))
                                     .need());
                 }
             }

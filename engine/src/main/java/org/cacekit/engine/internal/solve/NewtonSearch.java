@@ -10,7 +10,7 @@ import org.cacekit.api.support.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Newton's method for one block, a pass at a time. A logit starts from zero, where its curvature is greatest, so its
+ * Newton's method for one block, a pass at a time. A logit starts near its root, or else from zero, where its curvature is greatest, so that its
  * first steps fall short of the root rather than beyond it.
  */
 final class NewtonSearch {
@@ -27,10 +27,10 @@ final class NewtonSearch {
     private boolean leaping;
     private int steps;
 
-    NewtonSearch(Block block, Equations equations) {
+    NewtonSearch(Block block, double[] start, Equations equations) {
         this.block = block;
         this.equations = equations;
-        proposal = block.start().clone();
+        proposal = start;
     }
 
     /** Returns the point to evaluate next, and in the end the root. */

@@ -1,14 +1,16 @@
 package org.cacekit.engine.internal.stack;
 
-import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.cacekit.api.equations.Batch;
 import org.cacekit.api.equations.Block;
 import org.cacekit.api.equations.Parameters;
+import org.cacekit.api.solver.Equations;
 import org.cacekit.api.solver.Solution;
 import org.cacekit.api.support.source.Pieces;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a solver makes of a stack. If it fails on the whole, each block is tried with its own dependencies alone, so that
@@ -23,11 +25,19 @@ final class Attempt {
 
     record Failure(RuntimeException cause, String reason) {}
 
-    Attempt(Collection<? extends Block> blocks, Pieces<Batch> data, Tools tools, boolean lenient) {
-        StackEquations solved = new StackEquations(blocks, data, tools);
-        Solution found;
+    Attempt(
+            List<Block> blocks,
+            Pieces<Batch> data,
+            Tools tools,
+            @Nullable Memo memo,
+            Map<Block, double[]> starts,
+            boolean lenient) {
+        StackEquations solved = new StackEquations(blocks, data, tools, memo, Map.of());
+        Solution found = starts.isEmpty()
+                ? null
+                : fromNear(new StackEquations(blocks, data, tools, memo, starts), starts.keySet(), tools);
         try {
-            found = tools.solver().solve(solved);
+            found = found == null ? tools.solver().solve(solved) : found;
         } catch (RuntimeException failure) {
             Faults.reason(failure, "");
             // A backend that cannot load is no block's fault, and throws here.
@@ -43,13 +53,26 @@ final class Attempt {
                             .filter(block -> !failures.containsKey(block))
                             .toList(),
                     data,
-                    tools);
+                    tools,
+                    memo,
+                    Map.of());
             found = solved.blocks().isEmpty()
                     ? new Solution(Parameters.empty(), Map.of())
                     : tools.solver().solve(solved);
         }
         equations = solved;
         solution = found;
+    }
+
+    /** What is dropped or taken to a limit depends on the start, so such a solve is done again from the blocks' own. */
+    private static @Nullable Solution fromNear(Equations equations, Set<Block> moved, Tools tools) {
+        try {
+            Solution found = tools.solver().solve(equations);
+            return moved.stream().anyMatch(block -> Starts.isUnbounded(found, block)) ? null : found;
+        } catch (RuntimeException failure) {
+            Faults.reason(failure, "");
+            return null;
+        }
     }
 
     private void tryAlone(Block block, Pieces<Batch> data, Tools tools) {

@@ -2,7 +2,6 @@ package org.cacekit.engine.internal.stack;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.cacekit.api.equations.Block;
 import org.cacekit.api.equations.Contributions;
 import org.cacekit.api.equations.Evaluation;
@@ -62,10 +61,9 @@ final class BlockSums implements Fold<Evaluation, double[][][][]> {
         return sums[blocks.indexOf(block)][0][0];
     }
 
-    /** Returns a Jacobian from a result, if it was summed. */
-    Optional<double[][]> jacobian(double[][][][] sums, Block block, Block by) {
+    /** Returns a Jacobian from a result. */
+    double[][] jacobian(double[][][][] sums, Block block, Block by) {
         int b = blocks.indexOf(block);
-        int i = derivatives.get(b).indexOf(by);
-        return i < 0 ? Optional.empty() : Optional.of(sums[b][1 + i]);
+        return sums[b][1 + derivatives.get(b).indexOf(by)];
     }
 }

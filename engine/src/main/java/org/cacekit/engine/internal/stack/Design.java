@@ -37,6 +37,11 @@ public interface Design {
         return block.estimatesWeights();
     }
 
+    /** Returns the column by which every score is multiplied, and then any from which {@link #reweighted} finds it. */
+    default List<String> weightColumns() {
+        return List.of();
+    }
+
     /** Returns the group within which a bootstrap draws a unit. */
     default int stratum(Batch batch, int unit) {
         return 0;

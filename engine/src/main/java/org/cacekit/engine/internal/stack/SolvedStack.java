@@ -1,7 +1,6 @@
 package org.cacekit.engine.internal.stack;
 
 import java.io.Serializable;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -40,24 +39,20 @@ public final class SolvedStack implements Fit {
     private Design.@Nullable Review review;
     private boolean triedAllJacobians;
 
-    /** Solves the blocks, and all that they depend on. If it is lenient, one that fails is only a defect. */
-    public SolvedStack(
-            Collection<? extends Block> blocks, Pieces<Batch> data, Design design, Tools tools, boolean lenient) {
-        this(blocks, data, design, design.units(), tools, lenient);
-    }
-
-    private SolvedStack(
-            Collection<? extends Block> blocks,
-            Pieces<Batch> data,
-            Design design,
-            long units,
-            Tools tools,
-            boolean lenient) {
+    private SolvedStack(Attempt attempt, Pieces<Batch> data, Design design, long units, Tools tools) {
+        this.attempt = attempt;
         this.data = data;
         this.design = design;
         this.units = units;
         this.tools = tools;
-        attempt = new Attempt(blocks, data, tools, lenient);
+    }
+
+    /** Solves the blocks, and all that they depend on. If it is lenient, one that fails is only a defect. */
+    public static SolvedStack of(
+            List<Block> blocks, Pieces<Batch> data, Design design, Tools tools, Memo memo, boolean lenient) {
+        List<Block> stack = Stacks.closure(blocks);
+        Attempt attempt = new Attempt(stack, data, tools, memo, Starts.bySampling(stack, data, tools, memo), lenient);
+        return new SolvedStack(attempt, data, design, design.units(), tools);
     }
 
     /** Returns what the first block that was not solved threw. */
@@ -171,12 +166,19 @@ public final class SolvedStack implements Fit {
 
     @Override
     public Fit resample(RandomGenerator random) {
-        return refit(Resampling.within(batches(), design, random), units, false);
+        return refit(Resampling.copies(batches(), Resampling.draw(batches(), design, random)), units, false);
     }
 
     @Override
-    public Fit resampleLeniently(RandomGenerator random) {
-        return refit(Resampling.within(batches(), design, random), units, true);
+    public Fit resampleEstimates(RandomGenerator random) {
+        int[] copies = Resampling.draw(batches(), design, random);
+        List<String> weights = design.weightColumns();
+        boolean byWeights = !weights.isEmpty()
+                && blocks().stream().allMatch(block -> block.isSumOverRows() && block.reads(weights.get(0)));
+        return refit(
+                byWeights ? Resampling.weighted(batches(), copies, weights) : Resampling.copies(batches(), copies),
+                units,
+                true);
     }
 
     @Override
@@ -195,13 +197,9 @@ public final class SolvedStack implements Fit {
 
     private Fit refit(List<Batch> sample, long count, boolean lenient) {
         Tools serial = tools.singleThreaded();
-        return new SolvedStack(
-                blocks(),
-                new LocalPieces<>(design.reweighted(sample), serial.workers()),
-                design,
-                count,
-                serial,
-                lenient);
+        Pieces<Batch> pieces = new LocalPieces<>(design.reweighted(sample), serial.workers());
+        Attempt again = new Attempt(blocks(), pieces, serial, null, Starts.from(solution(), blocks()), lenient);
+        return new SolvedStack(again, pieces, design, count, serial);
     }
 
     private Equations.Sums jacobians(List<Block> blocks) {

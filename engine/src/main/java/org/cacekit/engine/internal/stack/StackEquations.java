@@ -1,12 +1,12 @@
 package org.cacekit.engine.internal.stack;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.cacekit.api.equations.Batch;
 import org.cacekit.api.equations.Block;
@@ -15,26 +15,50 @@ import org.cacekit.api.equations.Stacks;
 import org.cacekit.api.linalg.Backend;
 import org.cacekit.api.solver.Equations;
 import org.cacekit.api.support.source.Pieces;
+import org.jspecify.annotations.Nullable;
 
-/** A stack on its data. It remembers a linear block's own Jacobian for as long as its dependencies stay put. */
+/** A stack on its data. It makes no sum twice, and remembers a linear block's own Jacobian while its dependencies stay put. */
 public final class StackEquations implements Equations {
     private final List<Block> blocks;
     private final Pieces<Batch> data;
     private final Tools tools;
-    private final Map<Block, Remembered> remembered = new HashMap<>();
+    private final Map<Block, double[]> starts;
 
-    @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    private record Remembered(Parameters theta, double[][] jacobian) {}
+    /** What holds for other fits too, and what holds for this one alone. */
+    private final Memo shared;
+
+    private final Memo own = new Memo(null);
 
     public StackEquations(Collection<? extends Block> blocks, Pieces<Batch> data, Tools tools) {
+        this(blocks, data, tools, null, Map.of());
+    }
+
+    /** Takes other starts than their own for some blocks. */
+    StackEquations(
+            Collection<? extends Block> blocks,
+            Pieces<Batch> data,
+            Tools tools,
+            @Nullable Memo shared,
+            Map<Block, double[]> starts) {
         this.blocks = Stacks.closure(blocks);
         this.data = data;
         this.tools = tools;
+        this.shared = shared == null ? own : shared;
+        this.starts = starts;
     }
 
     @Override
     public List<Block> blocks() {
         return blocks;
+    }
+
+    @Override
+    public Parameters start() {
+        Parameters start = Parameters.startOf(blocks);
+        for (Block block : blocks) {
+            start = starts.containsKey(block) ? start.with(block, starts.get(block)) : start;
+        }
+        return start;
     }
 
     @Override
@@ -49,41 +73,63 @@ public final class StackEquations implements Equations {
 
     @Override
     public Sums sum(Parameters theta, Map<Block, Need> needs) {
+        Found found = new Found(new HashMap<>(), new HashMap<>());
         Map<Block, List<Block>> wanted = new LinkedHashMap<>();
-        Map<Block, double[][]> reused = new HashMap<>();
         needs.forEach((block, need) -> {
-            List<Block> by = new ArrayList<>(need == Need.ALL_JACOBIANS ? block.dependencies() : List.of());
-            Remembered known = remembered.get(block);
-            if (known != null
-                    && block.dependencies().stream()
-                            .allMatch(d ->
-                                    Arrays.equals(theta.of(d), known.theta().of(d)))) {
-                reused.put(block, known.jacobian());
-            } else if (need != Need.SCORE) {
-                by.add(block);
+            List<Block> missing = new ArrayList<>();
+            for (Block by : need == Need.ALL_JACOBIANS
+                    ? Stacks.inputs(block)
+                    : need == Need.SCORE ? List.<Block>of() : List.of(block)) {
+                recall(block, by, theta)
+                        .ifPresentOrElse(
+                                known -> found.jacobians.put(List.of(block, by), known), () -> missing.add(by));
             }
-            wanted.put(block, by);
+            recall(block, null, theta)
+                    .filter(known -> missing.isEmpty())
+                    .ifPresentOrElse(known -> found.scores.put(block, known[0]), () -> wanted.put(block, missing));
         });
-        BlockSums pass = new BlockSums(wanted);
-        double[][][][] sums = data.fold(new AtParameters<>(pass, theta, backend()));
-        for (Block block : needs.keySet()) {
-            if (block.isLinear()) {
-                pass.jacobian(sums, block, block).ifPresent(own -> remembered.put(block, new Remembered(theta, own)));
-            }
+        if (!wanted.isEmpty()) {
+            BlockSums pass = new BlockSums(wanted);
+            double[][][][] sums = data.fold(new AtParameters<>(pass, theta, backend()));
+            wanted.forEach((block, inputs) -> {
+                found.scores.put(block, remember(block, null, theta, new double[][] {pass.score(sums, block)})[0]);
+                inputs.forEach(by -> found.jacobians.put(
+                        List.of(block, by), remember(block, by, theta, pass.jacobian(sums, block, by))));
+            });
         }
-        return new Sums() {
-            @Override
-            public double[] score(Block block) {
-                return pass.score(sums, block);
-            }
+        return found;
+    }
 
-            @Override
-            public double[][] jacobian(Block block, Block by) {
-                return pass.jacobian(sums, block, by)
-                        .or(() -> Optional.ofNullable(block.equals(by) ? reused.get(block) : null))
-                        .orElseThrow(() -> new IllegalArgumentException(
-                                "The Jacobian of " + block.name() + " by " + by.name() + " was not asked for."));
+    private Optional<double[][]> recall(Block block, @Nullable Block by, Parameters theta) {
+        return Optional.ofNullable(shared.get(block, by, theta))
+                .or(() -> Optional.ofNullable(own.get(block, by, theta)));
+    }
+
+    /** Only what a solver could meet again is kept: the steps of a block that is not linear, and a linear one's own Jacobian. */
+    private double[][] remember(Block block, @Nullable Block by, Parameters theta, double[][] sum) {
+        if (block.isLinear() && block.equals(by)) {
+            own.put(block, by, theta, sum);
+        }
+        if (shared != own && (!block.isLinear() || block.equals(by))) {
+            shared.put(block, by, theta, sum);
+        }
+        return sum;
+    }
+
+    private record Found(Map<Block, double[]> scores, Map<List<Block>, double[][]> jacobians) implements Sums {
+        @Override
+        public double[] score(Block block) {
+            return Objects.requireNonNull(scores.get(block), "That block was not asked for.");
+        }
+
+        @Override
+        public double[][] jacobian(Block block, Block by) {
+            double[][] jacobian = jacobians.get(List.of(block, by));
+            if (jacobian == null) {
+                throw new IllegalArgumentException(
+                        "The Jacobian of " + block.name() + " by " + by.name() + " was not asked for.");
             }
-        };
+            return jacobian;
+        }
     }
 }

@@ -63,7 +63,7 @@ public final class Bootstrap implements VarianceMethod {
     /** Returns the estimates in one sample, with NaN for those that it cannot give. */
     private static double[] refit(Fit fit, List<Estimand> estimands, RandomGenerator random) {
         try {
-            Fit again = fit.resampleLeniently(random);
+            Fit again = fit.resampleEstimates(random);
             return estimands.stream()
                     .mapToDouble(e -> again.obstacle(e).isPresent()
                             ? Double.NaN

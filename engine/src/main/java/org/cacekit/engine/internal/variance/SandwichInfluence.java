@@ -1,12 +1,12 @@
 package org.cacekit.engine.internal.variance;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.cacekit.api.equations.Block;
 import org.cacekit.api.equations.Estimand;
 import org.cacekit.api.equations.Evaluation;
-import org.cacekit.api.support.Indices;
 import org.cacekit.api.support.Vectors;
 import org.cacekit.api.variance.Fit;
 import org.cacekit.api.variance.Influence;
@@ -15,44 +15,70 @@ import org.cacekit.api.variance.Influence;
 final class SandwichInfluence implements Influence {
     private static final long serialVersionUID = 1L;
 
-    private final List<Block> blocks;
-    /** The vectors a, by estimand and then by block. */
-    private final double[][][] directions;
-    /** For each block, the estimands whose a is not zero in it. */
-    private final int[][] users;
+    /** Two directions are one if they differ by no more than the rounding of a solve. */
+    private static final double SAME = 1e-14;
+
+    private final List<Part> parts = new ArrayList<>();
+    private final int count;
+
+    /** One block's distinct directions. Most estimands that use a regression use its gap, and so share one. */
+    private record Part(Block block, List<double[]> directions, List<Use> uses) implements Serializable {
+        void add(int estimand, double[] a) {
+            int lead = 0;
+            for (int k = 0; k < a.length; k++) {
+                lead = Math.abs(a[k]) > Math.abs(a[lead]) ? k : lead;
+            }
+            for (int d = 0; d < directions.size(); d++) {
+                double factor = a[lead] / directions.get(d)[lead];
+                double[] rest = a.clone();
+                Vectors.add(rest, -factor, directions.get(d));
+                if (Vectors.largest(rest) <= SAME * Math.abs(a[lead])) {
+                    uses.add(new Use(estimand, d, factor));
+                    return;
+                }
+            }
+            uses.add(new Use(estimand, directions.size(), 1));
+            directions.add(a);
+        }
+    }
+
+    private record Use(int estimand, int direction, double factor) implements Serializable {}
 
     /** Gives values for all estimands under the first variant, then for all under the next. */
     SandwichInfluence(Fit fit, List<Estimand> estimands, List<Sandwich> variants) {
         StackJacobian stack = new StackJacobian(fit, estimands);
-        blocks = stack.blocks;
+        stack.blocks.forEach(block -> parts.add(new Part(block, new ArrayList<>(), new ArrayList<>())));
         Factored whole = new Factored(stack, fit.backend());
-        List<double[][]> solved = new ArrayList<>();
+        int next = 0;
         for (Sandwich variant : variants) {
+            boolean[] included = new boolean[parts.size()];
+            for (int b = 0; b < included.length; b++) {
+                included[b] = variant.includes(fit, stack.blocks.get(b));
+            }
             for (double[][] gradient : stack.gradients) {
-                double[][] included = gradient.clone();
-                Arrays.setAll(included, b -> variant.includes(fit, blocks.get(b)) ? gradient[b] : new double[0]);
-                solved.add(whole.solveTransposed(included));
+                double[][] kept = new double[included.length][];
+                Arrays.setAll(kept, b -> included[b] ? gradient[b] : new double[0]);
+                double[][] a = whole.solveTransposed(kept);
+                for (int b = 0; b < a.length; b++) {
+                    if (Vectors.largest(a[b]) != 0) {
+                        parts.get(b).add(next, a[b]);
+                    }
+                }
+                next++;
             }
         }
-        directions = solved.toArray(new double[0][][]);
-        users = new int[blocks.size()][];
-        for (int b = 0; b < users.length; b++) {
-            int block = b;
-            users[b] = Indices.where(solved.size(), e -> Vectors.largest(solved.get(e)[block]) != 0);
-        }
+        count = next;
+        parts.removeIf(part -> part.uses().isEmpty());
     }
 
     @Override
     public double[][] values(Evaluation batch) {
-        double[][] values = new double[directions.length][batch.batch().clusters()];
-        for (int b = 0; b < users.length; b++) {
-            double[][] own = new double[users[b].length][];
-            for (int u = 0; u < own.length; u++) {
-                own[u] = directions[users[b][u]][b];
-            }
-            double[][] parts = own.length == 0 ? own : blocks.get(b).over(batch).project(own);
-            for (int u = 0; u < parts.length; u++) {
-                Vectors.add(values[users[b][u]], 1, parts[u]);
+        double[][] values = new double[count][batch.batch().clusters()];
+        for (Part part : parts) {
+            double[][] projections =
+                    part.block().over(batch).project(part.directions().toArray(new double[0][]));
+            for (Use use : part.uses()) {
+                Vectors.add(values[use.estimand()], use.factor(), projections[use.direction()]);
             }
         }
         return values;
