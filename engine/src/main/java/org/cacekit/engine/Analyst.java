@@ -37,12 +37,13 @@ final class Analyst {
         List<Analysis> analyses = new ArrayList<>();
         List<SubgroupTest> tests = new ArrayList<>();
         for (Specification part : parts) {
-            try (Studies studies = run.open(source, part)) {
+            try (Studies studies = run.open(source, part);
+                    SameSamples samples = new SameSamples(studies, part.outcomes())) {
                 int total = spec.outcomes().size() * studies.subgroups().size();
                 for (String outcome : part.outcomes()) {
                     SubgroupComparison comparison = new SubgroupComparison(outcome, source, run);
                     for (Studies.Subgroup subgroup : studies.subgroups()) {
-                        analyses.add(analyse(studies, outcome, subgroup, comparison));
+                        analyses.add(analyse(studies, samples, outcome, subgroup, comparison));
                         run.progress().update("analyses", analyses.size(), total);
                     }
                     tests.addAll(comparison.tests(estimators));
@@ -57,19 +58,13 @@ final class Analyst {
     }
 
     private Analysis analyse(
-            Studies studies, String outcome, Studies.Subgroup subgroup, SubgroupComparison comparison) {
-        try (Study study = studies.prepare(outcome, subgroup)) {
-            Estimation estimation = new Estimation(study, study.trial(), estimators);
-            failure = failure == null ? estimation.failure().orElse(null) : failure;
-            if (studies.subgroups().size() == 1) {
-                return estimation.analysis(run.variance(), studies.warnings());
-            }
-            Analysis analysis = estimation.analysis(
-                    run.variance(),
-                    Stream.concat(studies.warnings().stream(), comparison.warning(study).stream())
-                            .toList());
-            comparison.add(study, estimation, analysis);
-            return analysis;
+            Studies studies,
+            SameSamples samples,
+            String outcome,
+            Studies.Subgroup subgroup,
+            SubgroupComparison comparison) {
+        try {
+            return samples.with(outcome, subgroup, (study, trial) -> analyse(studies, study, trial, comparison));
         } catch (UnusableSampleException unusable) {
             List<Warning> warnings = new ArrayList<>(studies.warnings());
             warnings.add(new Warning("no-estimates", "Nothing can be estimated: " + unusable.reason() + "."));
@@ -87,6 +82,20 @@ final class Analyst {
                     spec.scale(),
                     null);
         }
+    }
+
+    private Analysis analyse(Studies studies, Study study, Vocabulary trial, SubgroupComparison comparison) {
+        Estimation estimation = new Estimation(study, trial, estimators);
+        failure = failure == null ? estimation.failure().orElse(null) : failure;
+        if (studies.subgroups().size() == 1) {
+            return estimation.analysis(run.variance(), studies.warnings());
+        }
+        Analysis analysis = estimation.analysis(
+                run.variance(),
+                Stream.concat(studies.warnings().stream(), comparison.warning(study).stream())
+                        .toList());
+        comparison.add(study, estimation, analysis);
+        return analysis;
     }
 
     private void requireAnEstimate(List<Analysis> analyses) {

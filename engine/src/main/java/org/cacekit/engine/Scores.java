@@ -40,7 +40,7 @@ final class Scores {
             try (Studies studies = run.open(run.source(table, part), part)) {
                 for (String outcome : part.outcomes()) {
                     for (Studies.Subgroup subgroup : studies.subgroups()) {
-                        try (Study study = studies.prepare(outcome, subgroup, List.of(), true)) {
+                        try (Study study = studies.prepare(outcome, subgroup, List.of(), true, List.of())) {
                             scores.add(study, run.engine().estimators(part.estimators()), table.origin());
                         } catch (UnusableSampleException nobodyIsAnalysed) {
                             // The results give the reason.

@@ -96,17 +96,19 @@ public final class Studies implements AutoCloseable {
 
     /** Returns a study whose batches also describe some terms, which change neither its people nor its models. */
     public Study prepare(String outcome, Subgroup subgroup, List<Term> described) {
-        return prepare(outcome, subgroup, described, false);
+        return prepare(outcome, subgroup, described, false, List.of());
     }
 
-    /** If it is numbered, its batches have each person's position in the table. */
-    Study prepare(String outcome, Subgroup subgroup, List<Term> described, boolean numbered) {
+    /** If it is numbered, its batches have each person's position in the table. They also carry any later outcomes of the same people. */
+    Study prepare(
+            String outcome, Subgroup subgroup, List<Term> described, boolean numbered, List<String> laterOutcomes) {
         return new Study(
                 this,
                 new Selection(spec, treatment, receipt, outcome, subgroup.text()),
                 subgroup.label(),
                 described,
-                numbered);
+                numbered,
+                laterOutcomes);
     }
 
     /** Returns the numbers whom filters left out, by reason. */

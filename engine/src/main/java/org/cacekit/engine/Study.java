@@ -18,6 +18,7 @@ import org.cacekit.api.support.source.Rows;
 import org.cacekit.api.trial.Regressor;
 import org.cacekit.api.trial.TrialColumns;
 import org.cacekit.api.variance.Fit;
+import org.cacekit.engine.internal.encode.Encoder;
 import org.cacekit.engine.internal.encode.Encoding;
 import org.cacekit.engine.internal.sample.Blocking;
 import org.cacekit.engine.internal.sample.Census;
@@ -42,9 +43,18 @@ public final class Study implements AutoCloseable {
     private final Sample sample;
     private final Encoding encoding;
     private final Pieces<Batch> data;
-    private final Memo memo = new Memo(TrialColumns.OUTCOME);
+    private final Memo memo;
 
-    Study(Studies studies, Selection selection, @Nullable String subgroup, List<Term> described, boolean numbered) {
+    /** The census of the covariates, which another outcome of the same people does not take again. */
+    private final Census covariates;
+
+    Study(
+            Studies studies,
+            Selection selection,
+            @Nullable String subgroup,
+            List<Term> described,
+            boolean numbered,
+            List<String> laterOutcomes) {
         this.studies = studies;
         this.selection = selection;
         this.subgroup = subgroup;
@@ -55,12 +65,29 @@ public final class Study implements AutoCloseable {
         sample = sample(roll, blocking, census);
         UnusableSampleException.check(sample, selection, census);
         encoding = new Encoding(rows, selection, blocking, census, described);
-        data = studies.encode(blocking.grouping(selection.spec()), encoding.encoder(numbered));
+        data = studies.encode(blocking.grouping(selection.spec()), encoding.encoder(numbered, laterOutcomes));
+        covariates = census;
+        memo = new Memo(TrialColumns.OUTCOME);
+    }
+
+    /** Takes the people, batches and sums of a study that was encoded with this among its later outcomes. */
+    Study(Study first, String outcome) {
+        studies = first.studies;
+        selection = first.selection.withOutcome(outcome);
+        subgroup = first.subgroup;
+        blocking = first.blocking;
+        covariates = first.covariates;
+        encoding = first.encoding;
+        memo = first.memo;
+        census = Census.ofOutcome(studies.rows(), selection, blocking);
+        sample = sample(Roll.of(studies.rows(), selection), blocking, census);
+        UnusableSampleException.check(sample, selection, census);
+        data = first.data.flatMap(Encoder.turningTo(outcome));
     }
 
     /** Returns the same people and models encoded anew, with columns that describe some terms. Close it too. */
     public Study describing(List<Term> terms) {
-        return new Study(studies, selection, subgroup, terms, false);
+        return new Study(studies, selection, subgroup, terms, false, List.of());
     }
 
     /** Returns the columns of a described or further term, with one for every level of a category. */
@@ -123,7 +150,8 @@ public final class Study implements AutoCloseable {
     /** Returns the warnings about the sample and its encoding. */
     public List<Warning> warnings() {
         return Stream.concat(
-                        SampleWarnings.of(sample, selection, blocking, census).stream(), encoding.warnings().stream())
+                        SampleWarnings.of(sample, selection, blocking, covariates).stream(),
+                        encoding.warnings().stream())
                 .toList();
     }
 

@@ -22,6 +22,9 @@ public interface Vocabulary extends Trial {
     /** Returns an estimator's estimand, with block effects in a form that all of its blocks can handle. */
     Estimand define(Estimator estimator);
 
+    /** Goes on with another outcome of the same people, keeping the blocks made so far. */
+    void turnTo(Study study);
+
     /** Returns an arm's receipt model, unless receipt is constant there. */
     Optional<Chance> receiptModel(boolean treatmentArm);
 

@@ -37,7 +37,6 @@ public final class EncodedTrial implements Vocabulary {
     private final Quantity outcome = Quantity.column(TrialColumns.OUTCOME);
     private final Quantity responds = Quantity.column(TrialColumns.RESPONDS);
 
-    private final Study study;
     private final ReceiptMethod method;
     private final double delta1;
     private final double delta0;
@@ -47,6 +46,7 @@ public final class EncodedTrial implements Vocabulary {
     private final List<Chance> refits = new ArrayList<>();
     private final Map<Estimand, Weighting> weightings = new HashMap<>();
     private final Quantity d;
+    private Study study;
     private boolean modellingReceipt;
 
     public EncodedTrial(Study study, ReceiptMethod method, double delta1, double delta0) {
@@ -191,6 +191,11 @@ public final class EncodedTrial implements Vocabulary {
     @Override
     public Fit solve(List<Block> blocks) {
         return study.solve(this, blocks);
+    }
+
+    @Override
+    public void turnTo(Study next) {
+        study = next;
     }
 
     @Override

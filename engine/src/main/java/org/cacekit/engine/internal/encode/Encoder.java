@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.cacekit.api.equations.Batch;
 import org.cacekit.api.spec.Specification;
@@ -23,9 +24,15 @@ import org.cacekit.engine.internal.sample.Selection;
  * that the other's work is skipped.
  *
  * @param numbered whether batches get the column {@link #ROW}
+ * @param laterOutcomes other outcomes of the same people, which batches carry for {@link #turningTo}
  */
 public record Encoder(
-        Selection selection, Blocking blocking, boolean numbered, List<Feature> features, List<Regressor> regressors)
+        Selection selection,
+        Blocking blocking,
+        boolean numbered,
+        List<String> laterOutcomes,
+        List<Feature> features,
+        List<Regressor> regressors)
         implements Pieces.Splitter<Rows, Batch> {
     /** With blocks only: the design weight before it was divided by the chance of the person's arm. */
     public static final String SURVEY_WEIGHT = "survey weight";
@@ -37,6 +44,11 @@ public record Encoder(
     private static final int BATCH_ROWS = 1024;
 
     private static final int BOTH_ARMS = 2;
+
+    /** Returns what makes one of the later outcomes the outcome of a batch. */
+    public static Pieces.Splitter<Batch, Batch> turningTo(String outcome) {
+        return batch -> List.of(batch.with(TrialColumns.OUTCOME, batch.column(later(outcome))));
+    }
 
     @Override
     public List<Batch> split(Rows piece) {
@@ -125,6 +137,14 @@ public record Encoder(
         if (!blocking.kept().isEmpty()) {
             columns.put(SURVEY_WEIGHT, Indices.pick(people.surveyWeight, members));
         }
+        for (String outcome : laterOutcomes) {
+            double[] responds = Objects.requireNonNull(columns.get(TrialColumns.RESPONDS));
+            double[] values = rows.numbers(outcome);
+            for (int i = 0; selection.keepsNonRespondents() && i < values.length; i++) {
+                values[i] = responds[i] == 1 ? values[i] : 0;
+            }
+            columns.put(later(outcome), values);
+        }
         if (numbered) {
             columns.put(ROW, Arrays.stream(rows.positions()).asDoubleStream().toArray());
         }
@@ -132,6 +152,10 @@ public record Encoder(
             columns.put(regressors.get(f).column(), standardized(features.get(f).values(rows), regressors.get(f)));
         }
         return Batch.of(columns, starts, labels(people, Indices.pick(unitStarts, units)));
+    }
+
+    private static String later(String outcome) {
+        return "later outcome " + outcome;
     }
 
     private static int[] members(int[] unitStarts, int[] units, int[] starts) {

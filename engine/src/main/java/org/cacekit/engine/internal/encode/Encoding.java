@@ -83,9 +83,14 @@ public final class Encoding {
     }
 
     /** Returns the function that turns a piece of raw rows into batches. */
-    public Pieces.Splitter<Rows, Batch> encoder(boolean numbered) {
+    public Pieces.Splitter<Rows, Batch> encoder(boolean numbered, List<String> laterOutcomes) {
         return new Encoder(
-                selection, blocking, numbered, List.copyOf(features.values()), List.copyOf(regressors.values()));
+                selection,
+                blocking,
+                numbered,
+                laterOutcomes,
+                List.copyOf(features.values()),
+                List.copyOf(regressors.values()));
     }
 
     /** An arm in which receipt is constant has no model. */

@@ -51,6 +51,15 @@ public final class Census implements Serializable {
     public static Census of(Pieces<Rows> rows, Selection selection, Blocking blocking, List<Term> others) {
         List<Term> terms = new ArrayList<>(selection.spec().allTerms());
         terms.addAll(others);
+        return counting(terms, rows, selection, blocking);
+    }
+
+    /** Counts the arms and the outcome alone. */
+    public static Census ofOutcome(Pieces<Rows> rows, Selection selection, Blocking blocking) {
+        return counting(List.of(), rows, selection, blocking);
+    }
+
+    private static Census counting(List<Term> terms, Pieces<Rows> rows, Selection selection, Blocking blocking) {
         return rows.fold(new Fold<Rows, Census>() {
             @Override
             public Census empty() {

@@ -28,6 +28,10 @@ public record Selection(
         Coding receipt,
         String outcome,
         @Nullable String subgroup) implements Serializable {
+    public Selection withOutcome(String other) {
+        return new Selection(spec, treatment, receipt, other, subgroup);
+    }
+
     /** Returns the columns behind all covariates. */
     public List<String> covariateColumns() {
         Set<String> columns = new LinkedHashSet<>();

@@ -1,0 +1,101 @@
+package org.cacekit.estimators;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.cacekit.estimators.Fixtures.CLUSTERED;
+import static org.cacekit.estimators.Fixtures.TRIAL;
+import static org.cacekit.estimators.Fixtures.all;
+import static org.cacekit.estimators.Fixtures.analyse;
+import static org.cacekit.estimators.Fixtures.number;
+import static org.cacekit.estimators.Fixtures.numbers;
+import static org.cacekit.estimators.Fixtures.spec;
+import static org.cacekit.estimators.Fixtures.with;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.cacekit.api.data.Table;
+import org.cacekit.api.equations.Parameters;
+import org.cacekit.api.result.Analysis;
+import org.cacekit.api.result.Estimate;
+import org.cacekit.api.spec.Specification;
+import org.cacekit.api.variance.VarianceMethod;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The ways of saving work change no number. */
+class SharedWorkTest {
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "--cluster cluster --covariates x_gaps,kind --delta1 0.2",
+                "--block room --covariates x1 --by grade --estimators itt,cace-tc,cace-t-dr,cace-t-lower,effect-11-dr",
+                "--cluster cluster --covariates x1 --attrition weights --receipt-model probit"
+            })
+    void outcomesOfOneSampleGetWhatEachGetsAlone(String options) {
+        Table table = with(
+                numbers("flat", row -> 1),
+                numbers("lost too", row -> Math.exp(number("y_lost", row) / 3)),
+                numbers("binary", row -> number("y", row) > 5 ? 1 : 0));
+        Specification spec = spec("--outcome y --treatment t --receipt r_gaps " + options).toBuilder()
+                .outcomes(List.of("flat", "y", "score", "binary", "y_lost", "lost too", "x2"))
+                .build();
+        List<Analysis> together = Fixtures.CACEKIT.estimate(table, spec).analyses();
+        for (String outcome : spec.outcomes().subList(1, 7)) {
+            List<Analysis> alone = Fixtures.CACEKIT
+                    .estimate(table, spec.toBuilder().outcome(outcome).build())
+                    .analyses();
+            assertThat(together.stream()
+                            .filter(analysis -> analysis.outcome().equals(outcome))
+                            .toList())
+                    .usingRecursiveComparison()
+                    .ignoringFieldsMatchingRegexes(".*adjustedPValue")
+                    .isEqualTo(alone);
+        }
+    }
+
+    /** {@code Fit.resample} copies the units that the bootstrap weights. */
+    @ParameterizedTest
+    @ValueSource(strings = {"--covariates x1,kind --weights w", "--block site --equal-clusters --covariates x1"})
+    void aSampleByWeightsIsTheSampleOfCopies(String options) {
+        List<double[]> pairs = new ArrayList<>();
+        VarianceMethod both = new Parts.Plain("both", (fit, estimands) -> {
+            for (int seed = 0; seed < 5; seed++) {
+                Parameters copied = fit.resample(new Random(seed)).solution().parameters();
+                Parameters weighted =
+                        fit.resampleEstimates(new Random(seed)).solution().parameters();
+                estimands.forEach(
+                        estimand -> pairs.add(new double[] {estimand.value(copied), estimand.value(weighted)}));
+            }
+            return Parts.builtIn("sandwich").assess(fit, estimands);
+        });
+        Parts.with(VarianceMethod.class, List.of(both))
+                .estimate(TRIAL, spec(CLUSTERED + " --variance both " + options));
+        assertThat(pairs)
+                .hasSizeGreaterThan(80)
+                .allSatisfy(pair -> assertThat(pair[1]).isCloseTo(pair[0], within(1e-10)));
+    }
+
+    /**
+     * Four hundred copies of each cluster leave the estimates as they are, and are enough for the logits to start from a
+     * sample. The separated one must still reach its limit.
+     */
+    @ParameterizedTest
+    @ValueSource(strings = {"r", "separated"})
+    void startingFromASampleFindsTheSameRoot(String receipt) {
+        String options =
+                "--outcome y --treatment t --covariates x1,kind --variance sandwich --estimators cace-tc,share-11 --receipt "
+                        + receipt;
+        Table large = Fixtures.rows(
+                TRIAL,
+                IntStream.range(0, 400 * TRIAL.rows())
+                        .map(i -> i % TRIAL.rows())
+                        .toArray());
+        Analysis found = analyse(large, options);
+        for (Estimate small : all(analyse(TRIAL, options))) {
+            assertThat(found.get(small.estimator()).estimate()).isCloseTo(small.estimate(), within(1e-11));
+            assertThat(20 * found.get(small.estimator()).stdError()).isCloseTo(small.stdError(), within(1e-10));
+        }
+    }
+}
