@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.cacekit.api.equations.Block;
 import org.cacekit.api.equations.Parameters;
 import org.cacekit.api.equations.Stacks;
@@ -29,9 +30,9 @@ public final class Memo {
         this.outcome = outcome;
     }
 
-    synchronized double[] @Nullable [] get(Block block, @Nullable Block by, Parameters theta) {
+    synchronized Optional<double[][]> get(Block block, @Nullable Block by, Parameters theta) {
         Key key = key(block, by, theta);
-        return key == null ? null : sums.get(key);
+        return Optional.ofNullable(key).map(sums::get);
     }
 
     synchronized void put(Block block, @Nullable Block by, Parameters theta, double[][] sum) {

@@ -101,8 +101,7 @@ public final class StackEquations implements Equations {
     }
 
     private Optional<double[][]> recall(Block block, @Nullable Block by, Parameters theta) {
-        return Optional.ofNullable(shared.get(block, by, theta))
-                .or(() -> Optional.ofNullable(own.get(block, by, theta)));
+        return shared.get(block, by, theta).or(() -> own.get(block, by, theta));
     }
 
     /** Only what a solver could meet again is kept: the steps of a block that is not linear, and a linear one's own Jacobian. */
