@@ -10,7 +10,7 @@ import org.cacekit.api.support.Names;
 import picocli.CommandLine.Option;
 
 /** The options that relax what the paper assumes. */
-final class AssumptionOptions {
+public final class AssumptionOptions {
     @Option(names = "--receipt-model", paramLabel = "NAME", description = "logit (the default) or probit.")
     private String receiptModel = "logit";
 
@@ -48,7 +48,7 @@ final class AssumptionOptions {
                                 "--receipt-odds-ratio is " + Names.quote(text) + ". Give a positive number, or inf."));
     }
 
-    void applyTo(Specification.Builder builder) {
+    public void applyTo(Specification.Builder builder) {
         builder.receiptModel(receiptModel)
                 .receiptOddsRatio(oddsRatio)
                 .scale(scale)

@@ -161,7 +161,7 @@ public final class ModelOptions {
         return builder.build();
     }
 
-    static OptionalDouble number(String text) {
+    public static OptionalDouble number(String text) {
         return text.strip().matches("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?")
                 ? OptionalDouble.of(Double.parseDouble(text))
                 : OptionalDouble.empty();

@@ -67,14 +67,21 @@ public final class SettingsOptions {
             paramLabel = "ID.NAME=VALUE",
             description = "An option of a plug-in; see 'cacekit list'. May be repeated.")
     void set(List<String> assignments) {
+        settings = assign(settings, assignments);
+    }
+
+    /** Returns settings with the values of {@code --set}. */
+    public static Settings assign(Settings given, List<String> assignments) {
+        Settings all = given;
         for (String assignment : assignments) {
             int at = assignment.indexOf('=');
             if (at < 0) {
                 throw new OptionException(
                         "--set " + Names.quote(assignment) + " has no value. Write it as id.name=value.");
             }
-            settings = settings.set(assignment.substring(0, at).strip(), assignment.substring(at + 1));
+            all = all.set(assignment.substring(0, at).strip(), assignment.substring(at + 1));
         }
+        return all;
     }
 
     public Settings settings() {

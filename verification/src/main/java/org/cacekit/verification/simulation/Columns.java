@@ -42,7 +42,7 @@ final class Columns {
                 .treatment("t")
                 .receipt("r")
                 .cluster(scenario.has(PEOPLE) ? null : "cluster")
-                .block(new Assignment(scenario).blocks() > 1 ? "block" : null)
+                .block(new Randomization(scenario).blocks() > 1 ? "block" : null)
                 .weights(scenario.has(LOG_WEIGHT_SD) ? "weight" : null)
                 .by(scenario.has(SUBGROUPS) ? "subgroup" : null)
                 .covariates(IntStream.rangeClosed(1, covariateCount(scenario))

@@ -64,7 +64,23 @@ public enum DesignParameter {
     /** If not 0, each person falls at random into one of this many subgroups, which therefore share clusters. */
     SUBGROUPS(0, Range.whole(0, 20)),
     /** The last subgroup's service effect under treatment less the first's. */
-    SUBGROUP_EFFECT_GAP(0, Range.EFFECT);
+    SUBGROUP_EFFECT_GAP(0, Range.EFFECT),
+    /** The first so many clusters have {@link #LARGE_CLUSTER_SIZE} people. They are randomized as the others are. */
+    LARGE_CLUSTERS(0, Range.whole(0, 1e7)),
+    /** The size of each large cluster. */
+    LARGE_CLUSTER_SIZE(1000, Range.whole(1, 1e8)),
+    /** What is added to everyone's outcome. Effects as ratios need it to be positive. */
+    OUTCOME_MEAN(0, Range.of(-1e6, 1e6)),
+    /** The odds ratio between receipt in the two arms, given the covariates. Infinity links them as closely as can be. */
+    TRUE_ODDS_RATIO(1, Range.of(0.001, Double.POSITIVE_INFINITY)),
+    /** The chance that a treated person with average covariates lacks the outcome. */
+    ATTRITION_RATE_TREATMENT(0, Range.of(0, 0.99)),
+    /** The chance that a control with average covariates lacks the outcome. */
+    ATTRITION_RATE_CONTROL(0, Range.of(0, 0.99)),
+    /** The slope on x1 + x2 of a treated person's log odds of lacking the outcome. */
+    ATTRITION_SLOPE_TREATMENT(0, Range.EFFECT),
+    /** The slope on x1 + x2 of a control's log odds of lacking the outcome. */
+    ATTRITION_SLOPE_CONTROL(0, Range.EFFECT);
 
     private final double defaultValue;
 
@@ -103,7 +119,7 @@ public enum DesignParameter {
             throw new OptionException(
                     option() + " is " + (Double.isFinite(value) ? Names.number(value) : value) + ". Give a "
                             + (range.isWhole ? "whole " : "") + "number from " + Names.number(range.least) + " to "
-                            + Names.number(range.most) + ".");
+                            + (Double.isFinite(range.most) ? Names.number(range.most) : "inf") + ".");
         }
         return value;
     }

@@ -1,17 +1,24 @@
 package org.cacekit.verification.simulation;
 
+import static org.cacekit.verification.simulation.DesignParameter.ATTRITION_RATE_CONTROL;
+import static org.cacekit.verification.simulation.DesignParameter.ATTRITION_RATE_TREATMENT;
+import static org.cacekit.verification.simulation.DesignParameter.ATTRITION_SLOPE_CONTROL;
+import static org.cacekit.verification.simulation.DesignParameter.ATTRITION_SLOPE_TREATMENT;
 import static org.cacekit.verification.simulation.DesignParameter.BLOCK_EFFECT_GAP;
 import static org.cacekit.verification.simulation.DesignParameter.BLOCK_ICC;
 import static org.cacekit.verification.simulation.DesignParameter.COVARIATE_ICC;
 import static org.cacekit.verification.simulation.DesignParameter.EFFECT_SLOPE;
 import static org.cacekit.verification.simulation.DesignParameter.EFFECT_VARIANCE;
 import static org.cacekit.verification.simulation.DesignParameter.ICC;
+import static org.cacekit.verification.simulation.DesignParameter.LARGE_CLUSTERS;
+import static org.cacekit.verification.simulation.DesignParameter.LARGE_CLUSTER_SIZE;
 import static org.cacekit.verification.simulation.DesignParameter.LOG_SIZE_MEAN;
 import static org.cacekit.verification.simulation.DesignParameter.LOG_SIZE_SD;
 import static org.cacekit.verification.simulation.DesignParameter.LOG_WEIGHT_SD;
 import static org.cacekit.verification.simulation.DesignParameter.MAX_CLUSTER_SIZE;
 import static org.cacekit.verification.simulation.DesignParameter.MIN_CLUSTER_SIZE;
 import static org.cacekit.verification.simulation.DesignParameter.OFFER_EFFECT;
+import static org.cacekit.verification.simulation.DesignParameter.OUTCOME_MEAN;
 import static org.cacekit.verification.simulation.DesignParameter.PEOPLE;
 import static org.cacekit.verification.simulation.DesignParameter.RECEIPT_RATE_CONTROL;
 import static org.cacekit.verification.simulation.DesignParameter.RECEIPT_RATE_TREATMENT;
@@ -22,6 +29,7 @@ import static org.cacekit.verification.simulation.DesignParameter.STRENGTH_CONTR
 import static org.cacekit.verification.simulation.DesignParameter.STRENGTH_TREATMENT;
 import static org.cacekit.verification.simulation.DesignParameter.SUBGROUPS;
 import static org.cacekit.verification.simulation.DesignParameter.SUBGROUP_EFFECT_GAP;
+import static org.cacekit.verification.simulation.DesignParameter.TRUE_ODDS_RATIO;
 import static org.cacekit.verification.simulation.DesignParameter.WEIGHT_EFFECT;
 
 import java.util.Arrays;
@@ -36,9 +44,9 @@ final class Generator {
     private static final int SMALLEST_LOGNORMAL = 5;
 
     private final Scenario scenario;
-    private final Assignment assignment;
-    private final Receipt ifTreated;
-    private final Receipt ifControl;
+    private final Randomization assignment;
+    private final Logit ifTreated;
+    private final Logit ifControl;
     private final double xClusterSd;
     private final double xPersonSd;
     private final double blockSd;
@@ -46,8 +54,8 @@ final class Generator {
     private final double effectSd;
     private final double personSd;
 
-    /** One arm's logit of receipt on x1 + x2. */
-    private record Receipt(double rate, double slope) {
+    /** One arm's logit of receipt, or of attrition, on x1 + x2. */
+    private record Logit(double rate, double slope) {
         double chance(double x) {
             return rate == 0 || rate == 1 ? rate : rate / (rate + (1 - rate) * StrictMath.exp(-slope * x));
         }
@@ -55,7 +63,7 @@ final class Generator {
 
     Generator(Scenario scenario) {
         this.scenario = scenario;
-        assignment = new Assignment(scenario);
+        assignment = new Randomization(scenario);
         // The outcome has variance 1, of which each of the two covariates explains half of R squared.
         double xVariance = scenario.get(R_SQUARED) / 2;
         double unexplained = 1 - scenario.get(R_SQUARED);
@@ -86,9 +94,22 @@ final class Generator {
         return scenario.uses(parameter) ? scenario.get(parameter) : 0;
     }
 
-    private Receipt receipt(double rate, double strength, double sd) {
+    private Logit receipt(double rate, double strength, double sd) {
         double change = scenario.strengthScale() == Scenario.StrengthScale.PAPER ? strength * sd : strength / sd;
-        return new Receipt(rate, change / (rate * (1 - rate)));
+        return new Logit(rate, change / (rate * (1 - rate)));
+    }
+
+    /** Returns the chance of receipt under control, given receipt under treatment and the two arms' own chances. */
+    private double linked(boolean r1, double e1, double e0) {
+        double odds = scenario.get(TRUE_ODDS_RATIO);
+        if (odds == 1) {
+            return e0;
+        }
+        // The root of p (1 - e1 - e0 + p) = odds (e1 - p) (e0 - p), over the odds so that infinity needs no case.
+        double b = 1 / odds + (1 - 1 / odds) * (e1 + e0);
+        double root = Math.sqrt(Math.max(0, b * b - 4 * (1 - 1 / odds) * e1 * e0));
+        double both = b > 0 ? 2 * e1 * e0 / (b + root) : (b - root) / (2 * (1 - 1 / odds));
+        return r1 ? both / e1 : (e0 - both) / (1 - e1);
     }
 
     /** One trial in the making. */
@@ -105,7 +126,7 @@ final class Generator {
             normal = ZigguratSampler.NormalizedGaussian.of(random);
             sizes = new int[assignment.clusters()];
             for (int j = 0; j < sizes.length; j++) {
-                sizes[j] = size();
+                sizes[j] = j < scenario.count(LARGE_CLUSTERS) ? scenario.count(LARGE_CLUSTER_SIZE) : size();
             }
             columns = new Columns(scenario, Arrays.stream(sizes).reduce(0, Math::addExact));
         }
@@ -118,7 +139,25 @@ final class Generator {
                     addCluster(block, cluster++, treated, level + clusterSd * normal.sample());
                 }
             }
+            if (scenario.has(ATTRITION_RATE_TREATMENT) || scenario.has(ATTRITION_RATE_CONTROL)) {
+                loseOutcomes();
+            }
             return new SimulatedTrial(columns.table(), truth);
+        }
+
+        /** It comes last, so that a seed gives the same people with and without attrition. */
+        private void loseOutcomes() {
+            Logit treated = new Logit(scenario.get(ATTRITION_RATE_TREATMENT), scenario.get(ATTRITION_SLOPE_TREATMENT));
+            Logit controls = new Logit(scenario.get(ATTRITION_RATE_CONTROL), scenario.get(ATTRITION_SLOPE_CONTROL));
+            for (int i = 0; i < columns.outcome.length; i++) {
+                if (random.nextDouble() < (columns.treatment[i] == 1 ? treated : controls).chance(x(i))) {
+                    columns.outcome[i] = Double.NaN;
+                }
+            }
+        }
+
+        private double x(int person) {
+            return columns.covariates[0][person] + columns.covariates[1][person];
         }
 
         private int size() {
@@ -145,22 +184,27 @@ final class Generator {
             }
             double theta = effectSd * normal.sample();
             double serviceEffect = scenario.get(SERVICE_EFFECT_TREATMENT)
-                    + scenario.get(BLOCK_EFFECT_GAP) * Assignment.position(block, assignment.blocks());
+                    + scenario.get(BLOCK_EFFECT_GAP) * Randomization.position(block, assignment.blocks());
             for (; row < end; row++) {
                 addPerson(treated, treated ? u + theta : u, serviceEffect + drawWeight() + drawSubgroup());
             }
         }
 
         private void addPerson(boolean treated, double clusterLevel, double serviceEffect) {
-            double x = columns.covariates[0][row] + columns.covariates[1][row];
-            boolean r1 = random.nextDouble() < ifTreated.chance(x);
-            boolean r0 = random.nextDouble() < ifControl.chance(x);
+            double x = x(row);
+            double e1 = ifTreated.chance(x);
+            boolean r1 = random.nextDouble() < e1;
+            boolean r0 = random.nextDouble() < linked(r1, e1, ifControl.chance(x));
             double gain1 = scenario.get(OFFER_EFFECT) + (r1 ? serviceEffect + scenario.get(EFFECT_SLOPE) * x : 0);
             double gain0 = r0 ? scenario.get(SERVICE_EFFECT_CONTROL) : 0;
             double offset = scenario.outcomeModel() == Scenario.OutcomeModel.TREATED_ONLY ? gain0 : 0;
             columns.receipt[row] = (treated ? r1 : r0) ? 1 : 0;
-            columns.outcome[row] = ((treated ? gain1 : gain0) - offset) + x + clusterLevel + personSd * normal.sample();
-            truth.add(r1, r0, columns.weight[row], gain1 - gain0);
+            columns.outcome[row] = ((treated ? gain1 : gain0) - offset)
+                    + x
+                    + clusterLevel
+                    + personSd * normal.sample()
+                    + scenario.get(OUTCOME_MEAN);
+            truth.add(r1, r0, columns.weight[row], gain1 - gain0, scenario.get(OUTCOME_MEAN) + gain0 - offset + x);
         }
 
         /** Gives the person a survey weight, and returns what it adds to the service effect. */
@@ -183,7 +227,7 @@ final class Generator {
             }
             int subgroup = random.nextInt(count);
             columns.subgroup[row] = subgroup + 1;
-            return scenario.get(SUBGROUP_EFFECT_GAP) * Assignment.position(subgroup, count);
+            return scenario.get(SUBGROUP_EFFECT_GAP) * Randomization.position(subgroup, count);
         }
     }
 }

@@ -7,14 +7,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param estimator the estimator's id
  * @param covariates whether the outcome model had covariates
- * @param truth the mean over all replications of {@link SimulatedTrial#truth}; null if that is unknown
+ * @param truth the mean over all replications of {@link SimulatedTrial#truth}, or the ratio that it implies; null if that is unknown
  * @param mean the mean estimate
- * @param sd the standard deviation of the estimates, which is the true standard error
+ * @param sd the standard deviation of the estimates, or of the logarithms of ratios, which is the true standard error
  * @param meanSe the mean standard error by the chosen variance method
  * @param meanSandwichSe the mean of the paper's standard error with the weights estimated
  * @param meanKnownWeightsSe the mean of the paper's standard error with the weights taken as known
  * @param coverage the share of intervals that hold the truth; null if that is unknown
- * @param power the share of intervals that exclude 0
+ * @param power the share of intervals that exclude the null value
  * @param failures the number of replications that gave no estimate
  * @param firstFailure the reason for the first of them, or null
  * @param equalEffects the test of equal effects across subgroups; null without subgroups, and for strata

@@ -22,19 +22,22 @@ import org.jspecify.annotations.Nullable;
  */
 record Replication(
         OptionalDouble truth,
+        OptionalDouble controlMean,
         @Nullable Estimate estimate,
         @Nullable String failure,
         OptionalDouble equalEffectsP) {
 
     /** Analyses a trial as a user would, and returns one entry for each estimator. */
     static List<Replication> of(Cacekit cacekit, SimulatedTrial trial, Specification spec, List<Estimator> estimators) {
-        Attempt whole =
-                Attempt.of(cacekit, trial.table(), spec.toBuilder().by(null).build());
-        List<SubgroupTest> tests =
-                spec.by().isPresent() ? Attempt.of(cacekit, trial.table(), spec).tests() : List.of();
+        Analysed whole =
+                Analysed.of(cacekit, trial.table(), spec.toBuilder().by(null).build());
+        List<SubgroupTest> tests = spec.by().isPresent()
+                ? Analysed.of(cacekit, trial.table(), spec).tests()
+                : List.of();
         return estimators.stream()
                 .map(estimator -> new Replication(
                         trial.truth(estimator),
+                        trial.controlMean(estimator),
                         whole.estimate(estimator.id()),
                         whole.failure(estimator.id()),
                         tests.stream()
@@ -45,13 +48,13 @@ record Replication(
     }
 
     /** An analysis that either has results or failed as a whole. Wrong options are no such failure, and end the run. */
-    private record Attempt(
+    private record Analysed(
             @Nullable Results results, @Nullable String error) {
-        static Attempt of(Cacekit cacekit, Table table, Specification spec) {
+        static Analysed of(Cacekit cacekit, Table table, Specification spec) {
             try {
-                return new Attempt(cacekit.estimate(table, spec), null);
+                return new Analysed(cacekit.estimate(table, spec), null);
             } catch (DataException | ComputationException e) {
-                return new Attempt(null, e.getMessage());
+                return new Analysed(null, e.getMessage());
             }
         }
 

@@ -4,17 +4,19 @@ import java.util.EnumMap;
 import java.util.Map;
 import org.cacekit.api.OptionException;
 import org.cacekit.api.spec.Specification;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A way to draw trials. Immutable. A person has normal covariates x1 and x2, each with a cluster part, and
  *
  * <pre>
- * logit P(R(t) = 1) = logit(rate_t) + a_t (x1 + x2)       R(1) and R(0) independent given x1 and x2
- * Y(1) = offer + b_1 R(1) + x1 + x2 + u + theta + e
- * Y(0) =         b_0 R(0) + x1 + x2 + u         + e
+ * logit P(R(t) = 1) = logit(rate_t) + a_t (x1 + x2)       R(1) and R(0) linked by an odds ratio, 1 by default
+ * Y(1) = mean + offer + b_1 R(1) + x1 + x2 + u + theta + e
+ * Y(0) = mean +         b_0 R(0) + x1 + x2 + u         + e
  * </pre>
  *
- * where b_t is the service effect in arm t, u and theta belong to the cluster, and e to the person.
+ * where b_t is the service effect in arm t, u and theta belong to the cluster, and e to the person. Attrition, a
+ * logit on x1 + x2 in each arm, then takes away some outcomes.
  *
  * <pre>{@code
  * Scenario scenario = Scenario.builder().set(DesignParameter.CLUSTERS, 20).build();
@@ -53,6 +55,9 @@ public final class Scenario {
     private final boolean matchedPairs;
 
     private Scenario(Builder builder) {
+        if (builder.start != null) {
+            builder.start.changes().forEach((parameter, value) -> values.put(parameter, value.doubleValue()));
+        }
         values.putAll(builder.given);
         clusterSizes = builder.clusterSizes;
         strengthScale = builder.strengthScale;
@@ -62,7 +67,12 @@ public final class Scenario {
 
     /** Starts from the design of the paper's table 2, with 80 clusters. */
     public static Builder builder() {
-        return new Builder();
+        return new Builder(null);
+    }
+
+    /** Starts from a named design, whose numbers can then be changed. */
+    public static Builder builder(NamedDesign design) {
+        return new Builder(design).matchedPairs(design.hasPairs());
     }
 
     /** Returns a parameter's value, or its default if it was not set. */
@@ -101,7 +111,10 @@ public final class Scenario {
         return new Generator(this).draw(Generator.streams(seed, 1).get(0));
     }
 
-    /** Returns the analysis that suits these trials: their clusters, blocks, weights and subgroups, and every covariate. */
+    /**
+     * Returns the analysis that suits these trials: their clusters, blocks, weights and subgroups, and every covariate.
+     * It makes the paper's assumptions, whatever is true.
+     */
     public Specification specification() {
         return Columns.specification(this);
     }
@@ -122,7 +135,11 @@ public final class Scenario {
         private OutcomeModel outcomeModel = OutcomeModel.IGNORABLE;
         private boolean matchedPairs;
 
-        private Builder() {}
+        private final @Nullable NamedDesign start;
+
+        private Builder(@Nullable NamedDesign start) {
+            this.start = start;
+        }
 
         /**
          * Sets a parameter.
@@ -165,6 +182,9 @@ public final class Scenario {
          */
         public Scenario build() {
             Scenario scenario = new Scenario(this);
+            if (start != null) {
+                ScenarioRules.checkStart(scenario, start);
+            }
             ScenarioRules.check(scenario, given.keySet());
             return scenario;
         }

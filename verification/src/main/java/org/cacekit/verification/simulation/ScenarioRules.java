@@ -1,14 +1,31 @@
 package org.cacekit.verification.simulation;
 
+import static org.cacekit.verification.simulation.DesignParameter.ATTRITION_RATE_CONTROL;
+import static org.cacekit.verification.simulation.DesignParameter.ATTRITION_RATE_TREATMENT;
+import static org.cacekit.verification.simulation.DesignParameter.ATTRITION_SLOPE_CONTROL;
+import static org.cacekit.verification.simulation.DesignParameter.ATTRITION_SLOPE_TREATMENT;
 import static org.cacekit.verification.simulation.DesignParameter.BLOCKS;
+import static org.cacekit.verification.simulation.DesignParameter.BLOCK_EFFECT_GAP;
+import static org.cacekit.verification.simulation.DesignParameter.BLOCK_ICC;
+import static org.cacekit.verification.simulation.DesignParameter.BLOCK_SHARE_GAP;
+import static org.cacekit.verification.simulation.DesignParameter.CLUSTERS;
+import static org.cacekit.verification.simulation.DesignParameter.COVARIATE_ICC;
+import static org.cacekit.verification.simulation.DesignParameter.EFFECT_VARIANCE;
+import static org.cacekit.verification.simulation.DesignParameter.ICC;
+import static org.cacekit.verification.simulation.DesignParameter.LARGE_CLUSTERS;
+import static org.cacekit.verification.simulation.DesignParameter.LARGE_CLUSTER_SIZE;
 import static org.cacekit.verification.simulation.DesignParameter.LOG_SIZE_MEAN;
 import static org.cacekit.verification.simulation.DesignParameter.LOG_SIZE_SD;
 import static org.cacekit.verification.simulation.DesignParameter.LOG_WEIGHT_SD;
 import static org.cacekit.verification.simulation.DesignParameter.MAX_CLUSTER_SIZE;
 import static org.cacekit.verification.simulation.DesignParameter.MIN_CLUSTER_SIZE;
 import static org.cacekit.verification.simulation.DesignParameter.PEOPLE;
+import static org.cacekit.verification.simulation.DesignParameter.SHARE_TREATED;
 import static org.cacekit.verification.simulation.DesignParameter.SUBGROUPS;
+import static org.cacekit.verification.simulation.DesignParameter.SUBGROUP_EFFECT_GAP;
+import static org.cacekit.verification.simulation.DesignParameter.WEIGHT_EFFECT;
 
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -20,6 +37,15 @@ final class ScenarioRules {
     private static final String NO_CLUSTERS = "with --people, which has no clusters";
 
     private ScenarioRules() {}
+
+    static void checkStart(Scenario scenario, NamedDesign design) {
+        for (DesignParameter parameter : EnumSet.copyOf(design.changes().keySet())) {
+            whyUnused(scenario, parameter).ifPresent(why -> {
+                throw new OptionException("--design " + design.id() + " sets " + parameter.option()
+                        + ", which plays no part " + why + ". Remove --design, and give the numbers that you want.");
+            });
+        }
+    }
 
     static void check(Scenario scenario, Set<DesignParameter> given) {
         for (DesignParameter parameter : given) {
@@ -37,9 +63,14 @@ final class ScenarioRules {
         for (DesignParameter groups : List.of(BLOCKS, SUBGROUPS)) {
             require(scenario.count(groups) != 1, groups.option() + " is 1. Give 2 or more, or remove it.");
         }
-        Assignment assignment = new Assignment(scenario);
+        Randomization assignment = new Randomization(scenario);
+        int large = scenario.count(LARGE_CLUSTERS);
         require(
-                assignment.clusters() * meanSize(scenario) <= MOST_PEOPLE,
+                large <= assignment.clusters(),
+                "--large-clusters is " + large + ", of only " + assignment.clusters() + " clusters. Lower it.");
+        require(
+                (assignment.clusters() - large) * meanSize(scenario) + large * scenario.get(LARGE_CLUSTER_SIZE)
+                        <= MOST_PEOPLE,
                 "A trial would have more than 100,000,000 people. Lower --clusters or their sizes.");
         checkArms(scenario, assignment);
     }
@@ -49,7 +80,12 @@ final class ScenarioRules {
         Optional<String> unclustered = when(scenario.has(PEOPLE), NO_CLUSTERS);
         boolean blocked = scenario.has(BLOCKS);
         return switch (parameter) {
-            case CLUSTERS, COVARIATE_ICC -> unclustered;
+            case CLUSTERS, COVARIATE_ICC, LARGE_CLUSTERS -> unclustered;
+            case LARGE_CLUSTER_SIZE -> when(!scenario.has(LARGE_CLUSTERS), "without --large-clusters");
+            case ATTRITION_SLOPE_TREATMENT ->
+                when(!scenario.has(ATTRITION_RATE_TREATMENT), "without --attrition-rate-treatment");
+            case ATTRITION_SLOPE_CONTROL ->
+                when(!scenario.has(ATTRITION_RATE_CONTROL), "without --attrition-rate-control");
             case ICC, EFFECT_VARIANCE ->
                 when(scenario.has(PEOPLE) && !blocked && !scenario.matchedPairs(), NO_CLUSTERS);
             case MIN_CLUSTER_SIZE, MAX_CLUSTER_SIZE ->
@@ -65,7 +101,7 @@ final class ScenarioRules {
         };
     }
 
-    private static void checkArms(Scenario scenario, Assignment assignment) {
+    private static void checkArms(Scenario scenario, Randomization assignment) {
         String units = scenario.has(PEOPLE) ? "people" : "clusters";
         require(
                 !scenario.matchedPairs() || assignment.clusters() % 2 == 0,

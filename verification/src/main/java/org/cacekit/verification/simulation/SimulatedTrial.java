@@ -30,4 +30,12 @@ public final class SimulatedTrial {
     public OptionalDouble truth(Estimator estimator) {
         return truth.of(estimator);
     }
+
+    /**
+     * Returns the mean outcome that an estimator's population can expect under control, so that its effect as a ratio
+     * is 1 + {@link #truth} / this. Empty if it names no population, or one that holds nobody.
+     */
+    public OptionalDouble controlMean(Estimator estimator) {
+        return truth.controlMean(estimator);
+    }
 }

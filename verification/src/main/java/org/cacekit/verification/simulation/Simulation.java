@@ -6,6 +6,8 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.cacekit.api.ComputationException;
 import org.cacekit.api.OptionException;
 import org.cacekit.api.Progress;
+import org.cacekit.api.spec.Attrition;
+import org.cacekit.api.spec.Scale;
 import org.cacekit.api.spec.Settings;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.api.trial.Estimator;
@@ -24,7 +26,7 @@ import org.cacekit.estimators.Cacekit;
 public final class Simulation {
     private static final int MOST_REPLICATIONS = 1_000_000;
 
-    /** Which outcome models are fitted. The receipt models keep their covariates in all of them. */
+    /** Which outcome models are fitted. The receipt and response models keep their covariates in all of them. */
     public enum OutcomeCovariates {
         /** The specification's own. */
         WITH,
@@ -71,6 +73,16 @@ public final class Simulation {
             throw new OptionException(
                     "The true effects are not known with both --equal-clusters and --weight-effect. Remove one.");
         }
+        if (analysis.equalClusters()
+                && scenario.has(DesignParameter.LARGE_CLUSTERS)
+                && scenario.has(DesignParameter.BLOCK_EFFECT_GAP)) {
+            throw new OptionException(
+                    "The true effects are not known with --equal-clusters, --large-clusters and --block-effect-gap together. Remove one.");
+        }
+        if (analysis.scale() == Scale.RATIO && scenario.get(DesignParameter.OUTCOME_MEAN) <= 0) {
+            throw new OptionException(
+                    "--scale ratio needs a positive control mean. Give one with --outcome-mean, in standard deviations of the outcome.");
+        }
         return new Simulation(scenario, analysis, outcomeCovariates, replications);
     }
 
@@ -94,14 +106,18 @@ public final class Simulation {
 
     /**
      * Returns each estimator's performance, first without outcome covariates and then with them. A fit that fails is
-     * counted, and does not end the run.
+     * counted, and does not end the run. Where ratios are wanted, an estimator that gives none is left out unless named.
      *
      * @throws OptionException if the specification names an unknown column or id
      * @throws ComputationException if the backend cannot load
      */
     public List<Performance> run(Cacekit cacekit, Progress progress) {
         Engine engine = cacekit.engine();
-        List<Estimator> estimators = engine.estimators(specification.estimators());
+        List<Estimator> estimators = engine.estimators(specification.estimators()).stream()
+                .filter(estimator -> specification.scale() == Scale.DIFFERENCE
+                        || estimator.scale(Scale.RATIO) == Scale.RATIO
+                        || !specification.estimators().isEmpty())
+                .toList();
         List<Specification> models = models();
         List<Tally> tallies = models.stream()
                 .flatMap(model -> estimators.stream().map(estimator -> new Tally(estimator, model)))
@@ -144,11 +160,14 @@ public final class Simulation {
     }
 
     private List<Specification> models() {
-        Specification without = specification.toBuilder()
+        Specification.Builder bare = specification.toBuilder()
                 .covariates(List.of())
                 .receiptCovariatesTreatment(specification.receiptCovariatesTreatment())
-                .receiptCovariatesControl(specification.receiptCovariatesControl())
-                .build();
+                .receiptCovariatesControl(specification.receiptCovariatesControl());
+        if (specification.attrition() == Attrition.WEIGHTS) {
+            bare.responseCovariates(specification.responseCovariates());
+        }
+        Specification without = bare.build();
         return switch (outcomeCovariates) {
             case WITH -> List.of(specification);
             case WITHOUT -> List.of(without);

@@ -9,6 +9,7 @@ import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.cacekit.api.result.Estimate;
+import org.cacekit.api.spec.Scale;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.api.trial.Estimator;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +18,9 @@ import org.jspecify.annotations.Nullable;
 final class Tally {
     private final Estimator estimator;
     private final Specification spec;
+    private final Scale scale;
     private final DoubleStream.Builder truths = DoubleStream.builder();
+    private final DoubleStream.Builder controlMeans = DoubleStream.builder();
     private final DoubleStream.Builder pValues = DoubleStream.builder();
     private final List<Kept> kept = new ArrayList<>();
     private int replications;
@@ -33,11 +36,13 @@ final class Tally {
     Tally(Estimator estimator, Specification spec) {
         this.estimator = estimator;
         this.spec = spec;
+        scale = estimator.scale(spec.scale());
     }
 
     void add(Replication replication) {
         replications++;
         replication.truth().ifPresent(truths);
+        replication.controlMean().ifPresent(controlMeans);
         replication.equalEffectsP().ifPresent(pValues);
         Estimate found = replication.estimate();
         if (found != null) {
@@ -55,22 +60,35 @@ final class Tally {
 
     /** Sums up, after which nothing can be added. */
     Performance finish() {
-        // Intervals are for the population's value, so they are held against the mean truth and not each trial's own.
-        OptionalDouble truth = truths.build().average();
+        OptionalDouble truth = truth();
         return new Performance(
                 estimator.id(),
                 !spec.covariates().isEmpty(),
                 truth.isPresent() ? truth.getAsDouble() : null,
                 Sampled.mean(values(Kept::estimate)),
-                Sampled.sd(values(Kept::estimate)),
+                Sampled.sd(values(one -> scale == Scale.RATIO ? Math.log(one.estimate()) : one.estimate())),
                 Sampled.mean(values(Kept::se)),
                 Sampled.mean(values(Kept::sandwichSe)),
                 Sampled.mean(values(Kept::knownWeightsSe)),
                 truth.isPresent() ? share(one -> one.covers(truth.getAsDouble())) : null,
-                share(one -> !one.covers(0)),
+                share(one -> !one.covers(estimator.nullValue(scale))),
                 replications - kept.size(),
                 firstFailure,
                 spec.by().isPresent() && estimator.kind() == Estimator.Kind.EFFECT ? equalEffects() : null);
+    }
+
+    /** Intervals are for the population's value, so they are held against the mean truth and not each trial's own. */
+    private OptionalDouble truth() {
+        OptionalDouble difference = truths.build().average();
+        if (scale == Scale.DIFFERENCE || difference.isEmpty()) {
+            return difference;
+        }
+        boolean isEffect =
+                estimator.kind() == Estimator.Kind.EFFECT || estimator.kind() == Estimator.Kind.STRATUM_EFFECT;
+        double controlMean = controlMeans.build().average().orElse(0);
+        return isEffect && controlMean > 0
+                ? OptionalDouble.of(1 + difference.getAsDouble() / controlMean)
+                : OptionalDouble.empty();
     }
 
     private Performance.EqualEffects equalEffects() {

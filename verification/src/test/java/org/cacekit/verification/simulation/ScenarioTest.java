@@ -3,6 +3,8 @@ package org.cacekit.verification.simulation;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.cacekit.verification.simulation.DesignParameter.ATTRITION_RATE_CONTROL;
+import static org.cacekit.verification.simulation.DesignParameter.ATTRITION_RATE_TREATMENT;
 import static org.cacekit.verification.simulation.DesignParameter.BLOCKS;
 import static org.cacekit.verification.simulation.DesignParameter.BLOCK_SHARE_GAP;
 import static org.cacekit.verification.simulation.DesignParameter.CLUSTERS;
@@ -15,7 +17,10 @@ import static org.cacekit.verification.simulation.DesignParameter.NOISE_COVARIAT
 import static org.cacekit.verification.simulation.DesignParameter.PEOPLE;
 import static org.cacekit.verification.simulation.DesignParameter.RECEIPT_RATE_CONTROL;
 import static org.cacekit.verification.simulation.DesignParameter.SHARE_TREATED;
+import static org.cacekit.verification.simulation.DesignParameter.STRENGTH_CONTROL;
 import static org.cacekit.verification.simulation.DesignParameter.STRENGTH_TREATMENT;
+import static org.cacekit.verification.simulation.DesignParameter.SUBGROUPS;
+import static org.cacekit.verification.simulation.DesignParameter.TRUE_ODDS_RATIO;
 import static org.cacekit.verification.simulation.DesignParameter.WEIGHT_EFFECT;
 
 import java.util.Arrays;
@@ -37,6 +42,78 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The generator against closed forms. Each tolerance is about four standard errors. */
 class ScenarioTest {
+    /** Without covariates' pull, p11 solves p (p - 0.2) = x (0.7 - p) (0.5 - p); at x = 6 that is 5 p^2 - 7 p + 2.1 = 0. */
+    @ParameterizedTest
+    @CsvSource({"1, 0.35", "6, 0.43542", "0.1, 0.24659", "Infinity, 0.5"})
+    void theOddsRatioSetsTheShareServedInBothArmsAndLeavesTheRates(double oddsRatio, double both) {
+        SimulatedTrial trial = Scenario.builder()
+                .set(PEOPLE, 100_000)
+                .set(STRENGTH_TREATMENT, 0)
+                .set(STRENGTH_CONTROL, 0)
+                .set(TRUE_ODDS_RATIO, oddsRatio)
+                .build()
+                .draw(1);
+        assertThat(trial.truth(BuiltIn.SHARE_11).orElseThrow()).isCloseTo(both, within(0.006));
+        assertThat(trial.truth(BuiltIn.SHARE_10).orElseThrow()).isCloseTo(0.7 - both, within(0.006));
+        assertThat(trial.truth(BuiltIn.SHARE_01).orElseThrow()).isCloseTo(0.5 - both, within(0.006));
+    }
+
+    @Test
+    void attritionTakesOutcomesAwayAtItsRatesAndChangesNothingElse() {
+        Scenario.Builder builder = Scenario.builder().set(PEOPLE, 50_000);
+        double[] whole = values(builder.build().draw(1).table(), "y");
+        Table table = builder.set(ATTRITION_RATE_TREATMENT, 0.3)
+                .set(ATTRITION_RATE_CONTROL, 0.1)
+                .build()
+                .draw(1)
+                .table();
+        double[] t = values(table, "t");
+        double[] y = values(table, "y");
+        double[] lost = new double[2];
+        IntStream.range(0, y.length).filter(i -> Double.isNaN(y[i])).forEach(i -> lost[(int) t[i]]++);
+        assertThat(lost[1] / 30_000).isCloseTo(0.3, within(0.011));
+        assertThat(lost[0] / 20_000).isCloseTo(0.1, within(0.009));
+        assertThat(IntStream.range(0, y.length).filter(i -> !Double.isNaN(y[i]) && y[i] != whole[i]))
+                .isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "THREE_TREATED, 20, 3, 0, 0",
+        "ONE_LARGE, 20, 10, 1, 0.33",
+        "TWO_PER_ARM, 40, 20, 0, 0",
+        "CLUSTER_COVARIATES, 16, 8, 0, 0",
+        "TWO_HUGE, 520, 260, 2, 0.44",
+        "SIX_TREATED, 520, 6, 0, 0",
+        "LARGE_PAIR, 40, 20, 2, 0.5"
+    })
+    void namedDesignsAreAsDescribed(NamedDesign design, int clusters, long treated, int large, double share) {
+        Table table = Scenario.builder(design).build().draw(1).table();
+        double[] sizes = totals(values(table, "cluster"), Vectors.filled(table.rows(), 1));
+        assertThat(sizes).hasSize(clusters);
+        assertThat(Arrays.stream(totals(values(table, "cluster"), values(table, "t")))
+                        .filter(n -> n > 0)
+                        .count())
+                .isEqualTo(treated);
+        assertThat(StatUtils.sum(sizes, 0, large) / table.rows()).isCloseTo(share, within(0.03));
+    }
+
+    /** The last outcome of {@code cacekit generate} in release 0.1.0, which any change to the stream would move. */
+    @Test
+    void aReleasedScenarioDrawsWhatItDrew() {
+        double[] y = values(
+                Scenario.builder()
+                        .set(CLUSTERS, 24)
+                        .set(BLOCKS, 3)
+                        .set(LOG_WEIGHT_SD, 0.5)
+                        .set(SUBGROUPS, 2)
+                        .build()
+                        .draw(7)
+                        .table(),
+                "y");
+        assertThat(y).endsWith(0.21528758565748984);
+    }
+
     @Test
     void variancesAreThoseOfThePapersAppendix() {
         Table table = Scenario.builder()

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.cacekit.verification.simulation.DesignParameter.ATTRITION_RATE_TREATMENT;
+import static org.cacekit.verification.simulation.DesignParameter.ATTRITION_SLOPE_TREATMENT;
 import static org.cacekit.verification.simulation.DesignParameter.BLOCKS;
 import static org.cacekit.verification.simulation.DesignParameter.BLOCK_EFFECT_GAP;
 import static org.cacekit.verification.simulation.DesignParameter.BLOCK_SHARE_GAP;
@@ -15,15 +17,18 @@ import static org.cacekit.verification.simulation.DesignParameter.LOG_WEIGHT_SD;
 import static org.cacekit.verification.simulation.DesignParameter.MAX_CLUSTER_SIZE;
 import static org.cacekit.verification.simulation.DesignParameter.MIN_CLUSTER_SIZE;
 import static org.cacekit.verification.simulation.DesignParameter.OFFER_EFFECT;
+import static org.cacekit.verification.simulation.DesignParameter.OUTCOME_MEAN;
 import static org.cacekit.verification.simulation.DesignParameter.PEOPLE;
 import static org.cacekit.verification.simulation.DesignParameter.RECEIPT_RATE_CONTROL;
 import static org.cacekit.verification.simulation.DesignParameter.R_SQUARED;
 import static org.cacekit.verification.simulation.DesignParameter.SERVICE_EFFECT_CONTROL;
 import static org.cacekit.verification.simulation.DesignParameter.SERVICE_EFFECT_TREATMENT;
 import static org.cacekit.verification.simulation.DesignParameter.SHARE_TREATED;
+import static org.cacekit.verification.simulation.DesignParameter.STRENGTH_CONTROL;
 import static org.cacekit.verification.simulation.DesignParameter.STRENGTH_TREATMENT;
 import static org.cacekit.verification.simulation.DesignParameter.SUBGROUPS;
 import static org.cacekit.verification.simulation.DesignParameter.SUBGROUP_EFFECT_GAP;
+import static org.cacekit.verification.simulation.DesignParameter.TRUE_ODDS_RATIO;
 import static org.cacekit.verification.simulation.DesignParameter.WEIGHT_EFFECT;
 
 import java.util.List;
@@ -31,6 +36,8 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.cacekit.api.OptionException;
 import org.cacekit.api.Progress;
+import org.cacekit.api.spec.Attrition;
+import org.cacekit.api.spec.Scale;
 import org.cacekit.api.spec.Settings;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.api.spec.Term;
@@ -43,6 +50,53 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class SimulationTest {
     private final Cacekit cacekit = Cacekit.create(new EjmlModule());
+
+    @Test
+    void theRightOddsRatioRemovesTheBiasOfLinkedReceipt() {
+        Scenario linked =
+                Scenario.builder().set(PEOPLE, 1000).set(TRUE_ODDS_RATIO, 6).build();
+        assertBiased(run(linked, 20, spec -> spec, "share-11").get(0));
+        assertUnbiased(
+                run(linked, 20, spec -> spec.receiptOddsRatio(6), "share-11").get(0));
+    }
+
+    @Test
+    void attritionWeightsKeepTheirCovariatesWhereTheOutcomeModelHasNone() {
+        Scenario lost = Scenario.builder()
+                .set(PEOPLE, 1000)
+                .set(ATTRITION_RATE_TREATMENT, 0.3)
+                .set(ATTRITION_SLOPE_TREATMENT, -2)
+                .build();
+        Function<Attrition, Performance> run = rule -> Simulation.of(lost)
+                .withReplications(40)
+                .withOutcomeCovariates(Simulation.OutcomeCovariates.WITHOUT)
+                .withSpecification(lost.specification().toBuilder()
+                        .attrition(rule)
+                        .estimators(List.of("itt"))
+                        .build())
+                .run(cacekit, Progress.NONE)
+                .get(0);
+        assertBiased(run.apply(Attrition.DROP));
+        assertUnbiased(run.apply(Attrition.WEIGHTS));
+    }
+
+    /** Always-takers have the mean plus 0.3 if treated, and plus 0.1 if not. */
+    @Test
+    void ratiosAreHeldAgainstTheTrueRatio() {
+        Scenario scenario = Scenario.builder()
+                .set(PEOPLE, 1000)
+                .set(OUTCOME_MEAN, 2)
+                .set(STRENGTH_TREATMENT, 0)
+                .set(STRENGTH_CONTROL, 0)
+                .build();
+        List<Performance> results = run(scenario, 30, spec -> spec.scale(Scale.RATIO));
+        assertThat(results)
+                .extracting(Performance::estimator)
+                .containsExactly("itt", "cace-t", "cace-tc", "always-takers");
+        assertThat(results.get(3).truth()).isCloseTo(2.3 / 2.1, within(0.002));
+        results.forEach(SimulationTest::assertUnbiased);
+        assertThat(requireNonNull(results.get(3).power()).value()).isLessThan(0.9);
+    }
 
     @ParameterizedTest
     @ValueSource(strings = {"auto", "bootstrap"})

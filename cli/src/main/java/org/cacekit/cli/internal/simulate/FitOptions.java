@@ -5,11 +5,16 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.cacekit.api.OptionException;
+import org.cacekit.api.spec.Attrition;
 import org.cacekit.api.spec.Settings;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.api.spec.Term;
+import org.cacekit.options.AssumptionOptions;
+import org.cacekit.options.ModelOptions;
+import org.cacekit.options.SettingsOptions;
 import org.cacekit.verification.simulation.Scenario;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** How each simulated trial is analysed. The scenario names the columns, and --replications counts trials. */
@@ -47,6 +52,18 @@ final class FitOptions {
     @Option(names = "--delta0", paramLabel = "X", description = "The same for controls.")
     private double delta0;
 
+    @Mixin
+    private AssumptionOptions assumptions = new AssumptionOptions();
+
+    @Option(names = "--assignment-probability", paramLabel = "X", description = "As for estimate, but only a number.")
+    private @Nullable String assignmentProbability;
+
+    @Option(names = "--variance-cluster", paramLabel = "COLUMN", description = "As for estimate: block, for instance.")
+    private @Nullable String varianceCluster;
+
+    @Option(names = "--set", paramLabel = "ID.NAME=VALUE", description = "An option of a plug-in. May be repeated.")
+    private List<String> assignments = new ArrayList<>();
+
     @Option(names = "--variance", paramLabel = "NAME", description = "As for estimate; auto by default.")
     private String variance = usual.variance();
 
@@ -75,7 +92,8 @@ final class FitOptions {
     private int threads = usual.threads();
 
     Settings settings() {
-        Settings settings = usual.withVariance(variance)
+        Settings settings = SettingsOptions.assign(usual, assignments)
+                .withVariance(variance)
                 .withLevel(level)
                 .withSeed(seed)
                 .withSolver(solver)
@@ -92,15 +110,24 @@ final class FitOptions {
 
     Specification specification(Scenario scenario) {
         Specification own = scenario.specification();
-        return own.toBuilder()
+        Specification.Builder builder = own.toBuilder()
                 .covariates(covariates == null ? own.covariates() : Term.parse(covariates))
                 .receiptCovariates(receiptCovariates == null ? own.covariates() : Term.parse(receiptCovariates))
                 .equalClusters(equalClusters)
                 .delta1(delta1)
                 .delta0(delta0)
                 .estimators(estimators)
-                .settings(settings())
-                .build();
+                .varianceCluster(varianceCluster)
+                .settings(settings());
+        if (assignmentProbability != null) {
+            builder.assignmentProbability(
+                    ModelOptions.number(assignmentProbability)
+                            .orElseThrow(
+                                    () -> new OptionException(
+                                            "--assignment-probability takes only a number here, since a simulated trial has no such column.")));
+        }
+        assumptions.applyTo(builder);
+        return builder.build();
     }
 
     /** Returns the options that give an analysis, by name without dashes. */
@@ -114,11 +141,35 @@ final class FitOptions {
         options.put("equal-clusters", spec.equalClusters());
         options.put("delta1", spec.delta1());
         options.put("delta0", spec.delta0());
+        options.putAll(departures(spec));
         options.put("variance", spec.settings().variance());
         if (spec.settings().variance().equals("bootstrap")) {
             options.put("bootstrap-samples", spec.settings().replications());
         }
         options.put("level", spec.settings().level());
+        return options;
+    }
+
+    /** Returns the options of the design and the assumptions that are not at their defaults. */
+    static Map<String, Object> departures(Specification spec) {
+        Map<String, Object> options = new LinkedHashMap<>();
+        options.put("receipt-model", spec.receiptModel());
+        options.put("receipt-odds-ratio", ScenarioOptions.written(spec.receiptOddsRatio()));
+        options.put("scale", ScenarioOptions.word(spec.scale()));
+        options.values().removeAll(List.of("logit", 1L, "difference"));
+        if (spec.attrition() == Attrition.WEIGHTS) {
+            options.put("attrition", "weights");
+            options.put("response-covariates", Term.format(spec.responseCovariates()));
+        }
+        spec.assignmentProbability().ifPresent(chance -> options.put("assignment-probability", chance));
+        spec.varianceCluster().ifPresent(column -> options.put("variance-cluster", column));
+        if (!spec.settings().ofComponents().isEmpty()) {
+            options.put(
+                    "set",
+                    spec.settings().ofComponents().entrySet().stream()
+                            .map(set -> set.getKey() + "=" + set.getValue())
+                            .toList());
+        }
         return options;
     }
 }

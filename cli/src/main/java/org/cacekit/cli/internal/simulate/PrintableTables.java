@@ -13,12 +13,12 @@ import org.cacekit.output.support.Grid;
 import org.cacekit.output.support.Json;
 import org.cacekit.output.support.Printable;
 import org.cacekit.output.support.ResultsJson;
-import org.cacekit.verification.simulation.internal.Panel;
-import org.cacekit.verification.simulation.internal.PaperTables;
-import org.cacekit.verification.simulation.internal.PaperTables.Cell;
-import org.cacekit.verification.simulation.internal.PaperTables.Compared;
-import org.cacekit.verification.simulation.internal.PaperTables.Row;
-import org.cacekit.verification.simulation.internal.PaperTables.Verdict;
+import org.cacekit.verification.support.Panel;
+import org.cacekit.verification.support.PaperTables;
+import org.cacekit.verification.support.PaperTables.Cell;
+import org.cacekit.verification.support.PaperTables.Compared;
+import org.cacekit.verification.support.PaperTables.Row;
+import org.cacekit.verification.support.PaperTables.Verdict;
 import org.jspecify.annotations.Nullable;
 
 /** The results of {@code simulate --paper-tables}. */

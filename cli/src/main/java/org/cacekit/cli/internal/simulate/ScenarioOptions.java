@@ -7,15 +7,25 @@ import java.util.Map;
 import org.cacekit.api.OptionException;
 import org.cacekit.api.support.Names;
 import org.cacekit.verification.simulation.DesignParameter;
+import org.cacekit.verification.simulation.NamedDesign;
 import org.cacekit.verification.simulation.Scenario;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
+import picocli.CommandLine.TypeConversionException;
 
-/** The options that make up a {@link Scenario}: one for each of its numbers, and its four choices. */
+/** The options that make up a {@link Scenario}: one for each of its numbers, and its choices. */
 final class ScenarioOptions {
     private final Map<DesignParameter, OptionSpec> numbers = new LinkedHashMap<>();
+
+    @Option(
+            names = "--design",
+            paramLabel = "NAME",
+            description =
+                    "Start from a hard design: three-treated, one-large, two-per-arm, cluster-covariates, two-huge, six-treated, blocks-of-four, large-pair or few-served.")
+    private @Nullable String design;
 
     @Option(names = "--cluster-sizes", paramLabel = "KIND", description = "uniform (the default) or lognormal.")
     private String clusterSizes = "uniform";
@@ -44,6 +54,7 @@ final class ScenarioOptions {
                     parameter.defaultValue() == 0 ? "" : "; " + Names.number(parameter.defaultValue()) + " by default";
             OptionSpec option = OptionSpec.builder(parameter.option())
                     .type(Double.class)
+                    .converters(ScenarioOptions::number)
                     .paramLabel("N")
                     .description(describe(parameter) + usual + ".")
                     .build();
@@ -53,11 +64,14 @@ final class ScenarioOptions {
     }
 
     Scenario scenario() {
-        Scenario.Builder builder = Scenario.builder()
-                .clusterSizes(choice(Scenario.ClusterSizes.class, "--cluster-sizes", clusterSizes))
+        Scenario.Builder builder =
+                design == null ? Scenario.builder() : Scenario.builder(choice(NamedDesign.class, "--design", design));
+        builder.clusterSizes(choice(Scenario.ClusterSizes.class, "--cluster-sizes", clusterSizes))
                 .strengthScale(choice(Scenario.StrengthScale.class, "--strength-scale", strengthScale))
-                .outcomeModel(choice(Scenario.OutcomeModel.class, "--outcome-model", outcomeModel))
-                .matchedPairs(pairs);
+                .outcomeModel(choice(Scenario.OutcomeModel.class, "--outcome-model", outcomeModel));
+        if (pairs) {
+            builder.matchedPairs(true);
+        }
         numbers.forEach((parameter, option) -> {
             Double value = option.getValue();
             if (value != null) {
@@ -73,9 +87,7 @@ final class ScenarioOptions {
         for (DesignParameter parameter : DesignParameter.values()) {
             if (scenario.uses(parameter)) {
                 double value = scenario.get(parameter);
-                options.put(
-                        parameter.option().substring(2),
-                        value == Math.rint(value) ? (Object) Math.round(value) : (Object) value);
+                options.put(parameter.option().substring(2), written(value));
             }
         }
         options.put("cluster-sizes", word(scenario.clusterSizes()));
@@ -83,6 +95,22 @@ final class ScenarioOptions {
         options.put("strength-scale", word(scenario.strengthScale()));
         options.put("outcome-model", word(scenario.outcomeModel()));
         return options;
+    }
+
+    /** Returns a number as it is typed: a whole one without a point, and infinity as a word. */
+    static Object written(double value) {
+        if (Double.isInfinite(value)) {
+            return "inf";
+        }
+        return value == Math.rint(value) ? (Object) Math.round(value) : (Object) value;
+    }
+
+    private static double number(String text) {
+        try {
+            return text.equalsIgnoreCase("inf") ? Double.POSITIVE_INFINITY : Double.parseDouble(text);
+        } catch (NumberFormatException word) {
+            throw new TypeConversionException(Names.quote(text) + " is not a number");
+        }
     }
 
     static <E extends Enum<E>> E choice(Class<E> type, String option, String given) {
@@ -130,6 +158,14 @@ final class ScenarioOptions {
             case WEIGHT_EFFECT -> "The service effect's rise per SD of log weight";
             case SUBGROUPS -> "Put people at random into this many subgroups";
             case SUBGROUP_EFFECT_GAP -> "The last subgroup's service effect less the first's";
+            case LARGE_CLUSTERS -> "Make the first so many clusters large";
+            case LARGE_CLUSTER_SIZE -> "The size of each of those";
+            case OUTCOME_MEAN -> "Add this to every outcome, as --scale ratio needs";
+            case TRUE_ODDS_RATIO -> "The odds ratio between receipt in the two arms, or inf";
+            case ATTRITION_RATE_TREATMENT -> "The share of the treated who lack the outcome, at average covariates";
+            case ATTRITION_RATE_CONTROL -> "The same for controls";
+            case ATTRITION_SLOPE_TREATMENT -> "The slope on x1 + x2 of the log odds of lacking it, if treated";
+            case ATTRITION_SLOPE_CONTROL -> "The same for controls";
         };
     }
 }

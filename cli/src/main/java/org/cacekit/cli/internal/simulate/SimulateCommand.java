@@ -24,7 +24,7 @@ import org.cacekit.output.support.Printable;
 import org.cacekit.verification.simulation.Performance;
 import org.cacekit.verification.simulation.Scenario;
 import org.cacekit.verification.simulation.Simulation;
-import org.cacekit.verification.simulation.internal.PaperTables;
+import org.cacekit.verification.support.PaperTables;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

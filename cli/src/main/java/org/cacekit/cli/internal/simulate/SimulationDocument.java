@@ -1,8 +1,9 @@
 package org.cacekit.cli.internal.simulate;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
+import org.cacekit.api.spec.Scale;
 import org.cacekit.api.spec.Settings;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.api.spec.Term;
@@ -45,7 +46,9 @@ record SimulationDocument(Scenario scenario, Specification spec, int replication
         }
         return document.paragraph(
                 "SD is the true standard error and SE the mean estimated one. Cover and power are the percentages of intervals"
-                        + " that hold the truth and that exclude 0. Monte Carlo errors are in brackets, in units of the last digit. "
+                        + " that hold the truth and that exclude "
+                        + (spec.scale() == Scale.RATIO ? "1. SD and SE are those of the ratio's logarithm" : "0")
+                        + ". Monte Carlo errors are in brackets, in units of the last digit. "
                         + (results.stream().allMatch(row -> row.failures() == 0)
                                 ? "No fit failed."
                                 : "Failed fits are left out of the figures."));
@@ -59,16 +62,23 @@ record SimulationDocument(Scenario scenario, Specification spec, int replication
                 .removeIf(option -> option.getValue().equals(usual.get(option.getKey()))
                         || (!usual.containsKey(option.getKey())
                                 && option.getValue().equals(0L)));
-        return options.isEmpty()
-                ? ", with 80 clusters"
-                : options.entrySet().stream()
-                        .map(option -> "--" + option.getKey()
-                                + (option.getValue() instanceof Boolean ? "" : " " + option.getValue()))
-                        .collect(Collectors.joining(" ", ", with ", ""));
+        return ", with " + (options.isEmpty() ? "80 clusters" : typed(options));
+    }
+
+    private static String typed(Map<String, Object> options) {
+        List<String> words = new ArrayList<>();
+        options.forEach((name, value) -> {
+            for (Object one : value instanceof List<?> repeated ? repeated : List.of(value)) {
+                words.add("--" + name + (one instanceof Boolean ? "" : " " + one));
+            }
+        });
+        return String.join(" ", words);
     }
 
     private String assumptions() {
-        return (spec.equalClusters() ? "Clusters count equally. " : "")
+        Map<String, Object> departures = FitOptions.departures(spec);
+        return (departures.isEmpty() ? "" : "Analysed with " + typed(departures) + ". ")
+                + (spec.equalClusters() ? "Clusters count equally. " : "")
                 + (spec.delta1() == 0 && spec.delta0() == 0
                         ? ""
                         : "Assumed delta1: " + Names.number(spec.delta1()) + ", delta0: " + Names.number(spec.delta0())

@@ -107,6 +107,22 @@ class SimulateCommandTest {
     }
 
     @Test
+    void theProvenanceHoldsTheDesignAndTheAssumptions() {
+        Run run = run(
+                "simulate --design two-per-arm --replications 2 --estimators cace-t --format json --true-odds-ratio inf"
+                        + " --receipt-odds-ratio inf --attrition weights --variance-cluster block --assignment-probability 0.5");
+        assertThat(run.out().replaceAll("[\\s\"]", ""))
+                .contains(
+                        "blocks:10",
+                        "true-odds-ratio:inf",
+                        "receipt-odds-ratio:inf",
+                        "response-covariates:x1,x2",
+                        "variance-cluster:block",
+                        "assignment-probability:0.5",
+                        "failures:0");
+    }
+
+    @Test
     void failedFitsAreWarnedOf() {
         Run run = run(SMALL + "--receipt-rate-control 0 --estimators itt,always-takers");
         assertThat(run.status()).isZero();
@@ -133,6 +149,13 @@ class SimulateCommandTest {
         "simulate --estimators cace, --estimators has no",
         "simulate --bootstrap-samples 50, needs --variance bootstrap",
         "simulate --covariates x3, x3",
+        "simulate --scale ratio, --outcome-mean",
+        "simulate --assignment-probability p, takes only a number",
+        "simulate --variance-cluster district, district",
+        "simulate --set a.b=1, --set has no",
+        "generate --design two-hug, two-huge",
+        "generate --design two-huge --people 50, --design two-huge sets --clusters",
+        "generate --attrition-slope-control 1, without --attrition-rate-control",
         "generate --icc 2, --icc is 2",
         "generate --pairs --share-treated 0.7, plays no part with --pairs"
     })

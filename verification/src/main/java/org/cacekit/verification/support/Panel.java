@@ -1,4 +1,4 @@
-package org.cacekit.verification.simulation.internal;
+package org.cacekit.verification.support;
 
 import static org.cacekit.verification.simulation.DesignParameter.CLUSTERS;
 import static org.cacekit.verification.simulation.DesignParameter.RECEIPT_RATE_CONTROL;
@@ -20,6 +20,13 @@ import org.cacekit.verification.simulation.Scenario;
 /**
  * Four rows of one of the paper's tables, and the design that their heading gives.
  *
+ * @param table the table's number
+ * @param clusters the number of clusters
+ * @param rateTreatment the receipt rate if treated
+ * @param printedRateControl the receipt rate of controls, as printed
+ * @param strengthTreatment the covariates' strength if treated
+ * @param strengthControl their strength for controls
+ * @param covariates whether the outcome model has covariates
  * @param figures each estimator's figures, in the order of {@link PaperTables.Figure}
  */
 public record Panel(
@@ -51,6 +58,7 @@ public record Panel(
         return printedRateControl == 0.6 ? 0.5 : printedRateControl;
     }
 
+    /** Returns the design. */
     public Scenario scenario() {
         return Scenario.builder()
                 .set(CLUSTERS, clusters)

@@ -11,7 +11,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.ArraySampler;
 
 /** Complete randomization within blocks. A trial without blocks is one block, and one without clusters has clusters of one. */
-record Assignment(Scenario scenario) {
+record Randomization(Scenario scenario) {
     int clusters() {
         return scenario.count(scenario.has(PEOPLE) ? PEOPLE : CLUSTERS);
     }

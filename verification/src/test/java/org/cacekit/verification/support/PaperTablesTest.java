@@ -1,4 +1,4 @@
-package org.cacekit.verification.simulation.internal;
+package org.cacekit.verification.support;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -12,10 +12,10 @@ import org.cacekit.verification.simulation.DesignParameter;
 import org.cacekit.verification.simulation.Performance;
 import org.cacekit.verification.simulation.Scenario;
 import org.cacekit.verification.simulation.Simulation;
-import org.cacekit.verification.simulation.internal.PaperTables.Cell;
-import org.cacekit.verification.simulation.internal.PaperTables.Compared;
-import org.cacekit.verification.simulation.internal.PaperTables.Figure;
-import org.cacekit.verification.simulation.internal.PaperTables.Verdict;
+import org.cacekit.verification.support.PaperTables.Cell;
+import org.cacekit.verification.support.PaperTables.Compared;
+import org.cacekit.verification.support.PaperTables.Figure;
+import org.cacekit.verification.support.PaperTables.Verdict;
 import org.junit.jupiter.api.Test;
 
 class PaperTablesTest {

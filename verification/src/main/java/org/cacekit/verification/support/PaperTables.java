@@ -1,4 +1,4 @@
-package org.cacekit.verification.simulation.internal;
+package org.cacekit.verification.support;
 
 import static org.cacekit.verification.simulation.DesignParameter.EFFECT_VARIANCE;
 import static org.cacekit.verification.simulation.DesignParameter.ICC;
@@ -49,8 +49,10 @@ public final class PaperTables {
     /** One comparison: {@code z} is ours less the paper's, or for a mean less our truth, in Monte Carlo errors. */
     public record Cell(Figure figure, double ours, double paper, double z, Verdict verdict) {}
 
+    /** One estimator's row, with a cell for each {@link Figure}. */
     public record Row(Performance performance, List<Cell> cells) {}
 
+    /** A panel with its rows. */
     public record Compared(Panel panel, List<Row> rows) {}
 
     /** Runs every panel, with the paper's variance and level in place of those of the settings. */

@@ -1,5 +1,0 @@
-/** The comparison with the published simulation tables. */
-@NullMarked
-package org.cacekit.verification.simulation.internal;
-
-import org.jspecify.annotations.NullMarked;
