@@ -2,7 +2,6 @@ package org.cacekit.verification.crosscheck;
 
 import java.util.List;
 import org.cacekit.api.result.Provenance;
-import org.cacekit.verification.crosscheck.internal.Verdict;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,24 +26,32 @@ public record Agreement(Provenance provenance, double tolerance, List<Run> runs,
      * @param solver the solver's id
      * @param estimates the largest disagreement in an estimate; null for the reference, or if none could be compared
      * @param stdErrors the same for standard errors, the paper's two included
-     * @param faults why it could not run, or how it differs in what is available or in degrees of freedom
+     * @param faults why it could not run, or how it differs in what is available or in whole degrees of freedom
+     * @param degreesOfFreedom the largest disagreement in exact degrees of freedom, as a share of the reference's; null as for estimates, and for the bootstrap
      */
     public record Run(
             String backend,
             String solver,
             @Nullable Gap estimates,
             @Nullable Gap stdErrors,
-            List<String> faults) {
+            List<String> faults,
+            @Nullable Gap degreesOfFreedom) {
         /** Keeps a copy of the faults. */
         public Run {
             faults = List.copyOf(faults);
+        }
+
+        /** Describes a run whose degrees of freedom were not compared. */
+        public Run(
+                String backend, String solver, @Nullable Gap estimates, @Nullable Gap stdErrors, List<String> faults) {
+            this(backend, solver, estimates, stdErrors, faults, null);
         }
     }
 
     /**
      * A disagreement with the reference.
      *
-     * @param size its absolute size, in the reference's standard errors
+     * @param size its absolute size, in the reference's standard errors or degrees of freedom
      * @param where the estimator, outcome and subgroup that have it, in words
      */
     public record Gap(double size, String where) {}
@@ -66,7 +73,12 @@ public record Agreement(Provenance provenance, double tolerance, List<Run> runs,
             String name,
             int parameters,
             double conditionNumber,
-            double jacobianGap) {}
+            double jacobianGap) {
+        /** Names its outcome and subgroup, in words. */
+        public String analysis() {
+            return Complaints.analysis(outcome, subgroup);
+        }
+    }
 
     /** Tells whether every pair ran and agreed, and every Jacobian matched its differences. */
     public boolean passed() {
@@ -75,6 +87,6 @@ public record Agreement(Provenance provenance, double tolerance, List<Run> runs,
 
     /** Returns a line for each reason why the check failed. */
     public List<String> failures() {
-        return Verdict.failures(this);
+        return Complaints.failures(this);
     }
 }

@@ -8,8 +8,6 @@ import org.cacekit.api.result.Provenance;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.engine.Engine;
 import org.cacekit.estimators.Cacekit;
-import org.cacekit.verification.crosscheck.internal.ModelChecks;
-import org.cacekit.verification.crosscheck.internal.Reruns;
 
 /**
  * Shows that an analysis does not depend on how it is computed.
@@ -37,7 +35,7 @@ public final class Crosscheck {
      * Runs the analysis on each registered backend with each registered solver. The reference for the others is the
      * specification's own pair or, if that cannot run, the first that can. A failed check is a result, not an exception.
      *
-     * @param tolerance the disagreement allowed in any estimate or standard error, in standard errors
+     * @param tolerance the disagreement allowed in any estimate or standard error, in standard errors, and in degrees of freedom, as a share of them
      * @throws OptionException if the tolerance is negative or not finite, or a column or id is unknown
      * @throws CacekitException if no pair can run the analysis, as {@link Cacekit#estimate} would
      */

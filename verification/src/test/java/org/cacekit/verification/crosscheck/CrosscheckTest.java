@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import com.google.inject.multibindings.Multibinder;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -19,6 +20,7 @@ import org.cacekit.api.Progress;
 import org.cacekit.api.data.NumberColumn;
 import org.cacekit.api.data.Table;
 import org.cacekit.api.equations.Block;
+import org.cacekit.api.equations.Estimand;
 import org.cacekit.api.linalg.Backend;
 import org.cacekit.api.solver.Equations;
 import org.cacekit.api.solver.Solution;
@@ -26,6 +28,9 @@ import org.cacekit.api.solver.Solver;
 import org.cacekit.api.spec.Settings;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.api.trial.Estimator;
+import org.cacekit.api.variance.Fit;
+import org.cacekit.api.variance.Uncertainty;
+import org.cacekit.api.variance.VarianceMethod;
 import org.cacekit.engine.internal.solve.Newton;
 import org.cacekit.estimators.Cacekit;
 import org.cacekit.linalg.ejml.EjmlModule;
@@ -115,6 +120,39 @@ class CrosscheckTest {
 
         assertThat(Crosscheck.run(cacekit, TRIAL, only("planted").build()).failures())
                 .contains("The Jacobian of the planted model for 'y' is off its differences by 2.0e+00 of its size.");
+    }
+
+    @Test
+    void degreesOfFreedomMustAgreeBeyondTheirWholePart() {
+        Cacekit cacekit = Cacekit.create(
+                new EjmlModule(),
+                binder -> Multibinder.newSetBinder(binder, VarianceMethod.class)
+                        .addBinding()
+                        .toInstance(new DfBySolver()));
+        Specification spec =
+                only("itt").settings(Settings.defaults().withVariance("df")).build();
+
+        assertThat(Crosscheck.run(cacekit, TRIAL, spec).failures())
+                .containsExactly(
+                        "ejml with levenberg-marquardt moves the degrees of freedom of itt for 'y' by 1.0e-02 of their size.");
+    }
+
+    private record DfBySolver() implements VarianceMethod {
+        @Override
+        public String id() {
+            return "df";
+        }
+
+        @Override
+        public String description() {
+            return "has degrees of freedom that depend on the solver";
+        }
+
+        @Override
+        public List<Uncertainty> assess(Fit fit, List<Estimand> estimands) {
+            double df = fit.settings().solver().equals("newton") ? 10 : 10.1;
+            return Collections.nCopies(estimands.size(), Uncertainty.StandardError.of(1, df, List.of()));
+        }
     }
 
     /** Scaled, the Jacobian is the identity but for the arms' cosines c with x, so its eigenvalues are 1 and 1 ± |c|. */

@@ -1,10 +1,9 @@
 package org.cacekit.cli.internal.crosscheck;
 
-import static org.cacekit.verification.crosscheck.internal.Verdict.figure;
-
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.cacekit.output.support.Csv;
 import org.cacekit.output.support.Document;
@@ -18,7 +17,6 @@ import org.cacekit.verification.crosscheck.Agreement.Gap;
 import org.cacekit.verification.crosscheck.Agreement.Model;
 import org.cacekit.verification.crosscheck.Agreement.Run;
 import org.cacekit.verification.crosscheck.Crosscheck;
-import org.cacekit.verification.crosscheck.internal.Verdict;
 import org.jspecify.annotations.Nullable;
 
 /** The results of {@code crosscheck} in each format. */
@@ -27,22 +25,25 @@ record PrintableAgreement(Agreement agreement, Map<String, Object> extraOptions)
     public Document document() {
         Document document =
                 new Document().title("Cross-check of " + agreement.provenance().input());
-        Grid runs = new Grid("Backend and solver", "Estimates", "Standard errors");
+        Grid runs = new Grid("Backend and solver", "Estimates", "Standard errors", "df");
         for (Run run : agreement.runs()) {
             String otherwise = run.faults().isEmpty() ? "reference" : "failed";
             runs.row(
                     run.backend() + ", " + run.solver(),
                     run.estimates() == null ? otherwise : figure(run.estimates().size()),
-                    run.stdErrors() == null ? otherwise : figure(run.stdErrors().size()));
+                    run.stdErrors() == null ? otherwise : figure(run.stdErrors().size()),
+                    run.degreesOfFreedom() == null
+                            ? "-"
+                            : figure(run.degreesOfFreedom().size()));
         }
-        document.heading("Largest disagreement, in standard errors").add(runs);
+        document.heading("Largest disagreement, in standard errors or as a share of the df")
+                .add(runs);
 
         Map<List<Object>, Grid> analyses = new LinkedHashMap<>();
         for (Model model : agreement.models()) {
             Grid grid = analyses.computeIfAbsent(Arrays.asList(model.outcome(), model.subgroup()), key -> {
                 Grid added = new Grid("Model", "Parameters", "Condition number", "Jacobian gap");
-                document.heading("Models for " + Verdict.analysis(model.outcome(), model.subgroup()))
-                        .add(added);
+                document.heading("Models for " + model.analysis()).add(added);
                 return added;
             });
             double condition = model.conditionNumber();
@@ -77,6 +78,7 @@ record PrintableAgreement(Agreement agreement, Map<String, Object> extraOptions)
                                 .with("solver", run.solver())
                                 .with("estimates", json(run.estimates()))
                                 .with("std_errors", json(run.stdErrors()))
+                                .with("df", json(run.degreesOfFreedom()))
                                 .with("faults", run.faults()))
                 .with(
                         "models",
@@ -96,6 +98,7 @@ record PrintableAgreement(Agreement agreement, Map<String, Object> extraOptions)
         for (Run run : agreement.runs()) {
             addRow(csv, "estimates", run, run.estimates());
             addRow(csv, "std_errors", run, run.stdErrors());
+            addRow(csv, "df", run, run.degreesOfFreedom());
         }
         for (Model m : agreement.models()) {
             csv.row("condition_number", null, null, m.outcome(), m.subgroup(), m.name(), m.conditionNumber(), null);
@@ -103,6 +106,10 @@ record PrintableAgreement(Agreement agreement, Map<String, Object> extraOptions)
         }
         agreement.failures().forEach(line -> csv.row("failure", null, null, null, null, null, null, line));
         return csv;
+    }
+
+    private static String figure(double size) {
+        return size == 0 ? "0" : String.format(Locale.ROOT, "%.1e", size);
     }
 
     private static void addRow(Csv csv, String measure, Run run, @Nullable Gap gap) {

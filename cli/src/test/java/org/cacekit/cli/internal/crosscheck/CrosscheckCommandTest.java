@@ -64,8 +64,9 @@ class CrosscheckCommandTest {
 
         assertThat(out.toString())
                 .startsWith("measure,backend,solver,outcome,subgroup,model,value,note\n")
-                .contains("\nstd_errors,nd4j,newton,,,,", "\njacobian_gap,,,math_score,,cace-t,")
-                .hasLineCount(1 + 2 * 3 + 2 * 3);
+                .contains(
+                        "\nstd_errors,nd4j,newton,,,,", "\ndf,nd4j,newton,,,,", "\njacobian_gap,,,math_score,,cace-t,")
+                .hasLineCount(1 + 3 * 3 + 2 * 3);
     }
 
     @ParameterizedTest

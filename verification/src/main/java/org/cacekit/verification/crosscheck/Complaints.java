@@ -1,30 +1,33 @@
-package org.cacekit.verification.crosscheck.internal;
+package org.cacekit.verification.crosscheck;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.cacekit.api.support.Names;
-import org.cacekit.verification.crosscheck.Agreement;
-import org.cacekit.verification.crosscheck.Crosscheck;
 import org.jspecify.annotations.Nullable;
 
 /** Judges what a cross-check found, and puts it in words. */
-public final class Verdict {
-    private Verdict() {}
+final class Complaints {
+    private Complaints() {}
 
-    public static List<String> failures(Agreement agreement) {
+    static List<String> failures(Agreement agreement) {
         List<String> lines = new ArrayList<>();
         for (Agreement.Run run : agreement.runs()) {
             String pair = run.backend() + " with " + run.solver();
             run.faults().forEach(fault -> lines.add(pair + " " + fault));
             beyond(run.estimates(), "estimate", agreement.tolerance()).ifPresent(line -> lines.add(pair + line));
             beyond(run.stdErrors(), "standard error", agreement.tolerance()).ifPresent(line -> lines.add(pair + line));
+            Agreement.Gap df = run.degreesOfFreedom();
+            if (df != null && df.size() > agreement.tolerance()) {
+                lines.add(pair + " moves the degrees of freedom of " + df.where() + " by " + figure(df.size())
+                        + " of their size.");
+            }
         }
         for (Agreement.Model model : agreement.models()) {
             if (model.jacobianGap() > Crosscheck.JACOBIAN_TOLERANCE) {
                 lines.add("The Jacobian of the " + Names.printable(model.name()) + " model for "
-                        + analysis(model.outcome(), model.subgroup()) + " is off its differences by "
+                        + model.analysis() + " is off its differences by "
                         + figure(model.jacobianGap()) + " of its size.");
             }
         }
@@ -32,12 +35,12 @@ public final class Verdict {
     }
 
     /** Names an outcome in a subgroup. */
-    public static String analysis(String outcome, @Nullable String subgroup) {
+    static String analysis(String outcome, @Nullable String subgroup) {
         return Names.quote(outcome) + (subgroup == null ? "" : " in subgroup " + Names.quote(subgroup));
     }
 
     /** Writes a number of which only the order of magnitude matters. */
-    public static String figure(double value) {
+    private static String figure(double value) {
         return value == 0 ? "0" : String.format(Locale.ROOT, "%.1e", value);
     }
 

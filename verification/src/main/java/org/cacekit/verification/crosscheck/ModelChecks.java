@@ -1,4 +1,4 @@
-package org.cacekit.verification.crosscheck.internal;
+package org.cacekit.verification.crosscheck;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -20,13 +20,13 @@ import org.cacekit.engine.Run;
 import org.cacekit.engine.Studies;
 import org.cacekit.engine.Study;
 import org.cacekit.engine.UnusableSampleException;
-import org.cacekit.verification.crosscheck.Agreement;
+import org.cacekit.verification.crosscheck.internal.Jacobians;
 
 /** Each model's condition number, and its Jacobians against differences, at the root. */
-public final class ModelChecks {
+final class ModelChecks {
     private ModelChecks() {}
 
-    public static List<Agreement.Model> of(Engine engine, Table table, Specification spec, Progress progress) {
+    static List<Agreement.Model> of(Engine engine, Table table, Specification spec, Progress progress) {
         List<Agreement.Model> models = new ArrayList<>();
         try (Run tools = engine.start(spec.settings(), progress);
                 Studies studies = tools.open(tools.source(table, spec), spec)) {

@@ -1,4 +1,4 @@
-package org.cacekit.verification.crosscheck.internal;
+package org.cacekit.verification.crosscheck;
 
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -17,57 +17,56 @@ import org.cacekit.api.spec.Specification;
 import org.cacekit.api.support.Names;
 import org.cacekit.engine.Run;
 import org.cacekit.estimators.Cacekit;
-import org.cacekit.verification.crosscheck.Agreement;
 import org.jspecify.annotations.Nullable;
 
 /** One analysis on every pair of a backend and a solver. */
-public final class Reruns {
-    private final List<Attempt> attempts = new ArrayList<>();
+final class Reruns {
+    private final List<Rerun> reruns = new ArrayList<>();
 
     private record Pair(String backend, String solver) {}
 
-    private record Attempt(
+    private record Rerun(
             Pair pair, @Nullable Results results, @Nullable RuntimeException failure) {}
 
-    public Reruns(Cacekit cacekit, Table table, Specification spec, Progress progress) {
+    Reruns(Cacekit cacekit, Table table, Specification spec, Progress progress) {
         Set<Pair> pairs = pairs(cacekit, spec.settings());
         for (Pair pair : pairs) {
             Settings settings = spec.settings().withBackend(pair.backend()).withSolver(pair.solver());
             try {
                 Results results = cacekit.estimate(
                         table, spec.toBuilder().settings(settings).build());
-                attempts.add(new Attempt(pair, results, null));
+                reruns.add(new Rerun(pair, results, null));
             } catch (OptionException | CancellationException e) {
                 throw e;
             } catch (RuntimeException e) {
                 // Wrong arithmetic can surface as any failure, even as one that blames the data.
-                attempts.add(new Attempt(pair, null, e));
+                reruns.add(new Rerun(pair, null, e));
             }
-            progress.update("backends and solvers", attempts.size(), pairs.size());
+            progress.update("backends and solvers", reruns.size(), pairs.size());
         }
     }
 
     /** Returns the first results, or throws the first failure if there are none. */
-    public Results reference() {
-        for (Attempt attempt : attempts) {
-            if (attempt.results() != null) {
-                return attempt.results();
+    Results reference() {
+        for (Rerun rerun : reruns) {
+            if (rerun.results() != null) {
+                return rerun.results();
             }
         }
-        throw Objects.requireNonNull(attempts.get(0).failure());
+        throw Objects.requireNonNull(reruns.get(0).failure());
     }
 
-    public List<Agreement.Run> compared() {
+    List<Agreement.Run> compared() {
         Results reference = reference();
         Settings own = reference.provenance().specification().settings();
         List<Agreement.Run> runs = new ArrayList<>();
-        for (Attempt attempt : attempts) {
-            Pair pair = attempt.pair();
-            if (attempt.results() == null || pair.equals(pair(own))) {
-                List<String> faults = attempt.failure() == null ? List.of() : List.of(cannotRun(attempt.failure()));
+        for (Rerun rerun : reruns) {
+            Pair pair = rerun.pair();
+            if (rerun.results() == null || pair.equals(pair(own))) {
+                List<String> faults = rerun.failure() == null ? List.of() : List.of(cannotRun(rerun.failure()));
                 runs.add(new Agreement.Run(pair.backend(), pair.solver(), null, null, faults));
             } else {
-                runs.add(new Comparison(reference, attempt.results()).as(pair.backend(), pair.solver()));
+                runs.add(new Disagreement(reference, rerun.results()).as(pair.backend(), pair.solver()));
             }
         }
         return runs;

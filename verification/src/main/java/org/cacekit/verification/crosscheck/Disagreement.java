@@ -1,27 +1,27 @@
-package org.cacekit.verification.crosscheck.internal;
+package org.cacekit.verification.crosscheck;
 
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.Stream;
 import org.cacekit.api.result.Analysis;
 import org.cacekit.api.result.Estimate;
 import org.cacekit.api.result.Results;
 import org.cacekit.api.result.SubgroupTest;
+import org.cacekit.api.spec.Scale;
 import org.cacekit.api.support.Names;
-import org.cacekit.verification.crosscheck.Agreement;
 import org.jspecify.annotations.Nullable;
 
 /** How one run's results differ from the reference's. */
-final class Comparison {
+final class Disagreement {
     private final List<String> faults = new ArrayList<>();
     private final List<Agreement.Gap> estimates = new ArrayList<>();
     private final List<Agreement.Gap> stdErrors = new ArrayList<>();
+    private final List<Agreement.Gap> degreesOfFreedom = new ArrayList<>();
 
-    Comparison(Results reference, Results other) {
+    Disagreement(Results reference, Results other) {
         compare(estimates(reference), estimates(other), this::compare);
         compare(tests(reference), tests(other), this::compare);
     }
@@ -31,7 +31,8 @@ final class Comparison {
     }
 
     Agreement.Run as(String backend, String solver) {
-        return new Agreement.Run(backend, solver, largest(estimates), largest(stdErrors), faults);
+        return new Agreement.Run(
+                backend, solver, largest(estimates), largest(stdErrors), faults, largest(degreesOfFreedom));
     }
 
     private <T> void compare(Map<String, T> reference, Map<String, T> other, Comparer<T> comparer) {
@@ -50,18 +51,30 @@ final class Comparison {
 
     private void compare(String where, Estimate expected, Estimate actual) {
         double unit = expected.stdError();
-        estimates.add(gap(where, expected.estimate(), actual.estimate(), unit));
+        estimates.add(gap(where, onScaleOfError(expected), onScaleOfError(actual), unit));
         stdErrors.add(gap(where, expected.stdError(), actual.stdError(), unit));
         compareIfGiven(where, expected.sandwichStdError(), actual.sandwichStdError(), unit);
         compareIfGiven(where, expected.knownWeightsStdError(), actual.knownWeightsStdError(), unit);
-        if (!Objects.equals(expected.df(), actual.df())) {
-            faults.add("gives " + where + " " + actual.df() + " degrees of freedom, not " + expected.df() + ".");
+        compareDf(where, expected.exactDf(), actual.exactDf());
+    }
+
+    private static double onScaleOfError(Estimate estimate) {
+        return estimate.scale() == Scale.RATIO ? Math.log(estimate.estimate()) : estimate.estimate();
+    }
+
+    /** A difference in counting fails at any tolerance. */
+    private void compareDf(String where, @Nullable Double expected, @Nullable Double actual) {
+        if (expected != null && actual != null && Math.abs(actual - expected) < 1) {
+            degreesOfFreedom.add(gap(where, expected, actual, expected));
+        } else if (expected != null || actual != null) {
+            faults.add("gives " + where + " " + actual + " degrees of freedom, not " + expected + ".");
         }
     }
 
     /** The root of an F statistic is a distance in standard errors. */
     private void compare(String where, SubgroupTest expected, SubgroupTest actual) {
         estimates.add(gap(where, Math.sqrt(expected.statistic()), Math.sqrt(actual.statistic()), 1));
+        compareDf(where, expected.exactDf(), actual.exactDf());
     }
 
     private void compareIfGiven(String where, @Nullable Double expected, @Nullable Double actual, double unit) {
@@ -86,7 +99,7 @@ final class Comparison {
     private static Map<String, Estimate> estimates(Results results) {
         Map<String, Estimate> found = new LinkedHashMap<>();
         for (Analysis analysis : results.analyses()) {
-            String name = Verdict.analysis(analysis.outcome(), analysis.subgroup());
+            String name = Complaints.analysis(analysis.outcome(), analysis.subgroup());
             Stream.concat(analysis.estimates().stream(), analysis.strata().stream())
                     .forEach(estimate -> put(found, estimate.estimator() + " for " + name, estimate));
         }
