@@ -28,6 +28,23 @@ class BuiltInContractsTest {
         return CACEKIT.estimators().stream().map(estimator -> tests(estimator.id(), contract(estimator.id())));
     }
 
+    @TestFactory
+    Stream<DynamicContainer> receiptModels() {
+        return CACEKIT.receiptMethods().stream()
+                .map(model -> tests(model.id(), Contract.forReceiptModel(CACEKIT, model.id())));
+    }
+
+    @TestFactory
+    Stream<DynamicContainer> variances() {
+        return CACEKIT.variances().stream()
+                .map(method -> tests(method.id(), Contract.forVariance(CACEKIT, method.id())));
+    }
+
+    @TestFactory
+    Stream<DynamicContainer> solvers() {
+        return CACEKIT.solvers().stream().map(solver -> tests(solver.id(), Contract.forSolver(CACEKIT, solver.id())));
+    }
+
     /** The outcome models of the augmented effects have no block indicators, so blocks do not equal covariates there. */
     private static Contract contract(String id) {
         Contract contract = Contract.forEstimator(CACEKIT, id);

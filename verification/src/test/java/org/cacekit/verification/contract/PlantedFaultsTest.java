@@ -150,7 +150,7 @@ class PlantedFaultsTest {
                 AlteredBackend.toolkitWith(Estimator.class, new PlantedEstimator(fault)), "planted");
     }
 
-    private static void fails(Contract contract, String check, String words) {
+    static void fails(Contract contract, String check, String words) {
         assertThatThrownBy(() -> contract.verify(check))
                 .isInstanceOf(AssertionError.class)
                 .hasMessageStartingWith(check + ": ")

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.cacekit.api.linalg.Backend;
 import org.cacekit.api.solver.Solver;
+import org.cacekit.api.spec.Settings;
 import org.cacekit.api.support.Vectors;
 import org.cacekit.estimators.Cacekit;
 
@@ -69,7 +70,9 @@ public final class BackendChecks {
         Cacekit cacekit = Cacekit.create(binder ->
                 Multibinder.newSetBinder(binder, Backend.class).addBinding().toInstance(backend));
         for (Solver solver : cacekit.solvers()) {
-            assertThat(Longley.correctDigits(cacekit, Expect.settings(cacekit).withSolver(solver.id())))
+            assertThat(Longley.correctDigits(
+                            cacekit,
+                            new Bench(cacekit, Settings.defaults()).settings().withSolver(solver.id())))
                     .as("correct digits in the worst coefficient, with %s", solver.id())
                     .isGreaterThanOrEqualTo(9);
         }

@@ -10,20 +10,19 @@ import org.cacekit.api.equations.Estimand;
 import org.cacekit.api.equations.Stacks;
 import org.cacekit.api.result.Estimate;
 import org.cacekit.api.spec.Settings;
-import org.cacekit.estimators.Cacekit;
 import org.jspecify.annotations.Nullable;
 
 /** The contract of a block on its author's data. */
 public final class BlockChecks {
     private BlockChecks() {}
 
-    public static Map<String, Runnable> of(Cacekit cacekit, Block block, Table table, @Nullable String cluster) {
-        Settings settings = Expect.settings(cacekit);
+    public static Map<String, Runnable> of(Bench bench, Block block, Table table, @Nullable String cluster) {
+        Settings settings = bench.settings();
         Map<String, Estimand> all = parametersOf(block);
         BiFunction<Table, @Nullable String, List<Estimate>> solve =
-                (data, by) -> cacekit.solve(data, by, all, settings);
+                (data, by) -> bench.cacekit().solve(data, by, all, settings);
         Map<String, Runnable> checks = StackChecks.of(
-                cacekit, tools -> new Stack(Stacks.closure(List.of(block)), tools.batches(table, cluster), tools));
+                bench, tools -> new Stack(Stacks.closure(List.of(block)), tools.batches(table, cluster), tools));
         checks.put(
                 "row-order",
                 () -> Expect.same(
@@ -48,7 +47,7 @@ public final class BlockChecks {
         }
         checks.put(
                 "backends-and-solvers",
-                () -> Expect.sameOnAll(cacekit, each -> cacekit.solve(table, cluster, all, each)));
+                () -> Expect.sameOnAll(bench, each -> bench.cacekit().solve(table, cluster, all, each)));
         return checks;
     }
 

@@ -19,28 +19,30 @@ import org.cacekit.api.support.Indices;
 import org.cacekit.api.support.Vectors;
 import org.cacekit.api.trial.Estimator;
 import org.cacekit.engine.Run;
-import org.cacekit.engine.Studies;
 import org.cacekit.engine.Study;
-import org.cacekit.estimators.Cacekit;
 import org.cacekit.verification.crosscheck.Crosscheck;
 
 /** The contract of an estimator: that of its blocks, and the changes to a trial that must not move it. */
 public final class EstimatorChecks {
-    private final Cacekit cacekit;
+    private final Bench bench;
     private final Estimator estimator;
-    private final Table trial = SampleTrial.table();
+    private final String receiptModel;
 
-    private EstimatorChecks(Cacekit cacekit, Estimator estimator) {
-        this.cacekit = cacekit;
-        this.estimator = estimator;
+    private EstimatorChecks(Bench bench, String id, String receiptModel) {
+        this.bench = bench;
+        this.receiptModel = receiptModel;
+        estimator = bench.cacekit().engine().estimators(List.of(id)).get(0);
     }
 
-    public static Map<String, Runnable> of(Cacekit cacekit, String id) {
-        EstimatorChecks own = new EstimatorChecks(
-                cacekit, cacekit.engine().estimators(List.of(id)).get(0));
+    public static Map<String, Runnable> of(Bench bench, String id) {
+        return of(bench, id, bench.specification().build().receiptModel());
+    }
+
+    static Map<String, Runnable> of(Bench bench, String id, String receiptModel) {
+        EstimatorChecks own = new EstimatorChecks(bench, id, receiptModel);
         Map<String, Runnable> checks =
-                StackChecks.of(cacekit, run -> own.define(run).stack());
-        checks.put("gradient", () -> StackChecks.onEachBackend(cacekit, own::gradient));
+                StackChecks.of(bench, run -> own.define(run).stack());
+        checks.put("gradient", () -> StackChecks.onEachBackend(bench, own::gradient));
         checks.put("row-order", own::rowOrder);
         checks.put("labels", own::labels);
         checks.put("covariate-units", own::covariateUnits);
@@ -57,12 +59,9 @@ public final class EstimatorChecks {
     private Defined define(Run run) {
         Specification spec =
                 spec().weights("weight").block("block").delta1(0.2).delta0(-0.1).build();
-        // Data in this process hold nothing that closing would release, so the batches outlive their study.
-        try (Studies studies = run.open(run.source(trial, spec), spec);
-                Study study = studies.prepare("y", studies.subgroups().get(0))) {
-            Estimand estimand = study.trial().define(estimator);
-            return new Defined(estimand, new Stack(estimand.stack(), study.data(), run));
-        }
+        Study study = Bench.study(run, trial(), spec);
+        Estimand estimand = study.trial().define(estimator);
+        return new Defined(estimand, new Stack(estimand.stack(), study.data(), run));
     }
 
     private void gradient(Run run) {
@@ -91,49 +90,55 @@ public final class EstimatorChecks {
     }
 
     private void rowOrder() {
-        unmoved("with the rows shuffled", Rewrites.shuffled(trial), spec());
+        unmoved("with the rows shuffled", Rewrites.shuffled(trial()), spec());
     }
 
     private void labels() {
-        Table renamed = trial;
+        Table renamed = trial();
         for (String name : List.of("cluster", "block", "kind", "t", "r")) {
-            renamed = Rewrites.with(renamed, Rewrites.renamed(trial.column(name), name));
+            renamed = Rewrites.with(renamed, Rewrites.renamed(trial().column(name), name));
         }
         Specification.Builder spec =
                 spec().block("block").treatedValue(labelOfOne(renamed, "t")).receivedValue(labelOfOne(renamed, "r"));
-        Expect.same("with all groups renamed", estimate(renamed, spec), estimate(trial, spec().block("block")));
+        Expect.same(
+                "with all groups renamed",
+                bench.estimate(renamed, spec),
+                bench.estimate(trial(), spec().block("block")));
     }
 
     private void covariateUnits() {
-        Table moved = Rewrites.mapped(Rewrites.mapped(trial, "x1", x -> 1e6 - 250 * x), "x2", x -> 1e-5 * (x + 3));
+        Table moved = Rewrites.mapped(Rewrites.mapped(trial(), "x1", x -> 1e6 - 250 * x), "x2", x -> 1e-5 * (x + 3));
         unmoved("with the covariates shifted and scaled", moved, spec());
     }
 
     private void clustersOfOne() {
-        Table alone = Rewrites.with(trial, Rewrites.rowNumbers(trial, "cluster"));
-        Settings quick = Expect.settings(cacekit).withVariance("sandwich");
+        Table alone = Rewrites.with(trial(), Rewrites.rowNumbers(trial(), "cluster"));
+        Settings quick = bench.settings().withVariance("sandwich");
         Expect.same(
                 "with each person named as a cluster",
-                estimate(alone, spec().settings(quick)),
-                estimate(trial, spec().settings(quick).cluster(null)));
+                bench.estimate(alone, spec().settings(quick)),
+                bench.estimate(trial(), spec().settings(quick).cluster(null)));
     }
 
     private void weights() {
         // The adjusted jackknife takes repeated rows for independent outcomes, which a weighted row is not.
-        Specification.Builder spec = spec().settings(Expect.settings(cacekit).withVariance("jackknife"));
-        List<Estimate> repeated = estimate(Rewrites.repeated(trial, "weight"), spec);
+        Specification.Builder spec = spec().settings(bench.settings().withVariance("jackknife"));
+        List<Estimate> repeated = bench.estimate(Rewrites.repeated(trial(), "weight"), spec);
         String hint = "; every score must be multiplied by Trial.designWeight()";
-        Expect.same("with weights in place of repeated rows" + hint, estimate(trial, spec.weights("weight")), repeated);
-        Table rescaled = Rewrites.mapped(trial, "weight", w -> w / 700);
-        Expect.same("with the weights rescaled", estimate(rescaled, spec), repeated);
+        Expect.same(
+                "with weights in place of repeated rows" + hint,
+                bench.estimate(trial(), spec.weights("weight")),
+                repeated);
+        Table rescaled = Rewrites.mapped(trial(), "weight", w -> w / 700);
+        Expect.same("with the weights rescaled", bench.estimate(rescaled, spec), repeated);
     }
 
     /** Blocks amount to weights of one over the chance of a person's arm, and indicators in the outcome model. */
     private void blocks() {
-        NumberColumn block = Rewrites.numbers(trial, "block");
-        NumberColumn t = Rewrites.numbers(trial, "t");
-        Column weight = Rewrites.computed(trial, "weight", i -> {
-            int[] peers = Indices.where(trial.rows(), other -> block.get(other) == block.get(i));
+        NumberColumn block = Rewrites.numbers(trial(), "block");
+        NumberColumn t = Rewrites.numbers(trial(), "t");
+        Column weight = Rewrites.computed(trial(), "weight", i -> {
+            int[] peers = Indices.where(block.size(), other -> block.get(other) == block.get(i));
             return (double) peers.length / Indices.where(peers.length, p -> t.get(peers[p]) == t.get(i)).length;
         });
         List<Term> covariates = spec().build().covariates();
@@ -142,18 +147,18 @@ public final class EstimatorChecks {
                 .receiptCovariates(covariates);
         Expect.same(
                 "with blocks in place of their weights and indicators",
-                estimate(trial, spec().block("block")),
-                estimate(Rewrites.with(trial, weight), byHand));
+                bench.estimate(trial(), spec().block("block")),
+                bench.estimate(Rewrites.with(trial(), weight), byHand));
     }
 
     /** The methods estimate one thing, so on a regular trial none is far from the sandwich. */
     private void variances() {
-        Settings settings = Expect.settings(cacekit).withReplications(40);
-        double sandwich = estimate(trial, spec().settings(settings.withVariance("sandwich")))
+        Settings settings = bench.settings().withReplications(40);
+        double sandwich = bench.estimate(trial(), spec().settings(settings.withVariance("sandwich")))
                 .get(0)
                 .stdError();
         for (String method : List.of("jackknife", "bootstrap")) {
-            Estimate found = estimate(trial, spec().settings(settings.withVariance(method)))
+            Estimate found = bench.estimate(trial(), spec().settings(settings.withVariance(method)))
                     .get(0);
             assertThat(found.stdError())
                     .as("the %s standard error, beside a sandwich of %s", method, sandwich)
@@ -163,27 +168,25 @@ public final class EstimatorChecks {
 
     private void backendsAndSolvers() {
         Expect.sameOnAll(
-                cacekit,
-                settings ->
-                        estimate(trial, spec().weights("weight").block("block").settings(settings)));
+                bench,
+                settings -> bench.estimate(
+                        trial(), spec().weights("weight").block("block").settings(settings)));
     }
 
     private void unmoved(String what, Table changed, Specification.Builder spec) {
-        Expect.same(what, estimate(changed, spec), estimate(trial, spec));
+        Expect.same(what, bench.estimate(changed, spec), bench.estimate(trial(), spec));
     }
 
-    private List<Estimate> estimate(Table table, Specification.Builder spec) {
-        return List.of(cacekit.estimate(table, spec.build()).analysis().get(estimator.id()));
+    private Table trial() {
+        return SampleTrial.withColumnsOf(estimator.terms(bench.settings()));
     }
 
     private Specification.Builder spec() {
-        return SampleTrial.specification().estimators(List.of(estimator.id())).settings(Expect.settings(cacekit));
+        return bench.specification(estimator.id()).receiptModel(receiptModel);
     }
 
     private String labelOfOne(Table renamed, String name) {
-        return renamed.column(name)
-                .text(
-                        Indices.where(
-                                trial.rows(), i -> Rewrites.numbers(trial, name).get(i) == 1)[0]);
+        NumberColumn column = Rewrites.numbers(trial(), name);
+        return renamed.column(name).text(Indices.where(column.size(), i -> column.get(i) == 1)[0]);
     }
 }

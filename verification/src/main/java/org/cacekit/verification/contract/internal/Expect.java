@@ -25,7 +25,6 @@ import org.cacekit.api.result.Estimate;
 import org.cacekit.api.solver.Solver;
 import org.cacekit.api.spec.Settings;
 import org.cacekit.api.support.Vectors;
-import org.cacekit.estimators.Cacekit;
 import org.cacekit.verification.crosscheck.Crosscheck;
 
 /** Assertions that the contracts share. */
@@ -66,22 +65,14 @@ final class Expect {
     }
 
     /** Every backend and solver must give what the defaults give. */
-    static void sameOnAll(Cacekit cacekit, Function<Settings, List<Estimate>> analysis) {
-        List<Estimate> expected = analysis.apply(settings(cacekit));
-        for (Backend backend : cacekit.backends()) {
-            for (Solver solver : cacekit.solvers()) {
-                Settings settings = settings(cacekit).withBackend(backend.id()).withSolver(solver.id());
+    static void sameOnAll(Bench bench, Function<Settings, List<Estimate>> analysis) {
+        List<Estimate> expected = analysis.apply(bench.settings());
+        for (Backend backend : bench.cacekit().backends()) {
+            for (Solver solver : bench.cacekit().solvers()) {
+                Settings settings = bench.settings().withBackend(backend.id()).withSolver(solver.id());
                 same("on " + backend.id() + " with " + solver.id(), analysis.apply(settings), expected);
             }
         }
-    }
-
-    /** Returns the settings of a check that names no backend. */
-    static Settings settings(Cacekit cacekit) {
-        Settings settings = Settings.defaults().withThreads(1);
-        return cacekit.backends().isEmpty()
-                ? settings
-                : settings.withBackend(cacekit.backends().get(0).id());
     }
 
     /** Numbered tasks must give the same bits on many threads at once as they do one after another. */

@@ -3,6 +3,7 @@ package org.cacekit.verification.contract.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,6 +34,17 @@ final class Rewrites {
                 new ArrayList<>(IntStream.range(0, table.rows()).boxed().toList());
         Collections.shuffle(order, new Random(1));
         return rows(table, order.stream().mapToInt(Integer::intValue).toArray());
+    }
+
+    static Table sorted(Table table, String by) {
+        return rows(
+                table,
+                IntStream.range(0, table.rows())
+                        .boxed()
+                        .sorted(Comparator.comparingDouble(
+                                i -> numbers(table, by).get(i)))
+                        .mapToInt(Integer::intValue)
+                        .toArray());
     }
 
     /** Returns each row as many times as a column says. */

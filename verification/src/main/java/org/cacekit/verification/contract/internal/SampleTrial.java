@@ -1,11 +1,17 @@
 package org.cacekit.verification.contract.internal;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import org.cacekit.api.OptionException;
+import org.cacekit.api.data.NumberColumn;
 import org.cacekit.api.data.Table;
 import org.cacekit.api.equations.Curve;
 import org.cacekit.api.spec.Specification;
+import org.cacekit.api.spec.Term;
+import org.cacekit.api.support.Names;
 
 /**
  * A small trial in which an estimator's slips show: all four strata are common, clusters and weights are unequal, and
@@ -41,6 +47,27 @@ public final class SampleTrial {
             table.numbers(NAMES.get(k), columns[k]);
         }
         return table.build();
+    }
+
+    /** Returns the trial with made-up values, related to the outcome, for any other columns that some terms read. */
+    static Table withColumnsOf(List<Term> terms) {
+        Table table = table();
+        NumberColumn x1 = Rewrites.numbers(table, "x1");
+        Random random = new Random(7);
+        Map<String, Boolean> isFactor = new LinkedHashMap<>();
+        terms.forEach(
+                term -> term.variables().forEach(v -> isFactor.merge(v.column(), v.factor(), Boolean::logicalOr)));
+        for (Map.Entry<String, Boolean> column : isFactor.entrySet()) {
+            if (NAMES.contains(column.getKey())) {
+                throw new OptionException("The kit's own trial has a column " + Names.quote(column.getKey())
+                        + ", which its checks change. Have the estimator ask for a column of another name.");
+            }
+            table = Rewrites.with(table, Rewrites.computed(table, column.getKey(), i -> {
+                double value = Curve.LOGISTIC.value(0.5 * x1.get(i) + random.nextGaussian());
+                return column.getValue() ? Math.floor(3 * value) : value;
+            }));
+        }
+        return table;
     }
 
     /** Returns the clustered analysis with covariates, and neither weights nor blocks. */

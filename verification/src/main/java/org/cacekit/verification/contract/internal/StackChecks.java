@@ -22,7 +22,6 @@ import org.cacekit.api.spec.Settings;
 import org.cacekit.api.support.Indices;
 import org.cacekit.api.support.Vectors;
 import org.cacekit.engine.Run;
-import org.cacekit.estimators.Cacekit;
 import org.cacekit.verification.crosscheck.Crosscheck;
 import org.cacekit.verification.crosscheck.internal.Jacobians;
 
@@ -36,7 +35,7 @@ final class StackChecks {
     private StackChecks() {}
 
     /** Returns the checks, each of which builds the stack afresh on every backend. */
-    static Map<String, Runnable> of(Cacekit cacekit, Function<Run, Stack> build) {
+    static Map<String, Runnable> of(Bench bench, Function<Run, Stack> build) {
         Map<String, Consumer<Stack>> checks = new LinkedHashMap<>();
         checks.put("dependencies", StackChecks::dependencies);
         checks.put("jacobian", StackChecks::jacobian);
@@ -48,15 +47,15 @@ final class StackChecks {
         checks.put("serializable", StackChecks::serializable);
         Map<String, Runnable> runnable = new LinkedHashMap<>();
         checks.forEach((name, check) ->
-                runnable.put(name, () -> onEachBackend(cacekit, run -> check.accept(build.apply(run)))));
+                runnable.put(name, () -> onEachBackend(bench, run -> check.accept(build.apply(run)))));
         return runnable;
     }
 
-    static void onEachBackend(Cacekit cacekit, Consumer<Run> check) {
-        assertThat(cacekit.backends()).as("the registered backends").isNotEmpty();
-        for (Backend backend : cacekit.backends()) {
-            Settings settings = Expect.settings(cacekit).withBackend(backend.id());
-            try (Run run = cacekit.engine().start(settings, Progress.NONE)) {
+    static void onEachBackend(Bench bench, Consumer<Run> check) {
+        assertThat(bench.cacekit().backends()).as("the registered backends").isNotEmpty();
+        for (Backend backend : bench.cacekit().backends()) {
+            Settings settings = bench.settings().withBackend(backend.id());
+            try (Run run = bench.cacekit().engine().start(settings, Progress.NONE)) {
                 check.accept(run);
             }
         }
