@@ -11,17 +11,13 @@ import org.cacekit.cli.internal.options.OutputOptions;
 import org.cacekit.cli.internal.options.Toolkit;
 import org.cacekit.estimators.Cacekit;
 import org.cacekit.options.PluginOptions;
-import org.cacekit.output.support.Csv;
-import org.cacekit.output.support.Document;
-import org.cacekit.output.support.Json;
-import org.cacekit.output.support.Printable;
-import org.cacekit.output.support.ResultsJson;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
 /** {@code cacekit list}. */
 @Command(
-        description = "List the estimators, variance methods, solvers and backends.",
+        description =
+                "List the estimators, receipt models, variance methods, solvers and backends, with their settings.",
         sortOptions = false,
         footerHeading = "%nExample:%n",
         footer = "  cacekit list --format json")
@@ -55,37 +51,10 @@ public final class ListCommand implements Runnable {
                 cacekit.estimators().stream()
                         .filter(e -> e.kind() != Estimator.Kind.EFFECT)
                         .toList());
+        kinds.put("receipt_models", cacekit.receiptMethods());
         kinds.put("variances", cacekit.variances());
         kinds.put("solvers", cacekit.solvers());
         kinds.put("backends", cacekit.backends());
         output.open(console, plugins.jars()).accept(new Listing(kinds));
-    }
-
-    private record Listing(Map<String, List<? extends Component>> kinds) implements Printable {
-        @Override
-        public Document document() {
-            Document document = new Document();
-            kinds.forEach((kind, components) -> document.heading(
-                            Character.toUpperCase(kind.charAt(0)) + kind.substring(1))
-                    .bullets(components.stream()
-                            .map(c -> c.id() + ": " + c.description())
-                            .toList()));
-            return document;
-        }
-
-        @Override
-        public Json json() {
-            Json json = ResultsJson.document();
-            kinds.forEach((kind, components) -> json.with(
-                    kind, components, c -> new Json().with("id", c.id()).with("description", c.description())));
-            return json;
-        }
-
-        @Override
-        public Csv csv() {
-            Csv csv = new Csv("kind", "id", "description");
-            kinds.forEach((kind, components) -> components.forEach(c -> csv.row(kind, c.id(), c.description())));
-            return csv;
-        }
     }
 }
