@@ -2,10 +2,8 @@ package org.cacekit.estimators;
 
 import com.google.inject.CreationException;
 import com.google.inject.Guice;
-import com.google.inject.Inject;
 import com.google.inject.Module;
 import com.google.inject.ProvisionException;
-import com.google.inject.Singleton;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -42,12 +40,9 @@ import org.jspecify.annotations.Nullable;
  * double effect = results.analysis().get("cace-t").estimate();
  * }</pre>
  */
-@Singleton
 public final class Cacekit {
     private final Engine engine;
 
-    // Guice's own annotations are the ones that every version of it knows.
-    @Inject
     Cacekit(
             Set<Estimator> estimators,
             Set<VarianceMethod> variances,

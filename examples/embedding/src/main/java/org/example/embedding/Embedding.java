@@ -1,8 +1,8 @@
 package org.example.embedding;
 
 import com.google.inject.Guice;
+import com.google.inject.Inject;
 import com.google.inject.Injector;
-import jakarta.inject.Inject;
 import java.util.Locale;
 import org.cacekit.api.Progress;
 import org.cacekit.api.data.Table;

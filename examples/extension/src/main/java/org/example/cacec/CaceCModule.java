@@ -8,6 +8,6 @@ import org.cacekit.api.trial.Estimator;
 public final class CaceCModule extends AbstractModule {
     @Override
     protected void configure() {
-        Multibinder.newSetBinder(binder(), Estimator.class).addBinding().to(CaceC.class);
+        Multibinder.newSetBinder(binder(), Estimator.class).addBinding().toInstance(new CaceC());
     }
 }
