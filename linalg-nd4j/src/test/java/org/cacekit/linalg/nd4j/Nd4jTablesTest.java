@@ -37,6 +37,24 @@ class Nd4jTablesTest {
         }
     }
 
+    /** The two lines of docs/embedding.md. */
+    @Test
+    void aTableComesFromAMatrixOrFromVectorsBesideOtherColumns() {
+        INDArray matrix = Nd4j.create(new double[][] {{1, 1, 1, 52.5}, {2, 0, 0, 48}});
+        INDArray scores = matrix.getColumn(3);
+        String[] schools = {"north", "south"};
+
+        Table whole = Nd4jTables.of(matrix, List.of("school", "offered", "tutored", "score"));
+        Table mixed = Table.builder()
+                .text("school", schools)
+                .add(Nd4jTables.column("score", scores))
+                .build();
+
+        assertThat(numbers(whole.column("score"))).containsExactly(52.5, 48);
+        assertThat(numbers(mixed.column("score"))).containsExactly(52.5, 48);
+        assertThat(mixed.column("school").text(1)).isEqualTo("south");
+    }
+
     @Test
     void theTableOutlivesTheArrayAndKeepsEveryBit() {
         INDArray matrix = Nd4j.create(new double[][] {{0.1, Double.NaN}, {1e-300, 2}});
