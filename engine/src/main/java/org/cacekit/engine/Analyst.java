@@ -11,6 +11,7 @@ import org.cacekit.api.result.SubgroupTest;
 import org.cacekit.api.result.Unavailable;
 import org.cacekit.api.result.Warning;
 import org.cacekit.api.spec.Specification;
+import org.cacekit.api.spec.Term;
 import org.cacekit.api.support.Names;
 import org.cacekit.api.support.source.Source;
 import org.cacekit.api.trial.Estimator;
@@ -22,14 +23,16 @@ final class Analyst {
     private final Specification spec;
     private final List<Estimator> estimators;
     private final Run run;
+    private final List<Examiner<?>> examiners;
 
     /** What the first model that failed threw. If nothing can be estimated, that is the error. */
     private @Nullable RuntimeException failure;
 
-    Analyst(Source source, Specification spec, Run run) {
+    Analyst(Source source, Specification spec, Run run, List<Examiner<?>> examiners) {
         this.source = source;
         this.spec = spec;
         this.run = run;
+        this.examiners = examiners;
         estimators = run.engine().estimators(spec.estimators());
     }
 
@@ -38,7 +41,7 @@ final class Analyst {
         List<SubgroupTest> tests = new ArrayList<>();
         for (Specification part : parts) {
             try (Studies studies = run.open(source, part);
-                    SameSamples samples = new SameSamples(studies, part.outcomes())) {
+                    SameSamples samples = new SameSamples(studies, part.outcomes(), described(studies))) {
                 int total = spec.outcomes().size() * studies.subgroups().size();
                 for (String outcome : part.outcomes()) {
                     SubgroupComparison comparison = new SubgroupComparison(outcome, source, run);
@@ -64,11 +67,15 @@ final class Analyst {
             Studies.Subgroup subgroup,
             SubgroupComparison comparison) {
         try {
-            return samples.with(outcome, subgroup, (study, trial) -> analyse(studies, study, trial, comparison));
+            return samples.with(outcome, subgroup, study -> {
+                Analysis analysis = analyse(studies, study, comparison);
+                examiners.forEach(each -> each.examine(study, analysis, studies.warnings()));
+                return analysis;
+            });
         } catch (UnusableSampleException unusable) {
             List<Warning> warnings = new ArrayList<>(studies.warnings());
             warnings.add(new Warning("no-estimates", "Nothing can be estimated: " + unusable.reason() + "."));
-            return new Analysis(
+            Analysis nothing = new Analysis(
                     outcome,
                     subgroup.label(),
                     run.variance().choose(unusable.sample().units()).id(),
@@ -81,11 +88,13 @@ final class Analyst {
                     warnings,
                     spec.scale(),
                     null);
+            examiners.forEach(each -> each.pass(nothing, unusable.reason(), studies.warnings()));
+            return nothing;
         }
     }
 
-    private Analysis analyse(Studies studies, Study study, Vocabulary trial, SubgroupComparison comparison) {
-        Estimation estimation = new Estimation(study, trial, estimators);
+    private Analysis analyse(Studies studies, Study study, SubgroupComparison comparison) {
+        Estimation estimation = new Estimation(study, study.trial(), estimators);
         failure = failure == null ? estimation.failure().orElse(null) : failure;
         if (studies.subgroups().size() == 1) {
             return estimation.analysis(run.variance(), studies.warnings());
@@ -96,6 +105,13 @@ final class Analyst {
                         .toList());
         comparison.add(study, estimation, analysis);
         return analysis;
+    }
+
+    private List<Term> described(Studies studies) {
+        return examiners.stream()
+                .flatMap(each -> each.described(studies.specification()).stream())
+                .distinct()
+                .toList();
     }
 
     private void requireAnEstimate(List<Analysis> analyses) {

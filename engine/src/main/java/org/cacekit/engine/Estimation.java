@@ -115,7 +115,8 @@ public final class Estimation {
                 null);
     }
 
-    private static Target define(Estimator estimator, Vocabulary trial) {
+    /** Returns an estimator on the scale that is wanted, or throws why the trial cannot give it. */
+    public static Target define(Estimator estimator, Vocabulary trial) {
         Scale wanted = trial.specification().scale();
         Scale scale = estimator.scale(wanted);
         if (wanted == Scale.RATIO && scale != wanted) {

@@ -26,9 +26,11 @@ import org.cacekit.api.variance.InfluenceMethod;
 import org.cacekit.api.variance.VarianceMethod;
 import org.cacekit.engine.internal.fold.TableSource;
 import org.cacekit.engine.internal.fold.Workers;
+import org.cacekit.engine.internal.stack.Faults;
 import org.cacekit.engine.internal.stack.StackEquations;
 import org.cacekit.engine.internal.stack.Tools;
 import org.cacekit.engine.internal.variance.Auto;
+import org.cacekit.engine.internal.variance.Sandwich;
 import org.jspecify.annotations.Nullable;
 
 /** One piece of work, with the backend, solver, variance and threads that its settings name. Closing it ends the threads. */
@@ -46,6 +48,11 @@ public final class Run implements AutoCloseable {
     /** Throws {@link CancellationException} if this thread was interrupted, and leaves it marked so. */
     public static void stopIfInterrupted() {
         Workers.stopIfInterrupted();
+    }
+
+    /** Says in a line why a part failed, and throws again what is no fault of that part. */
+    public static String reason(RuntimeException failure, String part) {
+        return Faults.reason(failure, part);
     }
 
     public Engine engine() {
@@ -72,6 +79,11 @@ public final class Run implements AutoCloseable {
     /** Returns the variance that was asked for if it gives covariances and allows for the weights, and else the default. */
     public InfluenceMethod diagnosticMethod(long units) {
         return influenceMethod(units).allowsForWeights() ? influenceMethod(units) : new Auto().choose(units);
+    }
+
+    /** Returns the method whose influence values are G^-1 psi_j. */
+    public InfluenceMethod sandwich() {
+        return Sandwich.ESTIMATED_WEIGHTS;
     }
 
     public Settings settings() {
@@ -108,7 +120,12 @@ public final class Run implements AutoCloseable {
      * @throws CacekitException if the request is wrong, or the data give no estimate at all
      */
     public Results analyse(Source source, Specification spec, List<Specification> parts) {
-        return new Analyst(source, spec, this).run(parts);
+        return analyse(source, spec, parts, List.of());
+    }
+
+    /** Does the same, and shows each study to some examiners, so that they need not encode and fit it again. */
+    public Results analyse(Source source, Specification spec, List<Specification> parts, List<Examiner<?>> examiners) {
+        return new Analyst(source, spec, this, examiners).run(parts);
     }
 
     /** Returns each analysed person's fitted chances and weights. */

@@ -4,8 +4,9 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.cacekit.api.equations.Fold;
+import org.cacekit.api.spec.Term;
 import org.cacekit.api.support.source.Rows;
 
 /**
@@ -15,16 +16,16 @@ import org.cacekit.api.support.source.Rows;
 final class SameSamples implements AutoCloseable {
     private final Studies studies;
     private final List<String> outcomes;
+    private final List<Term> described;
 
     /** For each outcome, whether it lacks other people than the one before. */
     private final boolean[] differs;
 
-    private final Map<Studies.Subgroup, Shared> open = new HashMap<>();
+    private final Map<Studies.Subgroup, Study> open = new HashMap<>();
 
-    private record Shared(Study study, Vocabulary trial) {}
-
-    SameSamples(Studies studies, List<String> outcomes) {
+    SameSamples(Studies studies, List<String> outcomes, List<Term> described) {
         this.studies = studies;
+        this.described = described;
         this.outcomes = outcomes;
         differs = outcomes.size() == 1 ? new boolean[1] : studies.rows().fold(new Gaps(outcomes));
     }
@@ -34,31 +35,28 @@ final class SameSamples implements AutoCloseable {
      *
      * @throws UnusableSampleException if this sample supports no estimate
      */
-    <R> R with(String outcome, Studies.Subgroup subgroup, BiFunction<Study, Vocabulary, R> work) {
-        Shared shared = open.get(subgroup);
+    <R> R with(String outcome, Studies.Subgroup subgroup, Function<Study, R> work) {
+        Study shared = open.get(subgroup);
         try {
             if (shared == null) {
-                List<String> later = later(outcome);
-                Study study = studies.prepare(outcome, subgroup, List.of(), false, later);
-                shared = new Shared(study, study.trial());
+                shared = studies.prepare(outcome, subgroup, described, false, later(outcome));
                 open.put(subgroup, shared);
-                return work.apply(study, shared.trial());
+                return work.apply(shared);
             }
-            try (Study study = new Study(shared.study(), outcome)) {
-                shared.trial().turnTo(study);
-                return work.apply(study, shared.trial());
+            try (Study study = new Study(shared, outcome)) {
+                return work.apply(study);
             }
         } finally {
             if (shared != null && later(outcome).isEmpty()) {
                 open.remove(subgroup);
-                shared.study().close();
+                shared.close();
             }
         }
     }
 
     @Override
     public void close() {
-        open.values().forEach(shared -> shared.study().close());
+        open.values().forEach(Study::close);
     }
 
     private List<String> later(String outcome) {

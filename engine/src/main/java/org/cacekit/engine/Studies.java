@@ -116,6 +116,10 @@ public final class Studies implements AutoCloseable {
         return Step.dropped(source.origin().steps());
     }
 
+    Specification specification() {
+        return spec;
+    }
+
     Run run() {
         return run;
     }

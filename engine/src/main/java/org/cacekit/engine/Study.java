@@ -44,6 +44,7 @@ public final class Study implements AutoCloseable {
     private final Encoding encoding;
     private final Pieces<Batch> data;
     private final Memo memo;
+    private @Nullable Vocabulary trial;
 
     /** The census of the covariates, which another outcome of the same people does not take again. */
     private final Census covariates;
@@ -70,7 +71,7 @@ public final class Study implements AutoCloseable {
         memo = new Memo(TrialColumns.OUTCOME);
     }
 
-    /** Takes the people, batches and sums of a study that was encoded with this among its later outcomes. */
+    /** Takes the people, batches, models and sums of a study that was encoded with this among its later outcomes. */
     Study(Study first, String outcome) {
         studies = first.studies;
         selection = first.selection.withOutcome(outcome);
@@ -83,6 +84,8 @@ public final class Study implements AutoCloseable {
         sample = sample(Roll.of(studies.rows(), selection), blocking, census);
         UnusableSampleException.check(sample, selection, census);
         data = first.data.flatMap(Encoder.turningTo(outcome));
+        trial = first.trial();
+        trial.turnTo(this);
     }
 
     /** Returns the same people and models encoded anew, with columns that describe some terms. Close it too. */
@@ -159,14 +162,13 @@ public final class Study implements AutoCloseable {
         return data;
     }
 
-    /** Returns a fresh vocabulary with the specification's sensitivity parameters. One fit takes blocks of one only. */
+    /** Returns the vocabulary. It is made once, so that all who work on this study share its models. */
     public Vocabulary trial() {
-        return trial(selection.spec().delta1(), selection.spec().delta0());
-    }
-
-    public Vocabulary trial(double delta1, double delta0) {
-        Engine engine = studies.run().engine();
-        return engine.vocabulary().of(this, engine.receiptMethod(specification()), delta1, delta0);
+        if (trial == null) {
+            Engine engine = studies.run().engine();
+            trial = engine.vocabulary().of(this, engine.receiptMethod(specification()));
+        }
+        return trial;
     }
 
     /** Solves blocks that were written in a vocabulary of this study. One that cannot be solved is a defect of the fit. */

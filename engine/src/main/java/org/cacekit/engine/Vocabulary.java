@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.cacekit.api.equations.Estimand;
 import org.cacekit.api.equations.Quantity;
 import org.cacekit.api.result.Warning;
+import org.cacekit.api.spec.Specification;
 import org.cacekit.api.trial.Estimator;
 import org.cacekit.api.trial.ReceiptMethod;
 import org.cacekit.api.trial.Trial;
@@ -16,8 +17,14 @@ public interface Vocabulary extends Trial {
     /** Makes the vocabulary of a study. */
     @FunctionalInterface
     interface Maker {
-        Vocabulary of(Study study, ReceiptMethod receipt, double delta1, double delta0);
+        Vocabulary of(Study study, ReceiptMethod receipt);
     }
+
+    /**
+     * Returns this trial under a specification that differs at most in its deltas, odds ratio and scale. The two share
+     * their models, and one stack may hold blocks of both.
+     */
+    Vocabulary under(Specification assumed);
 
     /** Returns an estimator's estimand, with block effects in a form that all of its blocks can handle. */
     Estimand define(Estimator estimator);

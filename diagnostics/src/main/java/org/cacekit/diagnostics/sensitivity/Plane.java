@@ -2,6 +2,8 @@ package org.cacekit.diagnostics.sensitivity;
 
 /** A linear function of the two deltas. */
 record Plane(double origin, double slope1, double slope0) {
+    static final Plane ONE = new Plane(1, 0, 0);
+
     /** Returns the plane with these values at (0, 0), (1, 0) and (0, 1). */
     static Plane through(double origin, double atDelta1, double atDelta0) {
         return new Plane(origin, atDelta1 - origin, atDelta0 - origin);

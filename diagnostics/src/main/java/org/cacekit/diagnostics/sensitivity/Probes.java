@@ -1,13 +1,16 @@
 package org.cacekit.diagnostics.sensitivity;
 
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.cacekit.api.OptionException;
-import org.cacekit.api.equations.Parameters;
+import org.cacekit.api.equations.Estimand;
 import org.cacekit.api.support.Names;
 import org.cacekit.api.trial.Estimator;
+import org.cacekit.api.trial.UnavailableException;
+import org.cacekit.api.variance.Fit;
 import org.cacekit.api.variance.Uncertainty;
 import org.cacekit.api.variance.Uncertainty.Draws;
 import org.cacekit.api.variance.Uncertainty.StandardError;
@@ -16,108 +19,146 @@ import org.cacekit.engine.Estimation;
 import org.cacekit.engine.Intervals;
 import org.cacekit.engine.Run;
 import org.cacekit.engine.Study;
-import org.cacekit.engine.Target;
 
-/** Fits a study at the few deltas that determine a {@link Response}, and at one more that checks it. */
+/** Finds each {@link Response} from separate fits at a few deltas, where one stack cannot give it. */
 final class Probes {
-    private static final double CHECK_DELTA1 = -0.5;
-    private static final double CHECK_DELTA0 = 0.75;
     private static final double CHECK_TOLERANCE = 1e-5;
 
     private final Study study;
     private final List<Estimator> estimators;
-
     private final VarianceMethod method;
-    private final Map<List<Double>, Map<String, Probe>> fits = new HashMap<>();
+    private final Map<Deltas, Map<String, List<Probe>>> fits = new HashMap<>();
 
-    private record Probe(double estimate, Uncertainty uncertainty) {}
+    /** One linear part of an estimate. */
+    private record Probe(double value, Uncertainty uncertainty) {}
 
-    /** The estimators must be available with both deltas at zero. */
     Probes(Study study, List<Estimator> estimators, Run run) {
         this.study = study;
         this.estimators = estimators;
-
-        method = run.variance().choose(study.sample().units());
+        // A shortcut that only some of the fits took would bend the surface, so take the method that it stands for.
+        VarianceMethod chosen = run.variance().choose(study.sample().units());
+        method = run.engine().variances().stream()
+                .filter(exact -> exact.id().equals(chosen.id()))
+                .findFirst()
+                .orElse(chosen);
     }
 
+    /**
+     * Returns an estimator's response.
+     *
+     * @throws UnavailableException if it has none
+     */
     Response response(String id) {
-        Probe origin = probe(id, 0, 0);
-        Plane estimate = Plane.through(
-                origin.estimate(), probe(id, 1, 0).estimate(), probe(id, 0, 1).estimate());
-        Response.Spread spread =
-                origin.uncertainty() instanceof StandardError error ? quadratic(id, error.exactDf()) : resampled(id);
-        double predicted = Intervals.stdError(spread.at(CHECK_DELTA1, CHECK_DELTA0));
-        double actual = Intervals.stdError(probe(id, CHECK_DELTA1, CHECK_DELTA0).uncertainty());
-        if (!(Math.abs(predicted - actual) <= CHECK_TOLERANCE * actual)) {
-            throw refusal();
+        List<Probe> origin = probes(id, Deltas.ORIGIN);
+        Response.Quotient estimate = Response.Quotient.of(IntStream.range(0, origin.size())
+                .mapToObj(k ->
+                        Deltas.checkedPlane(point -> probes(id, point).get(k).value()))
+                .toList());
+        if (origin.get(0).uncertainty() instanceof Draws) {
+            return new Response(estimate, resampled(id, origin.size()));
         }
-        return new Response(estimate, spread);
+        if (origin.size() > 1) {
+            throw new UnavailableException(
+                    "the curves of a ratio need the bootstrap, or else a variance that is a sum over units and blocks that the trial makes; run estimate with --delta1 and --delta0");
+        }
+        return new Response(estimate, quadratic(id));
     }
 
-    private Response.Spread quadratic(String id, double df) {
+    static StandardError standardError(Uncertainty uncertainty, VarianceMethod method) {
+        if (uncertainty instanceof StandardError error) {
+            return error;
+        }
+        throw refusal(method);
+    }
+
+    static OptionException refusal(VarianceMethod method) {
+        return new OptionException(
+                "The variance " + Names.quote(method.id())
+                        + " is not quadratic in the deltas here, so a few fits do not give its intervals. Leave out --variance, or estimate with --delta1 and --delta0.");
+    }
+
+    private Response.Spread quadratic(String id) {
         double origin = variance(id, 0, 0);
         double up1 = variance(id, 1, 0);
         double down1 = variance(id, -1, 0);
         double up0 = variance(id, 0, 1);
         double down0 = variance(id, 0, -1);
-        return new Response.Quadratic(
+        Response.Spread spread = new Response.Quadratic(
                 new Plane(origin, (up1 - down1) / 2, (up0 - down0) / 2),
                 (up1 + down1) / 2 - origin,
                 (up0 + down0) / 2 - origin,
                 variance(id, 1, 1) - up1 - up0 + origin,
-                df);
+                error(id, Deltas.ORIGIN).exactDf());
+        requireAgreement(
+                Intervals.stdError(spread.at(Deltas.CHECK.delta1(), Deltas.CHECK.delta0())),
+                error(id, Deltas.CHECK).stdError());
+        return spread;
     }
 
     /** The seed fixes the resamples, so draw i of each fit comes from the same units. */
-    private Response.Spread resampled(String id) {
-        List<Double> origin = draws(id, 0, 0);
-        List<Double> up1 = draws(id, 1, 0);
-        List<Double> up0 = draws(id, 0, 1);
-        if (up1.size() != origin.size() || up0.size() != origin.size()) {
-            throw refusal();
+    private Response.Spread resampled(String id, int parts) {
+        int count =
+                ((Draws) probes(id, Deltas.ORIGIN).get(0).uncertainty()).draws().size();
+        List<Response.Quotient> draws = IntStream.range(0, count)
+                .mapToObj(i -> Response.Quotient.of(IntStream.range(0, parts)
+                        .mapToObj(k ->
+                                Deltas.plane(point -> draws(id, point, k, count).get(i)))
+                        .toList()))
+                .toList();
+        List<Double> predicted = draws.stream()
+                .map(draw -> draw.numerator().at(Deltas.CHECK.delta1(), Deltas.CHECK.delta0()))
+                .toList();
+        requireAgreement(
+                Intervals.stdError(new Draws(predicted, List.of())),
+                Intervals.stdError(new Draws(draws(id, Deltas.CHECK, 0, count), List.of())));
+        return new Response.Resampled(draws);
+    }
+
+    private void requireAgreement(double predicted, double actual) {
+        if (!(Math.abs(predicted - actual) <= CHECK_TOLERANCE * actual)) {
+            throw refusal(method);
         }
-        return new Response.Resampled(IntStream.range(0, origin.size())
-                .mapToObj(i -> Plane.through(origin.get(i), up1.get(i), up0.get(i)))
-                .toList());
     }
 
     private double variance(String id, double delta1, double delta0) {
-        return Math.pow(Intervals.stdError(probe(id, delta1, delta0).uncertainty()), 2);
+        return Math.pow(error(id, new Deltas(delta1, delta0)).stdError(), 2);
     }
 
-    private List<Double> draws(String id, double delta1, double delta0) {
-        if (probe(id, delta1, delta0).uncertainty() instanceof Draws draws) {
+    private StandardError error(String id, Deltas point) {
+        return standardError(probes(id, point).get(0).uncertainty(), method);
+    }
+
+    private List<Double> draws(String id, Deltas point, int part, int count) {
+        if (probes(id, point).get(part).uncertainty() instanceof Draws draws
+                && draws.draws().size() == count) {
             return draws.draws();
         }
-        throw refusal();
+        throw refusal(method);
     }
 
-    private Probe probe(String id, double delta1, double delta0) {
-        Probe probe = fits.computeIfAbsent(List.of(delta1, delta0), key -> fit(delta1, delta0))
-                .get(id);
-        if (probe == null || probe.uncertainty() instanceof Uncertainty.NotApplicable) {
-            throw refusal();
-        }
-        return probe;
-    }
-
-    private Map<String, Probe> fit(double delta1, double delta0) {
-        double sd = study.sample().outcomeSd();
-        Estimation estimation = new Estimation(study, study.trial(delta1 * sd, delta0 * sd), estimators);
-        List<Target> targets = estimation.targets();
-        Parameters theta = estimation.fit().solution().parameters();
-        List<Uncertainty> uncertainties = method.assess(
-                estimation.fit(), targets.stream().map(Target::estimand).toList());
-        Map<String, Probe> probes = new HashMap<>();
-        for (int i = 0; i < targets.size(); i++) {
-            probes.put(targets.get(i).id(), new Probe(targets.get(i).estimand().value(theta), uncertainties.get(i)));
+    private List<Probe> probes(String id, Deltas point) {
+        List<Probe> probes = fits.computeIfAbsent(point, this::fit).get(id);
+        if (probes == null) {
+            throw Deltas.notLinear();
         }
         return probes;
     }
 
-    private OptionException refusal() {
-        return new OptionException(
-                "The variance " + Names.quote(method.id())
-                        + " is not quadratic in the deltas here, so a few fits do not give its intervals. Use --variance jackknife, or estimate with --delta1 and --delta0.");
+    private Map<String, List<Probe>> fit(Deltas point) {
+        Estimation estimation = new Estimation(study, point.trial(study), estimators);
+        Fit fit = estimation.fit();
+        Map<String, List<Estimand>> parts = new LinkedHashMap<>();
+        estimation.targets().stream()
+                .filter(target -> Deltas.hasLinearParts(target, fit))
+                .forEach(target -> parts.put(target.id(), Deltas.linearParts(target)));
+        List<Estimand> all = parts.values().stream().flatMap(List::stream).toList();
+        List<Uncertainty> found = all.isEmpty() ? List.of() : method.assess(fit, all);
+        Map<String, List<Probe>> probes = new HashMap<>();
+        parts.forEach((id, own) -> probes.put(
+                id,
+                own.stream()
+                        .map(part -> new Probe(part.value(fit.solution().parameters()), found.get(all.indexOf(part))))
+                        .toList()));
+        return probes;
     }
 }

@@ -12,7 +12,7 @@ final class Roots {
 
     private Roots() {}
 
-    /** Walks outwards on both sides in growing steps, and returns the first root no farther than {@code reach}. */
+    /** Walks outwards on both sides in growing steps, and returns the first root no farther than {@code reach}. It passes over NaN. */
     static OptionalDouble closestToZero(UnivariateFunction f, double reach) {
         double sign = Math.signum(f.value(0));
         if (sign == 0) {

@@ -8,39 +8,56 @@ import org.cacekit.api.OptionException;
 import org.cacekit.api.Progress;
 import org.cacekit.api.data.Table;
 import org.cacekit.api.result.Analysis;
-import org.cacekit.api.result.Estimate;
-import org.cacekit.api.result.Results;
+import org.cacekit.api.result.Unavailable;
 import org.cacekit.api.spec.Specification;
+import org.cacekit.api.support.Names;
 import org.cacekit.api.support.source.Source;
-import org.cacekit.api.trial.Estimator;
 import org.cacekit.engine.Engine;
+import org.cacekit.engine.Examiner;
 import org.cacekit.engine.Run;
-import org.cacekit.engine.Studies;
-import org.cacekit.engine.Study;
 import org.cacekit.estimators.Cacekit;
 
 /**
- * Shows how {@code cace-t}, {@code cace-tc} and {@code always-takers} move if receipt is not ignorable. Wherever a
- * person's weight is a fitted probability e, the outcome y becomes y + &delta;(1 &minus; e), with &delta;<sub>1</sub>
- * for the treated and &delta;<sub>0</sub> for controls. One instance is safe to use from many threads.
+ * Shows how the effects move if the assumptions that no data can test fail. If receipt is not ignorable, the outcome y
+ * becomes y + &delta;(1 &minus; e) wherever a person's weight is a fitted probability e, with &delta;<sub>1</sub> for the
+ * treated and &delta;<sub>0</sub> for controls. If receipt is linked across the arms, an odds ratio moves the weights. It
+ * covers every effect whose formula holds the deltas: {@code cace-t}, {@code cace-tc}, {@code always-takers}, and any
+ * plug-in that does. One instance is immutable and safe to use from many threads.
  */
 public final class Sensitivity {
-    private static final List<String> ESTIMATORS = List.of("cace-t", "cace-tc", "always-takers");
-
     private final Engine engine;
+    private final List<Double> oddsRatios;
 
     /** Uses the components of an entry point. */
     @Inject
     public Sensitivity(Cacekit cacekit) {
-        engine = cacekit.engine();
+        this(cacekit.engine(), OddsRatioCurve.DEFAULT_ODDS_RATIOS);
+    }
+
+    private Sensitivity(Engine engine, List<Double> oddsRatios) {
+        this.engine = engine;
+        this.oddsRatios = List.copyOf(oddsRatios);
+    }
+
+    /**
+     * Returns an analysis that tries these odds ratios beside the specification's own. Each costs a fit, and none gives no curve.
+     *
+     * @throws OptionException if one is not positive
+     */
+    public Sensitivity withOddsRatios(List<Double> values) {
+        if (!values.stream().allMatch(x -> x > 0)) {
+            throw new OptionException("Give --odds-ratio-grid numbers above 0, or inf.");
+        }
+        return new Sensitivity(engine, values);
     }
 
     /**
      * Returns one analysis for each outcome and subgroup, ordered by outcome first. Deltas are measured from zero, and
-     * the specification's own play no part. If it lists estimators, those of the three that it lists are analysed.
+     * the specification's own play no part. If it lists estimators, only those are analysed. One that is neither linear in
+     * the deltas nor a ratio of two linear parts is unavailable, with that reason.
      *
-     * @throws OptionException if it lists none of the three, or if a plug-in's variance does not follow the deltas as
-     *     a variance of a linear estimate does
+     * @throws OptionException if it lists none that moves with the deltas, or if a plug-in's variance does not follow
+     *     them as a variance of a linear estimate does
      * @throws DataException if the data contradict the design, or give no estimate at all
      */
     public SensitivityResults analyse(Table table, Specification specification) {
@@ -49,55 +66,50 @@ public final class Sensitivity {
 
     /** Does the same as {@link #analyse(Table, Specification)}, and tells a listener how far it has come. */
     public SensitivityResults analyse(Table table, Specification specification, Progress progress) {
-        Specification spec = specification.toBuilder()
-                .delta1(0)
-                .delta0(0)
-                .estimators(estimators(specification))
-                .build();
+        Specification spec = specification.toBuilder().delta1(0).delta0(0).build();
         try (Run run = engine.start(spec.settings(), progress)) {
             Source source = run.source(table, spec);
-            Results ignorable = run.analyse(source, spec, List.of(spec));
+            Prober prober = new Prober(run, oddsRatios, true);
+            // Only the whole results have p-values that are adjusted across the outcomes.
+            List<Analysis> adjusted =
+                    run.analyse(source, spec, List.of(spec), List.of(prober)).analyses();
             List<SensitivityAnalysis> analyses = new ArrayList<>();
-            try (Studies studies = run.open(source, spec)) {
-                List<Studies.Subgroup> subgroups = studies.subgroups();
-                for (Analysis baseline : ignorable.analyses()) {
-                    Studies.Subgroup subgroup = subgroups.get(analyses.size() % subgroups.size());
-                    analyses.add(new SensitivityAnalysis(baseline, surfaces(studies, subgroup, baseline, run)));
-                    progress.update(
-                            "sensitivity", analyses.size(), ignorable.analyses().size());
-                }
+            for (SensitivityAnalysis own : prober.found()) {
+                Analysis whole = adjusted.get(analyses.size());
+                List<Unavailable> reasons = own.baseline().unavailable().stream()
+                        .filter(entry -> !whole.unavailable().contains(entry))
+                        .toList();
+                analyses.add(new SensitivityAnalysis(
+                        Prober.only(
+                                whole, prober.covered(), reasons, own.baseline().warnings()),
+                        own.surfaces(),
+                        own.oddsRatioCurves(),
+                        own.bounds()));
             }
-            return new SensitivityResults(ignorable.provenance(), analyses);
+            requireAnEstimate(analyses, source);
+            return new SensitivityResults(
+                    run.provenance(
+                            source,
+                            spec.toBuilder().estimators(prober.covered()).build()),
+                    analyses);
         }
     }
 
-    private List<String> estimators(Specification spec) {
-        List<String> ids = engine.estimators(spec.estimators()).stream()
-                .map(Estimator::id)
-                .filter(ESTIMATORS::contains)
-                .toList();
-        if (ids.isEmpty()) {
-            throw new OptionException("A sensitivity analysis covers " + String.join(", ", ESTIMATORS)
-                    + ". Name one of them in --estimators, or leave that out.");
-        }
-        return ids;
+    /** Returns the same work as part of another analysis. It is for cacekit's own modules: the engine's types are not API. */
+    public Examiner<SensitivityAnalysis> examiner(Run run) {
+        return new Prober(run, oddsRatios, false);
     }
 
-    private List<Surface> surfaces(Studies studies, Studies.Subgroup subgroup, Analysis baseline, Run run) {
-        List<String> ids =
-                baseline.estimates().stream().map(Estimate::estimator).toList();
-        if (ids.isEmpty()) {
-            return List.of();
-        }
-        try (Study study = studies.prepare(baseline.outcome(), subgroup)) {
-            Probes probes = new Probes(study, engine.estimators(ids), run);
-            return ids.stream()
-                    .map(id -> new Surface(
-                            id,
-                            probes.response(id),
-                            study.sample().outcomeSd(),
-                            run.settings().level()))
-                    .toList();
+    private static void requireAnEstimate(List<SensitivityAnalysis> analyses, Source source) {
+        if (analyses.stream()
+                .allMatch(each -> each.surfaces().isEmpty() && each.bounds().isEmpty())) {
+            throw new DataException(Names.printable(source.origin().name()) + " gives no estimate to analyse: "
+                    + analyses.stream()
+                            .flatMap(each -> each.baseline().unavailable().stream())
+                            .findFirst()
+                            .orElseThrow()
+                            .reason()
+                    + ".");
         }
     }
 }

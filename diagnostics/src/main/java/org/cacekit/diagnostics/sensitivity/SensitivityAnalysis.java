@@ -3,17 +3,29 @@ package org.cacekit.diagnostics.sensitivity;
 import java.util.List;
 import java.util.NoSuchElementException;
 import org.cacekit.api.result.Analysis;
+import org.cacekit.api.result.Estimate;
 
 /**
  * The sensitivity of one outcome in one subgroup.
  *
  * @param baseline the analysis with both deltas at zero: its sample, its warnings, and what is unavailable and why
  * @param surfaces one for each estimate of the baseline
+ * @param oddsRatioCurves one for each surface, or none if receipt is constant in an arm, where the odds ratio changes nothing
+ * @param bounds the lower and the upper bound on {@code cace-t} that randomization alone gives, as differences; none unless
+ *     {@code cace-t} or a bound is among the estimators, and both are available
  */
-public record SensitivityAnalysis(Analysis baseline, List<Surface> surfaces) {
-    /** Keeps a copy of the list. */
+public record SensitivityAnalysis(
+        Analysis baseline, List<Surface> surfaces, List<OddsRatioCurve> oddsRatioCurves, List<Estimate> bounds) {
+    /** Keeps copies of the lists. */
     public SensitivityAnalysis {
         surfaces = List.copyOf(surfaces);
+        oddsRatioCurves = List.copyOf(oddsRatioCurves);
+        bounds = List.copyOf(bounds);
+    }
+
+    /** Describes an analysis of the deltas alone. */
+    public SensitivityAnalysis(Analysis baseline, List<Surface> surfaces) {
+        this(baseline, surfaces, List.of(), List.of());
     }
 
     /**

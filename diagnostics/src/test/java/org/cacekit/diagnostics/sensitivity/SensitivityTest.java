@@ -3,26 +3,39 @@ package org.cacekit.diagnostics.sensitivity;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.google.inject.Guice;
 import com.google.inject.multibindings.Multibinder;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Random;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.cacekit.api.OptionException;
 import org.cacekit.api.data.Table;
 import org.cacekit.api.equations.Estimand;
+import org.cacekit.api.equations.Quantity;
+import org.cacekit.api.result.Analysis;
 import org.cacekit.api.result.Estimate;
+import org.cacekit.api.spec.Attrition;
+import org.cacekit.api.spec.Scale;
 import org.cacekit.api.spec.Settings;
 import org.cacekit.api.spec.Specification;
+import org.cacekit.api.trial.Estimator;
+import org.cacekit.api.trial.Trial;
 import org.cacekit.api.variance.Fit;
 import org.cacekit.api.variance.Uncertainty;
 import org.cacekit.api.variance.VarianceMethod;
 import org.cacekit.estimators.Cacekit;
 import org.cacekit.estimators.CacekitModule;
+import org.cacekit.estimators.blocks.Regression;
 import org.cacekit.linalg.ejml.EjmlModule;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SensitivityTest {
@@ -49,6 +62,24 @@ class SensitivityTest {
         }
         Table.Builder table = Table.builder();
         names.forEach(name -> table.numbers(name, columns[names.indexOf(name)]));
+        double[] t = columns[names.indexOf("t")];
+        double[] r = columns[names.indexOf("r")];
+        double[] y = columns[names.indexOf("y")];
+        double[] noise = columns[names.indexOf("noise")];
+        table.numbers(
+                "pair",
+                IntStream.range(0, 800).map(i -> i / 40).asDoubleStream().toArray());
+        table.numbers(
+                "gappy",
+                IntStream.range(0, 800)
+                        .mapToDouble(i -> noise[i] > 1 ? Double.NaN : y[i])
+                        .toArray());
+        // Served controls do well, so the effect falls as the odds ratio gives them more weight.
+        table.numbers(
+                "tipping",
+                IntStream.range(0, 800)
+                        .mapToDouble(i -> (t[i] == 1 ? 2.4 : 5 * r[i]) + noise[i])
+                        .toArray());
         return table.build();
     }
 
@@ -89,11 +120,157 @@ class SensitivityTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"jackknife", "sandwich", "known-weights", "design", "bootstrap"})
+    @ValueSource(strings = {"auto", "jackknife", "sandwich", "known-weights", "design", "bootstrap"})
     void theSurfaceIsWhatARefitGives(String variance) {
         assertAgreesWithRefits(
                 spec().settings(Settings.defaults().withVariance(variance).withReplications(100))
                         .build());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"auto", "sandwich", "bootstrap"})
+    void soIsARatios(String variance) {
+        assertAgreesWithRefits(spec().scale(Scale.RATIO)
+                .settings(Settings.defaults().withVariance(variance).withReplications(100))
+                .build());
+    }
+
+    @Test
+    void theOptionsCompose() {
+        assertAgreesWithRefits(spec().outcome("gappy")
+                .attrition(Attrition.WEIGHTS)
+                .receiptOddsRatio(4)
+                .receiptModel("probit")
+                .block("block")
+                .assignmentProbability(0.4)
+                .build());
+        assertAgreesWithRefits(spec().varianceCluster("pair").build());
+    }
+
+    @Test
+    void theShortcutOfAutoStaysWithinItsOnePercent() {
+        Specification spec = spec().cluster(null).build();
+        Specification exact = spec.toBuilder()
+                .settings(Settings.defaults().withVariance("adjusted-jackknife"))
+                .build();
+        assertThat(new Sensitivity(CACEKIT)
+                        .analyse(TRIAL, spec)
+                        .analyses()
+                        .get(0)
+                        .surfaces())
+                .hasSize(3)
+                .allSatisfy(surface -> assertThat(surface.at(9, -4).stdError())
+                        .isCloseTo(refit(exact, 0, surface.estimator(), 9, -4).stdError(), withinPercentage(1)));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"auto,, DIFFERENCE", "auto,, RATIO", "auto, cluster, RATIO", "adjusted-jackknife, cluster, DIFFERENCE"})
+    void theOriginIsTheEstimate(String variance, @Nullable String cluster, Scale scale) {
+        Specification spec = spec().cluster(cluster)
+                .scale(scale)
+                .settings(Settings.defaults().withVariance(variance))
+                .build();
+        Analysis expected = CACEKIT.estimate(TRIAL, spec).analysis();
+        assertThat(new Sensitivity(CACEKIT)
+                        .analyse(TRIAL, spec)
+                        .analyses()
+                        .get(0)
+                        .surfaces())
+                .hasSize(3)
+                .allSatisfy(surface -> assertThat(surface.at(0, 0).confLow())
+                        .isCloseTo(expected.get(surface.estimator()).confLow(), within(1e-10)));
+    }
+
+    @Test
+    void aRatioTipsAtOne() {
+        Specification spec = spec().scale(Scale.RATIO).build();
+        Surface surface =
+                new Sensitivity(CACEKIT).analyse(TRIAL, spec).analyses().get(0).get("cace-t");
+        assertThat(refit(
+                                spec,
+                                0,
+                                "cace-t",
+                                0,
+                                surface.estimateTippingPoint(Direction.DELTA0).orElseThrow())
+                        .estimate())
+                .isCloseTo(1, within(1e-9));
+        assertThat(refit(
+                                spec,
+                                0,
+                                "cace-t",
+                                0,
+                                surface.intervalTippingPoint(Direction.DELTA0).orElseThrow())
+                        .confLow())
+                .isCloseTo(1, within(1e-8));
+        assertThat(surface.find(0, -1000)).isEmpty();
+    }
+
+    @Test
+    void theOddsRatioCurveItsTippingPointsAndTheBoundsAreWhatRefitsGive() {
+        Specification spec = spec().outcome("tipping").covariates("none").build();
+        SensitivityAnalysis analysis =
+                new Sensitivity(CACEKIT).analyse(TRIAL, spec).analyses().get(0);
+        OddsRatioCurve curve = analysis.oddsRatioCurves().get(0);
+        DoubleFunction<Estimate> at =
+                x -> refit(spec.toBuilder().receiptOddsRatio(x).build(), 0, "cace-t", 0, 0);
+        assertThat(curve.points())
+                .hasSize(5)
+                .allSatisfy(point -> assertThat(point.estimate().confLow())
+                        .isCloseTo(at.apply(point.oddsRatio()).confLow(), within(1e-9)));
+        assertThat(at.apply(curve.estimateTippingPoint().oddsRatio()).estimate())
+                .isCloseTo(0, within(1e-4));
+        assertThat(at.apply(curve.intervalTippingPoint().oddsRatio()).confLow()).isCloseTo(0, within(1e-4));
+        assertThat(analysis.bounds())
+                .hasSize(2)
+                .allSatisfy(bound -> assertThat(bound.confLow())
+                        .isCloseTo(refit(spec, 0, bound.estimator(), 0, 0).confLow(), within(1e-9)));
+    }
+
+    private record PlugIn(String id, Function<Trial, Estimand> formula) implements Estimator {
+        @Override
+        public String description() {
+            return id;
+        }
+
+        @Override
+        public Estimand define(Trial trial) {
+            return formula.apply(trial);
+        }
+    }
+
+    @Test
+    void aPlugInIsCoveredIfItMovesAndElseLeftOutOrRefusedByName() {
+        Function<Trial, Estimand> shifted =
+                trial -> trial.gap("shifted", Quantity.ONE, trial.shiftedOutcome(trial.control()));
+        List<Estimator> plugIns = List.of(
+                new PlugIn("linear", shifted),
+                new PlugIn(
+                        "own-block",
+                        trial -> Regression.mean("own", trial.control(), trial.shiftedOutcome(trial.control()))
+                                .coefficient(0)),
+                new PlugIn(
+                        "still",
+                        trial -> Regression.mean("still", trial.control(), trial.outcome())
+                                .coefficient(0)),
+                new PlugIn("squared", shifted.andThen(gap -> gap.times(gap))));
+        Cacekit extended = Cacekit.create(
+                new EjmlModule(),
+                binder -> plugIns.forEach(each -> Multibinder.newSetBinder(binder, Estimator.class)
+                        .addBinding()
+                        .toInstance(each)));
+        for (String id : List.of("linear", "own-block")) {
+            Specification spec =
+                    spec().estimators(List.of(id, "still", "squared")).build();
+            SensitivityAnalysis analysis =
+                    new Sensitivity(extended).analyse(TRIAL, spec).analyses().get(0);
+            Estimate expected = extended.estimate(
+                            TRIAL, spec.toBuilder().delta0(3).build())
+                    .analysis()
+                    .get(id);
+            assertThat(analysis.surfaces()).hasSize(1);
+            assertThat(analysis.get(id).at(0, 3).confLow()).isCloseTo(expected.confLow(), within(1e-8));
+            assertThatThrownBy(() -> analysis.get("squared")).hasMessageContaining("neither linear");
+        }
     }
 
     @Test

@@ -38,27 +38,42 @@ public final class EncodedTrial implements Vocabulary {
     private final Quantity responds = Quantity.column(TrialColumns.RESPONDS);
 
     private final ReceiptMethod method;
-    private final double delta1;
-    private final double delta0;
+    private final Specification spec;
     private final LeastSquares regressions;
-    private final Map<Boolean, Chance> responseModels = new TreeMap<>(Comparator.reverseOrder());
-    private final Map<Boolean, Chance> receiptModels = new TreeMap<>(Comparator.reverseOrder());
+    private final Map<Boolean, Chance> responseModels;
+    private final Map<Boolean, Chance> receiptModels;
     private final List<Chance> refits = new ArrayList<>();
     private final Map<Estimand, Weighting> weightings = new HashMap<>();
     private final Quantity d;
     private Study study;
     private boolean modellingReceipt;
 
-    public EncodedTrial(Study study, ReceiptMethod method, double delta1, double delta0) {
+    public EncodedTrial(Study study, ReceiptMethod method) {
         this.study = study;
         this.method = method;
-        this.delta1 = delta1;
-        this.delta0 = delta0;
+        spec = study.specification();
+        responseModels = new TreeMap<>(Comparator.reverseOrder());
+        receiptModels = new TreeMap<>(Comparator.reverseOrder());
         regressions = new LeastSquares(study);
         Quantity assigned = Quantity.column(TrialColumns.WEIGHT);
         Quantity responding = treated.select(response(true, assigned), response(false, assigned));
         // Under attrition weights, d becomes d / (fitted chance) for those who respond and 0 for the rest.
         d = responseModels.isEmpty() ? assigned : responds.select(assigned.dividedBy(responding), Quantity.ZERO);
+    }
+
+    private EncodedTrial(EncodedTrial shared, Specification spec) {
+        this.spec = spec;
+        study = shared.study;
+        method = shared.method;
+        regressions = shared.regressions;
+        responseModels = shared.responseModels;
+        receiptModels = shared.receiptModels;
+        d = shared.d;
+    }
+
+    @Override
+    public Vocabulary under(Specification assumed) {
+        return new EncodedTrial(this, assumed);
     }
 
     @Override
@@ -114,12 +129,12 @@ public final class EncodedTrial implements Vocabulary {
 
     @Override
     public Quantity shiftedOutcome(Quantity where) {
-        if (delta1 == 0 && delta0 == 0) {
+        if (spec.delta1() == 0 && spec.delta0() == 0) {
             return outcome;
         }
         // A shift for controls alone must not bring the control arm's logit into the stack.
-        Quantity ofControls = control.times(e1().complement()).times(delta0);
-        Quantity ofTreated = treated.times(e0().complement()).times(delta1);
+        Quantity ofControls = control.times(e1().complement()).times(spec.delta0());
+        Quantity ofTreated = treated.times(e0().complement()).times(spec.delta1());
         if (where.equals(control) || where.equals(treated)) {
             return outcome.plus(where.equals(control) ? ofControls : ofTreated);
         }
@@ -185,7 +200,7 @@ public final class EncodedTrial implements Vocabulary {
 
     @Override
     public Specification specification() {
-        return study.specification();
+        return spec;
     }
 
     @Override
@@ -253,7 +268,7 @@ public final class EncodedTrial implements Vocabulary {
 
     @Override
     public List<Warning> warnings(Fit fit) {
-        return Premises.of(this, fit, delta1, delta0);
+        return Premises.of(this, fit, spec.delta1(), spec.delta0());
     }
 
     /** Returns the chance of responding in an arm: a logit, unless all there respond. */

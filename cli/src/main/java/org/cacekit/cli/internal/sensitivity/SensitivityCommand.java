@@ -63,16 +63,18 @@ public final class SensitivityCommand implements Runnable {
         SensitivityResults results = analyse(loaded);
         List<String> left = new ArrayList<>(spec.estimators());
         left.removeAll(results.provenance().specification().estimators());
+        results.analyses().forEach(each -> each.bounds().forEach(bound -> left.remove(bound.estimator())));
         if (!left.isEmpty()) {
-            console.warn("A sensitivity analysis does not cover " + Names.list(left) + ".");
+            console.warn("A sensitivity analysis does not cover " + Names.list(left)
+                    + ": only effects that move with the deltas have curves.");
         }
         Map<String, Object> options = new LinkedHashMap<>(analysis.extraOptions());
-        options.putAll(deltas.describe());
+        options.putAll(grid.describe());
         destination.accept(new PrintableSensitivity(results, deltas, options));
     }
 
     private SensitivityResults analyse(AnalysisOptions.Loaded loaded) {
-        Sensitivity sensitivity = new Sensitivity(loaded.cacekit());
+        Sensitivity sensitivity = new Sensitivity(loaded.cacekit()).withOddsRatios(grid.oddsRatios());
         List<SensitivityResults> parts = loaded.parts().stream()
                 .map(part -> sensitivity.analyse(part.table(), part.specification(), console.progress()))
                 .toList();

@@ -1,26 +1,34 @@
 package org.cacekit.output.support.report;
 
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.cacekit.api.result.Estimate;
 import org.cacekit.diagnostics.sensitivity.Direction;
+import org.cacekit.diagnostics.sensitivity.OddsRatioCurve;
 import org.cacekit.diagnostics.sensitivity.SensitivityAnalysis;
 import org.cacekit.diagnostics.sensitivity.Surface;
 import org.cacekit.output.support.Figures;
 import org.cacekit.output.support.Naming;
+import org.cacekit.output.support.estimate.Notes;
 import org.cacekit.output.support.report.plot.Axis;
 import org.cacekit.output.support.report.plot.CurvePlot;
+import org.cacekit.output.support.sensitivity.SensitivityWords;
 
 /**
  * The sensitivity curves of one analysis.
  *
- * @param whyNone the reason, if there are no curves
+ * @param curves those over the deltas
+ * @param linked those over the odds ratio
+ * @param bounds the two bounds, or none
+ * @param notes why curves are missing
  */
-public record Robustness(List<Curve> curves, String whyNone) {
+public record Robustness(List<Curve> curves, List<Curve> linked, List<Estimate> bounds, List<String> notes) {
     private static final int STEPS = 40;
     /** How far a curve runs each way, in standard deviations of the outcome. */
     private static final double SHORTEST = 0.5;
@@ -31,7 +39,7 @@ public record Robustness(List<Curve> curves, String whyNone) {
     public record Curve(CurvePlot plot, String reading) {}
 
     public static Robustness none(String why) {
-        return new Robustness(List.of(), why);
+        return new Robustness(List.of(), List.of(), List.of(), List.of(why));
     }
 
     public static Robustness of(SensitivityAnalysis analysis) {
@@ -47,9 +55,80 @@ public record Robustness(List<Curve> curves, String whyNone) {
         List<Curve> curves = analysis.surfaces().stream()
                 .flatMap(surface -> direction(surface).map(direction -> curve(surface, direction, sd, reach)).stream())
                 .toList();
-        return curves.isEmpty()
-                ? none("No estimate here depends on a fitted chance of receipt.")
-                : new Robustness(curves, "");
+        List<String> notes = Notes.unavailable(analysis.baseline().unavailable());
+        return new Robustness(
+                curves,
+                analysis.oddsRatioCurves().stream()
+                        .filter(curve -> curve.points().size() > 1)
+                        .map(Robustness::curve)
+                        .toList(),
+                analysis.bounds(),
+                curves.isEmpty() && notes.isEmpty()
+                        ? List.of("No estimate here depends on a fitted chance of receipt.")
+                        : notes);
+    }
+
+    public String boundsInWords(double level) {
+        return SensitivityWords.bounds(bounds, level, Figures::signed);
+    }
+
+    /** Yule's Y spaces the odds ratios, so that infinity has a place. */
+    private static Curve curve(OddsRatioCurve curve) {
+        List<OddsRatioCurve.Point> tipping = Stream.of(curve.estimateTippingPoint(), curve.intervalTippingPoint())
+                .filter(Objects::nonNull)
+                .toList();
+        List<Level> levels = Stream.concat(curve.points().stream(), tipping.stream())
+                .map(point -> new Level(
+                        point.colligation(),
+                        point.estimate().estimate(),
+                        point.estimate().confLow(),
+                        point.estimate().confHigh()))
+                .sorted(Comparator.comparingDouble(Level::x))
+                .toList();
+        Axis x = Axis.marked(
+                "Odds ratio",
+                curve.points().stream()
+                        .map(point -> new Axis.Tick(
+                                point.colligation(),
+                                SensitivityWords.oddsRatio(point.oddsRatio()).replace("inf", "∞")))
+                        .toList());
+        return new Curve(
+                plot(
+                        curve.estimator(),
+                        x,
+                        levels,
+                        curve.points().get(0).estimate().nullValue(),
+                        tipping.stream().mapToDouble(OddsRatioCurve.Point::colligation)),
+                SensitivityWords.reading(curve));
+    }
+
+    /** An estimate and its interval at one place on the horizontal axis. */
+    private record Level(double x, double estimate, double low, double high) {}
+
+    private static CurvePlot plot(
+            String estimator, Axis x, List<Level> levels, double nullValue, DoubleStream tipping) {
+        return new CurvePlot(
+                Naming.estimator(estimator),
+                x,
+                Axis.around(
+                        "Effect",
+                        levels.stream()
+                                .flatMapToDouble(level -> DoubleStream.of(nullValue, level.low(), level.high()))),
+                List.of(
+                        new CurvePlot.Shape(
+                                "band",
+                                CurvePlot.between(
+                                        CurvePlot.line(levels, Level::x, Level::low),
+                                        CurvePlot.line(levels, Level::x, Level::high))),
+                        new CurvePlot.Shape(
+                                "zero",
+                                List.of(
+                                        new CurvePlot.Point(x.from(), nullValue),
+                                        new CurvePlot.Point(x.to(), nullValue))),
+                        new CurvePlot.Shape("solid", CurvePlot.line(levels, Level::x, Level::estimate))),
+                tipping.filter(x::holds)
+                        .mapToObj(at -> new CurvePlot.Point(at, nullValue))
+                        .toList());
     }
 
     private static Optional<Direction> direction(Surface surface) {
@@ -69,41 +148,24 @@ public record Robustness(List<Curve> curves, String whyNone) {
     }
 
     private static Curve curve(Surface surface, Direction direction, double sd, double reach) {
-        List<Surface.Point> points = IntStream.rangeClosed(0, STEPS)
-                .mapToDouble(k -> reach * sd * (2.0 * k / STEPS - 1))
-                .mapToObj(delta -> surface.at(direction.delta1(delta), direction.delta0(delta)))
-                .toList();
-        ToDoubleFunction<Surface.Point> x =
-                point -> (direction == Direction.DELTA0 ? point.delta0() : point.delta1()) / sd;
+        List<Level> levels = new ArrayList<>();
+        for (int k = 0; k <= STEPS; k++) {
+            double x = reach * (2.0 * k / STEPS - 1);
+            surface.find(direction.delta1(x * sd), direction.delta0(x * sd))
+                    .ifPresent(point -> levels.add(new Level(x, point.estimate(), point.confLow(), point.confHigh())));
+        }
         String delta = direction == Direction.DELTA0 ? "δ₀" : direction == Direction.DELTA1 ? "δ₁" : "δ₁ = −δ₀";
-        CurvePlot plot = new CurvePlot(
-                Naming.estimator(surface.estimator()),
-                Axis.between(delta + ", in standard deviations", -reach, reach),
-                Axis.around(
-                        "Effect",
-                        points.stream()
-                                .flatMapToDouble(point -> DoubleStream.of(0, point.confLow(), point.confHigh()))),
-                List.of(
-                        new CurvePlot.Shape(
-                                "band",
-                                CurvePlot.between(
-                                        CurvePlot.line(points, x, Surface.Point::confLow),
-                                        CurvePlot.line(points, x, Surface.Point::confHigh))),
-                        new CurvePlot.Shape(
-                                "zero", List.of(new CurvePlot.Point(-reach, 0), new CurvePlot.Point(reach, 0))),
-                        new CurvePlot.Shape("solid", CurvePlot.line(points, x, Surface.Point::estimate))),
-                tipping(surface, direction, sd)
-                        .filter(at -> Math.abs(at) <= reach)
-                        .mapToObj(at -> new CurvePlot.Point(at, 0))
-                        .toList());
+        Axis x = Axis.between(delta + ", in standard deviations", -reach, reach);
+        CurvePlot plot = plot(surface.estimator(), x, levels, surface.nullValue(), tipping(surface, direction, sd));
         Surface.Point origin = surface.at(0, 0);
-        String interval = origin.confLow() <= 0 && origin.confHigh() >= 0
-                ? "The interval holds zero already, and leaves it "
-                : "The interval reaches zero ";
+        String target = SensitivityWords.target(surface.nullValue());
+        String interval = origin.confLow() <= surface.nullValue() && origin.confHigh() >= surface.nullValue()
+                ? "The interval holds " + target + " already, and leaves it "
+                : "The interval reaches " + target + " ";
         return new Curve(
                 plot,
-                interval + place(delta, surface.intervalTippingPoint(direction), sd) + ". The estimate is zero "
-                        + place(delta, surface.estimateTippingPoint(direction), sd) + ".");
+                interval + place(delta, surface.intervalTippingPoint(direction), sd) + ". The estimate is " + target
+                        + " " + place(delta, surface.estimateTippingPoint(direction), sd) + ".");
     }
 
     private static String place(String delta, OptionalDouble at, double sd) {

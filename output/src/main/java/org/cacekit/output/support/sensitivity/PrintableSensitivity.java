@@ -3,11 +3,15 @@ package org.cacekit.output.support.sensitivity;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.cacekit.api.result.Analysis;
+import org.cacekit.api.result.Estimate;
 import org.cacekit.api.result.Unavailable;
+import org.cacekit.diagnostics.sensitivity.OddsRatioCurve;
 import org.cacekit.diagnostics.sensitivity.SensitivityAnalysis;
 import org.cacekit.diagnostics.sensitivity.SensitivityResults;
 import org.cacekit.diagnostics.sensitivity.Surface;
@@ -43,7 +47,12 @@ public record PrintableSensitivity(SensitivityResults results, DeltaGrid grid, M
                                         analysis.surfaces(),
                                         surface -> json(
                                                 surface,
-                                                analysis.baseline().sample().outcomeSd())));
+                                                analysis.baseline().sample().outcomeSd()))
+                                .with("odds_ratio_curves", analysis.oddsRatioCurves(), PrintableSensitivity::json)
+                                .with(
+                                        "bounds",
+                                        analysis.bounds(),
+                                        bound -> withFigures(new Json().with("estimator", bound.estimator()), bound)));
     }
 
     @Override
@@ -51,7 +60,7 @@ public record PrintableSensitivity(SensitivityResults results, DeltaGrid grid, M
         Csv csv = new Csv(Stream.of(
                         List.of("outcome", "subgroup", "estimator", "section", "direction"),
                         FIGURES,
-                        List.of("reason", "arm", "outcome_label"))
+                        List.of("reason", "arm", "outcome_label", "odds_ratio"))
                 .flatMap(List::stream)
                 .toArray(String[]::new));
         for (SensitivityAnalysis analysis : results.analyses()) {
@@ -72,6 +81,14 @@ public record PrintableSensitivity(SensitivityResults results, DeltaGrid grid, M
                     csv.row(row(baseline, id, "grid", null, point, null));
                 }
             }
+            for (OddsRatioCurve curve : analysis.oddsRatioCurves()) {
+                curve.points()
+                        .forEach(point -> csv.row(row(baseline, "odds_ratio", point.estimate(), oddsRatio(point))));
+                tippingPoints(curve)
+                        .forEach((of, point) ->
+                                csv.row(row(baseline, "odds_ratio_tipping_" + of, point.estimate(), oddsRatio(point))));
+            }
+            analysis.bounds().forEach(bound -> csv.row(row(baseline, "bound", bound, null)));
             for (Unavailable entry : baseline.unavailable()) {
                 csv.row(row(baseline, entry.estimator(), "unavailable", null, null, entry.reason()));
             }
@@ -124,8 +141,52 @@ public record PrintableSensitivity(SensitivityResults results, DeltaGrid grid, M
                 cells,
                 reason,
                 baseline.arm(),
-                results.provenance().labels().columns().get(baseline.outcome()));
+                results.provenance().labels().columns().get(baseline.outcome()),
+                null);
         return cells.toArray();
+    }
+
+    /** Returns the row of an estimate that has both deltas at 0. */
+    private @Nullable Object[] row(Analysis baseline, String section, Estimate e, @Nullable Object oddsRatio) {
+        Surface.Point point =
+                new Surface.Point(0, 0, e.estimate(), e.stdError(), e.pValue(), e.confLow(), e.confHigh());
+        @Nullable Object[] cells = row(baseline, e.estimator(), section, null, point, null);
+        cells[cells.length - 1] = oddsRatio;
+        return cells;
+    }
+
+    private static Json json(OddsRatioCurve curve) {
+        return new Json()
+                .with("estimator", curve.estimator())
+                .with(
+                        "tipping_points",
+                        tippingPoints(curve).entrySet(),
+                        tipping -> withPoint(new Json().with("of", tipping.getKey()), tipping.getValue()))
+                .with("grid", curve.points(), point -> withPoint(new Json(), point));
+    }
+
+    private static Map<String, OddsRatioCurve.Point> tippingPoints(OddsRatioCurve curve) {
+        Map<String, OddsRatioCurve.Point> points = new LinkedHashMap<>();
+        Optional.ofNullable(curve.estimateTippingPoint()).ifPresent(point -> points.put("estimate", point));
+        Optional.ofNullable(curve.intervalTippingPoint()).ifPresent(point -> points.put("interval", point));
+        return points;
+    }
+
+    private static Json withPoint(Json json, OddsRatioCurve.Point point) {
+        return withFigures(json.with("odds_ratio", oddsRatio(point)), point.estimate());
+    }
+
+    private static Json withFigures(Json json, Estimate e) {
+        return json.with("estimate", e.estimate())
+                .with("std_error", e.stdError())
+                .with("p_value", e.pValue())
+                .with("conf_low", e.confLow())
+                .with("conf_high", e.confHigh());
+    }
+
+    /** JSON has no number for infinity. */
+    private static Object oddsRatio(OddsRatioCurve.Point point) {
+        return Double.isInfinite(point.oddsRatio()) ? "inf" : (Object) point.oddsRatio();
     }
 
     private static List<@Nullable Double> figures(Surface.@Nullable Point p, double sd) {

@@ -6,7 +6,9 @@ import java.util.List;
 import org.cacekit.api.result.Analysis;
 import org.cacekit.api.result.Estimate;
 import org.cacekit.api.spec.Specification;
+import org.cacekit.api.support.Names;
 import org.cacekit.diagnostics.sensitivity.Direction;
+import org.cacekit.diagnostics.sensitivity.OddsRatioCurve;
 import org.cacekit.diagnostics.sensitivity.SensitivityAnalysis;
 import org.cacekit.diagnostics.sensitivity.SensitivityResults;
 import org.cacekit.diagnostics.sensitivity.Surface;
@@ -43,35 +45,69 @@ final class SensitivityDocument {
             if (document.parts().size() == 1) {
                 document.paragraph(MEANING);
             }
-            new SensitivityDocument(document, spec, analysis.baseline()).add(analysis.surfaces(), grid);
+            new SensitivityDocument(document, spec, analysis.baseline()).add(analysis, grid);
         }
         return document;
     }
 
-    private void add(List<Surface> surfaces, DeltaGrid grid) {
+    private void add(SensitivityAnalysis analysis, DeltaGrid grid) {
+        List<Surface> surfaces = analysis.surfaces();
         if (!surfaces.isEmpty()) {
             document.paragraph("The outcome's standard deviation (SD) is " + deltas.of(sd) + ". Standard errors: "
                     + baseline.variance() + ", over "
                     + Figures.count(baseline.sample().units()) + " units.");
         }
         surfaces.forEach(this::addTippingPoints);
+        if (!analysis.oddsRatioCurves().isEmpty()) {
+            addOddsRatios(analysis.oddsRatioCurves());
+        }
+        if (!analysis.bounds().isEmpty()) {
+            document.heading("Bounds")
+                    .paragraph(SensitivityWords.bounds(
+                            analysis.bounds(), spec.settings().level(), text -> text));
+        }
         surfaces.forEach(surface -> addGrid(surface, grid));
         if (!baseline.unavailable().isEmpty()) {
             document.heading("Not available").bullets(Notes.unavailable(baseline.unavailable()));
         }
     }
 
+    private void addOddsRatios(List<OddsRatioCurve> curves) {
+        Grid table = new Grid("Odds ratio", "Estimate", intervalName(), "p");
+        for (OddsRatioCurve curve : curves) {
+            Figures figures = Figures.showing(baseline.get(curve.estimator()).stdError());
+            table.heading(Naming.estimator(curve.estimator()));
+            for (OddsRatioCurve.Point point : curve.points()) {
+                Estimate e = point.estimate();
+                table.row(
+                        SensitivityWords.oddsRatio(point.oddsRatio()),
+                        figures.of(e.estimate()),
+                        figures.interval(e.confLow(), e.confHigh()),
+                        Figures.pValue(e.pValue()));
+            }
+        }
+        document.heading("Receipt that is linked across the arms")
+                .paragraph(SensitivityWords.LINKED)
+                .add(table)
+                .bullets(curves.stream()
+                        .map(curve -> Naming.estimator(curve.estimator()) + ": " + SensitivityWords.reading(curve))
+                        .toList());
+    }
+
     private void addTippingPoints(Surface surface) {
         Estimate e = baseline.get(surface.estimator());
         Figures figures = Figures.showing(e.stdError());
-        boolean holdsZero = e.confLow() <= 0 && e.confHigh() >= 0;
+        boolean holdsZero = e.confLow() <= e.nullValue() && e.confHigh() >= e.nullValue();
+        String target = Names.number(e.nullValue());
         document.heading(Naming.estimator(e.estimator()) + ": tipping points")
                 .paragraph("With both deltas at 0 the estimate is " + figures.of(e.estimate()) + " (" + intervalName()
                         + " " + figures.interval(e.confLow(), e.confHigh()) + ")."
                         + (holdsZero
-                                ? " That interval holds zero already, so its tipping point is where it stops doing so."
+                                ? " That interval holds " + SensitivityWords.target(e.nullValue())
+                                        + " already, so its tipping point is where it stops doing so."
                                 : ""));
-        Grid table = new Grid("", "Estimate is 0 at", "in SDs", "Interval ends at 0 at", "in SDs");
+        Grid table =
+                new Grid("", "Estimate is " + target + " at", "in SDs", "Interval ends at " + target + " at", "in SDs");
         List<String> notes = new ArrayList<>();
         boolean both = surface.moves(Direction.DELTA1) && surface.moves(Direction.DELTA0);
         for (Direction direction : both ? List.of(Direction.values()) : List.of(Direction.DELTA1, Direction.DELTA0)) {
@@ -110,6 +146,9 @@ final class SensitivityDocument {
                     Figures.pValue(point.pValue()));
         }
         document.heading(Naming.estimator(surface.estimator()) + ": grid").add(table);
+        if (table.rows().size() < grid.delta1().size() * grid.delta0().size()) {
+            document.paragraph("At the deltas left out, the ratio or the mean that it divides by is not positive.");
+        }
     }
 
     private String delta(double value) {

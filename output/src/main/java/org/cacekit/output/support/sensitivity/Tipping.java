@@ -29,8 +29,9 @@ record Tipping(
             return new Tipping(direction, ofInterval, surface.at(direction.delta1(at), direction.delta0(at)), null);
         }
         String reason = surface.moves(direction)
-                ? (ofInterval ? "the interval's nearer end" : "the estimate") + " does not reach zero within "
-                        + Surface.REACH + " standard deviations"
+                ? (ofInterval ? "the interval's nearer end" : "the estimate") + " does not reach "
+                        + SensitivityWords.target(surface.nullValue()) + " within " + Surface.REACH
+                        + " standard deviations"
                 : "the estimate does not change with it in this trial";
         return new Tipping(direction, ofInterval, null, reason);
     }

@@ -9,8 +9,8 @@ import java.util.stream.DoubleStream;
 import org.cacekit.api.support.Names;
 import org.cacekit.output.support.Figures;
 
-/** A linear or logarithmic scale with round ticks. */
-public record Axis(String title, double from, double to, double step, boolean logarithmic) {
+/** A linear or logarithmic scale with round ticks, unless it has marks of its own. */
+public record Axis(String title, double from, double to, double step, boolean logarithmic, List<Tick> marks) {
     private static final double MARGIN = 0.04;
     private static final int MOST_STEPS = 6;
 
@@ -28,7 +28,7 @@ public record Axis(String title, double from, double to, double step, boolean lo
     public static Axis aroundLogarithms(String title, DoubleStream logarithms) {
         Axis logs = around(title, logarithms);
         Axis ratios = between(title, Math.exp(logs.from), Math.exp(logs.to));
-        return new Axis(title, ratios.from, ratios.to, ratios.step, true);
+        return new Axis(title, ratios.from, ratios.to, ratios.step, true, List.of());
     }
 
     public static Axis between(String title, double from, double to) {
@@ -39,10 +39,18 @@ public record Axis(String title, double from, double to, double step, boolean lo
                 .filter(k -> k >= least)
                 .findFirst()
                 .orElse(10 * power);
-        return new Axis(title, from, to, step, false);
+        return new Axis(title, from, to, step, false, List.of());
+    }
+
+    /** Returns a linear axis from the first of some rising ticks to the last. */
+    public static Axis marked(String title, List<Tick> marks) {
+        return new Axis(title, marks.get(0).value(), marks.get(marks.size() - 1).value(), 0, false, marks);
     }
 
     public List<Tick> ticks() {
+        if (!marks.isEmpty()) {
+            return marks;
+        }
         List<Tick> ticks = new ArrayList<>();
         if (logarithmic && to > 4 * from) {
             // Equal steps would crowd at the high end.

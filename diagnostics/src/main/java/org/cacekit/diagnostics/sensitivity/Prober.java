@@ -1,0 +1,206 @@
+package org.cacekit.diagnostics.sensitivity;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.cacekit.api.DataException;
+import org.cacekit.api.OptionException;
+import org.cacekit.api.equations.Estimand;
+import org.cacekit.api.result.Analysis;
+import org.cacekit.api.result.Estimate;
+import org.cacekit.api.result.Unavailable;
+import org.cacekit.api.result.Warning;
+import org.cacekit.api.spec.Scale;
+import org.cacekit.api.spec.Specification;
+import org.cacekit.api.trial.Estimator;
+import org.cacekit.api.trial.UnavailableException;
+import org.cacekit.api.variance.InfluenceMethod;
+import org.cacekit.engine.Estimation;
+import org.cacekit.engine.Examiner;
+import org.cacekit.engine.Run;
+import org.cacekit.engine.Study;
+import org.cacekit.engine.Vocabulary;
+
+/** Makes the sensitivity analysis of each study that an analysis shows it. */
+final class Prober implements Examiner<SensitivityAnalysis> {
+    private static final List<String> BOUNDS = List.of("cace-t-lower", "cace-t-upper");
+
+    private final Run run;
+    private final List<Double> oddsRatios;
+    private final boolean alone;
+    private final List<SensitivityAnalysis> found = new ArrayList<>();
+    private final Set<String> covered = new LinkedHashSet<>();
+
+    /** If it is not alone, the analysis has other uses: no refusal stops it, and it has the warnings. */
+    Prober(Run run, List<Double> oddsRatios, boolean alone) {
+        this.run = run;
+        this.oddsRatios = oddsRatios;
+        this.alone = alone;
+    }
+
+    /** Returns the ids of the estimators that some study covered. */
+    List<String> covered() {
+        return List.copyOf(covered);
+    }
+
+    @Override
+    public void examine(Study study, Analysis analysis, List<Warning> general) {
+        List<Estimator> estimators = moving(study);
+        if (alone && estimators.isEmpty()) {
+            throw new OptionException(
+                    "A sensitivity analysis covers the effects that move with the deltas, such as cace-t, cace-tc and always-takers."
+                            + " Name one of them in --estimators, or leave that out.");
+        }
+        List<String> ids = estimators.stream().map(Estimator::id).toList();
+        covered.addAll(ids);
+        Specification spec = study.specification();
+        boolean unshifted = spec.delta1() == 0 && spec.delta0() == 0;
+        Analysis own = unshifted && !alone
+                ? analysis
+                : new Estimation(study, Deltas.ORIGIN.trial(study), estimators).analysis(run.variance(), general);
+        // A variance's shortcut may depend on what else is estimated, so the figures are those of the whole analysis.
+        Analysis baseline = only(unshifted ? analysis : own, ids, List.of(), own.warnings());
+        List<Estimator> available = estimators.stream()
+                .filter(each -> baseline.find(each.id()).isPresent())
+                .toList();
+        try {
+            found.add(analyse(study, available, baseline));
+        } catch (OptionException | DataException refusal) {
+            if (alone) {
+                throw refusal;
+            }
+            String reason = String.valueOf(refusal.getMessage()).replaceFirst("\\.$", "");
+            found.add(new SensitivityAnalysis(
+                    only(
+                            baseline,
+                            ids,
+                            available.stream()
+                                    .map(each -> new Unavailable(each.id(), reason))
+                                    .toList(),
+                            baseline.warnings()),
+                    List.of()));
+        }
+    }
+
+    @Override
+    public void pass(Analysis analysis, String reason, List<Warning> general) {
+        found.add(new SensitivityAnalysis(analysis, List.of()));
+    }
+
+    @Override
+    public List<SensitivityAnalysis> found() {
+        return List.copyOf(found);
+    }
+
+    /** Returns what an analysis says of some estimators, with further reasons in place of some estimates. */
+    static Analysis only(Analysis a, List<String> ids, List<Unavailable> refused, List<Warning> warnings) {
+        return new Analysis(
+                a.outcome(),
+                a.subgroup(),
+                a.variance(),
+                a.sample(),
+                a.estimates().stream()
+                        .filter(e -> ids.contains(e.estimator())
+                                && refused.stream().noneMatch(r -> r.estimator().equals(e.estimator())))
+                        .toList(),
+                List.of(),
+                Stream.concat(
+                                a.unavailable().stream().filter(entry -> ids.contains(entry.estimator())),
+                                refused.stream())
+                        .toList(),
+                warnings,
+                a.scale(),
+                a.arm());
+    }
+
+    private SensitivityAnalysis analyse(Study study, List<Estimator> estimators, Analysis baseline) {
+        Optional<JointProbes> joint =
+                !estimators.isEmpty() && run.variance().choose(study.sample().units()) instanceof InfluenceMethod method
+                        ? JointProbes.of(study, estimators, method)
+                        : Optional.empty();
+        Probes apart = new Probes(study, estimators, run);
+        List<Surface> surfaces = new ArrayList<>();
+        List<Estimator> shown = new ArrayList<>();
+        List<Unavailable> refused = new ArrayList<>();
+        for (Estimator estimator : estimators) {
+            Estimate origin = baseline.get(estimator.id());
+            try {
+                Response response =
+                        joint.map(probes -> probes.response(origin)).orElseGet(() -> apart.response(estimator.id()));
+                surfaces.add(new Surface(
+                        estimator.id(),
+                        response,
+                        study.sample().outcomeSd(),
+                        run.settings().level(),
+                        origin.nullValue()));
+                shown.add(estimator);
+            } catch (UnavailableException none) {
+                refused.add(new Unavailable(estimator.id(), String.valueOf(none.getMessage())));
+            }
+        }
+        List<Estimate> bounds = bounds(study, refused::add);
+        return new SensitivityAnalysis(
+                only(baseline, covered(), refused, baseline.warnings()),
+                surfaces,
+                curves(study, shown, baseline),
+                bounds);
+    }
+
+    private List<OddsRatioCurve> curves(Study study, List<Estimator> estimators, Analysis baseline) {
+        boolean linkable = Stream.of(study.sample().treatment(), study.sample().control())
+                .allMatch(arm -> arm.recipients() > 0 && arm.recipients() < arm.people());
+        if (!linkable || estimators.isEmpty() || oddsRatios.isEmpty()) {
+            return List.of();
+        }
+        OddsRatioFits fits = new OddsRatioFits(study, estimators, baseline, oddsRatios, run);
+        return estimators.stream().map(fits::curve).toList();
+    }
+
+    private List<Estimate> bounds(Study study, Consumer<Unavailable> unavailable) {
+        List<String> named = study.specification().estimators();
+        if (!named.isEmpty() && !named.contains("cace-t") && Collections.disjoint(named, BOUNDS)) {
+            return List.of();
+        }
+        Specification plain =
+                study.specification().toBuilder().scale(Scale.DIFFERENCE).build();
+        Analysis bounds = new Estimation(
+                        study, study.trial().under(plain), run.engine().estimators(BOUNDS))
+                .analysis(run.variance(), List.of());
+        bounds.unavailable().forEach(unavailable);
+        return bounds.unavailable().isEmpty() ? bounds.estimates() : List.of();
+    }
+
+    private List<Estimator> moving(Study study) {
+        return run.engine().estimators(study.specification().estimators()).stream()
+                .filter(estimator -> estimator.kind() == Estimator.Kind.EFFECT
+                        && !BOUNDS.contains(estimator.id())
+                        && moves(estimator, study))
+                .toList();
+    }
+
+    /** Tells whether the deltas change an estimator's formula. One that cannot be defined is kept, to say why. */
+    private static boolean moves(Estimator estimator, Study study) {
+        try {
+            Vocabulary origin = Deltas.ORIGIN.trial(study);
+            Vocabulary shifted = Deltas.CHECK.trial(study);
+            Estimand before = origin.define(estimator);
+            Estimand after = shifted.define(estimator);
+            if (before.equals(after) || before.equals(origin.define(estimator))) {
+                return !before.equals(after);
+            }
+            // It makes new blocks each time, so only its values can tell.
+            double first = before.value(origin.solve(before.stack()).solution().parameters());
+            double second = after.value(shifted.solve(after.stack()).solution().parameters());
+            return !(Math.abs(first - second)
+                    <= Response.ROUNDING * (Math.abs(first) + study.sample().outcomeSd()));
+        } catch (RuntimeException toldByTheEstimate) {
+            Run.stopIfInterrupted();
+            return true;
+        }
+    }
+}
