@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Random;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.cacekit.api.equations.Batch;
 import org.cacekit.api.trial.TrialColumns;
@@ -55,7 +56,7 @@ final class Folds {
     }
 
     /** Returns a model's lasso on these columns, of which the first {@code free} are not penalized. */
-    Problem problem(Model model, List<String> columns, int free) {
+    Problem problem(Model model, List<String> columns, int free, BiFunction<Batch, String, double[]> read) {
         Map<Batch, int[]> places = new HashMap<>();
         List<Integer> starts = new ArrayList<>(List.of(0));
         int next = 0;
@@ -75,18 +76,19 @@ final class Folds {
         int people = next;
         boolean logistic = model != Model.OUTCOME;
         return new Problem(
-                columns.stream().map(name -> gather(name, places, people)).toArray(double[][]::new),
+                columns.stream().map(name -> gather(name, places, people, read)).toArray(double[][]::new),
                 free,
-                gather(logistic ? TrialColumns.RECEIPT : TrialColumns.OUTCOME, places, people),
+                gather(logistic ? TrialColumns.RECEIPT : TrialColumns.OUTCOME, places, people, read),
                 logistic,
-                gather(TrialColumns.WEIGHT, places, people),
+                gather(TrialColumns.WEIGHT, places, people, read),
                 starts.stream().mapToInt(Integer::intValue).distinct().toArray());
     }
 
-    private static double[] gather(String name, Map<Batch, int[]> places, int people) {
+    private static double[] gather(
+            String name, Map<Batch, int[]> places, int people, BiFunction<Batch, String, double[]> read) {
         double[] gathered = new double[people];
         places.forEach((batch, place) -> {
-            double[] values = batch.column(name);
+            double[] values = read.apply(batch, name);
             for (int i = 0; i < place.length; i++) {
                 if (place[i] >= 0) {
                     gathered[place[i]] = values[i];

@@ -3,8 +3,8 @@ package org.cacekit.diagnostics.selection;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.cacekit.api.equations.Batch;
+import org.cacekit.api.spec.Attrition;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.api.spec.Term;
 import org.cacekit.api.trial.Regressor;
@@ -25,9 +25,13 @@ enum Model {
         };
     }
 
+    /** The response models keep their terms, so that one set of attrition weights serves the selection and the analysis. */
     static Specification with(Specification spec, Function<Model, List<Term>> terms) {
-        return spec.toBuilder()
-                .covariates(terms.apply(OUTCOME))
+        Specification.Builder changed = spec.toBuilder();
+        if (spec.attrition() == Attrition.WEIGHTS) {
+            changed.responseCovariates(spec.responseCovariates());
+        }
+        return changed.covariates(terms.apply(OUTCOME))
                 .receiptCovariatesTreatment(terms.apply(TREATMENT_RECEIPT))
                 .receiptCovariatesControl(terms.apply(CONTROL_RECEIPT))
                 .build();
@@ -41,15 +45,6 @@ enum Model {
             case TREATMENT_RECEIPT -> study.receiptCovariates(true);
             case CONTROL_RECEIPT -> study.receiptCovariates(false);
         };
-    }
-
-    /** Returns the columns that the design puts in the model: assignment and block effects, for the outcome alone. */
-    List<String> designColumns(Study study) {
-        if (this != OUTCOME) {
-            return List.of();
-        }
-        Stream<String> blocks = study.blockEffects(true).stream().map(Regressor::column);
-        return Stream.concat(Stream.of(TrialColumns.TREATED), blocks).toList();
     }
 
     /** Returns the column that is 1 for the people on whom the model is fitted. */

@@ -2,6 +2,7 @@ package org.cacekit.diagnostics.selection;
 
 import java.util.List;
 import org.cacekit.api.result.Warning;
+import org.cacekit.api.spec.Attrition;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.api.spec.Term;
 import org.cacekit.api.support.Names;
@@ -42,7 +43,10 @@ public record SelectedModels(
                         + ", and the intervals take that selection as given. To use them without selecting again:"
                         + option("covariates", specification.covariates())
                         + option("receipt-covariates-treatment", specification.receiptCovariatesTreatment())
-                        + option("receipt-covariates-control", specification.receiptCovariatesControl()));
+                        + option("receipt-covariates-control", specification.receiptCovariatesControl())
+                        + (specification.attrition() == Attrition.WEIGHTS
+                                ? option("response-covariates", specification.responseCovariates())
+                                : ""));
     }
 
     private static String option(String name, List<Term> terms) {

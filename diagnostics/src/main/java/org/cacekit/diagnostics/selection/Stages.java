@@ -73,9 +73,10 @@ final class Stages {
                     study.data().inMemory("--select"),
                     wantedFolds,
                     spec.settings().seed());
+            LassoColumns data = new LassoColumns(study);
             for (Model model : Model.values()) {
                 List<Term> added =
-                        pick(study, folds, model, offered.apply(model), "lasso: " + model.label() + ", " + name);
+                        pick(study, data, folds, model, offered.apply(model), "lasso: " + model.label() + ", " + name);
                 picks.put(model, union(picks(model), added));
             }
             return folds.count();
@@ -87,16 +88,16 @@ final class Stages {
     }
 
     /** Earlier picks are not penalized. One column picked brings in its whole term. */
-    private List<Term> pick(Study study, Folds folds, Model model, List<Term> offered, String task) {
+    private List<Term> pick(Study study, LassoColumns data, Folds folds, Model model, List<Term> offered, String task) {
         List<Regressor> candidates = columnsOf(offered, model, study);
         if (candidates.isEmpty()) {
             return List.of();
         }
-        List<String> columns = new ArrayList<>(model.designColumns(study));
+        List<String> columns = new ArrayList<>(data.ofDesign(model));
         columnsOf(picks(model), model, study).forEach(regressor -> columns.add(regressor.column()));
         int free = columns.size();
         candidates.forEach(regressor -> columns.add(regressor.column()));
-        Problem problem = folds.problem(model, columns, free);
+        Problem problem = folds.problem(model, columns, free, (batch, name) -> data.values(model, batch, name));
         double[] coefficients = CrossValidation.of(problem, run, task).best().coefficients();
         Set<String> picked = IntStream.range(0, candidates.size())
                 .filter(k -> coefficients[free + k] != 0)

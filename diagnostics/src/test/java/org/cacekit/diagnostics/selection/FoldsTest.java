@@ -38,7 +38,7 @@ class FoldsTest {
     }
 
     private static Problem problem(Model model, long seed) {
-        return new Folds(clusters(300), OptionalInt.empty(), seed).problem(model, List.of(), 0);
+        return new Folds(clusters(300), OptionalInt.empty(), seed).problem(model, List.of(), 0, Batch::column);
     }
 
     @ParameterizedTest

@@ -20,6 +20,7 @@ import org.cacekit.api.result.Analysis;
 import org.cacekit.api.result.Estimate;
 import org.cacekit.api.result.Results;
 import org.cacekit.api.result.Warning;
+import org.cacekit.api.spec.Attrition;
 import org.cacekit.api.spec.Settings;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.api.spec.Term;
@@ -45,6 +46,7 @@ class LassoTest {
             IntStream.range(0, 5).forEach(k -> row.put("abcde".substring(k, k + 1), x[k]));
             int t = i / 20 % 2;
             int block = i / 400;
+            int four = i / 40 * 10 + i % 10;
             int site = random.nextInt(4);
             int r = random.nextDouble() < 1 / (1 + Math.exp(t == 1 ? -x[2] - x[3] - x[2] * x[3] : -x[4])) ? 1 : 0;
             row.putAll(Map.of(
@@ -74,6 +76,11 @@ class LassoTest {
             row.put("gappy", i % 7 == 0 ? Double.NaN : random.nextGaussian());
             // The halves' slopes cancel unless the weights favour one.
             row.put("crossed", (i % 2 == 0 ? x[0] : -x[0]) + 0.1 * random.nextGaussian());
+            // The slopes cancel among those who respond, but not once the few of the odd half stand for it all.
+            row.put("thinned", i % 2 == 0 || i % 22 == 1 ? (i % 2 == 0 ? 1 : -11) * x[0] : Double.NaN);
+            row.put("four", four);
+            row.put("by four", 3 * Math.sin(four) + x[0] + 0.1 * x[4] * x[3]);
+            row.put("of four", Math.sin(four));
             row.put("w", i % 2 == 0 ? 50 : 1);
             for (Map.Entry<String, Number> cell : row.entrySet()) {
                 columns.computeIfAbsent(cell.getKey(), name -> new double[PEOPLE])[i] =
@@ -208,5 +215,23 @@ class LassoTest {
         assertThatThrownBy(() -> select(spec().outcome("constant")))
                 .isInstanceOf(DataException.class)
                 .hasMessageContaining("'constant' is 7 for everyone");
+    }
+
+    @Test
+    void attritionWeightsWeighTheLassoAndKeepTheirOwnCovariates() {
+        SelectedModels models =
+                select(spec().outcome("thinned").covariates("a,half").attrition(Attrition.WEIGHTS));
+        assertThat(Term.format(models.outcomePicks())).isEqualTo("a");
+        assertThat(select(spec().outcome("thinned").covariates("a,half")).outcomePicks())
+                .isEmpty();
+        assertThat(Term.format(models.specification().responseCovariates())).isEqualTo("a,half");
+        assertThat(models.warning().message()).endsWith("--response-covariates=a,half");
+    }
+
+    @Test
+    void manyBlocksAreAbsorbedSoThatWhatIsConstantInThemIsNotPicked() {
+        SelectedModels models =
+                select(spec().outcome("by four").cluster(null).block("four").covariates("a,of four"));
+        assertThat(Term.format(models.outcomePicks())).isEqualTo("a");
     }
 }
