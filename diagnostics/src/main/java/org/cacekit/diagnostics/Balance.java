@@ -34,8 +34,18 @@ public record Balance(
     /** The size of a standardized difference above which the groups are commonly held to differ. */
     public static final double LARGE = 0.25;
 
-    /** Tells whether the standardized difference after weighting is larger in size than a threshold. */
+    private static final double ROUNDING = 1e-9;
+
+    /** Tells whether the standardized difference after weighting is larger in size than a threshold, as it is if {@link #isUnmatched}. */
     public boolean exceeds(double threshold) {
-        return stdDiff != null && Math.abs(stdDiff) > threshold;
+        return stdDiff == null ? isUnmatched() : Math.abs(stdDiff) > threshold;
+    }
+
+    /**
+     * Tells whether all the recipients have one value, and the weighted other arm does not. That is the worst imbalance there
+     * is: in their standard deviations, it is infinite.
+     */
+    public boolean isUnmatched() {
+        return stdDiff == null && Math.abs(actual - weighted) > ROUNDING * (Math.abs(actual) + Math.abs(unweighted));
     }
 }

@@ -33,10 +33,11 @@ final class BalanceTable {
     /** Takes a fit that holds the receipt models. */
     static List<Balance> of(List<Side> both, Fit fit, List<Covariate> covariates, Run run) {
         List<Side> sides = both.stream()
-                .filter(side -> side.arm().recipients() > 0
-                        && side.blocks().stream()
-                                .allMatch(block -> fit.defect(block).isEmpty()))
+                .filter(side -> side.arm().recipients() > 0 && side.isWeighedIn(fit))
                 .toList();
+        if (sides.isEmpty()) {
+            return List.of();
+        }
         List<Regressor> columns = covariates.stream().map(Covariate::column).toList();
         GroupMeans means = new GroupMeans(
                 fit,
@@ -60,7 +61,7 @@ final class BalanceTable {
                 rows.add(new Balance(
                         side.condition(),
                         x.label(),
-                        side.models(covariate.term()),
+                        side.models(covariate),
                         means.mean(side.recipients(), x),
                         means.mean(side.opposite(), x),
                         means.mean(after.second(), x),

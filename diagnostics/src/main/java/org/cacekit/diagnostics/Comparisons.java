@@ -22,13 +22,12 @@ final class Comparisons {
     static List<Comparison> of(Side treatment, Side control, Fit fit, List<Covariate> covariates, Run run) {
         Map<Groups, Pair> pairs = new EnumMap<>(Groups.class);
         pairs.put(Groups.ARMS, new Pair(treatment.own(), control.own()));
-        treatment
-                .model()
-                .ifPresent(varies -> pairs.put(
-                        Groups.TREATMENT_RECEIPT, new Pair(treatment.recipients(), treatment.nonRecipients())));
-        control.model()
-                .ifPresent(varies ->
-                        pairs.put(Groups.CONTROL_RECEIPT, new Pair(control.recipients(), control.nonRecipients())));
+        if (treatment.receiptVaries()) {
+            pairs.put(Groups.TREATMENT_RECEIPT, new Pair(treatment.recipients(), treatment.nonRecipients()));
+        }
+        if (control.receiptVaries()) {
+            pairs.put(Groups.CONTROL_RECEIPT, new Pair(control.recipients(), control.nonRecipients()));
+        }
         if (treatment.arm().recipients() > 0 && control.arm().recipients() > 0) {
             pairs.put(Groups.RECIPIENTS, new Pair(treatment.recipients(), control.recipients()));
         }

@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.cacekit.api.spec.Term;
+import org.cacekit.api.spec.Variable;
 import org.cacekit.api.trial.Regressor;
 import org.cacekit.engine.Study;
 
@@ -17,5 +18,14 @@ record Covariate(Term term, Regressor column) {
                     .forEach(column -> distinct.putIfAbsent(column.column(), new Covariate(term, column)));
         }
         return List.copyOf(distinct.values());
+    }
+
+    /** Tells whether a model has its term, in whatever order the variables are written. */
+    boolean isAmong(List<Term> terms) {
+        return terms.stream().anyMatch(own -> variables(own).equals(variables(term)));
+    }
+
+    private static List<String> variables(Term term) {
+        return term.variables().stream().map(Variable::toString).sorted().toList();
     }
 }

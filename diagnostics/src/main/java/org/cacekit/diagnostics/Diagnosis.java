@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param tests {@code share-gap} and {@code effect-00}, which are 0 if the models and assumptions hold
  * @param unavailable the checks that could not be made, and why
  * @param warnings what to know about the sample and the fits
+ * @param responseModels the models behind any attrition weights
  */
 public record Diagnosis(
         String outcome,
@@ -36,7 +37,8 @@ public record Diagnosis(
         List<EffectiveSize> effectiveSizes,
         List<Estimate> tests,
         List<Unavailable> unavailable,
-        List<Warning> warnings)
+        List<Warning> warnings,
+        List<ResponseModel> responseModels)
         implements Serializable {
     /** Keeps copies of the lists. */
     public Diagnosis {
@@ -48,6 +50,37 @@ public record Diagnosis(
         tests = List.copyOf(tests);
         unavailable = List.copyOf(unavailable);
         warnings = List.copyOf(warnings);
+        responseModels = List.copyOf(responseModels);
+    }
+
+    /** Describes an analysis without attrition weights. */
+    public Diagnosis(
+            String outcome,
+            @Nullable String subgroup,
+            String variance,
+            Sample sample,
+            List<Finding> verdict,
+            List<Comparison> comparisons,
+            List<Balance> balance,
+            List<ReceiptModel> models,
+            List<EffectiveSize> effectiveSizes,
+            List<Estimate> tests,
+            List<Unavailable> unavailable,
+            List<Warning> warnings) {
+        this(
+                outcome,
+                subgroup,
+                variance,
+                sample,
+                verdict,
+                comparisons,
+                balance,
+                models,
+                effectiveSizes,
+                tests,
+                unavailable,
+                warnings,
+                List.of());
     }
 
     /**

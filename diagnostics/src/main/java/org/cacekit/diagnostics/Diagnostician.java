@@ -2,10 +2,13 @@ package org.cacekit.diagnostics;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.cacekit.api.DataException;
 import org.cacekit.api.equations.Block;
+import org.cacekit.api.equations.Stacks;
 import org.cacekit.api.result.Analysis;
+import org.cacekit.api.result.Sample;
 import org.cacekit.api.result.Unavailable;
 import org.cacekit.api.result.Warning;
 import org.cacekit.api.spec.Scale;
@@ -13,48 +16,39 @@ import org.cacekit.api.spec.Specification;
 import org.cacekit.api.spec.Term;
 import org.cacekit.api.support.Names;
 import org.cacekit.api.support.source.Source;
-import org.cacekit.api.trial.Estimator;
 import org.cacekit.api.variance.Fit;
 import org.cacekit.engine.Estimation;
+import org.cacekit.engine.Examiner;
 import org.cacekit.engine.Run;
 import org.cacekit.engine.Separation;
 import org.cacekit.engine.Studies;
 import org.cacekit.engine.Study;
 import org.cacekit.engine.UnusableSampleException;
 import org.cacekit.engine.Vocabulary;
+import org.jspecify.annotations.Nullable;
 
-/** Runs all diagnostics of a specification on a source. */
-final class Diagnostician {
-    private final Specification spec;
+/** Runs all diagnostics, on a source or on the studies of another analysis. */
+final class Diagnostician implements Examiner<Diagnosis> {
     private final Checks checks;
-    private final List<Estimator> estimators;
     private final Run run;
-    private final List<Term> terms;
+    private final List<Diagnosis> all = new ArrayList<>();
 
-    Diagnostician(Specification spec, Checks checks, Run run) {
-        this.spec = spec;
+    Diagnostician(Checks checks, Run run) {
         this.checks = checks;
         this.run = run;
-        estimators = run.engine().estimators(spec.estimators());
-        terms = Stream.concat(spec.allCovariates().stream(), checks.balanceTerms().stream())
-                .distinct()
-                .toList();
     }
 
-    Diagnoses run(Source source) {
-        List<Term> described = new ArrayList<>(terms);
-        checks.refitBy().map(Refits::levelsOf).ifPresent(described::add);
-        List<Diagnosis> all = new ArrayList<>();
+    Diagnoses run(Source source, Specification spec) {
         List<String> refusals = new ArrayList<>();
-        try (Studies studies =
-                run.open(source, spec.toBuilder().scale(Scale.DIFFERENCE).build())) {
+        try (Studies studies = run.open(source, spec)) {
             for (String outcome : spec.outcomes()) {
                 for (Studies.Subgroup subgroup : studies.subgroups()) {
-                    try (Study study = studies.prepare(outcome, subgroup, described)) {
+                    try (Study study = studies.prepare(outcome, subgroup, described(spec))) {
                         all.add(diagnose(study, studies.warnings()));
                     } catch (UnusableSampleException unusable) {
                         refusals.add(unusable.reason());
-                        all.add(nothing(outcome, subgroup, unusable, studies.warnings()));
+                        all.add(nothing(
+                                outcome, subgroup.label(), unusable.sample(), unusable.reason(), studies.warnings()));
                     }
                     run.progress()
                             .update(
@@ -72,23 +66,70 @@ final class Diagnostician {
         return new Diagnoses(run.provenance(source, spec), all);
     }
 
-    private Diagnosis diagnose(Study study, List<Warning> earlier) {
+    @Override
+    public List<Term> described(Specification spec) {
+        return Stream.of(
+                        terms(spec),
+                        spec.responseCovariates(),
+                        checks.refitBy().map(Refits::levelsOf).stream().toList())
+                .flatMap(List::stream)
+                .distinct()
+                .toList();
+    }
 
-        Vocabulary trial = study.trial();
+    @Override
+    public void examine(Study study, Analysis analysis, List<Warning> general) {
+        all.add(diagnose(study, general));
+    }
+
+    @Override
+    public void pass(Analysis analysis, String reason, List<Warning> general) {
+        all.add(nothing(analysis.outcome(), analysis.subgroup(), analysis.sample(), reason, general));
+    }
+
+    @Override
+    public List<Diagnosis> found() {
+        return List.copyOf(all);
+    }
+
+    private List<Term> terms(Specification spec) {
+        return Stream.concat(spec.allCovariates().stream(), checks.balanceTerms().stream())
+                .distinct()
+                .toList();
+    }
+
+    private Diagnosis diagnose(Study study, List<Warning> earlier) {
+        Specification spec = study.specification();
+        Vocabulary trial =
+                study.trial().under(spec.toBuilder().scale(Scale.DIFFERENCE).build());
         Analysis tests = new Estimation(
                         study, trial, run.engine().estimators(List.of("effect-00", Judgement.SHARE_GAP)))
                 .analysis(run.diagnosticMethod(study.sample().units()), earlier);
         List<Side> sides = Side.both(study, trial);
-        EffectiveSizes sizes = new EffectiveSizes(trial, estimators);
+        EffectiveSizes sizes = new EffectiveSizes(trial, run.engine().estimators(spec.estimators()));
         List<Block> blocks = new ArrayList<>(sizes.blocks());
         sides.forEach(side -> blocks.addAll(side.blocks()));
         Fit fit = trial.solve(blocks);
+        Optional<String> unweighted = Stacks.behind(trial.designWeight()).stream()
+                .flatMap(block -> fit.defect(block).stream())
+                .findFirst();
+        if (unweighted.isPresent()) {
+            return nothing(study.outcome(), study.subgroup(), study.sample(), unweighted.get(), tests.warnings());
+        }
 
         List<Unavailable> unavailable = new ArrayList<>(tests.unavailable());
         List<ReceiptModel> models = sides.stream()
                 .flatMap(side -> ModelFit.of(side, fit, checks, run, unavailable::add).stream())
                 .toList();
-        List<Covariate> covariates = Covariate.of(study, terms);
+        List<Covariate> covariates = Covariate.of(study, terms(spec));
+        List<Covariate> ofResponse = Covariate.of(
+                study,
+                Stream.concat(spec.responseCovariates().stream(), terms(spec).stream())
+                        .toList());
+        List<ResponseModel> responses = sides.stream()
+                .flatMap(side ->
+                        side.responseModel().map(model -> ResponseFit.of(side, model, fit, ofResponse, run)).stream())
+                .toList();
         List<Comparison> comparisons = Comparisons.of(sides.get(0), sides.get(1), fit, covariates, run);
         List<Balance> balance = BalanceTable.of(sides, fit, covariates, run);
         List<Diagnosis.EffectiveSize> effectiveSizes = sizes.at(fit);
@@ -97,6 +138,13 @@ final class Diagnostician {
                 .baseline(comparisons)
                 .balance(balance)
                 .models(models)
+                .failures(
+                        sides.stream()
+                                .filter(Side::receiptVaries)
+                                .map(Side::condition)
+                                .toList(),
+                        unavailable)
+                .responses(responses)
                 .weights(effectiveSizes)
                 .tests(tests.strata())
                 .findings();
@@ -112,7 +160,8 @@ final class Diagnostician {
                 effectiveSizes,
                 tests.strata(),
                 unavailable,
-                warnings(tests));
+                warnings(tests),
+                responses);
     }
 
     private List<Warning> warnings(Analysis tests) {
@@ -128,14 +177,13 @@ final class Diagnostician {
     }
 
     private Diagnosis nothing(
-            String outcome, Studies.Subgroup subgroup, UnusableSampleException unusable, List<Warning> warnings) {
-        Finding finding =
-                new Finding("sample", Finding.Status.CONCERN, "Nothing can be checked: " + unusable.reason() + ".", "");
+            String outcome, @Nullable String subgroup, Sample sample, String reason, List<Warning> warnings) {
+        Finding finding = new Finding("sample", Finding.Status.CONCERN, "Nothing can be checked: " + reason + ".", "");
         return new Diagnosis(
                 outcome,
-                subgroup.label(),
-                run.variance().choose(unusable.sample().units()).id(),
-                unusable.sample(),
+                subgroup,
+                run.variance().choose(sample.units()).id(),
+                sample,
                 List.of(finding),
                 List.of(),
                 List.of(),

@@ -11,6 +11,7 @@ import org.cacekit.api.data.Table;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.api.support.source.Source;
 import org.cacekit.engine.Engine;
+import org.cacekit.engine.Examiner;
 import org.cacekit.engine.Run;
 import org.cacekit.engine.Study;
 import org.cacekit.estimators.Cacekit;
@@ -56,7 +57,13 @@ public final class Diagnostics {
 
     /** Diagnoses data wherever they lie. It is for cacekit's own modules: the engine's types are not API. */
     public static Diagnoses diagnose(Source source, Specification specification, Checks checks, Run run) {
-        return new Diagnostician(specification, checks, run).run(source);
+        return new Diagnostician(checks, run).run(source, specification);
+    }
+
+    /** Returns the same work as part of another analysis of a table. It is for cacekit's own modules, as the engine's types are. */
+    public static Examiner<Diagnosis> examiner(Table table, Specification specification, Checks checks, Run run) {
+        CheckRules.check(table, specification, checks);
+        return new Diagnostician(checks, run);
     }
 
     /** Returns the balance of a study's covariates alone. It is for cacekit's own modules, as the engine's types are. */

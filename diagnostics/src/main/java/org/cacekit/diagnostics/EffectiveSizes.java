@@ -47,7 +47,7 @@ final class EffectiveSizes {
         for (Map.Entry<String, Quantity> entry : weights.entrySet()) {
             double[] control = sums[next++];
             double[] treated = sums[next++];
-            if (treated[1] > 0 && control[1] > 0) {
+            if (treated[1] > 0 && control[1] > 0 && Double.isFinite(treated[1] + control[1])) {
                 sizes.add(new EffectiveSize(
                         entry.getKey(), treated[0] * treated[0] / treated[1], control[0] * control[0] / control[1]));
             }

@@ -6,10 +6,10 @@ import org.cacekit.api.equations.Evaluation;
 import org.cacekit.api.equations.Fold;
 import org.cacekit.api.equations.Quantity;
 import org.cacekit.api.support.Vectors;
-import org.cacekit.api.trial.TrialColumns;
 import org.cacekit.api.variance.Fit;
 import org.cacekit.diagnostics.ReceiptModel.Decile;
 import org.cacekit.diagnostics.ReceiptModel.Spread;
+import org.cacekit.engine.Chance;
 
 /** One arm's fitted probabilities in narrow bins, each of which stands at the mean of its people. */
 final class Histogram {
@@ -31,9 +31,9 @@ final class Histogram {
     private final double[] total = new double[SUMS];
 
     /** Makes one pass, and also counts the people outside the extent of the arm on which the model was fitted. */
-    Histogram(Fit fit, Quantity weight, Quantity e, Extent extent, Extent fitted) {
+    Histogram(Fit fit, Quantity weight, Chance model, Extent extent, Extent fitted) {
         this.extent = extent;
-        bins = Arrays.stream(fit.fold(new Pass(weight, e, extent, fitted)))
+        bins = Arrays.stream(fit.fold(new Pass(weight, model.happened(), model.probability(), extent, fitted)))
                 .filter(bin -> bin[PEOPLE] > 0)
                 .toList();
         bins.forEach(bin -> Vectors.add(total, 1, bin));
@@ -111,7 +111,7 @@ final class Histogram {
         return bin[PROBABILITY] / bin[WEIGHT];
     }
 
-    private record Pass(Quantity weight, Quantity probability, Extent extent, Extent fitted)
+    private record Pass(Quantity weight, Quantity happened, Quantity probability, Extent extent, Extent fitted)
             implements Fold<Evaluation, double[][]> {
         /** Equal covariates can give probabilities that differ by rounding. */
         private static final double ROUNDING = 1e-12;
@@ -125,13 +125,13 @@ final class Histogram {
         public void add(double[][] bins, Evaluation at) {
             double[] d = at.value(weight);
             double[] e = at.value(probability);
-            double[] r = at.batch().column(TrialColumns.RECEIPT);
+            double[] r = at.value(happened);
             for (int i = 0; i < d.length; i++) {
                 if (d[i] > 0) {
                     double[] bin = bins[Math.min(BINS - 1, (int) (BINS * extent.position(e[i])))];
                     bin[WEIGHT] += d[i];
                     bin[RECIPIENTS] += d[i] * r[i];
-                    bin[ODDS] += r[i] == 1 || e[i] == 1 ? 0 : d[i] * e[i] / (1 - e[i]);
+                    bin[ODDS] += r[i] == 1 || e[i] >= 1 ? 0 : d[i] * e[i] / (1 - e[i]);
                     bin[PROBABILITY] += d[i] * e[i];
                     bin[PEOPLE]++;
                     bin[OUTSIDE] += e[i] < fitted.least - ROUNDING || e[i] > fitted.most + ROUNDING ? 1 : 0;

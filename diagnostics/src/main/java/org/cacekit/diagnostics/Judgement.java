@@ -11,6 +11,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.cacekit.api.result.Estimate;
 import org.cacekit.api.result.Sample;
+import org.cacekit.api.result.Unavailable;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.api.support.Names;
 import org.cacekit.diagnostics.Diagnosis.EffectiveSize;
@@ -26,6 +27,7 @@ final class Judgement {
     private static final double WEAK_AUC = 0.6;
     private static final double MANY_OUTSIDE = 0.05;
     private static final int FEW_EFFECTIVE = 50;
+    private static final double RARE_RESPONSE = 0.1;
     private static final int NAMED = 3;
     private static final String RESPECIFY =
             "Add squares or interactions to the receipt covariates, or try --select lasso.";
@@ -86,7 +88,19 @@ final class Judgement {
                 .toList();
         List<Balance> flagged =
                 rows.stream().filter(row -> row.exceeds(Balance.NOTABLE)).toList();
-        if (!rows.isEmpty() && flagged.isEmpty()) {
+        List<String> unmatched = balance.stream()
+                .filter(Balance::isUnmatched)
+                .map(Balance::term)
+                .distinct()
+                .toList();
+        if (!unmatched.isEmpty()) {
+            add(
+                    "balance",
+                    Status.CONCERN,
+                    "An arm's recipients all have the same value of " + Names.list(unmatched)
+                            + ", but the weighted other arm does not.",
+                    "People unlike any recipient then carry weight. Add such terms to the receipt covariates.");
+        } else if (!rows.isEmpty() && flagged.isEmpty()) {
             fine(
                     "balance",
                     "After weighting, the other arm resembles the recipients: no covariate differs by more than 0.10 standard deviations.");
@@ -126,6 +140,29 @@ final class Judgement {
                 "Nearly all of the other arm lies within the range of probabilities seen in the fit",
                 "Many in the other arm lie outside the range of probabilities seen in the fit",
                 "Their weights are extrapolated. Look for outlying covariates, or simplify the model.");
+        each(
+                "range",
+                Status.CAUTION,
+                models.stream()
+                        .filter(model -> least(model) < 0 || most(model) > 1)
+                        .toList(),
+                model -> true,
+                model -> format("%.2f to %.2f", least(model), most(model)),
+                "",
+                "Some fitted chances lie outside 0 to 1",
+                "They still serve as weights for cace-t, but the strata, the deltas and linked receipt read them as probabilities. Compare --receipt-model logit.");
+        each(
+                "omitted-terms",
+                Status.CONCERN,
+                models.stream().filter(model -> model.omitted() != null).toList(),
+                model -> omitted(model).pValue() < LEVEL,
+                model -> (omitted(model).pValue() < LEVEL
+                                ? Names.quote(omitted(model).term()) + ", "
+                                : "")
+                        + p(omitted(model).pValue()),
+                "No square or product of the covariates is clearly missing from the receipt models",
+                "A square or product of the covariates predicts receipt beyond the model",
+                "Add that term to the receipt covariates, and diagnose again.");
         tested(
                 "shaikh",
                 Status.CONCERN,
@@ -144,6 +181,54 @@ final class Judgement {
                 "The coefficients do not clearly differ between the levels of the refit",
                 "The coefficients differ between the levels of the refit",
                 "Add that column and its interactions to the receipt covariates.");
+        return this;
+    }
+
+    /** An arm in which receipt varies needs a model. Complete separation has its own finding. */
+    Judgement failures(List<Condition> varying, List<Unavailable> unavailable) {
+        boolean separated = findings.stream()
+                .anyMatch(found -> found.check().equals("separation") && found.status() == Status.CONCERN);
+        for (Condition arm : varying) {
+            unavailable.stream()
+                    .filter(entry -> !separated && entry.estimator().equals(arm.id() + "-model"))
+                    .forEach(entry -> add(
+                            "model",
+                            Status.CONCERN,
+                            "The " + arm.id() + " arm has no receipt model: " + entry.reason() + ".",
+                            "Use fewer receipt covariates, or another --receipt-model."));
+        }
+        return this;
+    }
+
+    Judgement responses(List<ResponseModel> models) {
+        List<String> unbalanced = models.stream()
+                .flatMap(model -> model.balance().stream())
+                .filter(gap -> gap.exceeds(Balance.NOTABLE))
+                .map(ResponseModel.Gap::term)
+                .distinct()
+                .toList();
+        if (!unbalanced.isEmpty()) {
+            add(
+                    "attrition-balance",
+                    Status.CAUTION,
+                    "After the attrition weights, respondents differ from their arm by more than 0.10 standard deviations in "
+                            + Names.list(unbalanced) + ".",
+                    "Add such terms, or their squares and products, to --response-covariates.");
+        } else if (models.stream().anyMatch(model -> !model.balance().isEmpty())) {
+            fine(
+                    "attrition-balance",
+                    "After the attrition weights, respondents resemble their arm: no covariate differs by more than 0.10 standard deviations.");
+        }
+        models.stream()
+                .mapToDouble(model -> model.chances().min())
+                .filter(least -> least < RARE_RESPONSE)
+                .min()
+                .ifPresent(
+                        least -> add(
+                                "attrition-weights",
+                                Status.CAUTION,
+                                format("Some people have a fitted chance of responding as low as %.3f.", least),
+                                "The few respondents like them carry large weights. Look for outlying covariates, or simplify --response-covariates."));
         return this;
     }
 
@@ -271,6 +356,18 @@ final class Judgement {
 
     private void add(String check, Status status, String message, String advice) {
         findings.add(new Finding(check, status, message, advice));
+    }
+
+    private static ReceiptModel.OmittedTerms omitted(ReceiptModel model) {
+        return Objects.requireNonNull(model.omitted());
+    }
+
+    private static double least(ReceiptModel model) {
+        return Math.min(model.ownArm().min(), model.otherArm().min());
+    }
+
+    private static double most(ReceiptModel model) {
+        return Math.max(model.ownArm().max(), model.otherArm().max());
     }
 
     private static double size(Balance row) {

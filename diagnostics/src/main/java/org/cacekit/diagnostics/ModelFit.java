@@ -10,6 +10,7 @@ import org.cacekit.api.equations.Quantity;
 import org.cacekit.api.result.Unavailable;
 import org.cacekit.api.variance.Fit;
 import org.cacekit.diagnostics.ReceiptModel.Density;
+import org.cacekit.diagnostics.ReceiptModel.OmittedTerms;
 import org.cacekit.diagnostics.ReceiptModel.Shaikh;
 import org.cacekit.engine.Chance;
 import org.cacekit.engine.Run;
@@ -21,37 +22,38 @@ final class ModelFit {
     private static final double CONSTANT = 1e-9;
 
     private final Side side;
-    private final Chance logit;
+    private final Chance chance;
     private final Fit fit;
     private final Extent ownExtent;
     private final Extent otherExtent;
     private final Histogram own;
     private final Histogram other;
 
-    private ModelFit(Side side, Chance logit, Fit fit) {
+    private ModelFit(Side side, Chance chance, Fit fit) {
         this.side = side;
-        this.logit = logit;
+        this.chance = chance;
         this.fit = fit;
         Quantity inOther = side.opposite().times(side.trial().designWeight());
-        ownExtent = Extent.of(fit, logit.weight(), logit.probability());
-        otherExtent = Extent.of(fit, inOther, logit.probability());
-        own = new Histogram(fit, logit.weight(), logit.probability(), ownExtent, ownExtent);
-        other = new Histogram(fit, inOther, logit.probability(), otherExtent, ownExtent);
+        ownExtent = Extent.of(fit, chance.weight(), chance.probability());
+        otherExtent = Extent.of(fit, inOther, chance.probability());
+        own = new Histogram(fit, chance.weight(), chance, ownExtent, ownExtent);
+        other = new Histogram(fit, inOther, chance, otherExtent, ownExtent);
     }
 
     /** Returns the description, and reports what cannot be had. */
     static Optional<ReceiptModel> of(Side side, Fit fit, Checks checks, Run run, Consumer<Unavailable> unavailable) {
         String arm = side.condition().id();
-        Chance logit = side.model().orElse(null);
-        String obstacle = logit == null
-                ? (side.arm().recipients() == 0 ? "nobody" : "everybody") + " in the " + arm
-                        + " arm received the service"
-                : logit.defect(fit).orElse(null);
+        Chance chance = side.model().orElse(null);
+        String obstacle = chance == null
+                ? side.failure()
+                        .orElse((side.arm().recipients() == 0 ? "nobody" : "everybody") + " in the " + arm
+                                + " arm received the service")
+                : chance.defect(fit).or(() -> notFinite(side, chance, fit)).orElse(null);
         if (obstacle != null) {
             unavailable.accept(new Unavailable(arm + "-model", obstacle));
             return Optional.empty();
         }
-        ModelFit model = new ModelFit(side, Objects.requireNonNull(logit), fit);
+        ModelFit model = new ModelFit(side, Objects.requireNonNull(chance), fit);
         Shaikh shaikh = model.ownExtent.moments.sd() > CONSTANT ? model.shaikh() : null;
         if (shaikh == null || shaikh.z() == null) {
             unavailable.accept(new Unavailable(
@@ -60,9 +62,14 @@ final class ModelFit {
                             ? "the fitted probability is the same for everyone in the arm"
                             : "too few units have like probabilities"));
         }
+        Optional<OmittedTerms> omitted = ScoreTest.of(model.chance, fit, run);
+        if (omitted.isEmpty()) {
+            unavailable.accept(new Unavailable(
+                    arm + "-omitted-terms", "its columns have no square or product that it lacks and that varies"));
+        }
         return Optional.of(new ReceiptModel(
                 side.condition(),
-                Coefficients.of(List.of(logit), fit, run.diagnosticMethod(fit.units()))
+                Coefficients.of(List.of(chance), fit, run.diagnosticMethod(fit.units()))
                         .get(0),
                 model.own.auc(),
                 model.own.deciles(),
@@ -71,15 +78,27 @@ final class ModelFit {
                 model.other.outside(),
                 shaikh,
                 checks.refitBy()
-                        .filter(column -> logit.index().isPresent())
-                        .map(column -> new Refits(side, fit, column, run)
-                                .result(reason -> unavailable.accept(new Unavailable(arm + "-refit", reason))))
-                        .orElse(null)));
+                        .flatMap(column -> Refits.of(
+                                side,
+                                fit,
+                                column,
+                                run,
+                                reason -> unavailable.accept(new Unavailable(arm + "-refit", reason))))
+                        .orElse(null),
+                side.study().specification().receiptModel(),
+                omitted.orElse(null)));
+    }
+
+    private static Optional<String> notFinite(Side side, Chance chance, Fit fit) {
+        Extent everyone = Extent.of(fit, side.trial().designWeight(), chance.probability());
+        return Double.isFinite(everyone.most - everyone.least)
+                ? Optional.empty()
+                : Optional.of("its fitted chances are not all finite");
     }
 
     private Shaikh shaikh() {
         double h = ShaikhTest.bandwidth(ownExtent.moments.sd(), side.arm().people());
-        ShaikhTest test = new ShaikhTest(logit.weightedResidual(), logit.probability(), ownExtent, h);
+        ShaikhTest test = new ShaikhTest(chance.weightedResidual(), chance.probability(), ownExtent, h);
         Optional<Double> z = test.statistic(fit.fold(test));
         return new Shaikh(
                 z.orElse(null),
@@ -90,8 +109,11 @@ final class ModelFit {
 
     /** Equation (B.1). Its &omega; turns the non-recipients' total weight into the recipients', so both share a divisor. */
     private List<Density> densities(double h) {
-        double from = Math.max(0, Math.min(ownExtent.least, otherExtent.least) - 2 * h);
-        double to = Math.min(1, Math.max(ownExtent.most, otherExtent.most) + 2 * h);
+        double least = Math.min(ownExtent.least, otherExtent.least);
+        double most = Math.max(ownExtent.most, otherExtent.most);
+        // A model that is no likelihood, such as entropy balancing, may pass 0 or 1.
+        double from = Math.max(Math.min(0, least), least - 2 * h);
+        double to = Math.min(Math.max(1, most), most + 2 * h);
         return IntStream.range(0, DENSITY_POINTS)
                 .mapToDouble(k -> from + (to - from) * k / (DENSITY_POINTS - 1))
                 .mapToObj(e -> new Density(

@@ -5,11 +5,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One arm's logit of receipt, and how well it fits. All but the counts of people are under the design weights.
+ * One arm's model of receipt, and how well it fits. All but the counts of people are under the design weights.
  * Quantiles, deciles, the AUC and the densities come from 2,048 bins across the range of the fitted probabilities.
  *
  * @param condition the arm on which it was fitted
- * @param coefficients its coefficients
+ * @param coefficients its coefficients; none if it has no linear index of its covariates
  * @param auc the chance that a recipient has a higher fitted probability than a non-recipient; ties count half
  * @param calibration fitted against observed receipt, by decile; ties make fewer than ten
  * @param ownArm the fitted probabilities in its own arm
@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  * @param outside how many people of the other arm lie outside the range of its own
  * @param shaikh the specification test; null if the fitted probability does not vary
  * @param refit the model by the levels of a column; null unless it was asked for
+ * @param method the id of the kind of model, such as {@code logit}
+ * @param omitted the score test for omitted terms; null if there is no term to try
  */
 public record ReceiptModel(
         Condition condition,
@@ -27,7 +29,9 @@ public record ReceiptModel(
         Spread otherArm,
         long outside,
         @Nullable Shaikh shaikh,
-        @Nullable Refit refit)
+        @Nullable Refit refit,
+        String method,
+        @Nullable OmittedTerms omitted)
         implements Serializable {
     /** Keeps copies of the lists. */
     public ReceiptModel {
@@ -35,8 +39,32 @@ public record ReceiptModel(
         calibration = List.copyOf(calibration);
     }
 
+    /** Describes a logit with no test for omitted terms. */
+    public ReceiptModel(
+            Condition condition,
+            List<Coefficient> coefficients,
+            double auc,
+            List<Decile> calibration,
+            Spread ownArm,
+            Spread otherArm,
+            long outside,
+            @Nullable Shaikh shaikh,
+            @Nullable Refit refit) {
+        this(condition, coefficients, auc, calibration, ownArm, otherArm, outside, shaikh, refit, "logit", null);
+    }
+
     /**
-     * Log odds per unit of a covariate. All three numbers are null if the column was dropped or separates receipt.
+     * A score test for the squares and products of the model's columns.
+     *
+     * @param term the square or product with the largest score, such as {@code age:age}
+     * @param statistic the size of that score, in its standard errors
+     * @param pValue the chance of so large a maximum if the model is right; at least 0.001
+     * @param tried how many terms were tried
+     */
+    public record OmittedTerms(String term, double statistic, double pValue, int tried) implements Serializable {}
+
+    /**
+     * The change in the index per unit of a covariate: log odds, in a logit. All three numbers are null if the column was dropped or separates receipt.
      *
      * @param term the column
      * @param estimate the coefficient
@@ -135,9 +163,15 @@ public record ReceiptModel(
      *
      * @param statistic the Wald statistic, scaled as Hotelling's is to follow the F distribution
      * @param numeratorDf the number of differences tested
-     * @param denominatorDf the arm's units less that number
+     * @param denominatorDf the floor of {@code exactDf}
      * @param pValue the p-value
+     * @param exactDf the arm's units less the number of differences, or fewer if the adjusted jackknife finds fewer
      */
-    public record WaldTest(double statistic, int numeratorDf, long denominatorDf, double pValue)
-            implements Serializable {}
+    public record WaldTest(double statistic, int numeratorDf, long denominatorDf, double pValue, double exactDf)
+            implements Serializable {
+        /** Describes a test with whole degrees of freedom. */
+        public WaldTest(double statistic, int numeratorDf, long denominatorDf, double pValue) {
+            this(statistic, numeratorDf, denominatorDf, pValue, (double) denominatorDf);
+        }
+    }
 }

@@ -12,28 +12,30 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.cacekit.api.equations.Estimand;
-import org.cacekit.api.equations.Evaluation;
-import org.cacekit.api.equations.Fold;
 import org.cacekit.api.equations.LinearIndex;
 import org.cacekit.api.equations.Quantity;
 import org.cacekit.api.solver.Solution.Status;
 import org.cacekit.api.spec.Term;
 import org.cacekit.api.spec.Variable;
 import org.cacekit.api.support.Names;
-import org.cacekit.api.support.Vectors;
 import org.cacekit.api.trial.Regressor;
 import org.cacekit.api.variance.Fit;
 import org.cacekit.api.variance.Influence;
+import org.cacekit.api.variance.InfluenceMethod;
+import org.cacekit.api.variance.Uncertainty.StandardError;
 import org.cacekit.diagnostics.ReceiptModel.Level;
 import org.cacekit.diagnostics.ReceiptModel.Refit;
 import org.cacekit.diagnostics.ReceiptModel.WaldTest;
 import org.cacekit.engine.Chance;
+import org.cacekit.engine.InfluenceProducts;
 import org.cacekit.engine.Run;
 import org.cacekit.engine.Wald;
 
-/** One arm's logit within each level of a column. Levels share units, so all are solved as one stack. */
+/** One arm's receipt model within each level of a column. Levels share units, so all are solved as one stack. */
 final class Refits {
     static final int MOST_LEVELS = 20;
+
+    private static final String ADJUSTED = "adjusted-jackknife";
 
     private final Side side;
     private final String column;
@@ -43,7 +45,7 @@ final class Refits {
     private final Map<Chance, String> labels = new LinkedHashMap<>();
     private final Fit fit;
 
-    Refits(Side side, Fit whole, String column, Run run) {
+    private Refits(Side side, Fit whole, String column, Run run) {
         this.side = side;
         this.column = column;
         this.run = run;
@@ -63,18 +65,32 @@ final class Refits {
     }
 
     /** Returns the refit, and reports what it leaves out. */
-    Refit result(Consumer<String> unavailable) {
+    static Optional<Refit> of(Side side, Fit whole, String column, Run run, Consumer<String> unavailable) {
+        String method = "the " + side.study().specification().receiptModel() + " receipt model";
+        if (side.model().orElseThrow().index().isEmpty()) {
+            unavailable.accept(method + " has no coefficient for each covariate");
+            return Optional.empty();
+        }
+        try {
+            return Optional.of(new Refits(side, whole, column, run).result(unavailable));
+        } catch (RuntimeException failure) {
+            unavailable.accept(Run.reason(failure, method + " within a level"));
+            return Optional.empty();
+        }
+    }
+
+    private Refit result(Consumer<String> unavailable) {
         List<Chance> fitted = labels.keySet().stream()
-                .filter(logit ->
-                        logit.defect(fit).isEmpty() && statuses(logit, fit).contains(Status.ESTIMATED))
+                .filter(model ->
+                        model.defect(fit).isEmpty() && statuses(model, fit).contains(Status.ESTIMATED))
                 .toList();
         if (fitted.size() < labels.size()) {
             unavailable.accept("the refit leaves out "
                     + Names.list(labels.keySet().stream()
-                            .filter(logit -> !fitted.contains(logit))
+                            .filter(model -> !fitted.contains(model))
                             .map(labels::get)
                             .toList())
-                    + ", where the arm has nobody or receipt is predicted perfectly");
+                    + ", where the arm has nobody, receipt is predicted perfectly, or the model has no solution");
         }
         var coefficients = Coefficients.of(fitted, fit, run.diagnosticMethod(fit.units()));
         List<Level> levels = IntStream.range(0, fitted.size())
@@ -84,7 +100,7 @@ final class Refits {
         for (int k : comparable(fitted)) {
             fitted.stream()
                     .skip(1)
-                    .forEach(logit -> gaps.add(coefficient(logit, k).minus(coefficient(fitted.get(0), k))));
+                    .forEach(model -> gaps.add(coefficient(model, k).minus(coefficient(fitted.get(0), k))));
         }
         Optional<WaldTest> test = gaps.isEmpty() ? Optional.empty() : test(gaps);
         if (test.isEmpty()) {
@@ -104,10 +120,10 @@ final class Refits {
     private int[] comparable(List<Chance> fitted) {
         Set<String> lost = new HashSet<>();
         boolean complete = true;
-        for (Chance logit : fitted) {
+        for (Chance model : fitted) {
             for (int k = 0; k < pooledStatuses.size(); k++) {
                 if (pooledStatuses.get(k) != Status.DROPPED
-                        && statuses(logit, fit).get(k) != Status.ESTIMATED) {
+                        && statuses(model, fit).get(k) != Status.ESTIMATED) {
                     complete = false;
                     lost.addAll(variables(k));
                 }
@@ -139,7 +155,7 @@ final class Refits {
     }
 
     private Optional<WaldTest> test(List<Estimand> gaps) {
-        // Only this arm's units inform its logit.
+        // Only this arm's units inform its model.
         double df = (double) Math.min(side.arm().clusters(), fit.units()) - 1;
         if (gaps.size() > df) {
             return Optional.empty();
@@ -147,29 +163,18 @@ final class Refits {
         double[] values = gaps.stream()
                 .mapToDouble(gap -> gap.value(fit.solution().parameters()))
                 .toArray();
-        Influence influence =
-                run.diagnosticMethod(side.study().sample().units()).influence(fit, gaps);
-        return Wald.test(values, fit.fold(new Covariance(influence, gaps.size())), df, run.backend())
-                .map(wald -> new WaldTest(wald.statistic(), gaps.size(), wald.wholeDf(), wald.pValue()));
-    }
-
-    /** The cross-products of the units' influence values. */
-    private record Covariance(Influence influence, int size) implements Fold<Evaluation, double[][]> {
-        @Override
-        public double[][] empty() {
-            return new double[size][size];
+        InfluenceMethod method = run.diagnosticMethod(fit.units());
+        if (method.id().equals(ADJUSTED)) {
+            // No score reads the outcome, so the scale is 1. But where a few units carry the trial, they set the df.
+            df = Math.min(
+                    df,
+                    method.assess(fit, gaps.subList(0, 1)).get(0) instanceof StandardError error
+                            ? error.exactDf()
+                            : df);
         }
-
-        @Override
-        public void add(double[][] sums, Evaluation at) {
-            double[][] values = influence.values(at);
-            int units = at.batch().clusters();
-            at.backend().addCrossProduct(values, values, Vectors.filled(units, 1), 0, units, sums);
-        }
-
-        @Override
-        public void merge(double[][] sums, double[][] later) {
-            Vectors.add(sums, 1, later);
-        }
+        Influence influence = method.influence(fit, gaps);
+        return Wald.test(values, fit.fold(new InfluenceProducts(influence, gaps.size())), df, run.backend())
+                .map(wald -> new WaldTest(
+                        wald.statistic(), gaps.size(), wald.wholeDf(), wald.pValue(), wald.denominatorDf()));
     }
 }

@@ -2,21 +2,28 @@ package org.cacekit.diagnostics;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.cacekit.api.equations.Block;
 import org.cacekit.api.equations.Quantity;
 import org.cacekit.api.equations.Stacks;
 import org.cacekit.api.result.Arm;
 import org.cacekit.api.spec.Specification;
-import org.cacekit.api.spec.Term;
-import org.cacekit.api.spec.Variable;
+import org.cacekit.api.variance.Fit;
 import org.cacekit.engine.Chance;
+import org.cacekit.engine.Run;
 import org.cacekit.engine.Study;
 import org.cacekit.engine.Vocabulary;
 
-/** One arm, with the quantities in which its diagnostics are written. */
-record Side(Condition condition, Vocabulary trial, Study study) {
+/**
+ * One arm, with the quantities in which its diagnostics are written.
+ *
+ * @param failure why its receipt model could not be written down, if it could not
+ */
+record Side(Condition condition, Vocabulary trial, Study study, Optional<String> failure) {
     static List<Side> both(Study study, Vocabulary trial) {
-        return List.of(new Side(Condition.TREATMENT, trial, study), new Side(Condition.CONTROL, trial, study));
+        return Stream.of(Condition.values())
+                .map(arm -> new Side(arm, trial, study, failure(trial, arm)))
+                .toList();
     }
 
     Quantity own() {
@@ -46,31 +53,61 @@ record Side(Condition condition, Vocabulary trial, Study study) {
     }
 
     Optional<Chance> model() {
-        return trial.receiptModel(isTreated());
+        return failure.isPresent() ? Optional.empty() : trial.receiptModel(isTreated());
     }
 
-    /** Returns the blocks behind the weights that make the other arm resemble this one's recipients. */
+    Optional<Chance> responseModel() {
+        return trial.responseModel(isTreated());
+    }
+
+    boolean receiptVaries() {
+        return arm().recipients() > 0 && arm().recipients() < arm().people();
+    }
+
+    /** Returns the blocks behind its own model, and behind the weights that make the other arm resemble its recipients. */
     List<Block> blocks() {
-        return Stacks.behind(trial.designWeight().times(e()));
+        return Stacks.behind(trial.designWeight()
+                .times(canWeigh() ? e() : model().map(Chance::probability).orElse(Quantity.ONE)));
+    }
+
+    /** Tells whether a fit gives those weights. Linked receipt takes the models of both arms. */
+    boolean isWeighedIn(Fit fit) {
+        if (!canWeigh() || blocks().stream().anyMatch(block -> fit.defect(block).isPresent())) {
+            return false;
+        }
+        Extent weights = Extent.of(fit, opposite().times(trial.designWeight()), e());
+        return weights.most > 0 && Double.isFinite(weights.most - weights.least);
+    }
+
+    private boolean canWeigh() {
+        return trial.specification().receiptOddsRatio() == 1
+                ? failure.isEmpty()
+                : Stream.of(Condition.values())
+                        .allMatch(arm -> failure(trial, arm).isEmpty());
     }
 
     Arm arm() {
         return isTreated() ? study.sample().treatment() : study.sample().control();
     }
 
-    /** Tells whether this arm's model has a term, in whatever order its variables are written. */
-    boolean models(Term term) {
+    /** Tells whether this arm's model has a covariate. */
+    boolean models(Covariate covariate) {
         Specification spec = study.specification();
         return model().isPresent()
-                && (isTreated() ? spec.receiptCovariatesTreatment() : spec.receiptCovariatesControl())
-                        .stream().anyMatch(own -> variables(own).equals(variables(term)));
+                && covariate.isAmong(isTreated() ? spec.receiptCovariatesTreatment() : spec.receiptCovariatesControl());
     }
 
     private boolean isTreated() {
         return condition == Condition.TREATMENT;
     }
 
-    private static List<String> variables(Term term) {
-        return term.variables().stream().map(Variable::toString).sorted().toList();
+    private static Optional<String> failure(Vocabulary trial, Condition arm) {
+        try {
+            trial.receiptModel(arm == Condition.TREATMENT);
+            return Optional.empty();
+        } catch (RuntimeException failure) {
+            return Optional.of(
+                    Run.reason(failure, "the " + trial.specification().receiptModel() + " receipt model"));
+        }
     }
 }

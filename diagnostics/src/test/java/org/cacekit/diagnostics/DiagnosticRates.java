@@ -37,12 +37,12 @@ public final class DiagnosticRates {
     public static void main(String[] arguments) {
         int trials = Integer.parseInt(arguments[0]);
         System.out.println(
-                "| square | cluster effect | clusters | Shaikh | share-gap | effect-00 | refit | balance p | gap > 0.10 | gap > 0.25 |");
-        System.out.println("|--:".repeat(10) + "|");
+                "| square | cluster effect | clusters | omitted terms | names x1:x1 | Shaikh | share-gap | effect-00 | refit | balance p | gap > 0.10 | gap > 0.25 |");
+        System.out.println("|--:".repeat(12) + "|");
         SplittableRandom seeds = new SplittableRandom(2022);
         for (double[] truth : new double[][] {{0, 0}, {0, 0.5}, {0.2, 0}, {0.5, 0}}) {
             for (int clusters : new int[] {20, 40, 80}) {
-                double[] rates = new double[7];
+                double[] rates = new double[9];
                 for (int i = 0; i < trials; i++) {
                     List<Boolean> alarms = alarms(diagnose(trial(clusters, truth[0], truth[1], seeds.split())));
                     Arrays.setAll(rates, k -> rates[k] + (alarms.get(k) ? 100.0 / trials : 0));
@@ -96,6 +96,8 @@ public final class DiagnosticRates {
                 .findFirst()
                 .orElseThrow();
         return List.of(
+                model.omitted().pValue() < 0.05,
+                model.omitted().pValue() < 0.05 && model.omitted().term().equals("x1:x1"),
                 model.shaikh().pValue() < 0.05,
                 found.tests().get(1).pValue() < 0.05,
                 found.tests().get(0).pValue() < 0.05,

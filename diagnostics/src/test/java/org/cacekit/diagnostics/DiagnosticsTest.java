@@ -122,7 +122,12 @@ class DiagnosticsTest {
                 .allSatisfy(model -> assertThat(model.auc()).isCloseTo(0.5, within(1e-12)));
         assertThat(bare.unavailable())
                 .extracting(Unavailable::estimator)
-                .containsExactly("share-gap", "treatment-shaikh", "control-shaikh");
+                .containsExactly(
+                        "share-gap",
+                        "treatment-shaikh",
+                        "treatment-omitted-terms",
+                        "control-shaikh",
+                        "control-omitted-terms");
         assertThat(flagged(bare)).contains("balance", "prediction");
     }
 

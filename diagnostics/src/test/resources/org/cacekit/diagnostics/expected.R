@@ -90,6 +90,12 @@ for (arm in c("treatment", "control")) {
       outside = sum(e[!i] < min(e[i]) | e[!i] > max(e[i])),
       lower_half_fitted = wmean(e, lowest), lower_half_observed = wmean(r, lowest))
 
+  Q <- cbind(x^2, x * X[, 3:4])
+  U <- rowsum(d * own * (r - e) * lm.wfit(X, Q, d * own * e * (1 - e))$residuals, j)[unique(j[i]), ]
+  z <- abs(colSums(U)) / sqrt(colSums(U^2))
+  flips <- matrix(sample(c(-1, 1), 1e5 * nrow(U), TRUE), 1e5) %*% sweep(U, 2, sqrt(colSums(U^2)), "/")
+  put(paste0("omitted/", arm), statistic = max(z), term = which.max(z)[[1]], p = mean(apply(abs(flips), 1, max) >= max(z)))
+
   both <- glm(r ~ X + X:half - 1, quasibinomial, weights = d, subset = i, control = list(epsilon = 1e-14))
   gap <- coef(both)[5:8]
   df <- length(unique(j[i])) - 1

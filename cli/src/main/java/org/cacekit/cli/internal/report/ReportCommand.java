@@ -1,11 +1,12 @@
 package org.cacekit.cli.internal.report;
 
 import java.nio.file.Path;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import org.cacekit.api.DataException;
-import org.cacekit.api.OptionException;
+import org.cacekit.api.data.Table;
+import org.cacekit.api.result.Results;
+import org.cacekit.api.spec.Specification;
+import org.cacekit.api.support.source.Source;
 import org.cacekit.cli.internal.console.Console;
 import org.cacekit.cli.internal.diagnose.CheckOptions;
 import org.cacekit.cli.internal.options.AnalysisOptions;
@@ -14,6 +15,9 @@ import org.cacekit.diagnostics.Checks;
 import org.cacekit.diagnostics.Diagnosis;
 import org.cacekit.diagnostics.Diagnostics;
 import org.cacekit.diagnostics.sensitivity.Sensitivity;
+import org.cacekit.diagnostics.sensitivity.SensitivityAnalysis;
+import org.cacekit.engine.Examiner;
+import org.cacekit.engine.Run;
 import org.cacekit.options.OutputFile;
 import org.cacekit.output.support.OptionsUsed;
 import org.cacekit.output.support.estimate.View;
@@ -73,9 +77,13 @@ public final class ReportCommand implements Runnable {
             options.put("title", title);
         }
         options.put("output", output.toString());
+        List<Examined> parts =
+                loaded.parts().stream().map(part -> examine(part, checks)).toList();
+        // Selected models need p-values that are adjusted across their parts.
+        Results results = loaded.selected().isEmpty() ? parts.get(0).results() : loaded.estimate(console.progress());
         Report report = Report.of(
-                View.of(loaded.estimate(console.progress()), loaded.cacekit().estimators(), loaded.selected()),
-                loaded.parts().stream().map(part -> examine(part, checks)).toList(),
+                View.of(results, loaded.cacekit().estimators(), loaded.selected()),
+                parts.stream().map(Examined::part).toList(),
                 loaded.cacekit().estimators(),
                 title,
                 ShellCommand.lines("cacekit report", analysis.data().file(), options));
@@ -84,22 +92,23 @@ public final class ReportCommand implements Runnable {
         report.warnings().forEach(console::warn);
     }
 
-    private Report.Part examine(AnalysisOptions.Loaded part, Checks checks) {
-        List<Diagnosis> diagnoses = new Diagnostics(part.cacekit())
-                .diagnose(part.table(), part.specification(), checks, console.progress())
-                .analyses();
-        return new Report.Part(part.specification(), diagnoses, robustness(part, diagnoses.size()));
-    }
+    private record Examined(Results results, Report.Part part) {}
 
-    /** The rest of a report stands without a sensitivity analysis, so a refusal is shown in its place. */
-    private List<Robustness> robustness(AnalysisOptions.Loaded part, int count) {
-        try {
-            return new Sensitivity(part.cacekit())
-                    .analyse(part.table(), part.specification(), console.progress()).analyses().stream()
-                            .map(Robustness::of)
-                            .toList();
-        } catch (OptionException | DataException refusal) {
-            return Collections.nCopies(count, Robustness.none(String.valueOf(refusal.getMessage())));
+    /** Encodes and fits each study once, for its estimates, its checks and its sensitivity. */
+    private Examined examine(AnalysisOptions.Loaded part, Checks checks) {
+        Specification spec = part.specification();
+        Table table = part.table();
+        try (Run run = part.cacekit().engine().start(spec.settings(), console.progress())) {
+            Source source = run.source(table, spec);
+            Examiner<Diagnosis> diagnoses = Diagnostics.examiner(table, spec, checks, run);
+            Examiner<SensitivityAnalysis> sensitivity = new Sensitivity(part.cacekit()).examiner(run);
+            Results results = run.analyse(source, spec, List.of(spec), List.of(diagnoses, sensitivity));
+            return new Examined(
+                    results,
+                    new Report.Part(
+                            spec,
+                            diagnoses.found(),
+                            sensitivity.found().stream().map(Robustness::of).toList()));
         }
     }
 }

@@ -2,6 +2,7 @@ package org.cacekit.output.support.diagnose;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoublePredicate;
 import java.util.stream.Stream;
 import org.cacekit.api.result.Estimate;
 import org.cacekit.api.support.Names;
@@ -12,6 +13,7 @@ import org.cacekit.diagnostics.Diagnosis;
 import org.cacekit.diagnostics.Finding;
 import org.cacekit.diagnostics.ReceiptModel;
 import org.cacekit.diagnostics.ReceiptModel.Coefficient;
+import org.cacekit.diagnostics.ResponseModel;
 import org.cacekit.output.support.Document;
 import org.cacekit.output.support.Figures;
 import org.cacekit.output.support.Grid;
@@ -25,6 +27,7 @@ public final class DiagnosisText {
             "No check can show that the covariates capture all that links receipt to the outcome.";
 
     private static final String NONE = "-";
+    private static final String LOG_ODDS = "Log odds";
 
     private final Diagnosis diagnosis;
     private final Naming naming;
@@ -63,6 +66,7 @@ public final class DiagnosisText {
         Arrays.stream(Condition.values()).forEach(condition -> addBalance(document, condition));
         Arrays.stream(Comparison.Groups.values()).forEach(groups -> addComparison(document, groups));
         diagnosis.models().forEach(model -> addModel(document, model));
+        diagnosis.responseModels().forEach(model -> addResponse(document, model));
         if (!diagnosis.effectiveSizes().isEmpty()) {
             Grid grid = new Grid("", "Treatment", "Control");
             diagnosis
@@ -74,7 +78,7 @@ public final class DiagnosisText {
             document.heading("Effective sample sizes")
                     .add(grid)
                     .paragraph(
-                            "Kish's sizes allow for weights, not for clusters. All standard errors and p-values of the diagnostics but Shaikh's come from the "
+                            "Kish's sizes allow for weights, not for clusters. All standard errors and p-values of the diagnostics but those of the Shaikh and omitted-terms tests come from the "
                                     + diagnosis.variance() + " over "
                                     + Figures.count(diagnosis.sample().units()) + " units.");
         }
@@ -97,7 +101,7 @@ public final class DiagnosisText {
                         figures.of(b.weighted()),
                         fixed(b.stdDiffBefore(), 2),
                         fixed(b.stdDiff(), 2),
-                        b.exceeds(Balance.LARGE) ? "**" : b.exceeds(Balance.NOTABLE) ? "*" : "",
+                        flag(b::exceeds),
                         p(b.pValue()));
             }
         }
@@ -110,7 +114,11 @@ public final class DiagnosisText {
                     .add(grid)
                     .paragraph(
                             "Before and after weighting, the gap is in the recipients' standard deviations: * above 0.10, ** above 0.25."
-                                    + (outside ? " [+] is not in this arm's receipt model." : ""));
+                                    + (outside ? " [+] is not in this arm's receipt model." : "")
+                                    + (diagnosis.balance().stream()
+                                                    .anyMatch(b -> b.condition() == condition && b.isUnmatched())
+                                            ? " ** with no gap marks a term that is constant among the recipients, but not in the weighted group."
+                                            : ""));
         }
     }
 
@@ -150,14 +158,24 @@ public final class DiagnosisText {
     private void addModel(Document document, ReceiptModel model) {
         String arm = "the " + model.condition().id() + " arm";
         ReceiptModel.Shaikh shaikh = model.shaikh();
-        document.heading("Receipt model of " + arm)
-                .add(coefficients("", model.coefficients()))
-                .paragraph("AUC " + fixed(model.auc(), 3) + "."
-                        + (shaikh == null || shaikh.z() == null
-                                ? ""
-                                : " Shaikh test: Z " + fixed(shaikh.z(), 2) + ", p " + p(shaikh.pValue())
-                                        + ", bandwidth "
-                                        + Figures.showing(shaikh.bandwidth()).of(shaikh.bandwidth()) + "."));
+        boolean logit = model.method().equals("logit");
+        String unit = logit ? LOG_ODDS : "Coefficient";
+        document.heading("Receipt model of " + arm + (logit ? "" : " (" + model.method() + ")"));
+        if (!model.coefficients().isEmpty()) {
+            document.add(coefficients("", unit, model.coefficients()));
+        }
+        document.paragraph("AUC " + fixed(model.auc(), 3) + "."
+                + (shaikh == null || shaikh.z() == null
+                        ? ""
+                        : " Shaikh test: Z " + fixed(shaikh.z(), 2) + ", p " + p(shaikh.pValue())
+                                + ", bandwidth "
+                                + Figures.showing(shaikh.bandwidth()).of(shaikh.bandwidth()) + "."));
+        ReceiptModel.OmittedTerms omitted = model.omitted();
+        if (omitted != null) {
+            document.paragraph("Omitted terms: of " + Figures.count(omitted.tried()) + " tried, "
+                    + naming.term(omitted.term()) + " has the largest score, " + fixed(omitted.statistic(), 2) + ", p "
+                    + p(omitted.pValue()) + ".");
+        }
         if (shaikh != null) {
             document.add(new Grid("Probability", "Least", "5%", "25%", "Median", "75%", "95%", "Most")
                             .row(spread("This arm", model.ownArm()), "")
@@ -179,7 +197,7 @@ public final class DiagnosisText {
         ReceiptModel.Refit refit = model.refit();
         if (refit != null && !refit.levels().isEmpty()) {
             document.heading("Receipt model of " + arm + ", by " + naming.column(refit.column()));
-            refit.levels().forEach(level -> document.add(coefficients(level.label(), level.coefficients())));
+            refit.levels().forEach(level -> document.add(coefficients(level.label(), unit, level.coefficients())));
             ReceiptModel.WaldTest test = refit.test();
             if (test != null) {
                 document.paragraph(
@@ -189,8 +207,42 @@ public final class DiagnosisText {
         }
     }
 
-    private Grid coefficients(String title, List<Coefficient> coefficients) {
-        Grid grid = new Grid(title, "Log odds", "Std. error", "p");
+    private void addResponse(Document document, ResponseModel model) {
+        String arm = "the " + model.condition().id() + " arm";
+        document.heading("Response model of " + arm)
+                .add(coefficients("", LOG_ODDS, model.coefficients()))
+                .paragraph(Figures.percent(model.rate()) + " respond. AUC " + fixed(model.auc(), 3)
+                        + ". The fitted chances run from "
+                        + fixed(model.chances().min(), 3) + " to "
+                        + fixed(model.chances().max(), 3) + ".");
+        Grid grid = new Grid("", "Everyone", "Respondents", "Weighted", "Before", "After", "Flag");
+        for (ResponseModel.Gap gap : model.balance()) {
+            Figures figures = forMeans(gap.everyone(), gap.weighted());
+            grid.row(
+                    naming.term(gap.term()) + (gap.inModel() ? "" : " [+]"),
+                    figures.of(gap.everyone()),
+                    figures.of(gap.respondents()),
+                    figures.of(gap.weighted()),
+                    fixed(gap.stdDiffBefore(), 2),
+                    fixed(gap.stdDiff(), 2),
+                    flag(gap::exceeds));
+        }
+        if (!model.balance().isEmpty()) {
+            document.heading("Balance: " + arm + " and its weighted respondents")
+                    .add(grid)
+                    .paragraph("Before and after the attrition weights, the gap is in the arm's standard deviations."
+                            + (model.balance().stream().allMatch(ResponseModel.Gap::inModel)
+                                    ? ""
+                                    : " [+] is not in the response model."));
+        }
+    }
+
+    private static String flag(DoublePredicate exceeds) {
+        return exceeds.test(Balance.LARGE) ? "**" : exceeds.test(Balance.NOTABLE) ? "*" : "";
+    }
+
+    private Grid coefficients(String title, String unit, List<Coefficient> coefficients) {
+        Grid grid = new Grid(title, unit, "Std. error", "p");
         coefficients.forEach(c -> grid.row(
                 naming.term(c.term()),
                 withError(c.estimate(), c.stdError()),

@@ -6,9 +6,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.DoublePredicate;
 import org.cacekit.diagnostics.Balance;
 import org.cacekit.diagnostics.Diagnosis;
 import org.cacekit.diagnostics.ReceiptModel;
+import org.cacekit.diagnostics.ResponseModel;
 import org.jspecify.annotations.Nullable;
 
 /** A diagnosis as flat tables, which JSON and CSV share. Keys may be added but never changed. */
@@ -37,6 +39,10 @@ final class Sections {
                         "effective_sizes",
                         "refits",
                         "refit_coefficients",
+                        "omitted_terms",
+                        "response_models",
+                        "response_coefficients",
+                        "response_balance",
                         "unavailable")
                 .forEach(name -> sections.put(name, new ArrayList<>()));
         diagnosis
@@ -69,9 +75,7 @@ final class Sections {
                         .with("std_diff_before", b.stdDiffBefore())
                         .with("std_diff", b.stdDiff())
                         .with("p_value", b.pValue())
-                        .with(
-                                "flag",
-                                b.exceeds(Balance.LARGE) ? "large" : b.exceeds(Balance.NOTABLE) ? "notable" : null));
+                        .with("flag", flag(b::exceeds)));
         diagnosis
                 .comparisons()
                 .forEach(c -> row("comparisons")
@@ -83,6 +87,7 @@ final class Sections {
                         .with("std_error", c.stdError())
                         .with("p_value", c.pValue()));
         diagnosis.models().forEach(this::addModel);
+        diagnosis.responseModels().forEach(this::addResponse);
         diagnosis
                 .effectiveSizes()
                 .forEach(s -> row("effective_sizes")
@@ -105,7 +110,16 @@ final class Sections {
                 .with("outside", model.outside())
                 .with("shaikh_z", shaikh == null ? null : shaikh.z())
                 .with("shaikh_p_value", shaikh == null ? null : shaikh.pValue())
-                .with("bandwidth", shaikh == null ? null : shaikh.bandwidth());
+                .with("bandwidth", shaikh == null ? null : shaikh.bandwidth())
+                .with("method", model.method());
+        ReceiptModel.OmittedTerms omitted = model.omitted();
+        if (omitted != null) {
+            row("omitted_terms", model)
+                    .with("term", omitted.term())
+                    .with("statistic", omitted.statistic())
+                    .with("p_value", omitted.pValue())
+                    .with("tried", omitted.tried());
+        }
         model.coefficients().forEach(c -> add(row("coefficients", model), c));
         model.calibration()
                 .forEach(d -> row("calibration", model)
@@ -136,9 +150,36 @@ final class Sections {
                         .with("statistic", test.statistic())
                         .with("df_numerator", test.numeratorDf())
                         .with("df", test.denominatorDf())
-                        .with("p_value", test.pValue());
+                        .with("p_value", test.pValue())
+                        .with("df_exact", test.exactDf());
             }
         }
+    }
+
+    private void addResponse(ResponseModel model) {
+        String arm = model.condition().id();
+        add(
+                row("response_models")
+                        .with("condition", arm)
+                        .with("rate", model.rate())
+                        .with("auc", model.auc()),
+                model.chances());
+        model.coefficients().forEach(c -> add(row("response_coefficients").with("condition", arm), c));
+        model.balance()
+                .forEach(gap -> row("response_balance")
+                        .with("condition", arm)
+                        .with("term", gap.term())
+                        .with("in_model", gap.inModel())
+                        .with("everyone", gap.everyone())
+                        .with("respondents", gap.respondents())
+                        .with("weighted", gap.weighted())
+                        .with("std_diff_before", gap.stdDiffBefore())
+                        .with("std_diff", gap.stdDiff())
+                        .with("flag", flag(gap::exceeds)));
+    }
+
+    private static @Nullable String flag(DoublePredicate exceeds) {
+        return exceeds.test(Balance.LARGE) ? "large" : exceeds.test(Balance.NOTABLE) ? "notable" : null;
     }
 
     private static void add(Row row, ReceiptModel.Coefficient c) {
