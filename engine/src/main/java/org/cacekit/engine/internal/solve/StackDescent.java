@@ -37,17 +37,22 @@ final class StackDescent {
     private StackPoint beforeLast;
     private int steps;
 
-    /** Where a block's identified parameters sit in the optimizer's vector, and in what unit. */
+    /** Where a block's identified parameters sit in the optimizer's vector, and in what units. */
     private static final class Part {
         final int offset;
         final int[] free;
-        final double unit;
+        final double[] units;
 
         Part(int offset, Iterate at) {
             this.offset = offset;
             free = Indices.where(at.point.length, at.inverse::identifies);
-            double reached = at.block.isLinear() ? Vectors.largest(at.point) : 0;
-            unit = Math.max(1, Math.max(reached, Vectors.largest(at.step)));
+            // A linear block's parameters count by how far they move the fit. Else the rounding in a large coefficient
+            // would hide a real error in the small one of a large column.
+            double[] scale = at.block.isLinear() ? at.inverse.scale() : Vectors.filled(at.point.length, 1);
+            double largest = Vectors.largest(scale);
+            double reached = at.block.isLinear() ? Vectors.largest(Vectors.product(at.point, scale)) : 0;
+            double size = Math.max(largest, Math.max(reached, Vectors.largest(Vectors.product(at.step, scale))));
+            units = Arrays.stream(free).mapToDouble(k -> size / scale[k]).toArray();
         }
     }
 
@@ -117,7 +122,7 @@ final class StackDescent {
             Part part = part(block);
             double[] point = theta.of(block);
             for (int k = 0; k < part.free.length; k++) {
-                point[part.free[k]] += part.unit * offsets.getEntry(part.offset + k);
+                point[part.free[k]] += part.units[k] * offsets.getEntry(part.offset + k);
             }
             theta = theta.with(block, point);
         }
@@ -143,16 +148,16 @@ final class StackDescent {
                     block,
                     Arrays.stream(jacobian).mapToDouble(row -> row[parameter]).toArray());
             for (int i = 0; i < column.length; i++) {
-                slopes.setEntry(part(block).offset + i, columns.offset + k, -column[i] * columns.unit);
+                slopes.setEntry(part(block).offset + i, columns.offset + k, -column[i] * columns.units[k]);
             }
         }
     }
 
     private double[] balanced(Block block, double[] score) {
         Part part = part(block);
-        return Arrays.stream(Indices.pick(origin.of(block).inverse.solve(score), part.free))
-                .map(value -> value / part.unit * (block.dependencies().isEmpty() ? 1 : FOLLOWER))
-                .toArray();
+        double[] step = Indices.pick(origin.of(block).inverse.solve(score), part.free);
+        Arrays.setAll(step, k -> step[k] / part.units[k] * (block.dependencies().isEmpty() ? 1 : FOLLOWER));
+        return step;
     }
 
     private Part part(Block block) {
