@@ -27,6 +27,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The default variance: its closed forms, its shortcut and its warnings. The oracle's values are in {@link ReferenceTest}. */
 class AdjustedJackknifeTest {
@@ -149,6 +150,21 @@ class AdjustedJackknifeTest {
         assertThat(Math.abs(auto.get("itt").stdError() / auto.get("itt").sandwichStdError() - 1) < 1e-12)
                 .isEqualTo(takesIt);
         assertThat(analyse(table, options + " --threads 1")).isEqualTo(analyse(table, options + " --threads 3"));
+    }
+
+    /** At these sizes some estimates are near the line, where another sample of units could decide otherwise. */
+    @ParameterizedTest
+    @ValueSource(ints = {1100, 1400, 1800, 2400})
+    void theShortcutDoesNotDependOnTheOrderOfTheRows(int people) {
+        Table table = trial(sizes(people, j -> 1), people / 2, 0, people);
+        Table reversed = Fixtures.rows(
+                table, IntStream.range(0, people).map(i -> people - 1 - i).toArray());
+        Analysis expected = analyse(table, BASIC + " --covariates x");
+        for (Estimate found : all(analyse(reversed, BASIC + " --covariates x"))) {
+            assertThat(found.stdError())
+                    .as(found.estimator())
+                    .isCloseTo(expected.get(found.estimator()).stdError(), withinPercentage(1e-7));
+        }
     }
 
     @Test

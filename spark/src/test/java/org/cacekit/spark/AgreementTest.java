@@ -9,17 +9,22 @@ import static org.cacekit.spark.Trials.dataset;
 import static org.cacekit.spark.Trials.model;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Row;
+import org.cacekit.api.data.NumberColumn;
 import org.cacekit.api.data.Table;
 import org.cacekit.api.result.Estimate;
 import org.cacekit.api.result.Results;
+import org.cacekit.api.spec.Attrition;
 import org.cacekit.api.spec.Missing;
+import org.cacekit.api.spec.Scale;
 import org.cacekit.api.spec.Settings;
 import org.cacekit.api.spec.Specification;
+import org.cacekit.api.support.Indices;
 import org.cacekit.diagnostics.Diagnoses;
 import org.cacekit.diagnostics.Diagnostics;
 import org.junit.jupiter.api.Test;
@@ -29,6 +34,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Every estimator and a plug-in give on Spark what they give in one process. */
 class AgreementTest {
+    private static final Table WIDER = wider();
+
     static Stream<Arguments> designs() {
         Settings usual = Settings.defaults();
         return Stream.of(
@@ -61,6 +68,79 @@ class AgreementTest {
 
         assertAgree(ON_SPARK.estimate(dataset(TRIAL, 1), spec), local);
         assertAgree(ON_SPARK.estimate(dataset(TRIAL, 7), spec), local);
+    }
+
+    static Stream<Arguments> options() {
+        List<String> onRequest = List.of("cace-t", "cace-t-lower", "cace-t-upper", "effect-11-dr", "effect-10-dr");
+        return Stream.of(
+                arguments("absorbed blocks of clusters", model().block("four").weights("w"), "cace-tc"),
+                arguments("absorbed blocks of people", model().cluster(null).block("twenty"), "cace-tc"),
+                arguments(
+                        "a variance cluster above absorbed blocks",
+                        model().cluster(null).block("twenty").varianceCluster("hundred"),
+                        "cace-tc"),
+                arguments(
+                        "a variance cluster, and a known chance of assignment",
+                        model().varianceCluster("pair").assignmentProbability("chance"),
+                        "cace-tc"),
+                arguments(
+                        "attrition weights with probits, as ratios",
+                        model().attrition(Attrition.WEIGHTS)
+                                .receiptModel("probit")
+                                .scale(Scale.RATIO),
+                        "always-takers"),
+                arguments(
+                        "linked receipt with a delta",
+                        model().receiptOddsRatio(4).delta0(0.5).weights("w"),
+                        "effect-10"),
+                arguments(
+                        "bounds and augmented effects, under monotonicity and attrition",
+                        model().receiptOddsRatio(Double.POSITIVE_INFINITY)
+                                .attrition(Attrition.WEIGHTS)
+                                .weights("w")
+                                .estimators(onRequest),
+                        "effect-10-dr"),
+                arguments("bounds with ties", model().outcome("grade_point").estimators(onRequest), "cace-t-lower"),
+                arguments(
+                        "outcomes that share their sample",
+                        model().outcomes(List.of("y2", "grade_point", "y")),
+                        "cace-tc"));
+    }
+
+    @ParameterizedTest(name = "{0}")
+    @MethodSource("options")
+    void agreesOnDesignsAndAssumptions(String name, Specification.Builder design, String given) {
+        Specification spec = design.build();
+        Results local = LOCAL.estimate(WIDER, spec);
+        assertThat(local.analyses()).allMatch(analysis -> analysis.find(given).isPresent());
+
+        assertAgree(ON_SPARK.estimate(dataset(WIDER, 3), spec), local);
+    }
+
+    /** Adds some columns to the usual trial. */
+    private static Table wider() {
+        Table.Builder table = Table.builder();
+        TRIAL.columns().forEach(table::add);
+        int[] rows = Indices.range(0, TRIAL.rows());
+        double[] pair = ((NumberColumn) TRIAL.column("pair")).get(rows);
+        double[] y2 = ((NumberColumn) TRIAL.column("y2")).get(rows);
+        return table.numbers(
+                        "four", Arrays.stream(pair).map(p -> Math.floor(p / 2)).toArray())
+                .numbers("chance", Arrays.stream(pair).map(p -> 0.3 + p / 100).toArray())
+                .numbers(
+                        "twenty",
+                        Arrays.stream(rows)
+                                .mapToDouble(i -> Math.floor(i / 20.0))
+                                .toArray())
+                .numbers(
+                        "hundred",
+                        Arrays.stream(rows)
+                                .mapToDouble(i -> Math.floor(i / 100.0))
+                                .toArray())
+                .numbers(
+                        "grade_point",
+                        Arrays.stream(y2).map(y -> Math.rint(y / 10)).toArray())
+                .build();
     }
 
     @Test

@@ -119,9 +119,7 @@ final class Audit implements Fold<Evaluation, double[][]> {
             sums[row][SQUARES] += Vectors.dot(terms[row], terms[row]);
         }
         double[] chances = chances(at, terms);
-        // The data seed the draw, so that it is the same on any thread.
-        SplittableRandom random = new SplittableRandom(Float.floatToIntBits((float) Vectors.sum(chances)));
-        int[] drawn = Indices.where(chances.length, j -> random.nextDouble() < chances[j]);
+        int[] drawn = draw(chances, terms);
         if (drawn.length > 0) {
             Omissions omissions = new Omissions(stack, at);
             List<UnitTerms> exact = contrasts.all().stream()
@@ -153,6 +151,29 @@ final class Audit implements Fold<Evaluation, double[][]> {
             found[variances.length + c] = exact.get(c).d(j, j);
         }
         return found;
+    }
+
+    /**
+     * A unit's own figures seed its draw, so that neither the order of the rows nor their division among threads or
+     * executors matters. Only units with equal figures need the batch to tell them apart.
+     */
+    private int[] draw(double[] chances, double[][] terms) {
+        double[] marks = chances.clone();
+        for (int e = 0; e < variances.length; e++) {
+            Vectors.add(marks, variances[e] > 0 ? 1 / variances[e] : 0, terms[e]);
+        }
+        long[] keys = new long[marks.length];
+        Arrays.setAll(keys, j -> (long) Float.floatToIntBits((float) marks[j]) << Integer.SIZE | j);
+        Arrays.sort(keys);
+        SplittableRandom forTies = new SplittableRandom(Float.floatToIntBits((float) Vectors.sum(marks)));
+        boolean[] drawn = new boolean[keys.length];
+        for (int i = 0; i < keys.length; i++) {
+            long mark = keys[i] >> Integer.SIZE;
+            int j = (int) keys[i];
+            boolean tied = i > 0 && keys[i - 1] >> Integer.SIZE == mark;
+            drawn[j] = (tied ? forTies : new SplittableRandom(mark)).nextDouble() < chances[j];
+        }
+        return Indices.where(drawn.length, j -> drawn[j]);
     }
 
     private double[] chances(Evaluation at, double[][] terms) {
