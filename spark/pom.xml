@@ -117,6 +117,37 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <!-- ArchitectureTest reads the classes of every module. -->
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <version>1.5.1</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.cacekit</groupId>
+      <artifactId>cacekit-cli</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.cacekit</groupId>
+      <artifactId>cacekit-verification</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <!-- The tests compare with the local reader of text. -->
     <dependency>
       <groupId>de.siegmar</groupId>

@@ -17,7 +17,7 @@ public final class Evaluation {
     private final Parameters theta;
     private final Backend backend;
     private final RowArithmetic rows;
-    private final Products products;
+    private final KnownProducts products;
     private final Map<Quantity, double[]> values = new HashMap<>();
     private final Map<Serializable, Map<Quantity, double[]>> slopes = new HashMap<>();
     private final Map<String, double[]> named = new HashMap<>();
@@ -34,7 +34,7 @@ public final class Evaluation {
         this.theta = theta;
         this.backend = backend;
         rows = new RowArithmetic(batch);
-        products = new Products(backend);
+        products = new KnownProducts(backend);
     }
 
     /** Returns the data. */

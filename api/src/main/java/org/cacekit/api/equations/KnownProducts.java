@@ -6,7 +6,7 @@ import java.util.List;
 import org.cacekit.api.linalg.Backend;
 
 /** Remembers the cross-products of the latest range of rows, since blocks often share their columns and weights. */
-final class Products {
+final class KnownProducts {
     private final Backend backend;
     private final List<Known> known = new ArrayList<>();
     private int from;
@@ -15,7 +15,7 @@ final class Products {
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record Known(double[][] left, double[][] right, double[] weight, double[][] product) {}
 
-    Products(Backend backend) {
+    KnownProducts(Backend backend) {
         this.backend = backend;
     }
 
