@@ -22,5 +22,7 @@
 </section>
 @if(chapter.hasEstimates())
   @template.checks(chapter, level)
-  @template.sensitivity(chapter, level)
+  @if(chapter.spec().hasReceipt())
+    @template.sensitivity(chapter, level)
+  @endif
 @endif

@@ -9,7 +9,9 @@
 !{ModelPlots plots = chapter.plots(); var balance = plots.balance(); var overlap = plots.overlap();}
 <section id="${chapter.id()}-checks">
   @template.heading("Checks", level)
-  <p>The weights come from a model of who receives the service in each arm. These checks look for signs that the models are wrong. ${DiagnosisText.LIMIT}</p>
+  @if(chapter.spec().hasReceipt())
+    <p>The weights come from a model of who receives the service in each arm. These checks look for signs that the models are wrong. ${DiagnosisText.LIMIT}</p>
+  @endif
   <ul class="verdict">
     @for(Finding finding : chapter.diagnosis().verdict())
       <li>@template.status(finding.status()) <span>${finding.message()} <span class="advice">${finding.advice()}</span></span></li>

@@ -26,8 +26,10 @@
         <div class="card">
           <p class="who">${treated ? "Treatment" : "Control"} arm</p>
           <p><b>${Names.people(arm.people())}</b>@if(chapter.spec().cluster().isPresent()) in ${Figures.count(arm.clusters())} ${arm.clusters() == 1 ? "cluster" : "clusters"}@endif</p>
-          @template.bar(served)
-          <p>${Figures.count(arm.recipients())} served (${served}), ${Figures.count(arm.people() - arm.recipients())} not</p>
+          @if(chapter.spec().hasReceipt())
+            @template.bar(served)
+            <p>${Figures.count(arm.recipients())} served (${served}), ${Figures.count(arm.people() - arm.recipients())} not</p>
+          @endif
         </div>
       @endfor
     </div>

@@ -22,10 +22,14 @@
       <dt>${model.getKey()}</dt><dd>@template.name(model.getValue())</dd>
     @endfor
   </dl>
-  <p class="note">The specification test among the checks is a clustered adaptation of Shaikh et al. (2009).</p>
+  @if(methods.report().spec().hasReceipt())
+    <p class="note">The specification test among the checks is a clustered adaptation of Shaikh et al. (2009).</p>
+  @endif
   @if(methods.paragraph().contains("Bell and McCaffrey"))
     <p class="citation">Bell, R. M., and McCaffrey, D. F. (2002). Bias reduction in standard errors for linear regression with multi-stage samples. <i>Survey Methodology</i>, 28(2), 169–181.</p>
   @endif
-  <p class="citation">Schochet, P. Z. (2022). Estimating complier average causal effects for clustered RCTs when the treatment affects the service population. <i>Journal of Causal Inference</i>, 10(1), 300–334. doi:10.1515/jci-2022-0033</p>
-  <p class="citation">Shaikh, A. M., Simonsen, M., Vytlacil, E. J., and Yildiz, N. (2009). A specification test for the propensity score using its distribution conditional on participation. <i>Journal of Econometrics</i>, 151(1), 33–46.</p>
+  @if(methods.report().spec().hasReceipt())
+    <p class="citation">Schochet, P. Z. (2022). Estimating complier average causal effects for clustered RCTs when the treatment affects the service population. <i>Journal of Causal Inference</i>, 10(1), 300–334. doi:10.1515/jci-2022-0033</p>
+    <p class="citation">Shaikh, A. M., Simonsen, M., Vytlacil, E. J., and Yildiz, N. (2009). A specification test for the propensity score using its distribution conditional on participation. <i>Journal of Econometrics</i>, 151(1), 33–46.</p>
+  @endif
 </section>

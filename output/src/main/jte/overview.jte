@@ -3,7 +3,7 @@
 @import org.cacekit.output.support.report.Report
 @param Report report
 !{Exhibit table = report.table();}
-<p class="lead">This report holds ${report.chapters().size()} analyses, each on its own sample. The effect on everyone offered the treatment (ITT) rests on random assignment. Effects on the people served need <a href="#assumptions">further assumptions</a>.</p>
+<p class="lead">This report holds ${report.chapters().size()} analyses, each on its own sample. The effect on everyone offered the treatment (ITT) rests on random assignment.@if(report.spec().hasReceipt()) Effects on the people served need <a href="#assumptions">further assumptions</a>.@endif</p>
 <div id="table">
   @template.heading(table.caption(), 3)
   @for(var grid : table.grids())

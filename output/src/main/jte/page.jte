@@ -15,7 +15,7 @@
 </head>
 <body>
 <header>
-  <p class="kicker">Randomized trial · complier average causal effects</p>
+  <p class="kicker">Randomized trial · ${report.spec().hasReceipt() ? "complier average causal effects" : "intention to treat"}</p>
   <h1>@template.name(report.title())</h1>
   <nav aria-label="Contents">
     <a href="#summary">Summary</a>
@@ -24,7 +24,9 @@
         <a href="#a1-effects">Effects</a>
         <a href="#a1-sample">Sample</a>
         <a href="#a1-checks">Checks</a>
-        <a href="#a1-sensitivity">Sensitivity</a>
+        @if(report.spec().hasReceipt())
+          <a href="#a1-sensitivity">Sensitivity</a>
+        @endif
       @endif
     @else
       <a href="#a1">Analyses</a>

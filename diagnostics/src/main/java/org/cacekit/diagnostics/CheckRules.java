@@ -7,6 +7,7 @@ import org.cacekit.api.OptionException;
 import org.cacekit.api.data.Table;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.api.support.Names;
+import org.cacekit.api.support.Shorthand;
 import org.cacekit.api.support.source.Rows;
 import org.cacekit.engine.Studies;
 
@@ -14,12 +15,21 @@ import org.cacekit.engine.Studies;
 final class CheckRules {
     private CheckRules() {}
 
-    static void check(Table table, Specification spec, Checks checks) {
+    /** Returns the checks with their shorthand written out. */
+    static Checks resolve(Table table, Specification spec, Checks given) {
+        Checks checks = given.withBalanceTerms(spec.resolve(given.balanceTerms(), table.names()));
         Map<String, String> roles = new HashMap<>();
         spec.outcomes().forEach(outcome -> roles.put(table.column(outcome).name(), "--outcome"));
         roles.put(table.column(spec.treatment()).name(), "--treatment");
-        roles.put(table.column(spec.receipt()).name(), "--receipt");
-        spec.cluster().ifPresent(cluster -> roles.put(table.column(cluster).name(), "--cluster"));
+        if (spec.hasReceipt()) {
+            roles.put(table.column(spec.receipt()).name(), "--receipt");
+        } else if (checks.refitBy().isPresent()) {
+            throw new OptionException(
+                    "--refit-by refits the receipt models. Name who was served with --receipt, or remove it.");
+        }
+        spec.cluster()
+                .filter(new Shorthand(table.names())::has)
+                .ifPresent(cluster -> roles.put(table.column(cluster).name(), "--cluster"));
         checks.columns().forEach((name, use) -> {
             String role = roles.get(table.column(name).name());
             if (role != null) {
@@ -36,5 +46,6 @@ final class CheckRules {
                         + Names.quote(name) + " has " + levels + ". Name another, or group its values first.");
             }
         });
+        return checks;
     }
 }

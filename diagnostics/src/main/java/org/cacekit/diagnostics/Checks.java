@@ -2,10 +2,12 @@ package org.cacekit.diagnostics;
 
 import java.io.Serializable;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BinaryOperator;
 import org.cacekit.api.data.ColumnUse;
 import org.cacekit.api.spec.Term;
 import org.cacekit.api.spec.Variable;
@@ -54,11 +56,8 @@ public final class Checks implements Serializable {
         refitBy().ifPresent(column -> uses.put(column, ColumnUse.CATEGORY));
         for (Term term : balanceTerms) {
             for (Variable variable : term.variables()) {
-                if (variable.factor()) {
-                    uses.putIfAbsent(variable.column(), ColumnUse.CATEGORY);
-                } else {
-                    uses.put(variable.column(), ColumnUse.NUMBER_OR_TEXT);
-                }
+                // The strictest use of a column is declared first.
+                uses.merge(variable.column(), variable.use(), BinaryOperator.minBy(Comparator.naturalOrder()));
             }
         }
         return Collections.unmodifiableMap(uses);

@@ -48,7 +48,8 @@ final class Comparisons {
         var differences = GroupMeans.differences(study, treatment.trial(), List.copyOf(pairs.values()), columns, run);
         List<Comparison> rows = new ArrayList<>();
         pairs.forEach((groups, pair) -> {
-            for (Regressor x : columns.subList(groups == Groups.ARMS ? 0 : 1, columns.size())) {
+            for (Regressor x : columns.subList(
+                    groups == Groups.ARMS && study.specification().hasReceipt() ? 0 : 1, columns.size())) {
                 Optional<Estimate> difference = differences.apply(pair, x);
                 rows.add(new Comparison(
                         groups,

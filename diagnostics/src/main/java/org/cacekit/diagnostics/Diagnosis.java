@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param unavailable the checks that could not be made, and why
  * @param warnings what to know about the sample and the fits
  * @param responseModels the models behind any attrition weights
+ * @param arm the treated arm's value or label, where several are compared with one control; else null
  */
 public record Diagnosis(
         String outcome,
@@ -38,7 +39,8 @@ public record Diagnosis(
         List<Estimate> tests,
         List<Unavailable> unavailable,
         List<Warning> warnings,
-        List<ResponseModel> responseModels)
+        List<ResponseModel> responseModels,
+        @Nullable String arm)
         implements Serializable {
     /** Keeps copies of the lists. */
     public Diagnosis {
@@ -53,7 +55,7 @@ public record Diagnosis(
         responseModels = List.copyOf(responseModels);
     }
 
-    /** Describes an analysis without attrition weights. */
+    /** Describes an analysis of two arms without attrition weights. */
     public Diagnosis(
             String outcome,
             @Nullable String subgroup,
@@ -80,7 +82,8 @@ public record Diagnosis(
                 tests,
                 unavailable,
                 warnings,
-                List.of());
+                List.of(),
+                null);
     }
 
     /**

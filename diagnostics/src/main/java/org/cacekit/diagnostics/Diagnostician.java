@@ -43,12 +43,17 @@ final class Diagnostician implements Examiner<Diagnosis> {
         try (Studies studies = run.open(source, spec)) {
             for (String outcome : spec.outcomes()) {
                 for (Studies.Subgroup subgroup : studies.subgroups()) {
-                    try (Study study = studies.prepare(outcome, subgroup, described(spec))) {
+                    try (Study study = studies.prepare(outcome, subgroup, described(studies.specification()))) {
                         all.add(diagnose(study, studies.warnings()));
                     } catch (UnusableSampleException unusable) {
                         refusals.add(unusable.reason());
                         all.add(nothing(
-                                outcome, subgroup.label(), unusable.sample(), unusable.reason(), studies.warnings()));
+                                outcome,
+                                subgroup.label(),
+                                subgroup.arm(),
+                                unusable.sample(),
+                                unusable.reason(),
+                                studies.warnings()));
                     }
                     run.progress()
                             .update(
@@ -84,7 +89,7 @@ final class Diagnostician implements Examiner<Diagnosis> {
 
     @Override
     public void pass(Analysis analysis, String reason, List<Warning> general) {
-        all.add(nothing(analysis.outcome(), analysis.subgroup(), analysis.sample(), reason, general));
+        all.add(nothing(analysis.outcome(), analysis.subgroup(), analysis.arm(), analysis.sample(), reason, general));
     }
 
     @Override
@@ -103,7 +108,13 @@ final class Diagnostician implements Examiner<Diagnosis> {
         Vocabulary trial =
                 study.trial().under(spec.toBuilder().scale(Scale.DIFFERENCE).build());
         Analysis tests = new Estimation(
-                        study, trial, run.engine().estimators(List.of("effect-00", Judgement.SHARE_GAP)))
+                        study,
+                        trial,
+                        run.engine()
+                                .estimators(
+                                        spec.hasReceipt()
+                                                ? List.of("effect-00", Judgement.SHARE_GAP)
+                                                : spec.estimators()))
                 .analysis(run.diagnosticMethod(study.sample().units()), earlier);
         List<Side> sides = Side.both(study, trial);
         EffectiveSizes sizes = new EffectiveSizes(trial, run.engine().estimators(spec.estimators()));
@@ -114,11 +125,13 @@ final class Diagnostician implements Examiner<Diagnosis> {
                 .flatMap(block -> fit.defect(block).stream())
                 .findFirst();
         if (unweighted.isPresent()) {
-            return nothing(study.outcome(), study.subgroup(), study.sample(), unweighted.get(), tests.warnings());
+            return nothing(
+                    study.outcome(), study.subgroup(), study.arm(), study.sample(), unweighted.get(), tests.warnings());
         }
 
         List<Unavailable> unavailable = new ArrayList<>(tests.unavailable());
         List<ReceiptModel> models = sides.stream()
+                .filter(side -> spec.hasReceipt())
                 .flatMap(side -> ModelFit.of(side, fit, checks, run, unavailable::add).stream())
                 .toList();
         List<Covariate> covariates = Covariate.of(study, terms(spec));
@@ -161,7 +174,8 @@ final class Diagnostician implements Examiner<Diagnosis> {
                 tests.strata(),
                 unavailable,
                 warnings(tests),
-                responses);
+                responses,
+                study.arm());
     }
 
     private List<Warning> warnings(Analysis tests) {
@@ -177,7 +191,12 @@ final class Diagnostician implements Examiner<Diagnosis> {
     }
 
     private Diagnosis nothing(
-            String outcome, @Nullable String subgroup, Sample sample, String reason, List<Warning> warnings) {
+            String outcome,
+            @Nullable String subgroup,
+            @Nullable String arm,
+            Sample sample,
+            String reason,
+            List<Warning> warnings) {
         Finding finding = new Finding("sample", Finding.Status.CONCERN, "Nothing can be checked: " + reason + ".", "");
         return new Diagnosis(
                 outcome,
@@ -191,6 +210,8 @@ final class Diagnostician implements Examiner<Diagnosis> {
                 List.of(),
                 List.of(),
                 List.of(),
-                warnings);
+                warnings,
+                List.of(),
+                arm);
     }
 }

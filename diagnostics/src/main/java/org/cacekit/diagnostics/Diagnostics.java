@@ -48,10 +48,9 @@ public final class Diagnostics {
 
     /** Diagnoses as {@link #diagnose(Table, Specification)} does, with further checks and a listener. */
     public Diagnoses diagnose(Table table, Specification specification, Checks checks, Progress progress) {
-        specification.columns().keySet().forEach(table::column);
-        CheckRules.check(table, specification, checks);
         try (Run run = engine.start(specification.settings(), progress)) {
-            return diagnose(run.source(table, specification), specification, checks, run);
+            Source source = run.source(table, specification);
+            return diagnose(source, specification, CheckRules.resolve(table, specification, checks), run);
         }
     }
 
@@ -62,8 +61,7 @@ public final class Diagnostics {
 
     /** Returns the same work as part of another analysis of a table. It is for cacekit's own modules, as the engine's types are. */
     public static Examiner<Diagnosis> examiner(Table table, Specification specification, Checks checks, Run run) {
-        CheckRules.check(table, specification, checks);
-        return new Diagnostician(checks, run);
+        return new Diagnostician(CheckRules.resolve(table, specification, checks), run);
     }
 
     /** Returns the balance of a study's covariates alone. It is for cacekit's own modules, as the engine's types are. */

@@ -149,7 +149,10 @@ final class Refits {
     private List<String> variables(int position) {
         return position == 0
                 ? List.of()
-                : Term.parse(pooled.regressors().get(position).term()).get(0).variables().stream()
+                : side.study().specification().allTerms().stream()
+                        .filter(term -> term.toString()
+                                .equals(pooled.regressors().get(position).term()))
+                        .flatMap(term -> term.variables().stream())
                         .map(Variable::column)
                         .toList();
     }

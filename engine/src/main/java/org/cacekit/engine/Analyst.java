@@ -44,19 +44,24 @@ final class Analyst {
                     SameSamples samples = new SameSamples(studies, part.outcomes(), described(studies))) {
                 int total = spec.outcomes().size() * studies.subgroups().size();
                 for (String outcome : part.outcomes()) {
-                    SubgroupComparison comparison = new SubgroupComparison(outcome, source, run);
-                    for (Studies.Subgroup subgroup : studies.subgroups()) {
-                        analyses.add(analyse(studies, samples, outcome, subgroup, comparison));
-                        run.progress().update("analyses", analyses.size(), total);
+                    for (List<Studies.Subgroup> ofArm : studies.subgroupsByArm()) {
+                        SubgroupComparison comparison =
+                                new SubgroupComparison(outcome, ofArm.get(0).arm(), source, run);
+                        for (Studies.Subgroup subgroup : ofArm) {
+                            analyses.add(analyse(studies, samples, outcome, subgroup, comparison));
+                            run.progress().update("analyses", analyses.size(), total);
+                        }
+                        tests.addAll(comparison.tests(estimators));
                     }
-                    tests.addAll(comparison.tests(estimators));
                 }
             }
         }
         requireAnEstimate(analyses);
         return new Results(
                 run.provenance(source, spec),
-                spec.outcomes().size() > 1 ? FalseDiscovery.adjust(analyses) : analyses,
+                spec.outcomes().size() > 1 || analyses.get(0).arm() != null
+                        ? FalseDiscovery.adjust(analyses)
+                        : analyses,
                 tests);
     }
 
@@ -87,7 +92,7 @@ final class Analyst {
                             .toList(),
                     warnings,
                     spec.scale(),
-                    null);
+                    subgroup.arm());
             examiners.forEach(each -> each.pass(nothing, unusable.reason(), studies.warnings()));
             return nothing;
         }
@@ -96,7 +101,7 @@ final class Analyst {
     private Analysis analyse(Studies studies, Study study, SubgroupComparison comparison) {
         Estimation estimation = new Estimation(study, study.trial(), estimators);
         failure = failure == null ? estimation.failure().orElse(null) : failure;
-        if (studies.subgroups().size() == 1) {
+        if (studies.subgroupsByArm().get(0).size() == 1) {
             return estimation.analysis(run.variance(), studies.warnings());
         }
         Analysis analysis = estimation.analysis(

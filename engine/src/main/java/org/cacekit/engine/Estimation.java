@@ -112,7 +112,7 @@ public final class Estimation {
                 unavailable,
                 warnings,
                 study.specification().scale(),
-                null);
+                study.arm());
     }
 
     /** Returns an estimator on the scale that is wanted, or throws why the trial cannot give it. */

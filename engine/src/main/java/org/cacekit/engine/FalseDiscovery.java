@@ -7,7 +7,7 @@ import java.util.Objects;
 import org.cacekit.api.result.Analysis;
 import org.cacekit.api.result.Estimate;
 
-/** Benjamini and Hochberg's adjustment across outcomes, for each estimator within each subgroup. */
+/** Benjamini and Hochberg's adjustment across outcomes and arms, for each estimator within each subgroup. */
 final class FalseDiscovery {
     private FalseDiscovery() {}
 

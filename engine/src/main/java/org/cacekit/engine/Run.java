@@ -20,6 +20,7 @@ import org.cacekit.api.solver.Equations;
 import org.cacekit.api.solver.Solver;
 import org.cacekit.api.spec.Settings;
 import org.cacekit.api.spec.Specification;
+import org.cacekit.api.support.source.JoinedIds;
 import org.cacekit.api.support.source.Pieces;
 import org.cacekit.api.support.source.Source;
 import org.cacekit.api.variance.InfluenceMethod;
@@ -101,8 +102,12 @@ public final class Run implements AutoCloseable {
 
     /** Returns a table as a source, after checking that it has the columns that a specification reads. */
     public Source source(Table table, Specification spec) {
-        engine.complete(spec).columns().keySet().forEach(table::column);
-        return new TableSource(table, tools.workers());
+        Table whole = table;
+        for (String id : spec.identifiers()) {
+            whole = id.contains(":") ? JoinedIds.addTo(whole, id) : whole;
+        }
+        engine.complete(spec).resolve(table.names()).columns().keySet().forEach(whole::column);
+        return new TableSource(whole, tools.workers());
     }
 
     /**
@@ -111,7 +116,7 @@ public final class Run implements AutoCloseable {
      * @throws CacekitException if they contradict it
      */
     public Studies open(Source source, Specification spec) {
-        return Studies.open(source, engine.complete(spec), this);
+        return Studies.open(source, engine.complete(spec).resolve(source.columns()), this);
     }
 
     /**
@@ -136,13 +141,14 @@ public final class Run implements AutoCloseable {
     /** Returns what a result of this work must say about its making. */
     public Provenance provenance(Source source, Specification spec) {
         Origin origin = source.origin();
+        Specification resolved = spec.resolve(source.columns());
         return new Provenance(
                 Version.get(),
                 origin.name(),
                 origin.sha256().orElse(null),
-                spec.toBuilder().settings(settings()).build(),
+                resolved.toBuilder().settings(settings()).build(),
                 origin.steps(),
-                source.labels(spec));
+                source.labels(resolved));
     }
 
     /** Solves estimands on a table as it is, with no trial. */

@@ -27,6 +27,7 @@ import org.cacekit.engine.internal.encode.Encoder;
 /** Each analysed person's fitted chances of receipt, and their weight under each estimator that is a weighted gap. */
 final class Scores {
     private final List<String> outcomes = new ArrayList<>();
+    private final List<String> arms = new ArrayList<>();
     private final List<String> subgroups = new ArrayList<>();
 
     /** For each analysis, its columns by name. */
@@ -58,7 +59,7 @@ final class Scores {
         Vocabulary trial = study.trial();
         Map<String, Quantity> quantities = new LinkedHashMap<>();
         quantities.put("row", Quantity.column(Encoder.ROW));
-        for (boolean arm : List.of(true, false)) {
+        for (boolean arm : study.specification().hasReceipt() ? List.of(true, false) : List.<Boolean>of()) {
             quantities.put(arm ? "e1" : "e0", trial.fittedReceipt(arm));
         }
         new Estimation(study, trial, estimators)
@@ -82,6 +83,9 @@ final class Scores {
         }
         analyses.add(columns);
         outcomes.addAll(Collections.nCopies(people.size(), study.outcome()));
+        if (study.arm() != null) {
+            arms.addAll(Collections.nCopies(people.size(), study.arm()));
+        }
         subgroups.addAll(Collections.nCopies(people.size(), Objects.requireNonNullElse(study.subgroup(), "")));
     }
 
@@ -89,6 +93,9 @@ final class Scores {
         Table.Builder table = Table.builder().add(joined("row"));
         if (severalOutcomes) {
             table.text("outcome", outcomes.toArray(String[]::new));
+        }
+        if (!arms.isEmpty()) {
+            table.text("arm", arms.toArray(String[]::new));
         }
         if (bySubgroup) {
             table.text("subgroup", subgroups.toArray(String[]::new));

@@ -11,14 +11,18 @@ import org.cacekit.api.result.Warning;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.api.spec.Term;
 import org.cacekit.api.support.Names;
+import org.cacekit.api.support.source.Glimpse;
 import org.cacekit.api.support.source.Grouping;
 import org.cacekit.api.support.source.Pieces;
 import org.cacekit.api.support.source.Rows;
 import org.cacekit.api.support.source.Source;
+import org.cacekit.engine.internal.sample.Codebook;
 import org.cacekit.engine.internal.sample.Coding;
 import org.cacekit.engine.internal.sample.DesignCheck;
 import org.cacekit.engine.internal.sample.Limits;
+import org.cacekit.engine.internal.sample.Nesting;
 import org.cacekit.engine.internal.sample.NumberCheck;
+import org.cacekit.engine.internal.sample.SampleWarnings;
 import org.cacekit.engine.internal.sample.Selection;
 import org.cacekit.engine.internal.sample.ValueCensus;
 import org.cacekit.engine.internal.sample.Values;
@@ -33,11 +37,24 @@ public final class Studies implements AutoCloseable {
     private final Pieces<Rows> rows;
     private final Coding treatment;
     private final Coding receipt;
-    private final List<Subgroup> subgroups = new ArrayList<>();
+    private final List<List<Subgroup>> subgroups = new ArrayList<>();
+    private final Map<String, Coding> arms;
     private final List<Warning> warnings;
 
-    /** A value of the subgroup column and its label; both are null for the whole sample. */
-    public record Subgroup(@Nullable String text, @Nullable String label) {}
+    /**
+     * The people of one analysis of an outcome.
+     *
+     * @param text a value of the subgroup column, or null for the whole sample
+     * @param label that value's label
+     * @param arm the treated arm, where several are compared with one control; else null
+     */
+    public record Subgroup(
+            @Nullable String text,
+            @Nullable String label,
+            @Nullable String arm) {
+        /** The whole sample, with all treated arms pooled. */
+        public static final Subgroup EVERYONE = new Subgroup(null, null, null);
+    }
 
     private Studies(Source source, Specification spec, Pieces<Rows> rows, Run run) {
         this.run = run;
@@ -45,7 +62,10 @@ public final class Studies implements AutoCloseable {
         this.spec = spec;
         this.rows = rows;
         warnings = new ArrayList<>(source.warnings());
-        List<String> columns = new ArrayList<>(List.of(spec.treatment(), spec.receipt()));
+        List<String> columns = new ArrayList<>(List.of(spec.treatment()));
+        if (spec.hasReceipt()) {
+            columns.add(spec.receipt());
+        }
         spec.by().ifPresent(columns::add);
         Values[] values = rows.fold(new ValueCensus(columns, Limits.SUBGROUPS));
         if (values[0].all().isEmpty()) {
@@ -54,10 +74,32 @@ public final class Studies implements AutoCloseable {
                             ? " has no rows of data. Check that it is the right file."
                             : " has no row that meets --where. See its values with cacekit describe."));
         }
-        treatment = Coding.of(spec.treatment(), values[0], spec.treatedValue(), "--treated-value");
-        receipt = Coding.of(spec.receipt(), values[1], spec.receivedValue(), "--received-value");
+        Codebook assignment = new Codebook(spec.treatment(), values[0], warnings);
+        treatment = assignment.assignment(spec);
+        arms = assignment.arms(spec, treatment);
+        receipt = spec.hasReceipt()
+                ? new Codebook(spec.receipt(), values[1], warnings).receipt(spec.receivedValue())
+                : Coding.NONE;
         rows.fold(new DesignCheck(spec, treatment));
-        spec.by().ifPresentOrElse(by -> addSubgroups(by, values[2]), () -> subgroups.add(new Subgroup(null, null)));
+        warnings.addAll(
+                SampleWarnings.of(spec, !arms.isEmpty() || !treatment.others().isEmpty()));
+        if (Glimpse.isWanted(spec)) {
+            List<String> possible = source.possibleClusters(spec);
+            if (!possible.isEmpty()) {
+                Nesting.warning(source, possible, treatment).ifPresent(warnings::add);
+            }
+        }
+        List<Subgroup> ofEachArm = spec.by().isPresent()
+                ? subgroups(spec.by().get(), values[values.length - 1])
+                : List.of(Subgroup.EVERYONE);
+        if (arms.isEmpty()) {
+            subgroups.add(ofEachArm);
+        }
+        for (String arm : arms.keySet()) {
+            subgroups.add(ofEachArm.stream()
+                    .map(subgroup -> new Subgroup(subgroup.text(), subgroup.label(), arm))
+                    .toList());
+        }
     }
 
     static Studies open(Source source, Specification spec, Run run) {
@@ -75,9 +117,13 @@ public final class Studies implements AutoCloseable {
         NumberCheck.check(rows, column, use);
     }
 
-    /** Returns the subgroups in order, or the whole sample alone. */
+    /** Returns the subgroups in order, or the whole sample alone, for one treated arm after another. */
     public List<Subgroup> subgroups() {
-        return List.copyOf(subgroups);
+        return subgroups.stream().flatMap(List::stream).toList();
+    }
+
+    List<List<Subgroup>> subgroupsByArm() {
+        return subgroups;
     }
 
     /** Returns the warnings that hold for every study. */
@@ -104,8 +150,8 @@ public final class Studies implements AutoCloseable {
             String outcome, Subgroup subgroup, List<Term> described, boolean numbered, List<String> laterOutcomes) {
         return new Study(
                 this,
-                new Selection(spec, treatment, receipt, outcome, subgroup.text()),
-                subgroup.label(),
+                new Selection(spec, arms.getOrDefault(subgroup.arm(), treatment), receipt, outcome, subgroup.text()),
+                subgroup,
                 described,
                 numbered,
                 laterOutcomes);
@@ -116,8 +162,13 @@ public final class Studies implements AutoCloseable {
         return Step.dropped(source.origin().steps());
     }
 
-    Specification specification() {
+    /** Returns the specification, with its shorthand written out. */
+    public Specification specification() {
         return spec;
+    }
+
+    List<String> columns() {
+        return source.columns();
     }
 
     Run run() {
@@ -143,7 +194,7 @@ public final class Studies implements AutoCloseable {
         rows.close();
     }
 
-    private void addSubgroups(String by, Values values) {
+    private List<Subgroup> subgroups(String by, Values values) {
         List<Value> levels = values.present();
         if (values.overflowed() || levels.isEmpty()) {
             throw new DataException(
@@ -152,7 +203,6 @@ public final class Studies implements AutoCloseable {
         }
         boolean labelsDiffer =
                 levels.stream().map(level -> level.label).distinct().count() == levels.size();
-        levels.forEach(level -> subgroups.add(new Subgroup(level.text, labelsDiffer ? level.label : level.text)));
         long filtered = filtered().values().stream().mapToLong(Long::longValue).sum();
         if (filtered > 0) {
             warnings.add(new Warning(
@@ -164,5 +214,8 @@ public final class Studies implements AutoCloseable {
                     Names.quote(by) + " is missing for " + Names.people(values.count(""))
                             + ", who are in no subgroup."));
         }
+        return levels.stream()
+                .map(level -> new Subgroup(level.text, labelsDiffer ? level.label : level.text, null))
+                .toList();
     }
 }

@@ -37,7 +37,7 @@ public final class Study implements AutoCloseable {
 
     private final Studies studies;
     private final Selection selection;
-    private final @Nullable String subgroup;
+    private final Studies.Subgroup subgroup;
     private final Blocking blocking;
     private final Census census;
     private final Sample sample;
@@ -52,7 +52,7 @@ public final class Study implements AutoCloseable {
     Study(
             Studies studies,
             Selection selection,
-            @Nullable String subgroup,
+            Studies.Subgroup subgroup,
             List<Term> described,
             boolean numbered,
             List<String> laterOutcomes) {
@@ -63,11 +63,11 @@ public final class Study implements AutoCloseable {
         Roll roll = Roll.of(rows, selection);
         blocking = new Blocking(roll, selection.spec(), studies.run().variance().allowsAbsorbedEffects());
         census = Census.of(rows, selection, blocking, described);
+        covariates = census;
         sample = sample(roll, blocking, census);
         UnusableSampleException.check(sample, selection, census);
         encoding = new Encoding(rows, selection, blocking, census, described);
         data = studies.encode(blocking.grouping(selection.spec()), encoding.encoder(numbered, laterOutcomes));
-        covariates = census;
         memo = new Memo(TrialColumns.OUTCOME);
     }
 
@@ -95,6 +95,10 @@ public final class Study implements AutoCloseable {
 
     /** Returns the columns of a described or further term, with one for every level of a category. */
     public List<Regressor> description(Term term) {
+        List<Term> terms = specification().resolve(List.of(term), studies.columns());
+        if (!terms.equals(List.of(term))) {
+            return terms.stream().flatMap(each -> description(each).stream()).toList();
+        }
         List<Regressor> columns = encoding.descriptions().get(term);
         if (columns == null) {
             throw new IllegalArgumentException(
@@ -113,7 +117,12 @@ public final class Study implements AutoCloseable {
 
     /** Returns the subgroup's label, or null for the whole sample. */
     public @Nullable String subgroup() {
-        return subgroup;
+        return subgroup.label();
+    }
+
+    /** Returns the treated arm, where several are compared with one control; else null. */
+    public @Nullable String arm() {
+        return subgroup.arm();
     }
 
     public Sample sample() {
@@ -197,7 +206,7 @@ public final class Study implements AutoCloseable {
     private Sample sample(Roll roll, Blocking blocking, Census census) {
         Arm treatment = census.arm(true);
         Arm control = census.arm(false);
-        Map<String, Long> dropped = subgroup == null ? studies.filtered() : new LinkedHashMap<>();
+        Map<String, Long> dropped = subgroup.text() == null ? studies.filtered() : new LinkedHashMap<>();
         dropped.putAll(roll.dropped());
         dropped.put("block with one arm", blocking.oneArmedPeople());
         dropped.put("no response, weighted for", census.nonRespondents(true) + census.nonRespondents(false));
@@ -213,6 +222,7 @@ public final class Study implements AutoCloseable {
                 dropped,
                 roll.missing(),
                 census.controlOutcome().sd(),
-                census.isOutcomeBinary());
+                census.isOutcomeBinary(),
+                covariates.knots());
     }
 }

@@ -19,6 +19,7 @@ import org.cacekit.api.support.source.Source;
 import org.cacekit.api.trial.Estimator;
 import org.cacekit.api.variance.Fit;
 import org.cacekit.engine.internal.sample.Blocking;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Tests that each effect is equal across the subgroups of one outcome. Each keeps its own standard error and degrees of freedom. Subgroups share clusters, so their correlation
@@ -26,6 +27,7 @@ import org.cacekit.engine.internal.sample.Blocking;
  */
 final class SubgroupComparison {
     private final String outcome;
+    private final @Nullable String arm;
     private final Source source;
     private final Run run;
     private final Map<String, List<Part>> parts = new HashMap<>();
@@ -35,8 +37,9 @@ final class SubgroupComparison {
     private record Part(
             double estimate, double df, String method, List<UnitInfluences.Row> units, int position, double factor) {}
 
-    SubgroupComparison(String outcome, Source source, Run run) {
+    SubgroupComparison(String outcome, @Nullable String arm, Source source, Run run) {
         this.outcome = outcome;
+        this.arm = arm;
         this.source = source;
         this.run = run;
     }
@@ -123,7 +126,7 @@ final class SubgroupComparison {
                         wald.wholeDf(),
                         wald.pValue(),
                         wald.denominatorDf(),
-                        null));
+                        arm));
     }
 
     private double[][] covariance(List<Part> groups) {

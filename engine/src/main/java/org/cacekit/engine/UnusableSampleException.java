@@ -39,15 +39,18 @@ public final class UnusableSampleException extends RuntimeException {
             if (arm.people() == 0 && census.nonRespondents(treated) > 0) {
                 throw new UnusableSampleException(
                         sample,
-                        "nobody in " + name + " has both " + Names.quote(selection.outcome()) + " and "
-                                + Names.quote(spec.receipt())
+                        "nobody in " + name
+                                + (spec.hasReceipt()
+                                        ? " has both " + Names.quote(selection.outcome()) + " and "
+                                                + Names.quote(spec.receipt())
+                                        : " has " + Names.quote(selection.outcome()))
                                 + ", so no attrition weights can stand in for it; check those columns");
             }
             if (arm.people() == 0) {
                 throw new UnusableSampleException(
                         sample,
                         name + " is empty" + dropped + "; check column " + Names.quote(spec.treatment())
-                                + " and --treated-value");
+                                + (spec.controlValue().isPresent() ? " and --control-value" : " and --treated-value"));
             }
             if (arm.clusters() < 2) {
                 String unit = spec.cluster()

@@ -87,7 +87,7 @@ public final class Cacekit {
     }
 
     /**
-     * Returns a row for each person of each analysis. Its columns are {@code row}, the input's data row from 1; {@code outcome} and {@code subgroup},
+     * Returns a row for each person of each analysis. Its columns are {@code row}, the input's data row from 1; {@code outcome}, {@code arm} and {@code subgroup},
      * where there are several; the fitted chances {@code e1} and {@code e0}; and {@code weight_ID}, design weight included, for each
      * estimator that is a weighted gap. It fails as {@link #estimate(Table, Specification)} does.
      *

@@ -23,7 +23,7 @@ import org.cacekit.io.internal.expression.Expression;
  *
  * <pre>{@code
  * Preparation steps = Preparation.none().define("served = sessions >= 3").where("wave == 2");
- * Table table = steps.apply(Tables.read(file, steps.columns(specification.columns()), ReadOptions.defaults()));
+ * Table table = Tables.read(file, specification.columns(), steps, ReadOptions.defaults());
  * }</pre>
  */
 public final class Preparation implements UnaryOperator<Table>, Serializable {
@@ -72,6 +72,24 @@ public final class Preparation implements UnaryOperator<Table>, Serializable {
                 .map(definition -> String.valueOf(definition.name()))
                 .distinct()
                 .toList();
+    }
+
+    /** Returns the names of the prepared table's columns, given those of the input. */
+    public List<String> names(List<String> header) {
+        List<String> names = new ArrayList<>(header);
+        defined().stream().filter(name -> !header.contains(name)).forEach(names::add);
+        return List.copyOf(names);
+    }
+
+    /** Returns the columns of the input on which one of the prepared table depends. */
+    public List<String> inputsOf(String column) {
+        Map<String, ColumnUse> inputs = new LinkedHashMap<>(Map.of(column, ColumnUse.ANY));
+        for (int i = definitions.size() - 1; i >= 0; i--) {
+            if (inputs.remove(definitions.get(i).name()) != null) {
+                definitions.get(i).addColumns(ColumnUse.ANY, inputs);
+            }
+        }
+        return List.copyOf(inputs.keySet());
     }
 
     /**

@@ -27,6 +27,7 @@ public final class ReadOptions implements Overrides {
     private List<String> missingTokens = List.of();
     private @Nullable String sheet;
     private @Nullable String object;
+    private @Nullable String clusterSearch;
     private boolean checksum = true;
     private int threads = Runtime.getRuntime().availableProcessors();
 
@@ -144,6 +145,20 @@ public final class ReadOptions implements Overrides {
         return copy;
     }
 
+    /**
+     * Also reads the few columns within whose groups an assignment seems never to vary, so that an analysis that names
+     * no clusters can warn of them. They are found in a few thousand rows.
+     */
+    public ReadOptions withClusterSearch(String assignment) {
+        ReadOptions copy = copy();
+        copy.clusterSearch = assignment;
+        return copy;
+    }
+
+    Optional<String> clusterSearch() {
+        return Optional.ofNullable(clusterSearch);
+    }
+
     /** Returns the character encoding, if it is set. */
     @Override
     public Optional<Charset> encoding() {
@@ -220,6 +235,7 @@ public final class ReadOptions implements Overrides {
         copy.missingTokens = missingTokens;
         copy.sheet = sheet;
         copy.object = object;
+        copy.clusterSearch = clusterSearch;
         copy.threads = threads;
         copy.checksum = checksum;
         return copy;

@@ -12,7 +12,9 @@ import org.cacekit.api.data.ColumnUse;
 import org.cacekit.api.data.Origin;
 import org.cacekit.api.data.Table;
 import org.cacekit.api.support.Names;
+import org.cacekit.api.support.source.InputColumns;
 import org.cacekit.io.internal.Checksum;
+import org.cacekit.io.internal.ClusterSearch;
 import org.cacekit.io.internal.Contents;
 import org.cacekit.io.internal.FileFormat;
 import org.cacekit.io.internal.InputFile;
@@ -35,11 +37,17 @@ public final class Tables {
     /**
      * Reads some columns of a file. They come in the map's order and under the map's names, which match the file's
      * exactly or else up to case and spacing. The table's origin has the SHA-256 of the file, and its warnings say what
-     * the user should know about how it was read.
+     * the user should know about how it was read. A name that no column has may be a term such as {@code log(x)} or an
+     * id such as {@code district:school}. The columns behind it are then read, and all come in the file's order.
      */
     public static Table read(Path file, Map<String, ColumnUse> columns, ReadOptions options) {
+        return read(file, columns, Preparation.none(), options);
+    }
+
+    /** Reads what a file must give for the prepared table to have some columns, and returns that table. */
+    public static Table read(Path file, Map<String, ColumnUse> columns, Preparation steps, ReadOptions options) {
         try (InputFile source = InputFile.of(file)) {
-            return read(source, columns, options);
+            return read(source, columns, steps, options);
         } catch (IOException | UncheckedIOException e) {
             throw ReadFailures.of(InputFile.nameOf(file), e);
         }
@@ -52,8 +60,14 @@ public final class Tables {
      * @param name what messages call the stream, such as "standard input"
      */
     public static Table read(InputStream in, String name, Map<String, ColumnUse> columns, ReadOptions options) {
+        return read(in, name, columns, Preparation.none(), options);
+    }
+
+    /** Reads a stream, which is left open, as {@link #read(Path, Map, Preparation, ReadOptions)} does a file. */
+    public static Table read(
+            InputStream in, String name, Map<String, ColumnUse> columns, Preparation steps, ReadOptions options) {
         try (InputFile source = InputFile.of(in, name)) {
-            return read(source, columns, options);
+            return read(source, columns, steps, options);
         } catch (IOException | UncheckedIOException e) {
             throw ReadFailures.of(Names.printable(name), e);
         }
@@ -65,7 +79,7 @@ public final class Tables {
      */
     public static Table readAll(Path file, ReadOptions options) {
         try (InputFile source = InputFile.of(file)) {
-            return read(source, null, options);
+            return read(source, null, Preparation.none(), options);
         } catch (IOException | UncheckedIOException e) {
             throw ReadFailures.of(InputFile.nameOf(file), e);
         }
@@ -74,7 +88,7 @@ public final class Tables {
     /** Reads every column of a stream, which is left open, as {@link #readAll(Path, ReadOptions)} does for a file. */
     public static Table readAll(InputStream in, String name, ReadOptions options) {
         try (InputFile source = InputFile.of(in, name)) {
-            return read(source, null, options);
+            return read(source, null, Preparation.none(), options);
         } catch (IOException | UncheckedIOException e) {
             throw ReadFailures.of(Names.printable(name), e);
         }
@@ -90,20 +104,35 @@ public final class Tables {
     }
 
     /** Reads some columns, or with null all. */
-    private static Table read(InputFile source, @Nullable Map<String, ColumnUse> columns, ReadOptions options)
+    private static Table read(
+            InputFile source, @Nullable Map<String, ColumnUse> columns, Preparation steps, ReadOptions options)
             throws IOException {
         FileFormat format = Formats.of(source, options);
         try (Checksum checksum = options.checksum() ? Checksum.start(source.original(), options.threads()) : null) {
             Contents contents = columns == null
                     ? UnknownColumns.readAll(format, source, options)
-                    : UnknownColumns.read(format, source, columns, options);
+                    : read(format, source, columns, steps, options);
             Table.Builder table = Table.builder();
             contents.columns().forEach(table::add);
             contents.warnings().forEach(table::warn);
-            return table.origin(
+            return steps.apply(table.origin(
                             new FileOrigin(source.name(), checksum == null ? null : checksum.hex(), contents.places()))
-                    .build();
+                    .build());
         }
+    }
+
+    private static Contents read(
+            FileFormat format, InputFile source, Map<String, ColumnUse> wanted, Preparation steps, ReadOptions options)
+            throws IOException {
+        Map<String, ColumnUse> columns = steps.columns(
+                InputColumns.dependOnHeader(wanted)
+                        ? InputColumns.of(wanted, steps.names(format.header(source, options)))
+                        : wanted);
+        Contents contents = UnknownColumns.read(format, source, columns, options);
+        String assignment = options.clusterSearch().orElse(null);
+        return assignment == null
+                ? contents
+                : ClusterSearch.addTo(contents, format, source, steps.inputsOf(assignment), options);
     }
 
     private record FileOrigin(String name, @Nullable String digest, Places places) implements Origin {

@@ -23,22 +23,22 @@ public final class ModelOptions {
 
     @Option(
             names = "--receipt",
-            required = true,
             paramLabel = "COLUMN",
-            description = "Who received the service, in either arm.")
+            description = "Who received the service, in either arm. Without it, only the ITT is given.")
     private String receipt = "";
 
     @Option(
             names = "--cluster",
             paramLabel = "COLUMN",
-            description = "The groups that were randomized, such as schools.")
+            description =
+                    "The groups that were randomized, such as schools. Write district:school if ids restart in each district.")
     private @Nullable String cluster;
 
     @Option(
             names = "--covariates",
             paramLabel = "TERMS",
             description =
-                    "Baseline covariates, such as a,b,a:b,factor(c), or none. The receipt models use them too, unless told otherwise.")
+                    "Baseline covariates, between commas: a, a:b, a*b, factor(c), log(x), spline(x), base_*. Or none. The receipt models use them too, unless told otherwise.")
     private List<String> covariates = new ArrayList<>();
 
     @Option(names = "--receipt-covariates", paramLabel = "TERMS", description = "Covariates of both receipt models.")
@@ -59,7 +59,7 @@ public final class ModelOptions {
     @Option(
             names = "--block",
             paramLabel = "COLUMN",
-            description = "The blocks or matched pairs within which assignment was random.")
+            description = "The blocks or matched pairs within which assignment was random; a:b joins two columns.")
     private @Nullable String block;
 
     @Option(
@@ -93,8 +93,15 @@ public final class ModelOptions {
     @Option(
             names = "--treated-value",
             paramLabel = "VALUE",
-            description = "The value that marks the treated, if not 1, yes, true or treatment.")
-    private @Nullable String treatedValue;
+            description = "The value that marks the treated, if not 1, yes, true or treatment. Repeat it to pool arms.")
+    private List<String> treatedValues = new ArrayList<>();
+
+    @Option(
+            names = "--control-value",
+            paramLabel = "VALUE",
+            description =
+                    "The value that marks controls. With --treated-value, other arms are left out; alone, each other arm is compared with it.")
+    private @Nullable String controlValue;
 
     @Option(
             names = "--received-value",
@@ -141,7 +148,8 @@ public final class ModelOptions {
                 .by(by)
                 .equalClusters(equalClusters)
                 .missing(missing)
-                .treatedValue(treatedValue)
+                .treatedValues(treatedValues)
+                .controlValue(controlValue)
                 .receivedValue(receivedValue)
                 .delta1(delta1)
                 .delta0(delta0)

@@ -45,7 +45,7 @@ public final class HtmlReport {
     public static HtmlReport of(Results results, Diagnoses diagnoses, List<Estimator> estimators) {
         requireSame(
                 results,
-                diagnoses.analyses().stream().map(d -> subject(d.outcome(), d.subgroup(), d.sample())),
+                diagnoses.analyses().stream().map(d -> subject(d.outcome(), d.arm(), d.subgroup(), d.sample())),
                 "diagnoses");
         List<Robustness> none =
                 Collections.nCopies(results.analyses().size(), Robustness.none("No sensitivity analysis was made."));
@@ -81,14 +81,15 @@ public final class HtmlReport {
         return Html.of(Report.of(View.of(results, estimators, List.of()), List.of(part), estimators, title, List.of()));
     }
 
-    private record Subject(String outcome, @Nullable String subgroup, long people) {}
+    private record Subject(
+            String outcome, @Nullable String arm, @Nullable String subgroup, long people) {}
 
     private static Subject subject(Analysis analysis) {
-        return subject(analysis.outcome(), analysis.subgroup(), analysis.sample());
+        return subject(analysis.outcome(), analysis.arm(), analysis.subgroup(), analysis.sample());
     }
 
-    private static Subject subject(String outcome, @Nullable String subgroup, Sample sample) {
-        return new Subject(outcome, subgroup, sample.people());
+    private static Subject subject(String outcome, @Nullable String arm, @Nullable String subgroup, Sample sample) {
+        return new Subject(outcome, arm, subgroup, sample.people());
     }
 
     private static void requireSame(Results results, Stream<Subject> analyses, String what) {

@@ -77,7 +77,8 @@ final class Made {
                 Map.of("missing outcome", 7L),
                 List.of(),
                 4,
-                binary);
+                binary,
+                Map.of());
     }
 
     static Analysis analysis(String outcome, String arm, String subgroup, Estimate... estimates) {

@@ -46,6 +46,11 @@ public final class Table implements Serializable {
         return columns;
     }
 
+    /** Returns the columns' names in order. */
+    public List<String> names() {
+        return names;
+    }
+
     /**
      * Returns the column of this name or, failing that, the one whose name differs only in case and spacing.
      *

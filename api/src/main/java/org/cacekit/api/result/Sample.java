@@ -20,6 +20,7 @@ import java.util.Map;
  * @param missing the columns that have gaps
  * @param controlSd the outcome's standard deviation among controls, under the design weights; 0 if it is not known
  * @param binaryOutcome whether every outcome is 0 or 1
+ * @param knots the knots of each column that enters as a spline, in rising order and with the boundary knots
  */
 public record Sample(
         long people,
@@ -32,12 +33,14 @@ public record Sample(
         Map<String, Long> dropped,
         List<Missingness> missing,
         double controlSd,
-        boolean binaryOutcome)
+        boolean binaryOutcome,
+        Map<String, List<Double>> knots)
         implements Serializable {
     /** Keeps copies of the collections, in their order. */
     public Sample {
         dropped = Collections.unmodifiableMap(new LinkedHashMap<>(dropped));
         missing = List.copyOf(missing);
+        knots = Collections.unmodifiableMap(new LinkedHashMap<>(knots));
     }
 
     /** Describes a sample with no more known of its outcome than the standard deviation. */
@@ -51,6 +54,6 @@ public record Sample(
             double outcomeSd,
             Map<String, Long> dropped,
             List<Missingness> missing) {
-        this(people, units, treatment, control, blocks, smallBlocks, outcomeSd, dropped, missing, 0, false);
+        this(people, units, treatment, control, blocks, smallBlocks, outcomeSd, dropped, missing, 0, false, Map.of());
     }
 }

@@ -1,6 +1,8 @@
 package org.cacekit.api.spec;
 
 import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -37,7 +39,7 @@ public final class Specification implements Serializable {
         allCovariates = List.copyOf(terms.values());
     }
 
-    /** Starts a specification, which needs at least an outcome, the treatment and the receipt. */
+    /** Starts a specification, which needs at least an outcome and the treatment. */
     public static Builder builder() {
         return new Builder();
     }
@@ -57,9 +59,14 @@ public final class Specification implements Serializable {
         return parts.treatment;
     }
 
-    /** Returns the column that tells who received the service. */
+    /** Returns the column that tells who received the service, or the empty string if there is none. */
     public String receipt() {
         return parts.receipt;
+    }
+
+    /** Tells whether a column of receipt is named. Without one, only the ITT is estimated. */
+    public boolean hasReceipt() {
+        return !parts.receipt.isEmpty();
     }
 
     /** Returns the column of the randomized clusters. */
@@ -70,6 +77,17 @@ public final class Specification implements Serializable {
     /** Returns the column of the blocks within which assignment was random. */
     public Optional<String> block() {
         return Optional.ofNullable(parts.block);
+    }
+
+    /** Returns the names of the clusters, blocks and variance clusters, each once. Any may join columns, as {@code district:school} does. */
+    public List<String> identifiers() {
+        List<String> names = new ArrayList<>();
+        for (String name : Arrays.asList(parts.cluster, parts.block, parts.varianceCluster)) {
+            if (name != null && !names.contains(name)) {
+                names.add(name);
+            }
+        }
+        return List.copyOf(names);
     }
 
     /** Returns the column of survey weights. */
@@ -89,12 +107,13 @@ public final class Specification implements Serializable {
 
     /** Returns the covariates of the treatment arm's receipt model, which default to the outcome model's. */
     public List<Term> receiptCovariatesTreatment() {
-        return Objects.requireNonNullElse(parts.receiptCovariatesTreatment, parts.covariates);
+        return Objects.requireNonNullElse(
+                parts.receiptCovariatesTreatment, hasReceipt() ? parts.covariates : List.of());
     }
 
     /** Returns the covariates of the control arm's receipt model, which default to the outcome model's. */
     public List<Term> receiptCovariatesControl() {
-        return Objects.requireNonNullElse(parts.receiptCovariatesControl, parts.covariates);
+        return Objects.requireNonNullElse(parts.receiptCovariatesControl, hasReceipt() ? parts.covariates : List.of());
     }
 
     /** Returns the covariates of the response models: none unless attrition is weighted, and by default the outcome model's. */
@@ -169,9 +188,19 @@ public final class Specification implements Serializable {
         return parts.missing;
     }
 
-    /** Returns the value of the treatment column that marks the treated, if it is not 1, yes or the like. */
+    /** Returns the first of the {@link #treatedValues}. */
     public Optional<String> treatedValue() {
-        return Optional.ofNullable(parts.treatedValue);
+        return parts.treatedValues.stream().findFirst();
+    }
+
+    /** Returns the values of the treatment column that mark the treated, if they are not 1, yes or the like. */
+    public List<String> treatedValues() {
+        return parts.treatedValues;
+    }
+
+    /** Returns the value of the treatment column that marks controls, if it is named. */
+    public Optional<String> controlValue() {
+        return Optional.ofNullable(parts.controlValue);
     }
 
     /** Returns the value of the receipt column that marks recipients, if it is not 1, yes or the like. */
@@ -191,7 +220,7 @@ public final class Specification implements Serializable {
 
     /** Returns the ids of the estimators to run; empty for all but those that run only on request. */
     public List<String> estimators() {
-        return parts.estimators;
+        return parts.estimators.isEmpty() && !hasReceipt() ? List.of(SpecificationRules.ITT) : parts.estimators;
     }
 
     /** Returns how to compute. */
@@ -199,23 +228,67 @@ public final class Specification implements Serializable {
         return parts.settings;
     }
 
-    /** Returns every column that the analysis reads, with what it is needed for. */
+    /**
+     * Returns this specification with {@code a*b}, {@code log(x)}, {@code spline(x)} and {@code base_*} written out for
+     * data with these columns. Every analysis does this for itself.
+     *
+     * @throws OptionException if such a term names no column, or one that has another part
+     */
+    public Specification resolve(List<String> columns) {
+        boolean needed = false;
+        for (Term term : allTerms()) {
+            needed |= term.isShorthand();
+        }
+        if (!needed) {
+            return this;
+        }
+        Resolution resolution = new Resolution(this, columns);
+        Builder resolved =
+                toBuilder().covariates(resolution.of(covariates())).furtherTerms(resolution.of(furtherTerms()));
+        if (parts.receiptCovariatesTreatment != null) {
+            resolved.receiptCovariatesTreatment(resolution.of(parts.receiptCovariatesTreatment));
+        }
+        if (parts.receiptCovariatesControl != null) {
+            resolved.receiptCovariatesControl(resolution.of(parts.receiptCovariatesControl));
+        }
+        if (parts.responseCovariates != null) {
+            resolved.responseCovariates(resolution.of(parts.responseCovariates));
+        }
+        resolved.matches = resolution.matches();
+        return resolved.build();
+    }
+
+    /** Writes out some other terms, as {@link #resolve(List)} does this specification's own. */
+    public List<Term> resolve(List<Term> terms, List<String> columns) {
+        return terms.stream().anyMatch(Term::isShorthand) ? new Resolution(this, columns).of(terms) : terms;
+    }
+
+    /** Returns what each pattern stood for, once the specification is {@linkplain #resolve(List) resolved}. */
+    public List<Match> matches() {
+        return parts.matches;
+    }
+
+    /** Returns every column that the analysis reads, with what it is needed for. Shorthand and joined ids stand as they are written, which is how the readers take them. */
     public Map<String, ColumnUse> columns() {
         Map<String, ColumnUse> uses = new LinkedHashMap<>();
         outcomes().forEach(outcome -> uses.put(outcome, ColumnUse.NUMBER));
         uses.putIfAbsent(treatment(), ColumnUse.NUMBER_OR_TEXT);
-        uses.putIfAbsent(receipt(), ColumnUse.NUMBER_OR_TEXT);
+        if (hasReceipt()) {
+            uses.putIfAbsent(receipt(), ColumnUse.NUMBER_OR_TEXT);
+        }
         weights().ifPresent(name -> uses.putIfAbsent(name, ColumnUse.NUMBER));
         assignmentProbabilityColumn().ifPresent(name -> uses.putIfAbsent(name, ColumnUse.NUMBER));
         List<Variable> variables =
                 allTerms().stream().flatMap(term -> term.variables().stream()).toList();
         // The strictest use of a column comes first.
-        variables.stream()
-                .filter(v -> !v.factor())
-                .forEach(v -> uses.putIfAbsent(v.column(), ColumnUse.NUMBER_OR_TEXT));
-        cluster().ifPresent(name -> uses.putIfAbsent(name, ColumnUse.IDENTIFIER));
-        block().ifPresent(name -> uses.putIfAbsent(name, ColumnUse.IDENTIFIER));
-        varianceCluster().ifPresent(name -> uses.putIfAbsent(name, ColumnUse.IDENTIFIER));
+        for (Variable v : variables) {
+            if (v.use() == ColumnUse.NUMBER) {
+                uses.put(v.column(), ColumnUse.NUMBER);
+            } else if (!v.factor()) {
+                uses.putIfAbsent(v.column(), v.use());
+            }
+        }
+        identifiers().forEach(name -> uses.putIfAbsent(name, ColumnUse.IDENTIFIER));
         variables.forEach(v -> uses.putIfAbsent(v.column(), ColumnUse.CATEGORY));
         by().ifPresent(name -> uses.putIfAbsent(name, ColumnUse.CATEGORY));
         return Collections.unmodifiableMap(uses);
@@ -237,7 +310,9 @@ public final class Specification implements Serializable {
         private @Nullable List<Term> receiptCovariatesControl;
         private boolean equalClusters;
         private Missing missing = Missing.INDICATOR;
-        private @Nullable String treatedValue;
+        private List<String> treatedValues = List.of();
+        private @Nullable String controlValue;
+        private List<Match> matches = List.of();
         private @Nullable String receivedValue;
         private double delta1;
         private double delta0;
@@ -272,19 +347,19 @@ public final class Specification implements Serializable {
             return this;
         }
 
-        /** Sets the column of service receipt. */
+        /** Sets the column of service receipt; the empty string unsets it. */
         public Builder receipt(String column) {
             receipt = column;
             return this;
         }
 
-        /** Sets the column of clusters. */
+        /** Sets the column of clusters, or several joined by colons where ids restart in each site. */
         public Builder cluster(@Nullable String column) {
             cluster = column;
             return this;
         }
 
-        /** Sets the column of blocks. */
+        /** Sets the column of blocks, or several joined by colons. */
         public Builder block(@Nullable String column) {
             block = column;
             return this;
@@ -400,7 +475,21 @@ public final class Specification implements Serializable {
 
         /** Sets the value, or value label, that marks the treated. */
         public Builder treatedValue(@Nullable String value) {
-            treatedValue = value;
+            return treatedValues(value == null ? List.of() : List.of(value));
+        }
+
+        /** Sets the values, or value labels, of the arms that are pooled as the treated. */
+        public Builder treatedValues(List<String> values) {
+            treatedValues = List.copyOf(values);
+            return this;
+        }
+
+        /**
+         * Sets the value, or value label, that marks controls. With treated values, people in other arms are left out.
+         * With none, each other arm is compared with this one in an analysis of its own.
+         */
+        public Builder controlValue(@Nullable String value) {
+            controlValue = value;
             return this;
         }
 
@@ -463,7 +552,9 @@ public final class Specification implements Serializable {
             copy.receiptCovariatesControl = receiptCovariatesControl;
             copy.equalClusters = equalClusters;
             copy.missing = missing;
-            copy.treatedValue = treatedValue;
+            copy.treatedValues = treatedValues;
+            copy.controlValue = controlValue;
+            copy.matches = matches;
             copy.receivedValue = receivedValue;
             copy.delta1 = delta1;
             copy.delta0 = delta0;

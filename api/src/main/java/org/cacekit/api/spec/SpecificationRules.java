@@ -8,12 +8,17 @@ import org.cacekit.api.support.Names;
 
 /** Refuses a specification that no data could make right. */
 final class SpecificationRules {
+    /** The one estimator that needs no receipt. */
+    static final String ITT = "itt";
+
     private SpecificationRules() {}
 
     static void check(Specification spec) {
         require(!spec.outcomes().isEmpty(), "Name the outcome column with --outcome.");
         require(!spec.treatment().isEmpty(), "Name the column of random assignment with --treatment.");
-        require(!spec.receipt().isEmpty(), "Name the column of service receipt with --receipt.");
+        if (!spec.hasReceipt()) {
+            refuseWhatNeedsReceipt(spec);
+        }
         require(
                 Double.isFinite(spec.delta1()) && Double.isFinite(spec.delta0()),
                 "Give --delta1 and --delta0 as finite numbers.");
@@ -34,7 +39,9 @@ final class SpecificationRules {
         Map<String, String> roles = new HashMap<>();
         spec.outcomes().forEach(outcome -> claim(roles, outcome, "--outcome"));
         claim(roles, spec.treatment(), "--treatment");
-        claim(roles, spec.receipt(), "--receipt");
+        if (spec.hasReceipt()) {
+            claim(roles, spec.receipt(), "--receipt");
+        }
         spec.by().ifPresent(name -> requireFree(roles, name, "--by"));
         spec.block().ifPresent(name -> requireFree(roles, name, "--block"));
         spec.weights().ifPresent(name -> requireFree(roles, name, "--weights"));
@@ -46,6 +53,19 @@ final class SpecificationRules {
         // Who responds may well depend on who was served.
         roles.remove(spec.receipt());
         requireBaseline(spec.responseCovariates(), roles);
+    }
+
+    private static void refuseWhatNeedsReceipt(Specification spec) {
+        String remedy = " needs to know who was served. Name that column with --receipt, or remove it to get the ITT.";
+        spec.estimators().forEach(id -> require(id.equals(ITT), "--estimators " + Names.printable(id) + remedy));
+        require(spec.receivedValue().isEmpty(), "--received-value" + remedy);
+        require(
+                spec.receiptCovariatesTreatment().isEmpty()
+                        && spec.receiptCovariatesControl().isEmpty(),
+                "--receipt-covariates" + remedy);
+        require(spec.delta1() == 0, "--delta1" + remedy);
+        require(spec.delta0() == 0, "--delta0" + remedy);
+        require(spec.receiptOddsRatio() == 1, "--receipt-odds-ratio" + remedy);
     }
 
     private static void requireBaseline(List<Term> terms, Map<String, String> roles) {

@@ -27,7 +27,8 @@ public record Term(List<Variable> variables) implements Serializable {
 
     /**
      * Reads a list such as {@code age,factor(site),age:female}, or {@code none}. A name that holds a comma or a colon
-     * goes between backticks.
+     * goes between backticks. {@code a*b}, {@code log(x)}, {@code spline(x)} and {@code base_*} are kept as they are
+     * written until the data's columns are known, since a column of the very name wins.
      *
      * @throws OptionException if a name is empty or a backtick is not closed
      */
@@ -36,9 +37,12 @@ public record Term(List<Variable> variables) implements Serializable {
             return List.of();
         }
         return Names.splitList(text, ',').stream()
-                .map(term -> new Term(Names.splitList(term, ':').stream()
-                        .map(name -> variable(name, text))
-                        .toList()))
+                .map(term -> new Term(
+                        holdsShorthand(term)
+                                ? List.of(new Variable(term.strip(), false, Variable.Form.SHORTHAND))
+                                : Names.splitList(term, ':').stream()
+                                        .map(name -> variable(name, text))
+                                        .toList()))
                 .toList();
     }
 
@@ -50,6 +54,26 @@ public record Term(List<Variable> variables) implements Serializable {
     @Override
     public String toString() {
         return variables.stream().map(Variable::toString).collect(Collectors.joining(":"));
+    }
+
+    boolean isShorthand() {
+        for (Variable variable : variables) {
+            if (variable.form() == Variable.Form.SHORTHAND) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static boolean holdsShorthand(String term) {
+        boolean quoted = false;
+        for (int i = 0; i < term.length(); i++) {
+            quoted ^= term.charAt(i) == '`';
+            if (!quoted && (term.charAt(i) == '*' || term.startsWith("log(", i) || term.startsWith("spline(", i))) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private static Variable variable(String part, String whole) {

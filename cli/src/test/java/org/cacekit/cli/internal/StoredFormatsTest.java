@@ -22,7 +22,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class StoredFormatsTest {
     private static final Path STORED = Path.of("src/test/resources/stored/schema-1");
 
-    private static JsonSchema schema(String command) throws IOException {
+    static JsonSchema schema(String command) throws IOException {
         ObjectNode all = (ObjectNode) new ObjectMapper()
                 .readTree(Invocation.ROOT.resolve("docs/output.schema.json").toFile());
         all.remove("anyOf");

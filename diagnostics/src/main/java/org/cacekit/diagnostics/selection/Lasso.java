@@ -53,7 +53,7 @@ public final class Lasso {
 
     /**
      * Returns each outcome's models, chosen from the specification's covariates. The choice is made on the whole
-     * sample, and holds for every subgroup. The folds follow from the seed.
+     * sample, and holds for every subgroup and treated arm. The folds follow from the seed.
      *
      * @throws OptionException if there are no covariates to choose from
      * @throws DataException if the data contradict the design, or an outcome has no usable sample
@@ -72,10 +72,12 @@ public final class Lasso {
         engine.estimators(candidates.estimators());
         try (Run run = engine.start(candidates.settings(), progress)) {
             Source source = run.source(table, candidates);
+            // A pattern must pass over all outcomes, not only the one at hand.
+            Specification resolved = candidates.resolve(table.names());
             return candidates.outcomes().stream()
                     .map(outcome -> new Stages(
                                     source,
-                                    candidates.toBuilder().outcome(outcome).build(),
+                                    resolved.toBuilder().outcome(outcome).build(),
                                     folds,
                                     run)
                             .select())

@@ -42,8 +42,10 @@ public record SelectedModels(
                 "The lasso chose the covariates for " + Names.quote(outcome())
                         + ", and the intervals take that selection as given. To use them without selecting again:"
                         + option("covariates", specification.covariates())
-                        + option("receipt-covariates-treatment", specification.receiptCovariatesTreatment())
-                        + option("receipt-covariates-control", specification.receiptCovariatesControl())
+                        + (specification.hasReceipt()
+                                ? option("receipt-covariates-treatment", specification.receiptCovariatesTreatment())
+                                        + option("receipt-covariates-control", specification.receiptCovariatesControl())
+                                : "")
                         + (specification.attrition() == Attrition.WEIGHTS
                                 ? option("response-covariates", specification.responseCovariates())
                                 : ""));

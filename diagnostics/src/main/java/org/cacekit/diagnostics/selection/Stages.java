@@ -68,7 +68,7 @@ final class Stages {
                 Model.with(spec.toBuilder().by(null).build(), model -> union(model.terms(spec), offered.apply(model)));
         String outcome = spec.outcomes().get(0);
         try (Studies studies = run.open(source, encoded);
-                Study study = studies.prepare(outcome, studies.subgroups().get(0))) {
+                Study study = studies.prepare(outcome, Studies.Subgroup.EVERYONE)) {
             Folds folds = new Folds(
                     study.data().inMemory("--select"),
                     wantedFolds,
@@ -137,6 +137,9 @@ final class Stages {
     }
 
     private List<Term> chosen(Model model) {
+        if (model != Model.OUTCOME && !spec.hasReceipt()) {
+            return List.of();
+        }
         List<Term> terms = model == Model.OUTCOME
                 ? union(picks(model), union(picks(Model.TREATMENT_RECEIPT), picks(Model.CONTROL_RECEIPT)))
                 : union(picks(model), mainEffects(Model.OUTCOME));

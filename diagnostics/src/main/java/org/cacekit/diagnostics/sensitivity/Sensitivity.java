@@ -66,6 +66,10 @@ public final class Sensitivity {
 
     /** Does the same as {@link #analyse(Table, Specification)}, and tells a listener how far it has come. */
     public SensitivityResults analyse(Table table, Specification specification, Progress progress) {
+        if (!specification.hasReceipt()) {
+            throw new OptionException(
+                    "A sensitivity analysis concerns the effects on those served. Name who was served with --receipt.");
+        }
         Specification spec = specification.toBuilder().delta1(0).delta0(0).build();
         try (Run run = engine.start(spec.settings(), progress)) {
             Source source = run.source(table, spec);

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.cacekit.api.data.ColumnUse;
+import org.cacekit.api.support.source.Glimpse;
 
 /**
  * A file format, listed in {@code Formats}. Every format is asked about every file, so the implementing class must be
@@ -28,4 +29,15 @@ public interface FileFormat {
 
     /** Reads the columns, in the map's order and under the map's names. */
     Contents read(InputFile source, Map<String, ColumnUse> columns, Overrides options) throws IOException;
+
+    /**
+     * Returns the columns not yet read that a {@link Glimpse} takes for clusters.
+     *
+     * @param read the columns that were read
+     * @param assignment those of them that settle the assignment
+     */
+    default List<String> possibleClusters(
+            InputFile source, List<String> read, List<String> assignment, Overrides options) throws IOException {
+        return List.of();
+    }
 }

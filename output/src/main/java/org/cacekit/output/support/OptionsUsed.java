@@ -1,6 +1,7 @@
 package org.cacekit.output.support;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -23,7 +24,9 @@ public final class OptionsUsed {
                         .map(name -> new Variable(name, false).toString())
                         .collect(Collectors.joining(",")));
         options.put("treatment", spec.treatment());
-        options.put("receipt", spec.receipt());
+        if (spec.hasReceipt()) {
+            options.put("receipt", spec.receipt());
+        }
         spec.cluster().ifPresent(name -> options.put("cluster", name));
         spec.block().ifPresent(name -> options.put("block", name));
         spec.weights().ifPresent(name -> options.put("weights", name));
@@ -33,11 +36,17 @@ public final class OptionsUsed {
         spec.assignmentProbabilityColumn()
                 .ifPresent(name -> options.put("assignment-probability", new Variable(name, false).toString()));
         options.put("covariates", Term.format(spec.covariates()));
-        options.put("receipt-covariates-treatment", Term.format(spec.receiptCovariatesTreatment()));
-        options.put("receipt-covariates-control", Term.format(spec.receiptCovariatesControl()));
+        if (spec.hasReceipt()) {
+            options.put("receipt-covariates-treatment", Term.format(spec.receiptCovariatesTreatment()));
+            options.put("receipt-covariates-control", Term.format(spec.receiptCovariatesControl()));
+        }
         options.put("equal-clusters", spec.equalClusters());
         options.put("missing", spec.missing().name().toLowerCase(Locale.ROOT));
-        spec.treatedValue().ifPresent(value -> options.put("treated-value", value));
+        List<String> treated = spec.treatedValues();
+        if (!treated.isEmpty()) {
+            options.put("treated-value", treated.size() == 1 ? treated.get(0) : treated);
+        }
+        spec.controlValue().ifPresent(value -> options.put("control-value", value));
         spec.receivedValue().ifPresent(value -> options.put("received-value", value));
         options.put("delta1", spec.delta1());
         options.put("delta0", spec.delta0());

@@ -62,26 +62,28 @@ public final class ResultsJson {
                 .with("arm", analysis.arm())
                 .with("scale", analysis.scale().name().toLowerCase(Locale.ROOT))
                 .with("variance", analysis.variance())
-                .with("sample", sample(analysis.sample()))
+                .with("sample", sample(analysis.sample(), provenance))
                 .with("estimates", analysis.estimates(), ResultsJson::estimate)
                 .with("strata", analysis.strata(), ResultsJson::estimate)
                 .with("unavailable", analysis.unavailable(), ResultsJson::unavailable)
                 .with("warnings", analysis.warnings(), ResultsJson::warning);
     }
 
-    public static Json sample(Sample sample) {
+    public static Json sample(Sample sample, Provenance provenance) {
+        boolean receipt = provenance.specification().hasReceipt();
         return new Json()
                 .with("people", sample.people())
                 .with("units", sample.units())
                 .with("dropped", sample.dropped())
-                .with("treatment", arm(sample.treatment()))
-                .with("control", arm(sample.control()))
+                .with("treatment", arm(sample.treatment(), receipt))
+                .with("control", arm(sample.control(), receipt))
                 .with("blocks", sample.blocks())
                 .with("small_blocks", sample.smallBlocks())
                 .with("outcome_sd", sample.outcomeSd())
                 .with("control_sd", sample.controlSd())
                 .with("binary_outcome", sample.binaryOutcome())
-                .with("missing", sample.missing(), ResultsJson::missingness);
+                .with("missing", sample.missing(), ResultsJson::missingness)
+                .with("knots", sample.knots());
     }
 
     public static Json estimate(Estimate estimate) {
@@ -120,12 +122,12 @@ public final class ResultsJson {
         return new Json().with("code", warning.code()).with("message", warning.message());
     }
 
-    private static Json arm(Arm arm) {
+    private static Json arm(Arm arm, boolean receipt) {
         return new Json()
                 .with("people", arm.people())
                 .with("clusters", arm.clusters())
-                .with("recipients", arm.recipients())
-                .with("receipt_rate", arm.receiptRate());
+                .with("recipients", receipt ? arm.recipients() : null)
+                .with("receipt_rate", receipt ? arm.receiptRate() : null);
     }
 
     private static Json missingness(Missingness gaps) {

@@ -53,7 +53,7 @@ public final class TerminalText {
                 line("");
                 wrap(row.cells().get(0), "", "");
             } else {
-                if (previous == Grid.Role.DETAIL && row.role() == Grid.Role.ENTRY) {
+                if (grid.hasDetails() && previous != Grid.Role.HEADING && row.role() == Grid.Role.ENTRY) {
                     line("");
                 }
                 write(row.cells(), row.role() == Grid.Role.DETAIL ? "  " : "", widths);

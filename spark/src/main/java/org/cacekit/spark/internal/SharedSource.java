@@ -5,6 +5,7 @@ import java.util.List;
 import org.cacekit.api.data.Origin;
 import org.cacekit.api.equations.Fold;
 import org.cacekit.api.result.Warning;
+import org.cacekit.api.spec.Specification;
 import org.cacekit.api.support.source.Grouping;
 import org.cacekit.api.support.source.Pieces;
 import org.cacekit.api.support.source.Rows;
@@ -15,6 +16,16 @@ record SharedSource(Source source, Grouping grouping, Pieces<Rows> shared) imple
     @Override
     public Origin origin() {
         return source.origin();
+    }
+
+    @Override
+    public List<String> columns() {
+        return source.columns();
+    }
+
+    @Override
+    public List<String> possibleClusters(Specification spec) {
+        return source.possibleClusters(spec);
     }
 
     @Override

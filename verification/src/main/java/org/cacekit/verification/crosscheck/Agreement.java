@@ -66,6 +66,7 @@ public record Agreement(Provenance provenance, double tolerance, List<Run> runs,
      * @param conditionNumber that of its own Jacobian scaled to a unit diagonal; at 10<sup>k</sup>, rounding can cost k
      *     of 16 digits
      * @param jacobianGap the largest relative gap between its Jacobians and central differences of its score, at most 2
+     * @param arm the treated arm, where several are compared with one control; else null
      */
     public record Model(
             String outcome,
@@ -73,10 +74,22 @@ public record Agreement(Provenance provenance, double tolerance, List<Run> runs,
             String name,
             int parameters,
             double conditionNumber,
-            double jacobianGap) {
-        /** Names its outcome and subgroup, in words. */
+            double jacobianGap,
+            @Nullable String arm) {
+        /** Describes a model in a trial of two arms. */
+        public Model(
+                String outcome,
+                @Nullable String subgroup,
+                String name,
+                int parameters,
+                double conditionNumber,
+                double jacobianGap) {
+            this(outcome, subgroup, name, parameters, conditionNumber, jacobianGap, null);
+        }
+
+        /** Names its outcome, arm and subgroup, in words. */
         public String analysis() {
-            return Complaints.analysis(outcome, subgroup);
+            return Complaints.analysis(outcome, arm, subgroup);
         }
     }
 

@@ -34,9 +34,11 @@ final class Complaints {
         return List.copyOf(lines);
     }
 
-    /** Names an outcome in a subgroup. */
-    static String analysis(String outcome, @Nullable String subgroup) {
-        return Names.quote(outcome) + (subgroup == null ? "" : " in subgroup " + Names.quote(subgroup));
+    /** Names an outcome in an arm and a subgroup. */
+    static String analysis(String outcome, @Nullable String arm, @Nullable String subgroup) {
+        return Names.quote(outcome)
+                + (arm == null ? "" : " in arm " + Names.quote(arm))
+                + (subgroup == null ? "" : " in subgroup " + Names.quote(subgroup));
     }
 
     /** Writes a number of which only the order of magnitude matters. */

@@ -11,7 +11,6 @@ import org.cacekit.api.result.Estimate;
 import org.cacekit.api.result.Results;
 import org.cacekit.api.result.SubgroupTest;
 import org.cacekit.api.spec.Scale;
-import org.cacekit.api.support.Names;
 import org.jspecify.annotations.Nullable;
 
 /** How one run's results differ from the reference's. */
@@ -99,7 +98,7 @@ final class Disagreement {
     private static Map<String, Estimate> estimates(Results results) {
         Map<String, Estimate> found = new LinkedHashMap<>();
         for (Analysis analysis : results.analyses()) {
-            String name = Complaints.analysis(analysis.outcome(), analysis.subgroup());
+            String name = Complaints.analysis(analysis.outcome(), analysis.arm(), analysis.subgroup());
             Stream.concat(analysis.estimates().stream(), analysis.strata().stream())
                     .forEach(estimate -> put(found, estimate.estimator() + " for " + name, estimate));
         }
@@ -109,7 +108,11 @@ final class Disagreement {
     private static Map<String, SubgroupTest> tests(Results results) {
         Map<String, SubgroupTest> found = new LinkedHashMap<>();
         for (SubgroupTest test : results.subgroupTests()) {
-            put(found, "the subgroup test of " + test.estimator() + " for " + Names.quote(test.outcome()), test);
+            put(
+                    found,
+                    "the subgroup test of " + test.estimator() + " for "
+                            + Complaints.analysis(test.outcome(), test.arm(), null),
+                    test);
         }
         return found;
     }

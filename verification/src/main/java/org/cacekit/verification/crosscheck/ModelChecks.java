@@ -57,7 +57,13 @@ final class ModelChecks {
             if (kept.length > 0 && fit.defect(block).isEmpty()) {
                 double condition = conditionNumber(tools.backend(), fit.jacobian(block, block), kept);
                 models.add(new Agreement.Model(
-                        study.outcome(), study.subgroup(), block.name(), kept.length, condition, mismatch.size()));
+                        study.outcome(),
+                        study.subgroup(),
+                        block.name(),
+                        kept.length,
+                        condition,
+                        mismatch.size(),
+                        study.arm()));
             }
         });
         return models;

@@ -11,6 +11,12 @@ import org.cacekit.api.spec.Specification;
 public interface Source {
     Origin origin();
 
+    /** Returns the names of the columns among which shorthand is resolved. */
+    List<String> columns();
+
+    /** Returns a few columns that look, in a {@link Glimpse}, as if they were the units of assignment. */
+    List<String> possibleClusters(Specification spec);
+
     /** Returns what the reader wants the user to know. */
     List<Warning> warnings();
 

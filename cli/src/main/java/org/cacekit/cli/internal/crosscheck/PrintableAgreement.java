@@ -41,7 +41,7 @@ record PrintableAgreement(Agreement agreement, Map<String, Object> extraOptions)
 
         Map<List<Object>, Grid> analyses = new LinkedHashMap<>();
         for (Model model : agreement.models()) {
-            Grid grid = analyses.computeIfAbsent(Arrays.asList(model.outcome(), model.subgroup()), key -> {
+            Grid grid = analyses.computeIfAbsent(Arrays.asList(model.outcome(), model.arm(), model.subgroup()), key -> {
                 Grid added = new Grid("Model", "Parameters", "Condition number", "Jacobian gap");
                 document.heading("Models for " + model.analysis()).add(added);
                 return added;
@@ -86,6 +86,7 @@ record PrintableAgreement(Agreement agreement, Map<String, Object> extraOptions)
                         model -> new Json()
                                 .with("outcome", model.outcome())
                                 .with("subgroup", model.subgroup())
+                                .with("arm", model.arm())
                                 .with("model", model.name())
                                 .with("parameters", model.parameters())
                                 .with("condition_number", model.conditionNumber())
@@ -94,17 +95,26 @@ record PrintableAgreement(Agreement agreement, Map<String, Object> extraOptions)
 
     @Override
     public Csv csv() {
-        Csv csv = new Csv("measure", "backend", "solver", "outcome", "subgroup", "model", "value", "note");
+        Csv csv = new Csv("measure", "backend", "solver", "outcome", "subgroup", "model", "value", "note", "arm");
         for (Run run : agreement.runs()) {
             addRow(csv, "estimates", run, run.estimates());
             addRow(csv, "std_errors", run, run.stdErrors());
             addRow(csv, "df", run, run.degreesOfFreedom());
         }
         for (Model m : agreement.models()) {
-            csv.row("condition_number", null, null, m.outcome(), m.subgroup(), m.name(), m.conditionNumber(), null);
-            csv.row("jacobian_gap", null, null, m.outcome(), m.subgroup(), m.name(), m.jacobianGap(), null);
+            csv.row(
+                    "condition_number",
+                    null,
+                    null,
+                    m.outcome(),
+                    m.subgroup(),
+                    m.name(),
+                    m.conditionNumber(),
+                    null,
+                    m.arm());
+            csv.row("jacobian_gap", null, null, m.outcome(), m.subgroup(), m.name(), m.jacobianGap(), null, m.arm());
         }
-        agreement.failures().forEach(line -> csv.row("failure", null, null, null, null, null, null, line));
+        agreement.failures().forEach(line -> csv.row("failure", null, null, null, null, null, null, line, null));
         return csv;
     }
 
@@ -114,7 +124,7 @@ record PrintableAgreement(Agreement agreement, Map<String, Object> extraOptions)
 
     private static void addRow(Csv csv, String measure, Run run, @Nullable Gap gap) {
         if (gap != null) {
-            csv.row(measure, run.backend(), run.solver(), null, null, null, gap.size(), gap.where());
+            csv.row(measure, run.backend(), run.solver(), null, null, null, gap.size(), gap.where(), null);
         }
     }
 

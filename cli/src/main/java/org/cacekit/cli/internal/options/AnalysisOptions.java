@@ -12,6 +12,7 @@ import org.cacekit.api.data.Table;
 import org.cacekit.api.result.Provenance;
 import org.cacekit.api.result.Results;
 import org.cacekit.api.spec.Specification;
+import org.cacekit.api.support.source.Glimpse;
 import org.cacekit.cli.internal.console.Console;
 import org.cacekit.diagnostics.selection.Lasso;
 import org.cacekit.diagnostics.selection.SelectedModels;
@@ -122,14 +123,18 @@ public final class AnalysisOptions {
 
     /** Reads the specification's columns and some more. */
     public Loaded load(Console console, Map<String, ColumnUse> moreColumns) {
-        Specification specification = model.specification(settings.settings());
+        Specification asked = model.specification(settings.settings());
         selection.check();
         // Only plug-ins ask for further columns, so without them the reading need not wait for Guice.
         Cacekit withPlugins = plugins.jars().isEmpty() ? null : Toolkit.with(plugins);
         Map<String, ColumnUse> columns =
-                new LinkedHashMap<>(withPlugins == null ? specification.columns() : withPlugins.columns(specification));
+                new LinkedHashMap<>(withPlugins == null ? asked.columns() : withPlugins.columns(asked));
         moreColumns.forEach(columns::putIfAbsent);
-        Table table = data.read(console, columns, specification.settings().threads());
+        if (Glimpse.isWanted(asked)) {
+            data.searchForClusters(asked.treatment());
+        }
+        Table table = data.read(console, columns, asked.settings().threads());
+        Specification specification = asked.resolve(table.names());
         Cacekit cacekit = withPlugins == null ? Toolkit.with(plugins) : withPlugins;
         return new Loaded(cacekit, table, specification, selection.select(cacekit, table, specification, console));
     }

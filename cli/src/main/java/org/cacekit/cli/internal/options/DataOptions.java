@@ -69,15 +69,18 @@ public final class DataOptions {
         options = options.withChecksum(false);
     }
 
+    /** Also reads the columns that may be the units in which this assignment was made. */
+    void searchForClusters(String assignment) {
+        options = options.withClusterSearch(assignment);
+    }
+
     /** Returns the rows that the filters keep, with the wanted columns. Only those and what defines them are read. */
     public Table read(Console console, Map<String, ColumnUse> wanted, int threads) {
         Preparation steps = values.preparation();
-        Map<String, ColumnUse> columns = steps.columns(wanted);
         ReadOptions all = values.addTo(options).withThreads(threads);
-        return steps.apply(
-                file.equals(STANDARD_INPUT)
-                        ? Tables.read(console.in(), STREAM_NAME, columns, all)
-                        : Tables.read(Path.of(file), columns, all));
+        return file.equals(STANDARD_INPUT)
+                ? Tables.read(console.in(), STREAM_NAME, wanted, steps, all)
+                : Tables.read(Path.of(file), wanted, steps, all);
     }
 
     /** Returns the rows that the filters keep, with every column. */

@@ -118,18 +118,17 @@ public final class Encoding {
                 .toList();
     }
 
-    /** The census knows single numbers already. Products take a pass of their own. */
+    /** The census knows single numbers already. Products and splines take a pass of their own. */
     private void standardize(Pieces<Rows> rows, Census census) {
-        List<Feature> products = features.values().stream()
-                .filter(f -> !f.isIndicator() && f.factors().size() > 1)
-                .toList();
+        List<Feature> products =
+                features.values().stream().filter(Feature::needsMoments).toList();
         Moments[] ofProducts =
                 products.isEmpty() ? new Moments[0] : rows.fold(new FeatureMoments(selection, blocking, products));
         int nextProduct = 0;
         for (Feature feature : features.values()) {
             Moments moments = new Moments();
             if (!feature.isIndicator()) {
-                moments = feature.factors().size() > 1
+                moments = feature.needsMoments()
                         ? ofProducts[nextProduct++]
                         : census.moments(feature.term().variables().get(0));
             }

@@ -7,10 +7,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.cacekit.api.DataException;
 import org.cacekit.api.result.Warning;
 import org.cacekit.api.spec.Term;
 import org.cacekit.api.spec.Variable;
+import org.cacekit.api.spec.Variable.Form;
 import org.cacekit.api.support.Moments;
 import org.cacekit.api.support.Names;
 import org.cacekit.engine.internal.sample.Census;
@@ -99,15 +101,49 @@ final class Expansion {
                 }
                 features = product;
             }
-            model.addAll(features);
+            for (Feature feature : features) {
+                // A column has one indicator of its gaps, in however many forms it enters.
+                boolean gap = feature.factors().size() == 1
+                        && feature.factors().get(0).kind() == Factor.Kind.GAP;
+                if (!gap || model.stream().noneMatch(earlier -> earlier.key().equals(feature.key()))) {
+                    model.add(feature);
+                }
+            }
         }
         return model;
     }
 
     private List<Factor> numeric(Variable variable) {
         Moments moments = census.moments(variable);
-        Factor number = Factor.number(variable.column(), moments.mean());
-        return moments.hasGaps() ? List.of(number, Factor.gap(variable.column())) : List.of(number);
+        String column = variable.column();
+        List<Factor> factors = new ArrayList<>();
+        if (variable.form() == Form.SPLINE) {
+            factors.addAll(spline(column, moments.mean()));
+        } else {
+            factors.add(
+                    variable.form() == Form.LOG
+                            ? Factor.log(column, moments.mean())
+                            : Factor.number(column, moments.mean()));
+        }
+        if (moments.hasGaps()) {
+            factors.add(Factor.gap(column));
+        }
+        return factors;
+    }
+
+    /** A natural spline with no inner knot is a line. */
+    private List<Factor> spline(String column, double fill) {
+        List<Double> knots = census.knots().getOrDefault(column, List.of());
+        if (knots.size() < 3) {
+            warn(
+                    "straight-spline",
+                    "The spline of " + Names.quote(column)
+                            + " is a straight line, since ties leave it no inner knot. Use factor(), or a column from --define.");
+            return List.of(Factor.number(column, fill));
+        }
+        return IntStream.range(1, knots.size())
+                .mapToObj(piece -> Factor.spline(column, fill, knots, piece))
+                .toList();
     }
 
     private static List<Factor> indicators(

@@ -25,7 +25,12 @@ record Feature(Term term, List<Factor> factors) implements Serializable {
 
     /** Indicators are already well scaled, and left as they are they keep their exact zeros. */
     boolean isIndicator() {
-        return factors.stream().noneMatch(factor -> factor.kind() == Factor.Kind.NUMBER);
+        return factors.stream().allMatch(Factor::isIndicator);
+    }
+
+    /** Tells whether its mean and spread are not among those of the census. */
+    boolean needsMoments() {
+        return !isIndicator() && (factors.size() > 1 || factors.get(0).kind() == Factor.Kind.SPLINE);
     }
 
     /** Returns a new array of the values. */

@@ -3,13 +3,17 @@ package org.cacekit.engine.internal.fold;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import org.cacekit.api.data.Column;
 import org.cacekit.api.data.Origin;
 import org.cacekit.api.data.Table;
 import org.cacekit.api.result.Labels;
 import org.cacekit.api.result.Warning;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.api.support.Indices;
+import org.cacekit.api.support.source.Glimpse;
 import org.cacekit.api.support.source.Grouping;
 import org.cacekit.api.support.source.Levels;
 import org.cacekit.api.support.source.Pieces;
@@ -31,6 +35,27 @@ public final class TableSource implements Source {
     @Override
     public Origin origin() {
         return table.origin();
+    }
+
+    @Override
+    public List<String> columns() {
+        return table.names();
+    }
+
+    @Override
+    public List<String> possibleClusters(Specification spec) {
+        Set<Column> taken = new HashSet<>();
+        for (String name : Glimpse.neverClusters(spec)) {
+            taken.add(table.column(name));
+        }
+        int[] rows = Glimpse.rows(table.rows());
+        Glimpse glimpse = new Glimpse(List.of(Glimpse.keys(table.column(spec.treatment()), rows)));
+        for (Column column : table.columns()) {
+            if (!taken.contains(column)) {
+                glimpse.offer(column, rows);
+            }
+        }
+        return glimpse.found();
     }
 
     @Override

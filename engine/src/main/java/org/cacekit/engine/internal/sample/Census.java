@@ -5,19 +5,23 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
+import org.cacekit.api.DataException;
 import org.cacekit.api.data.NumberColumn;
 import org.cacekit.api.equations.Fold;
 import org.cacekit.api.result.Arm;
 import org.cacekit.api.spec.Term;
 import org.cacekit.api.spec.Variable;
+import org.cacekit.api.spec.Variable.Form;
 import org.cacekit.api.support.Indices;
 import org.cacekit.api.support.Moments;
+import org.cacekit.api.support.Names;
 import org.cacekit.api.support.Vectors;
 import org.cacekit.api.support.source.Pieces;
 import org.cacekit.api.support.source.Rows;
@@ -44,6 +48,7 @@ public final class Census implements Serializable {
     private final Map<String, Values[]> categories = new HashMap<>();
 
     private final Set<String> labelledNumbers = new TreeSet<>();
+    private final Map<String, List<Double>> knots = new LinkedHashMap<>();
 
     private Census() {}
 
@@ -51,7 +56,15 @@ public final class Census implements Serializable {
     public static Census of(Pieces<Rows> rows, Selection selection, Blocking blocking, List<Term> others) {
         List<Term> terms = new ArrayList<>(selection.spec().allTerms());
         terms.addAll(others);
-        return counting(terms, rows, selection, blocking);
+        Census census = counting(terms, rows, selection, blocking);
+        for (Term term : terms) {
+            for (Variable variable : term.variables()) {
+                if (variable.form() == Form.SPLINE && !census.knots.containsKey(variable.column())) {
+                    census.knots.put(variable.column(), Knots.of(rows, selection, blocking, variable.column()));
+                }
+            }
+        }
+        return census;
     }
 
     /** Counts the arms and the outcome alone. */
@@ -132,6 +145,11 @@ public final class Census implements Serializable {
         return merged(variable, 1, 0, 3, 2);
     }
 
+    /** Returns the knots of each column that enters as a spline. */
+    public Map<String, List<Double>> knots() {
+        return knots;
+    }
+
     /** Returns the columns with three or more value labels that are used as numbers. */
     public Set<String> labelledNumbers() {
         return labelledNumbers;
@@ -181,7 +199,15 @@ public final class Census implements Serializable {
 
     private void add(Variable variable, People people, double[] unweighted) {
         if (!variable.factor() && people.rows.column(variable.column()) instanceof NumberColumn column) {
-            number(variable.toString()).add(people.rows.numbers(variable.column()), unweighted);
+            double[] values = people.rows.numbers(variable.column());
+            for (int i = 0; variable.form() == Form.LOG && i < values.length; i++) {
+                if (values[i] <= 0) {
+                    throw new DataException(people.rows.place(i, variable.column()) + ": " + Names.number(values[i])
+                            + " has no logarithm. Use spline(), or make a column with --define, such as log(x + 1).");
+                }
+                values[i] = StrictMath.log(values[i]);
+            }
+            number(variable.toString()).add(values, unweighted);
             if (column.labels().size() >= 3) {
                 labelledNumbers.add(variable.column());
             }

@@ -36,7 +36,8 @@ public final class DesignCheck implements Fold<Rows, Boolean> {
         spec.weights().ifPresent(name -> checkWeights(rows, name));
         spec.assignmentProbabilityColumn().ifPresent(name -> checkChances(rows, name));
         checkAliases(rows);
-        spec.cluster().ifPresent(name -> checkClusters(rows.withValue(name), name));
+        spec.cluster()
+                .ifPresent(name -> checkClusters(treatment.withoutOthers(rows).withValue(name), name));
     }
 
     @Override
@@ -90,18 +91,23 @@ public final class DesignCheck implements Fold<Rows, Boolean> {
         Levels clusters = assigned.levels(cluster);
         for (int i = 1; i < treated.length; i++) {
             if (clusters.codes()[i] == clusters.codes()[i - 1] && treated[i] != treated[i - 1]) {
-                throw new DataException(
-                        assigned.place(i, treatment.column()) + ": assignment varies within cluster "
-                                + Names.quote(clusters.label(clusters.codes()[i]))
-                                + ". If people were randomized within each "
-                                + Names.quote(cluster)
-                                + ", name it with --block, which compares the arms within each and so can change the estimand."
-                                + " To allow only for errors that its people share, name it with --variance-cluster. --cluster is for the units that were randomized.");
+                throw new DataException(assigned.place(i, treatment.column()) + ": assignment varies within cluster "
+                        + Names.quote(clusters.label(clusters.codes()[i]))
+                        + ". If people were randomized within each "
+                        + Names.quote(cluster)
+                        + ", name it with --block, which compares the arms within each and so can change the estimand."
+                        + " To allow only for errors that its people share, name it with --variance-cluster. --cluster is for the units that were randomized;"
+                        + " if their ids restart in each site, join the two columns, as in site:"
+                        + Names.printable(cluster) + ".");
             }
         }
         spec.block()
-                .ifPresent(
-                        block -> checkConstant(rows, cluster, block, "block", "make cluster ids unique across blocks"));
+                .ifPresent(block -> checkConstant(
+                        rows,
+                        cluster,
+                        block,
+                        "block",
+                        "if ids restart in each block, give --cluster " + Names.printable(block + ":" + cluster)));
         spec.varianceCluster()
                 .ifPresent(unit -> checkConstant(
                         rows,

@@ -74,8 +74,10 @@ public final class Roll implements Serializable {
     private void add(Rows piece, Selection selection) {
         Rows inSubgroup = selection.inSubgroup(piece);
         countGaps(
-                inSubgroup.withValue(selection.treatment().column()),
-                List.of(selection.outcome(), selection.receipt().column()),
+                selection.treatment().known(inSubgroup),
+                selection.spec().hasReceipt()
+                        ? List.of(selection.outcome(), selection.receipt().column())
+                        : List.of(selection.outcome()),
                 selection);
         Rows essential = selection.withEssentials(inSubgroup, this::drop);
         countGaps(essential, selection.covariateColumns(), selection);

@@ -3,10 +3,13 @@ package org.cacekit.engine.internal.sample;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import org.cacekit.api.result.Missingness;
 import org.cacekit.api.result.Sample;
 import org.cacekit.api.result.Warning;
+import org.cacekit.api.spec.Match;
 import org.cacekit.api.spec.Missing;
+import org.cacekit.api.spec.Specification;
 import org.cacekit.api.spec.Variable;
 import org.cacekit.api.support.Names;
 
@@ -16,6 +19,30 @@ public final class SampleWarnings {
     private static final double NOTABLE_GAP = 0.05;
 
     private SampleWarnings() {}
+
+    /** Returns the warnings that hold for all samples of a specification. */
+    public static List<Warning> of(Specification spec, boolean leavesOutArms) {
+        List<Warning> warnings = new ArrayList<>();
+        for (Match match : spec.matches()) {
+            warnings.add(new Warning(
+                    "pattern-matched",
+                    "The pattern " + Names.quote(match.pattern()) + " stands for "
+                            + match.columns().stream().map(Names::quote).collect(Collectors.joining(", "))
+                            + (match.passedOver().isEmpty()
+                                    ? ""
+                                    : ", and passes over " + Names.list(match.passedOver()))
+                            + ". All must have been measured before assignment."));
+        }
+        if (leavesOutArms
+                && (spec.assignmentProbability().isPresent()
+                        || spec.assignmentProbabilityColumn().isPresent())) {
+            warnings.add(new Warning(
+                    "probability-among-arms",
+                    "--assignment-probability is taken for the chance of treatment among the arms that are compared."
+                            + " With chances p and q of treatment and control, that is p / (p + q)."));
+        }
+        return warnings;
+    }
 
     public static List<Warning> of(Sample sample, Selection selection, Blocking blocking, Census census) {
         List<Warning> warnings = new ArrayList<>();

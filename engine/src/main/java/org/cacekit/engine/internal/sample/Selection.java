@@ -66,7 +66,7 @@ public record Selection(
             needed.put("missing outcome", outcome);
         }
         needed.put("missing assignment", spec.treatment());
-        if (!keepsNonRespondents() || receiptPredictsResponse()) {
+        if (spec.hasReceipt() && (!keepsNonRespondents() || receiptPredictsResponse())) {
             needed.put("missing receipt", spec.receipt());
         }
         spec.cluster().ifPresent(name -> needed.put("missing cluster", name));
@@ -74,7 +74,7 @@ public record Selection(
         spec.weights().ifPresent(name -> needed.put("missing weight", name));
         spec.varianceCluster().ifPresent(name -> needed.put("missing variance cluster", name));
         spec.assignmentProbabilityColumn().ifPresent(name -> needed.put("missing assignment probability", name));
-        Rows kept = rows;
+        Rows kept = counted(rows, treatment.withoutOthers(rows), "other arm", dropped);
         for (Map.Entry<String, String> entry : needed.entrySet()) {
             kept = counted(kept, kept.withValue(entry.getValue()), entry.getKey(), dropped);
         }

@@ -10,7 +10,10 @@ import java.util.Set;
 import java.util.concurrent.CancellationException;
 import org.cacekit.api.CacekitException;
 import org.cacekit.api.DataException;
+import org.cacekit.api.data.Column;
 import org.cacekit.api.data.ColumnUse;
+import org.cacekit.api.support.source.Glimpse;
+import org.cacekit.io.internal.ClusterSearch;
 import org.cacekit.io.internal.Contents;
 import org.cacekit.io.internal.FileFormat;
 import org.cacekit.io.internal.Flag;
@@ -21,6 +24,9 @@ import org.cacekit.io.internal.ReadFailures;
 
 /** The steps that are the same in every binary format: find the columns, fill them, type them, and word failures. */
 public abstract class BinaryFormat implements FileFormat {
+    private static final int GLIMPSED_CELLS = 100_000;
+    private static final int FEWEST_GLIMPSED_ROWS = 256;
+
     /**
      * Opens the input as far as its column names.
      *
@@ -50,6 +56,35 @@ public abstract class BinaryFormat implements FileFormat {
                     fields.add(new StoredField(reading.indexOfColumn(name, names), name, use, options, source.name())));
             Places places = guarded(reading, () -> dataset.fill(fields));
             return StoredField.finish(fields, source.name(), places).withWarnings(reading.warnings());
+        }
+    }
+
+    @Override
+    public final List<String> possibleClusters(
+            InputFile source, List<String> read, List<String> assignment, Overrides options) throws IOException {
+        try (Reading reading = new Reading(source, options)) {
+            StoredTable dataset = guarded(reading, () -> open(reading, Set.copyOf(read)));
+            List<String> names = dataset.names();
+            List<Integer> positions = new ArrayList<>(ClusterSearch.others(names, read));
+            int others = positions.size();
+            if (others == 0) {
+                return List.of();
+            }
+            assignment.forEach(name -> positions.add(reading.indexOfColumn(name, names)));
+            List<StoredField> fields = positions.stream()
+                    .map(at -> new StoredField(at, names.get(at), ColumnUse.IDENTIFIER, options, source.name()))
+                    .toList();
+            reading.glimpse(Math.max(FEWEST_GLIMPSED_ROWS, Math.min(Glimpse.ROWS, GLIMPSED_CELLS / fields.size())));
+            List<Column> columns = StoredField.finish(
+                            fields, source.name(), guarded(reading, () -> dataset.fill(fields)))
+                    .columns();
+            int[] rows = Glimpse.rows(columns.get(0).size());
+            Glimpse glimpse = new Glimpse(columns.stream()
+                    .skip(others)
+                    .map(column -> Glimpse.keys(column, rows))
+                    .toList());
+            columns.subList(0, others).forEach(column -> glimpse.offer(column, rows));
+            return glimpse.found();
         }
     }
 

@@ -23,6 +23,7 @@ public final class Reading implements Closeable {
     private final Deque<Closeable> opened = new ArrayDeque<>();
     private final Map<String, Warning> warnings = new LinkedHashMap<>();
     private @Nullable String guessedName;
+    private int mostRows = Integer.MAX_VALUE;
 
     Reading(InputFile source, Overrides options) {
         this.source = source;
@@ -37,6 +38,30 @@ public final class Reading implements Closeable {
     /** Returns the user's options. */
     public Overrides options() {
         return options;
+    }
+
+    /** Returns the number of rows after which filling stops. Only a glimpse has a limit. */
+    public int mostRows() {
+        return mostRows;
+    }
+
+    /** Tells whether only the first rows of columns that nobody asked for are read, so that a bad cell is no fault. */
+    public boolean isGlimpse() {
+        return mostRows < Integer.MAX_VALUE;
+    }
+
+    /** Throws the refusal of a column, unless this is a glimpse, in which the column is left empty. */
+    public void passOver(StoredField field, long rows, DataException refusal) {
+        if (!isGlimpse()) {
+            throw refusal;
+        }
+        for (long row = 0; row < rows; row++) {
+            field.addMissing();
+        }
+    }
+
+    void glimpse(int rows) {
+        mostRows = rows;
     }
 
     /** Returns its argument, which is closed when the reading ends. */

@@ -74,7 +74,8 @@ final class ExcelDataset implements StoredTable {
                 .map(field -> new SheetColumn(field, reading, serials, inspection.isUncalculated()))
                 .toList();
         Places.Builder places = new Places.Builder("row");
-        for (SheetRow row = next(); row != null; row = next()) {
+        int count = 0;
+        for (SheetRow row = next(); row != null; row = ++count < reading.mostRows() ? next() : null) {
             places.add(row.number());
             if (row.stored().isHidden()) {
                 reading.warn(

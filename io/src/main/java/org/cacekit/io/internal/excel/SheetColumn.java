@@ -62,6 +62,10 @@ final class SheetColumn {
             field.addMissing();
             return;
         }
+        if (reading.isGlimpse()) {
+            field.addText(text(cell));
+            return;
+        }
         if (uncalculated && cell.getFormula() != null) {
             throw refuse(
                     row,

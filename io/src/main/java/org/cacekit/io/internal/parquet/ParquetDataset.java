@@ -20,6 +20,7 @@ import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
 import org.apache.parquet.io.api.PrimitiveConverter;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.Type;
+import org.cacekit.api.DataException;
 import org.cacekit.io.internal.Places;
 import org.cacekit.io.internal.ReadLimits;
 import org.cacekit.io.internal.binary.Cursor;
@@ -63,22 +64,29 @@ final class ParquetDataset implements StoredTable {
     @Override
     public Places fill(List<StoredField> fields) throws IOException {
         // A few bytes can stand for any number of equal values, so the table counts as unpacked data.
-        long rows = ReadLimits.rows(reader.getRecordCount(), reading.source().name());
+        long rows = Math.min(
+                ReadLimits.rows(reader.getRecordCount(), reading.source().name()), reading.mostRows());
         reading.requireUnpacked(rows * Double.BYTES * fields.size());
-        List<ParquetValues> values = fields.stream()
-                .map(field -> new ParquetValues(schema.getType(field.index()), field, reading))
-                .toList();
-        for (int i = 0; i < fields.size(); i++) {
-            MessageType only = new MessageType("", schema.getType(fields.get(i).index()));
+        for (StoredField field : fields) {
+            ParquetValues values;
+            try {
+                values = new ParquetValues(schema.getType(field.index()), field, reading);
+            } catch (DataException unusable) {
+                reading.passOver(field, rows, unusable);
+                continue;
+            }
+            MessageType only = new MessageType("", schema.getType(field.index()));
             reader.setRequestedSchema(only);
-            for (int group = 0; group < reader.getRowGroups().size(); group++) {
-                readChunk(group, only.getColumns().get(0), values.get(i));
+            long left = rows;
+            for (int group = 0; left > 0 && group < reader.getRowGroups().size(); group++) {
+                readChunk(group, only.getColumns().get(0), values, left);
+                left -= reader.getRowGroups().get(group).getRowCount();
             }
         }
         return Places.counting("row");
     }
 
-    private void readChunk(int group, ColumnDescriptor column, ParquetValues values) throws IOException {
+    private void readChunk(int group, ColumnDescriptor column, ParquetValues values, long mostRows) throws IOException {
         BlockMetaData block = reader.getRowGroups().get(group);
         if (block.getRowCount() == 0) {
             return;
@@ -90,7 +98,9 @@ final class ParquetDataset implements StoredTable {
         }
         try (PageReadStore store = reader.readRowGroup(group)) {
             CheckedPages pages = new CheckedPages(store.getPageReader(column), column);
-            values.add(new ColumnReaderImpl(column, pages, new PrimitiveConverter() {}, null), block.getRowCount());
+            values.add(
+                    new ColumnReaderImpl(column, pages, new PrimitiveConverter() {}, null),
+                    Math.min(mostRows, block.getRowCount()));
         }
     }
 

@@ -44,13 +44,19 @@ final class RDataset implements StoredTable {
     public Places fill(List<StoredField> fields) throws IOException {
         long[] offsets = frame ? file.elements(table) : new long[0];
         long unfolded = 0;
+        int wanted = Math.min(rows, reading.mostRows());
         for (StoredField field : fields) {
             RObject vector = frame ? file.object(offsets[field.index()]) : table;
-            check(vector, field);
+            try {
+                check(vector, field);
+            } catch (DataException unusable) {
+                reading.passOver(field, wanted, unusable);
+                continue;
+            }
             // A compact sequence takes a few bytes for any number of rows, so it counts as unpacked data.
-            unfolded += vector.form() instanceof RObject.Stored ? 0 : (long) rows * Double.BYTES;
+            unfolded += vector.form() instanceof RObject.Stored ? 0 : (long) wanted * Double.BYTES;
             reading.requireUnpacked(unfolded);
-            new RColumn(file, strings, vector, frame ? 0 : (long) field.index() * rows, rows).fill(field, reading);
+            new RColumn(file, strings, vector, frame ? 0 : (long) field.index() * rows, wanted).fill(field, reading);
         }
         return Places.counting("row");
     }

@@ -76,6 +76,9 @@ final class SasDataset implements StoredTable {
         long present = 0;
         for (long number = 1; number <= properties.getRowCount(); number++) {
             ReadFailures.stopIfInterrupted();
+            if (present == reading.mostRows()) {
+                return places.build();
+            }
             Object[] row = reader.readNext(names);
             if (row != null) {
                 present++;

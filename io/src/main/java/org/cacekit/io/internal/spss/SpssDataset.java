@@ -75,7 +75,7 @@ final class SpssDataset implements StoredTable {
             describe(field, described.get(first));
         }
         long rows = 0;
-        while (cases.next()) {
+        while (rows < reading.mostRows() && cases.next()) {
             Damage.unless(reader.readNextCase(), "a row is shorter than its variables");
             ReadLimits.rows(++rows, reading.source().name());
             for (StoredField field : fields) {
@@ -90,7 +90,7 @@ final class SpssDataset implements StoredTable {
                 }
             }
         }
-        if (dictionary.cases() != -1 && dictionary.cases() != rows) {
+        if (!reading.isGlimpse() && dictionary.cases() != -1 && dictionary.cases() != rows) {
             throw new Damage("it announces " + dictionary.cases() + " rows and holds " + rows);
         }
         return Places.counting("row");

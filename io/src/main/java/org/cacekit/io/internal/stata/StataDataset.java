@@ -48,7 +48,7 @@ final class StataDataset implements StoredTable {
                 .sorted(Comparator.comparingInt(StoredField::index))
                 .toList();
         LongStrings longStrings = readEnd(fields);
-        for (int row = 0; row < dictionary.observations() && !fields.isEmpty(); row++) {
+        for (int row = 0; row < Math.min(dictionary.observations(), reading.mostRows()) && !fields.isEmpty(); row++) {
             long start = dictionary.dataStart() + (long) row * dictionary.width();
             for (StoredField field : inFileOrder) {
                 in.seek(start + variable(field).offset());

@@ -15,6 +15,7 @@ import org.cacekit.api.data.ColumnUse;
 import org.cacekit.api.result.Warning;
 import org.cacekit.api.support.Names;
 import org.cacekit.io.internal.Cells;
+import org.cacekit.io.internal.ClusterSearch;
 import org.cacekit.io.internal.Contents;
 import org.cacekit.io.internal.Encodings;
 import org.cacekit.io.internal.FileFormat;
@@ -79,6 +80,19 @@ public final class TextFormat implements FileFormat {
             warnings.addAll(new Body(text, file, layout, split).fill(cells, fields, split.threads(options)));
             return Typing.finish(cells, text.name(), split.places(), layout.delimiter() == ',')
                     .withWarnings(warnings);
+        }
+    }
+
+    @Override
+    public List<String> possibleClusters(
+            InputFile source, List<String> read, List<String> assignment, Overrides options) throws IOException {
+        Text text = Text.of(source, options);
+        try (FileChannel file = FileChannel.open(text.path())) {
+            Layout layout = LayoutFinder.find(text, file, options, read);
+            List<Integer> others = ClusterSearch.others(layout.names(), read);
+            return others.isEmpty()
+                    ? List.of()
+                    : new TextGlimpse(text, file, layout).find(fields(text, layout, assignment), others);
         }
     }
 

@@ -38,7 +38,7 @@ public final class DiagnosisText {
     }
 
     public static String name(Diagnosis diagnosis, Naming naming) {
-        return naming.of(diagnosis.outcome(), null, diagnosis.subgroup());
+        return naming.of(diagnosis.outcome(), diagnosis.arm(), diagnosis.subgroup());
     }
 
     public static String label(Finding.Status status) {
@@ -78,7 +78,11 @@ public final class DiagnosisText {
             document.heading("Effective sample sizes")
                     .add(grid)
                     .paragraph(
-                            "Kish's sizes allow for weights, not for clusters. All standard errors and p-values of the diagnostics but those of the Shaikh and omitted-terms tests come from the "
+                            "Kish's sizes allow for weights, not for clusters. All standard errors and p-values of the diagnostics"
+                                    + (diagnosis.models().isEmpty()
+                                            ? ""
+                                            : " but those of the Shaikh and omitted-terms tests")
+                                    + " come from the "
                                     + diagnosis.variance() + " over "
                                     + Figures.count(diagnosis.sample().units()) + " units.");
         }

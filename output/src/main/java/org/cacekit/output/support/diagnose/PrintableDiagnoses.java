@@ -33,8 +33,10 @@ public record PrintableDiagnoses(Diagnoses diagnoses, Map<String, Object> extraO
                     document.heading(DiagnosisText.label(status)).bullets(lines);
                 }
             }
-            document.paragraph(DiagnosisText.LIMIT + " cacekit sensitivity shows how far it must fail to matter.")
-                    .heading("Sample");
+            if (diagnoses.provenance().specification().hasReceipt()) {
+                document.paragraph(DiagnosisText.LIMIT + " cacekit sensitivity shows how far it must fail to matter.");
+            }
+            document.heading("Sample");
             SampleText.addTo(document, diagnosis.sample(), diagnoses.provenance());
             new DiagnosisText(diagnosis, naming).addTo(document);
         }
@@ -50,8 +52,9 @@ public record PrintableDiagnoses(Diagnoses diagnoses, Map<String, Object> extraO
                             .with("outcome", diagnosis.outcome())
                             .with("outcome_label", outcomeLabel(diagnosis))
                             .with("subgroup", diagnosis.subgroup())
+                            .with("arm", diagnosis.arm())
                             .with("variance", diagnosis.variance())
-                            .with("sample", ResultsJson.sample(diagnosis.sample()));
+                            .with("sample", ResultsJson.sample(diagnosis.sample(), diagnoses.provenance()));
                     new Sections(diagnosis).all().forEach(json::with);
                     return json.with("warnings", diagnosis.warnings(), ResultsJson::warning);
                 });
@@ -71,7 +74,8 @@ public record PrintableDiagnoses(Diagnoses diagnoses, Map<String, Object> extraO
                 "quantity",
                 "value",
                 "outcome_label",
-                "term_label");
+                "term_label",
+                "arm");
         List<String> labels = List.of("condition", "group", "term");
         for (Diagnosis diagnosis : diagnoses.analyses()) {
             new Sections(diagnosis).all().forEach((section, rows) -> {
@@ -90,7 +94,8 @@ public record PrintableDiagnoses(Diagnoses diagnoses, Map<String, Object> extraO
                                     key,
                                     row.get(key),
                                     outcomeLabel(diagnosis),
-                                    termLabel(row.get("term")));
+                                    termLabel(row.get("term")),
+                                    diagnosis.arm());
                         }
                     }
                 }

@@ -70,9 +70,7 @@ public record Details(View view, Document document) {
         List<String> sentences = new ArrayList<>();
         sentences.add(notes.variance(
                 List.of(analysis), Stream.concat(analysis.estimates().stream(), analysis.strata().stream())));
-        if (view.spec().outcomes().size() > 1) {
-            sentences.add("Adj. p is Benjamini-Hochberg across the outcomes.");
-        }
+        view.family().ifPresent(family -> sentences.add("Adj. p is Benjamini-Hochberg across " + family + "."));
         // With several analyses, the table above them has these notes.
         if (view.results().analyses().size() == 1) {
             sentences.addAll(notes.covariates(false));

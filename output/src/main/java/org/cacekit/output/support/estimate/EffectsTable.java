@@ -125,7 +125,7 @@ public final class EffectsTable {
                 grid,
                 Figures.level(view.spec().settings().level()) + " interval",
                 cells(row, shown, e -> e.isRange() ? figures.interval(e) : ""));
-        if (view.spec().outcomes().size() > 1) {
+        if (view.family().isPresent()) {
             addDetail(grid, "Adjusted p", cells(row, shown, EffectFigures::adjustedP));
         } else {
             addDetail(grid, "p", cells(row, shown, EffectFigures::p));

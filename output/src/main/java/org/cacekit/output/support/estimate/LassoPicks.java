@@ -17,14 +17,18 @@ final class LassoPicks {
         for (SelectedModels models : view.selected()) {
             Function<List<Term>, String> list =
                     terms -> terms.isEmpty() ? "nothing" : view.naming().terms(terms);
+            boolean receipt = view.spec().hasReceipt();
             document.title("What the lasso picked for " + view.naming().column(models.outcome()))
                     .bullets(List.of(
-                            "To predict the outcome: " + list.apply(models.outcomePicks()),
-                            "To predict receipt in the treatment arm: " + list.apply(models.treatmentPicks()),
-                            "To predict receipt in the control arm: " + list.apply(models.controlPicks())))
+                                    "To predict the outcome: " + list.apply(models.outcomePicks()),
+                                    "To predict receipt in the treatment arm: " + list.apply(models.treatmentPicks()),
+                                    "To predict receipt in the control arm: " + list.apply(models.controlPicks()))
+                            .subList(0, receipt ? 3 : 1))
                     .paragraph(
-                            "The penalties come from cross-validation in " + Figures.count(models.folds())
-                                    + " folds. The outcome model has all these terms. Each receipt model has its own, and the outcome's main effects.");
+                            "The penalties come from cross-validation in " + Figures.count(models.folds()) + " folds."
+                                    + (receipt
+                                            ? " The outcome model has all these terms. Each receipt model has its own, and the outcome's main effects."
+                                            : ""));
         }
     }
 

@@ -1,5 +1,7 @@
 package org.cacekit.output.support.estimate;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -15,9 +17,12 @@ import org.cacekit.output.support.Document;
 import org.cacekit.output.support.Figures;
 import org.cacekit.output.support.Grid;
 import org.cacekit.output.support.Naming;
+import org.cacekit.output.support.Words;
 
 /** Who was analysed, in words and small tables. */
 public final class SampleText {
+    private static final int KNOT_DIGITS = 6;
+
     private SampleText() {}
 
     public static void addTo(Document document, Sample sample, Provenance provenance) {
@@ -50,7 +55,21 @@ public final class SampleText {
                     .append(Figures.count(sample.smallBlocks()))
                     .append(", each taken as one unit.");
         }
-        return text + leftOut(sample.dropped());
+        return text + leftOut(sample.dropped()) + (sample.knots().isEmpty() ? "" : " " + knots(sample));
+    }
+
+    /** Says where the knots of each spline lie. */
+    static String knots(Sample sample) {
+        return sample.knots().entrySet().stream()
+                .filter(spline -> !spline.getValue().isEmpty())
+                .map(spline -> "The natural cubic spline of " + spline.getKey() + " has knots at "
+                        + Words.list(spline.getValue().stream()
+                                .map(knot -> new BigDecimal(knot, new MathContext(KNOT_DIGITS))
+                                        .stripTrailingZeros()
+                                        .toPlainString())
+                                .toList())
+                        + ".")
+                .collect(Collectors.joining(" "));
     }
 
     /** Returns a sentence that counts who was left out, after a space, or nothing if nobody was. */
@@ -74,9 +93,10 @@ public final class SampleText {
         if (clustered) {
             header.add(2, "Clusters");
         }
-        return new Grid(header)
-                .row(cells("Treatment", sample.treatment(), clustered), "")
-                .row(cells("Control", sample.control(), clustered), "");
+        int shown = header.size() - (spec.hasReceipt() ? 0 : 2);
+        return new Grid(header.subList(0, shown))
+                .row(cells("Treatment", sample.treatment(), clustered).subList(0, shown), "")
+                .row(cells("Control", sample.control(), clustered).subList(0, shown), "");
     }
 
     public static Grid missing(Sample sample, Naming naming) {

@@ -29,11 +29,15 @@ final class Screen {
             document.add(EffectsGrid.of(analysis, effects, spec));
             sentences.add(notes.variance(List.of(analysis), effects.stream().map(Effect::lower)));
         }
+        notes.arms().ifPresent(sentences::add);
         sentences.addAll(notes.covariates(true));
         notes.assignment().ifPresent(sentences::add);
         sentences.addAll(notes.departures(true));
         if (restsOnCovariates(effects.stream(), spec)) {
             sentences.add(ASSUMPTION);
+        }
+        if (!spec.hasReceipt()) {
+            sentences.add("With --receipt, effects on those served are given too.");
         }
         document.paragraph(String.join(" ", sentences));
     }

@@ -34,13 +34,18 @@ record TableNotes(EffectsTable table) {
                 .filter(column -> column.lower().nullValue() != (column.isRatio() ? 1 : 0))
                 .forEach(column -> sentences.add("The p of " + column.label() + " tests "
                         + Names.number(column.lower().nullValue()) + "."));
-        if (view.spec().outcomes().size() > 1) {
-            sentences.add("Adjusted p is Benjamini-Hochberg across the outcomes.");
-        }
+        notes.arms().ifPresent(sentences::add);
+        view.family().ifPresent(family -> sentences.add("Adjusted p is Benjamini-Hochberg across " + family + "."));
         if (!view.results().subgroupTests().isEmpty()) {
             sentences.add("Equal effects: an F test that the effect is the same in all subgroups.");
         }
         sentences.addAll(notes.covariates(false));
+        sentences.addAll(WarningLines.of(
+                view.results().analyses(),
+                analysis -> analysis.sample().knots().isEmpty()
+                        ? List.of()
+                        : List.of(new Warning("knots", SampleText.knots(analysis.sample()))),
+                view.naming()::of));
         sentences.addAll(notes.weights());
         sentences.addAll(notes.departures(false));
         sentences.addAll(notes.filters());

@@ -1,6 +1,8 @@
 package org.cacekit.output.support.estimate;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -37,6 +39,18 @@ public record View(Results results, Set<String> plugins, List<SelectedModels> se
 
     public Naming naming() {
         return new Naming(results.provenance());
+    }
+
+    /** Names what p-values are adjusted across, such as "the arms", if they are. */
+    public Optional<String> family() {
+        List<String> parts = new ArrayList<>();
+        if (spec().outcomes().size() > 1) {
+            parts.add("outcomes");
+        }
+        if (results.analyses().stream().anyMatch(analysis -> analysis.arm() != null)) {
+            parts.add("arms");
+        }
+        return parts.isEmpty() ? Optional.empty() : Optional.of("the " + String.join(" and ", parts));
     }
 
     /** Returns the effects that are shown without {@code --details}: the main ones, those named, and plug-ins. */

@@ -56,7 +56,10 @@ public record Methods(Report report) {
         Specification spec = report.spec();
         Naming naming = report.view().naming();
         Notes notes = new Notes(report.view());
-        List<String> sentences = new ArrayList<>(List.of(design(spec, naming), weighting(spec)));
+        List<String> sentences = new ArrayList<>(List.of(design(spec, naming)));
+        notes.arms().ifPresent(sentences::add);
+        sentences.add(
+                spec.hasReceipt() ? weighting(spec) : "We estimated the effect of assignment (intention to treat).");
         sentences.add("Effects are "
                 + (spec.scale() == Scale.RATIO
                         ? "ratios to the control mean, with inference on their logarithm,"
@@ -80,10 +83,10 @@ public record Methods(Report report) {
         }
         sentences.add(errors(spec, naming));
         spec.by().ifPresent(name -> sentences.add("Everything was refitted in each subgroup of " + naming.by() + "."));
-        if (spec.outcomes().size() > 1) {
-            sentences.add("Adjusted p-values are Benjamini–Hochberg across the "
-                    + spec.outcomes().size() + " outcomes; intervals are not adjusted.");
-        }
+        report.view()
+                .family()
+                .ifPresent(family -> sentences.add(
+                        "Adjusted p-values are Benjamini–Hochberg across " + family + "; intervals are not adjusted."));
         sentences.add("We used cacekit " + report.view().results().provenance().version() + ".");
         return String.join(" ", sentences);
     }
@@ -101,8 +104,10 @@ public record Methods(Report report) {
                         .map(name -> " within blocks (" + naming.column(name) + ")")
                         .orElse("")
                 + (arms.isEmpty()
-                        ? " to treatment or control."
-                        : ", and each treated arm (" + Words.list(arms) + ") was compared with the controls.");
+                        ? spec.controlValue().isEmpty() && spec.treatedValues().size() < 2
+                                ? " to treatment or control."
+                                : " to the arms."
+                        : " to control or to a treated arm (" + Words.list(arms) + ").");
     }
 
     private String weighting(Specification spec) {
@@ -129,7 +134,9 @@ public record Methods(Report report) {
                         : " A missing covariate was filled with its mean and marked by an indicator, or made a category of its own.";
         return (spec.attrition() == Attrition.WEIGHTS
                         ? "To allow for attrition, those who responded were weighted by the inverse of their chance of doing so, from a logistic regression in each arm."
-                        : "People who lack the outcome, assignment or receipt were left out.")
+                        : "People who lack the outcome"
+                                + (spec.hasReceipt() ? ", assignment or receipt" : " or assignment")
+                                + " were left out.")
                 + covariates;
     }
 
@@ -165,7 +172,7 @@ public record Methods(Report report) {
         for (Chapter chapter : report.chapters()) {
             String suffix = shared ? "" : " for " + chapter.outcome();
             List<String> terms = terms(chapter.spec());
-            if (terms.stream().distinct().count() == 1) {
+            if (!report.spec().hasReceipt() || terms.stream().distinct().count() == 1) {
                 models.put("Covariates" + suffix, terms.get(0));
             } else {
                 models.put("Outcome model" + suffix, terms.get(0));

@@ -20,12 +20,15 @@ record Summary(Chapter chapter) {
         }
         Sample sample = analysis.sample();
         List<String> sentences = new ArrayList<>();
-        sentences.add((chapter.spec().weights().isPresent() || chapter.spec().equalClusters() || sample.blocks() > 0
-                        ? "With the design weights, "
-                        : "")
-                + Figures.percent(sample.treatment().receiptRate())
-                + " of the treatment arm received the service, against "
-                + Figures.percent(sample.control().receiptRate()) + " of the control arm.");
+        if (chapter.spec().hasReceipt()) {
+            sentences.add(
+                    (chapter.spec().weights().isPresent() || chapter.spec().equalClusters() || sample.blocks() > 0
+                                    ? "With the design weights, "
+                                    : "")
+                            + Figures.percent(sample.treatment().receiptRate())
+                            + " of the treatment arm received the service, against "
+                            + Figures.percent(sample.control().receiptRate()) + " of the control arm.");
+        }
         analysis.find("itt").ifPresent(e -> sentences.add(effect("Over everyone analysed", new Effect(e))));
         analysis.find("cace-t")
                 .ifPresent(e -> sentences.add(effect("Among those who are served when treated", new Effect(e))));

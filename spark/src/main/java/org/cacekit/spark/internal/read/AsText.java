@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads a cell of a column of categories or identifiers. */
 record AsText(Meaning meaning, String place) implements UDF1<@Nullable String, @Nullable String> {
     /** Spark puts this for any bytes that it cannot decode, which could make two names one. */
-    private static final char REPLACEMENT = 0xfffd;
+    static final char REPLACEMENT = 0xfffd;
 
     @Override
     public @Nullable String call(@Nullable String cell) {

@@ -6,8 +6,8 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cacekit.api.DataException;
@@ -49,7 +49,8 @@ record Field(String name, Form form, Unit unit) implements Serializable {
 
     /** Returns the form of a column of numbers. */
     static Form numberForm(String name, Specification spec) {
-        boolean groups = Stream.of(spec.cluster(), spec.block(), spec.by()).anyMatch(Optional.of(name)::equals);
+        boolean groups = Stream.concat(spec.identifiers().stream(), spec.by().stream())
+                .anyMatch(id -> id.equals(name) || List.of(id.split(":", -1)).contains(name));
         return groups ? Form.EXACT_NUMBER : Form.NUMBER;
     }
 

@@ -32,12 +32,17 @@ record Preparer(String source, List<Field> fields, Preparation preparation) impl
     private static final int BATCH_VALUES = 200_000;
 
     /**
-     * Returns the specification's columns of the prepared data. One pass counts whom the filters leave out.
+     * Returns some columns of the prepared data. One pass counts whom the filters leave out.
      *
      * @param levels the categories of the columns of text, where they are known
      */
     static Frame prepare(
-            Frame input, Map<String, List<String>> levels, String source, Preparation preparation, Specification spec) {
+            Frame input,
+            Map<String, List<String>> levels,
+            String source,
+            Preparation preparation,
+            Specification spec,
+            List<String> names) {
         // A table with no rows shows the types, and any fault that is not a row's.
         Table.Builder empty = Table.builder().origin(new Packer.Unnumbered(source));
         for (Field field : input.fields()) {
@@ -47,7 +52,6 @@ record Preparer(String source, List<Field> fields, Preparation preparation) impl
                             : field.numbers(new double[0]));
         }
         Table shape = preparation.apply(empty.build());
-        List<String> names = List.copyOf(spec.columns().keySet());
         List<Field> fields = new ArrayList<>();
         StructType schema = new StructType();
         for (String name : names) {

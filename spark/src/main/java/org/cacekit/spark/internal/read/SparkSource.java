@@ -10,8 +10,10 @@ import com.google.common.collect.Lists;
 import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -27,7 +29,10 @@ import org.cacekit.api.data.Origin;
 import org.cacekit.api.result.Warning;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.api.support.Names;
+import org.cacekit.api.support.Shorthand;
+import org.cacekit.api.support.source.Glimpse;
 import org.cacekit.api.support.source.Grouping;
+import org.cacekit.api.support.source.InputColumns;
 import org.cacekit.api.support.source.Pieces;
 import org.cacekit.api.support.source.Rows;
 import org.cacekit.api.support.source.Source;
@@ -46,6 +51,8 @@ public final class SparkSource implements Source {
     private static final String KEY = "key";
 
     private final String name;
+    private final List<String> header;
+    private final List<String> possibleClusters = new ArrayList<>();
     private final int largestGroup;
     private final Frame typed;
     private final FarValuesPass farValues;
@@ -54,8 +61,10 @@ public final class SparkSource implements Source {
     private long unitValues;
 
     public SparkSource(
-            Dataset<Row> data, String name, Specification spec, ReadOptions options, Preparation preparation) {
+            Dataset<Row> data, String name, Specification asked, ReadOptions options, Preparation preparation) {
         this.name = name;
+        header = preparation.names(List.of(data.columns()));
+        Specification spec = asked.resolve(header);
         int usual = Packer.defaultLargestGroup(spec.columns().size());
         String setting = data.sparkSession().conf().get(Packer.LARGEST_GROUP, Integer.toString(usual));
         Integer rows = Ints.tryParse(setting.strip());
@@ -64,15 +73,36 @@ public final class SparkSource implements Source {
                     Packer.LARGEST_GROUP + " is " + Names.quote(setting) + ". Give a positive whole number.");
         }
         largestGroup = rows;
-        TypedData read = new TypedData(data, name, spec, preparation.columns(spec.columns()), new TextRules(options));
-        typed = preparation.isEmpty()
-                ? read.frame()
-                : Preparer.prepare(read.frame(), read.levels(), name, preparation, spec);
+        Map<String, ColumnUse> wanted = new LinkedHashMap<>(
+                InputColumns.dependOnHeader(spec.columns()) ? InputColumns.of(spec.columns(), header) : spec.columns());
+        Map<String, ColumnUse> inputs = new LinkedHashMap<>(preparation.columns(wanted));
+        List<String> unused = new ArrayList<>();
+        for (String found : Glimpse.isWanted(spec)
+                ? FirstLook.possibleClusters(data, name, spec, preparation)
+                : List.<String>of()) {
+            String known = inputs.keySet().stream()
+                    .filter(input -> Names.fold(input).equals(Names.fold(found)))
+                    .findFirst()
+                    .orElse(found);
+            if (inputs.putIfAbsent(known, ColumnUse.IDENTIFIER) == null) {
+                unused.add(known);
+            }
+            wanted.putIfAbsent(known, ColumnUse.IDENTIFIER);
+            possibleClusters.add(known);
+        }
+        TypedData read = new TypedData(
+                unused.isEmpty() ? data : FirstLook.harmless(data, unused), name, spec, inputs, new TextRules(options));
+        typed = withJoinedIds(
+                preparation.isEmpty()
+                        ? read.frame()
+                        : Preparer.prepare(
+                                read.frame(), read.levels(), name, preparation, spec, List.copyOf(wanted.keySet())),
+                spec);
         warnings = new ArrayList<>(typed.warnings());
         Set<ColumnUse> measures = Set.of(ColumnUse.NUMBER, ColumnUse.NUMBER_OR_TEXT);
         farValues = new FarValuesPass(typed.fields().stream()
                 .filter(field ->
-                        !field.isText() && measures.contains(spec.columns().get(field.name())))
+                        !field.isText() && measures.contains(wanted.getOrDefault(field.name(), ColumnUse.IDENTIFIER)))
                 .map(Field::name)
                 .toList());
     }
@@ -80,6 +110,16 @@ public final class SparkSource implements Source {
     @Override
     public Origin origin() {
         return new Packer.Unnumbered(name, typed.steps());
+    }
+
+    @Override
+    public List<String> columns() {
+        return header;
+    }
+
+    @Override
+    public List<String> possibleClusters(Specification spec) {
+        return List.copyOf(possibleClusters);
     }
 
     @Override
@@ -124,6 +164,16 @@ public final class SparkSource implements Source {
                     option,
                     MOST_UNIT_VALUES));
         }
+    }
+
+    private Frame withJoinedIds(Frame frame, Specification spec) {
+        Frame joined = frame;
+        for (String id : spec.identifiers()) {
+            if (joined.position(id) < 0) {
+                joined = joined.withJoined(id, new Shorthand(header).parts(id));
+            }
+        }
+        return joined;
     }
 
     /**

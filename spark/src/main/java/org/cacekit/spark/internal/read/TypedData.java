@@ -99,7 +99,7 @@ final class TypedData {
     }
 
     /** Users' names may repeat, or hold the dots and backticks that Spark would parse. */
-    private static Dataset<Row> byPosition(Dataset<Row> data) {
+    static Dataset<Row> byPosition(Dataset<Row> data) {
         return data.toDF(IntStream.range(0, data.columns().length)
                 .mapToObj(Frame::nameAt)
                 .toArray(String[]::new));

@@ -1,0 +1,90 @@
+package org.cacekit.api.spec;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.cacekit.api.OptionException;
+import org.cacekit.api.spec.Variable.Form;
+import org.cacekit.api.support.Names;
+import org.cacekit.api.support.Shorthand;
+
+/** Writes out the shorthand among some terms, for data with certain columns. */
+final class Resolution {
+    private final Shorthand shorthand;
+    private final Set<String> taken = new HashSet<>();
+    private final Map<String, Match> matches = new LinkedHashMap<>();
+
+    Resolution(Specification spec, List<String> columns) {
+        shorthand = new Shorthand(columns);
+        List<String> parts = new ArrayList<>(spec.outcomes());
+        parts.addAll(List.of(spec.treatment(), spec.receipt()));
+        Stream.of(spec.weights(), spec.by(), spec.assignmentProbabilityColumn())
+                .flatMap(Optional::stream)
+                .forEach(parts::add);
+        for (String id : spec.identifiers()) {
+            parts.add(id);
+            // The joined id may be among the columns by now.
+            parts.addAll(shorthand.parts(id));
+            parts.addAll(List.of(id.split(":", -1)));
+        }
+        parts.forEach(name -> taken.add(Names.fold(name)));
+        spec.matches().forEach(match -> matches.put(match.pattern(), match));
+    }
+
+    /** A term that comes up twice, as x does in {@code x,x*z}, is kept once. */
+    List<Term> of(List<Term> terms) {
+        if (terms.stream().noneMatch(Term::isShorthand)) {
+            return terms;
+        }
+        Map<List<String>, Term> distinct = new LinkedHashMap<>();
+        for (Term written : terms) {
+            for (Term term : written.isShorthand() ? expand(written) : List.of(written)) {
+                distinct.putIfAbsent(
+                        term.variables().stream()
+                                .map(Variable::toString)
+                                .sorted()
+                                .toList(),
+                        term);
+            }
+        }
+        return List.copyOf(distinct.values());
+    }
+
+    List<Match> matches() {
+        return List.copyOf(matches.values());
+    }
+
+    private List<Term> expand(Term term) {
+        return shorthand.expand(term.toString(), this::admit).stream()
+                .map(product ->
+                        new Term(product.stream().map(Resolution::variable).toList()))
+                .toList();
+    }
+
+    private List<String> admit(String pattern, List<String> fitting) {
+        List<String> passedOver = fitting.stream()
+                .filter(name -> taken.contains(Names.fold(name)) || Shorthand.isNamedLikeId(name))
+                .toList();
+        List<String> columns = new ArrayList<>(fitting);
+        columns.removeAll(passedOver);
+        if (columns.isEmpty()) {
+            throw new OptionException("The pattern " + Names.quote(pattern) + " fits only " + Names.list(passedOver)
+                    + ", but never takes in an id or a column with another part in the analysis. Correct it.");
+        }
+        matches.put(pattern, new Match(pattern, columns, passedOver));
+        return columns;
+    }
+
+    private static Variable variable(Shorthand.Part part) {
+        return switch (part.function()) {
+            case "log" -> new Variable(part.column(), false, Form.LOG);
+            case "spline" -> new Variable(part.column(), false, Form.SPLINE);
+            default -> new Variable(part.column(), part.function().equals("factor"));
+        };
+    }
+}
