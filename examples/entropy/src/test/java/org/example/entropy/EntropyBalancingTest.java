@@ -2,6 +2,7 @@ package org.example.entropy;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
 import java.util.List;
 import org.cacekit.api.data.NumberColumn;
 import org.cacekit.api.data.Table;
@@ -21,13 +22,18 @@ class EntropyBalancingTest {
     @ParameterizedTest
     @ValueSource(strings = {"false", "true"})
     void keepsTheContract(String bounded) {
-        Contract.forReceiptModel(cacekit, "entropy").set("entropy.bounded", bounded).verify();
+        Contract.forReceiptModel(cacekit, "entropy")
+                .set("entropy.bounded", bounded)
+                .verify();
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"false", "true"})
     void weightedControlsHaveTheMeansOfTreatedRecipients(String bounded) {
-        Scenario scenario = Scenario.builder().set(DesignParameter.CLUSTERS, 20).set(DesignParameter.LOG_WEIGHT_SD, 0.5).build();
+        Scenario scenario = Scenario.builder()
+                .set(DesignParameter.CLUSTERS, 80)
+                .set(DesignParameter.LOG_WEIGHT_SD, 0.5)
+                .build();
         Table trial = scenario.draw(1).table();
         Specification spec = scenario.specification().toBuilder()
                 .receiptModel("entropy")

@@ -2,6 +2,7 @@ package org.cacekit.engine.internal.solve;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.cacekit.api.ComputationException;
 import org.cacekit.api.equations.Block;
 import org.cacekit.api.linalg.Backend;
@@ -77,6 +78,12 @@ final class Iterate {
     /** A direction that goes flat while the score still points along it has its root at infinity. */
     boolean lostRankSince(Iterate earlier) {
         return inverse.rank() < earlier.inverse.rank();
+    }
+
+    /** Tells whether a parameter is unidentified here, and away from its start. */
+    boolean dropsWhatMoved() {
+        double[] start = block.start();
+        return IntStream.range(0, point.length).anyMatch(k -> !inverse.identifies(k) && point[k] != start[k]);
     }
 
     /** Returns the point at which to try the limit of a fit whose root lies at infinity along this step. */

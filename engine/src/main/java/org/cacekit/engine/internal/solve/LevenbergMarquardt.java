@@ -111,19 +111,26 @@ public final class LevenbergMarquardt implements Solver {
         return point;
     }
 
-    /** Takes a diverging block to its limit. A linear block begins again, so that what it drops is at its start. */
+    /**
+     * Takes a diverging block to its limit. A linear block that drops a parameter which has moved begins again. The
+     * others keep their place, since a block that rests on them may be flat at their start.
+     */
     private static StackPoint restart(Equations equations, StackPoint last, StackPoint before) {
         Parameters theta = last.theta;
         for (Block block : equations.blocks()) {
-            if (block.isLinear()) {
-                theta = theta.with(block, block.start());
-            } else if (last.of(block).lostRankSince(before.of(block))) {
+            if (!block.isLinear() && last.of(block).lostRankSince(before.of(block))) {
                 Parameters limit = last.theta.with(block, before.of(block).leap());
                 if (new StackPoint(equations, limit, last).of(block).holdsAllEquations()) {
                     theta = theta.with(block, limit.of(block));
                 }
             }
         }
-        return new StackPoint(equations, theta, last);
+        StackPoint point = new StackPoint(equations, theta, last);
+        for (Block block : equations.blocks()) {
+            if (block.isLinear() && point.of(block).dropsWhatMoved()) {
+                point = new StackPoint(equations, point.theta.with(block, block.start()), last);
+            }
+        }
+        return point;
     }
 }

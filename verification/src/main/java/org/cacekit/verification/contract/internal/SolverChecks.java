@@ -50,6 +50,7 @@ public final class SolverChecks {
         checks.put("logit", own::logit);
         checks.put("far-start", own::farStart);
         checks.put("dependencies", own::dependencies);
+        checks.put("flat-start", own::flatStart);
         checks.put("dependent-column", own::dependentColumn);
         checks.put("separation", own::separation);
         checks.put("no-root", own::noRoot);
@@ -86,6 +87,15 @@ public final class SolverChecks {
     private void dependencies() {
         Quantity deviation = Y.minus(Regression.mean("mean", Quantity.ONE, Y).fitted());
         hasRoot(Regression.mean("variance", Quantity.ONE, deviation.times(deviation)), 4);
+    }
+
+    /** Each group's mean as a multiple of the whole mean, which starts at 0 and there leaves the multiples no effect. */
+    private void flatStart() {
+        Quantity mean = Regression.mean("mean", Quantity.ONE, Y).fitted();
+        hasRoot(
+                Conditions.of("log multiples", X, index -> Y.minus(mean.times(index.map(Curve.EXP)))),
+                Math.log(3.5 / 5),
+                Math.log(6.5 / 3.5));
     }
 
     private void dependentColumn() {
