@@ -63,7 +63,7 @@ class CrosscheckCommandTest {
         assertThat(run("--format", "csv")).isZero();
 
         assertThat(out.toString())
-                .startsWith("measure,backend,solver,outcome,subgroup,model,value,note\n")
+                .startsWith("measure,backend,solver,outcome,subgroup,model,value,note,arm\n")
                 .contains(
                         "\nstd_errors,nd4j,newton,,,,", "\ndf,nd4j,newton,,,,", "\njacobian_gap,,,math_score,,cace-t,")
                 .hasLineCount(1 + 3 * 3 + 2 * 3);

@@ -50,8 +50,8 @@ class DiagnoseCommandTest {
     void csvHasOneValueOnALine() {
         assertThat(Invocation.example("diagnose", MODEL + " --format csv").out())
                 .startsWith(
-                        "outcome,subgroup,section,row,condition,group,term,quantity,value,outcome_label,term_label\n")
-                .contains("math_score,,balance,1,treatment,,pretest,in_model,true,,\n");
+                        "outcome,subgroup,section,row,condition,group,term,quantity,value,outcome_label,term_label,arm\n")
+                .contains("math_score,,balance,1,treatment,,pretest,in_model,true,,,\n");
     }
 
     @Test
