@@ -29,6 +29,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs all diagnostics, on a source or on the studies of another analysis. */
 final class Diagnostician implements Examiner<Diagnosis> {
+    private static final List<String> TESTS = List.of("effect-00", Judgement.SHARE_GAP);
+
     private final Checks checks;
     private final Run run;
     private final List<Diagnosis> all = new ArrayList<>();
@@ -44,7 +46,7 @@ final class Diagnostician implements Examiner<Diagnosis> {
             for (String outcome : spec.outcomes()) {
                 for (Studies.Subgroup subgroup : studies.subgroups()) {
                     try (Study study = studies.prepare(outcome, subgroup, described(studies.specification()))) {
-                        all.add(diagnose(study, studies.warnings()));
+                        all.add(diagnose(study, tests(study, studies.warnings())));
                     } catch (UnusableSampleException unusable) {
                         refusals.add(unusable.reason());
                         all.add(nothing(
@@ -84,7 +86,11 @@ final class Diagnostician implements Examiner<Diagnosis> {
 
     @Override
     public void examine(Study study, Analysis analysis, List<Warning> general) {
-        all.add(diagnose(study, general));
+        boolean hasTests = analysis.scale() == Scale.DIFFERENCE
+                && analysis.variance()
+                        .equals(run.diagnosticMethod(study.sample().units()).id())
+                && TESTS.stream().allMatch(id -> analysis.find(id).isPresent());
+        all.add(diagnose(study, hasTests ? testsOf(analysis) : tests(study, general)));
     }
 
     @Override
@@ -103,19 +109,37 @@ final class Diagnostician implements Examiner<Diagnosis> {
                 .toList();
     }
 
-    private Diagnosis diagnose(Study study, List<Warning> earlier) {
+    private static Vocabulary inDifferences(Study study) {
+        return study.trial()
+                .under(study.specification().toBuilder().scale(Scale.DIFFERENCE).build());
+    }
+
+    private Analysis tests(Study study, List<Warning> general) {
         Specification spec = study.specification();
-        Vocabulary trial =
-                study.trial().under(spec.toBuilder().scale(Scale.DIFFERENCE).build());
-        Analysis tests = new Estimation(
+        return new Estimation(
                         study,
-                        trial,
-                        run.engine()
-                                .estimators(
-                                        spec.hasReceipt()
-                                                ? List.of("effect-00", Judgement.SHARE_GAP)
-                                                : spec.estimators()))
-                .analysis(run.diagnosticMethod(study.sample().units()), earlier);
+                        inDifferences(study),
+                        run.engine().estimators(spec.hasReceipt() ? TESTS : spec.estimators()))
+                .analysis(run.diagnosticMethod(study.sample().units()), general);
+    }
+
+    private static Analysis testsOf(Analysis a) {
+        return new Analysis(
+                a.outcome(),
+                a.subgroup(),
+                a.variance(),
+                a.sample(),
+                List.of(),
+                TESTS.stream().map(a::get).toList(),
+                List.of(),
+                a.warnings(),
+                a.scale(),
+                a.arm());
+    }
+
+    private Diagnosis diagnose(Study study, Analysis tests) {
+        Specification spec = study.specification();
+        Vocabulary trial = inDifferences(study);
         List<Side> sides = Side.both(study, trial);
         EffectiveSizes sizes = new EffectiveSizes(trial, run.engine().estimators(spec.estimators()));
         List<Block> blocks = new ArrayList<>(sizes.blocks());

@@ -3,10 +3,13 @@ package org.cacekit.diagnostics;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import org.cacekit.api.equations.Estimand;
 import org.cacekit.api.equations.Evaluation;
 import org.cacekit.api.equations.Fold;
@@ -59,11 +62,22 @@ final class GroupMeans {
             Study study, Trial trial, List<Pair> pairs, List<Regressor> columns, Run run) {
         BiFunction<Pair, Regressor, String> id = (pair, column) -> pairs.indexOf(pair) + " " + column.column();
         Map<String, Estimate> found = new HashMap<>();
+        Map<Quantity, Quantity> weights = new LinkedHashMap<>();
+        pairs.stream()
+                .flatMap(pair -> Stream.of(pair.first(), pair.second()))
+                .forEach(group -> weights.put(group, trial.designWeight().times(group)));
         for (int from = 0; from < columns.size() && !pairs.isEmpty(); from += COLUMNS_PER_STACK) {
             List<Target> targets = new ArrayList<>();
             for (Regressor column : columns.subList(from, Math.min(columns.size(), from + COLUMNS_PER_STACK))) {
-                pairs.forEach(pair -> targets.add(
-                        new Target(id.apply(pair, column), column.label(), difference(trial, pair, column))));
+                Map<Quantity, Estimand> means = new HashMap<>();
+                weights.forEach((group, weight) ->
+                        means.put(group, meanOf(trial, group, weight, column, targets.size() * 2 + means.size())));
+                for (Pair pair : pairs) {
+                    Estimand gap = Objects.requireNonNull(means.get(pair.first()))
+                            .minus(Objects.requireNonNull(means.get(pair.second())));
+                    targets.add(new Target(
+                            id.apply(pair, column), column.label(), gap.times(Estimand.constant(column.scale()))));
+                }
             }
             Inference.of(
                             trial.solve(Stacks.of(
@@ -76,12 +90,12 @@ final class GroupMeans {
         return (pair, column) -> Optional.ofNullable(found.get(id.apply(pair, column)));
     }
 
-    private static Estimand difference(Trial trial, Pair pair, Regressor column) {
-        Quantity x = Quantity.column(column.column());
-        String name = "mean of " + column.label();
-        return trial.mean(name, pair.first(), x)
-                .minus(trial.mean(name, pair.second(), x))
-                .times(Estimand.constant(column.scale()));
+    /** The number keeps the names of one stack apart. */
+    private static Estimand meanOf(Trial trial, Quantity group, Quantity weight, Regressor column, int number) {
+        String name = "mean " + number + " of " + column.label();
+        return weight.effects().isEmpty()
+                ? Estimand.parameter(new ColumnMean(name, weight, column.column()), 0)
+                : trial.mean(name, group, Quantity.column(column.column()));
     }
 
     private Moments moments(Quantity group, Regressor column) {

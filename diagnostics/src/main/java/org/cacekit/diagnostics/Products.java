@@ -2,7 +2,11 @@ package org.cacekit.diagnostics;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.cacekit.api.equations.Batch;
 import org.cacekit.api.equations.Evaluation;
@@ -20,6 +24,7 @@ import org.cacekit.engine.Chance;
 record Products(List<Pair> pairs) implements Serializable {
     private static final int SQUARED = 100;
     private static final int MULTIPLIED = 20;
+    private static final int FIRST_ROWS = 32;
 
     /** A term is in the model if the model's columns explain all but this share of its sum of squares. */
     private static final double DEPENDENT = 1e-7;
@@ -41,20 +46,33 @@ record Products(List<Pair> pairs) implements Serializable {
                 pairs.add(new Pair(x.get(a), x.get(b)));
             }
         }
-        if (pairs.isEmpty()) {
-            return new Products(pairs);
+        // A term that the model lacks among some people it lacks among all, so few terms need a look at everyone.
+        Set<Pair> lacking = new HashSet<>();
+        for (int rows : new int[] {FIRST_ROWS, Integer.MAX_VALUE}) {
+            lacking.addAll(new Products(pairs.stream()
+                            .filter(pair -> !lacking.contains(pair))
+                            .toList())
+                    .lacking(model, fit, rows));
         }
-        double[][][] sums = fit.fold(new Pass(new Products(pairs), model));
+        return new Products(pairs.stream().filter(lacking::contains).toList());
+    }
+
+    /** Returns the terms that the model's columns do not explain, in the first rows of each batch. */
+    private List<Pair> lacking(Chance model, Fit fit, int rows) {
+        if (pairs.isEmpty()) {
+            return pairs;
+        }
+        double[][][] sums = fit.fold(new Pass(this, model, rows));
         double[][] gram = sums[0];
         for (int k = 0; k < gram.length; k++) {
             gram[k][k] += RIDGE * (gram[k][k] > 0 ? gram[k][k] : 1);
         }
         Factorization factors = fit.backend().cholesky(gram, 0);
         double[] squares = sums[2][0];
-        return new Products(IntStream.range(0, pairs.size())
+        return IntStream.range(0, pairs.size())
                 .filter(k -> Vectors.dot(sums[1][k], factors.solve(sums[1][k])) < (1 - DEPENDENT) * squares[k])
                 .mapToObj(pairs::get)
-                .toList());
+                .toList();
     }
 
     int size() {
@@ -70,7 +88,7 @@ record Products(List<Pair> pairs) implements Serializable {
     }
 
     /** Sums X'WX, Q'WX and the diagonal of Q'WQ. */
-    private record Pass(Products products, Chance model) implements Fold<Evaluation, double[][][]> {
+    private record Pass(Products products, Chance model, int rows) implements Fold<Evaluation, double[][][]> {
         @Override
         public double[][][] empty() {
             int p = model.regressors().size();
@@ -79,12 +97,15 @@ record Products(List<Pair> pairs) implements Serializable {
 
         @Override
         public void add(double[][][] sums, Evaluation at) {
-            double[] w = at.value(model.weight());
-            if (!at.batch().isZero(w)) {
-                double[][] x = model.regressors().stream()
-                        .map(each -> at.batch().column(each.column()))
+            double[] weight = at.value(model.weight());
+            if (!at.batch().isZero(weight)) {
+                double[] w = Arrays.copyOf(weight, Math.min(rows, weight.length));
+                Function<Regressor, double[]> head =
+                        each -> Arrays.copyOf(at.batch().column(each.column()), w.length);
+                double[][] x = model.regressors().stream().map(head).toArray(double[][]::new);
+                double[][] q = products.pairs().stream()
+                        .map(pair -> Vectors.product(head.apply(pair.first()), head.apply(pair.second())))
                         .toArray(double[][]::new);
-                double[][] q = products.columns(at.batch());
                 at.backend().addCrossProduct(x, x, w, 0, w.length, sums[0]);
                 at.backend().addCrossProduct(q, x, w, 0, w.length, sums[1]);
                 for (int k = 0; k < q.length; k++) {

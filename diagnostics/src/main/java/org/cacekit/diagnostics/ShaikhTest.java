@@ -121,19 +121,23 @@ final class ShaikhTest implements Fold<Evaluation, ShaikhTest.Sums> {
 
     /** Adds one unit's vector, and clears it for the next. */
     private void addUnit(Sums sums, double[] a, BitSet touched) {
+        int first = touched.nextSetBit(0);
+        int end = touched.length();
         double own = 0;
-        for (int b = touched.nextSetBit(0); b >= 0; b = touched.nextSetBit(b + 1)) {
-            for (int c = touched.nextSetBit(0); c >= 0; c = touched.nextSetBit(c + 1)) {
-                sums.products[b][c] += a[b] * a[c];
-                own += a[b] * kernel[b][c] * a[c];
-            }
+        for (int b = first; b >= 0; b = touched.nextSetBit(b + 1)) {
+            addRow(sums.products[b], a[b], a, first, end);
+            own += a[b] * Vectors.dot(kernel[b], a, first, end);
+            sums.total[b] += a[b];
         }
         sums.own += own;
         sums.ownSquares += own * own;
-        for (int b = touched.nextSetBit(0); b >= 0; b = touched.nextSetBit(b + 1)) {
-            sums.total[b] += a[b];
-            a[b] = 0;
-        }
+        Arrays.fill(a, Math.max(0, first), end, 0);
         touched.clear();
+    }
+
+    private static void addRow(double[] row, double factor, double[] a, int from, int to) {
+        for (int c = from; c < to; c++) {
+            row[c] += factor * a[c];
+        }
     }
 }

@@ -41,6 +41,9 @@ import picocli.CommandLine.Option;
             "      --covariates pretest,low_income,grade --output report.html"
         })
 public final class ReportCommand implements Runnable {
+    /** Each costs a fit, so the report leaves a negative link to the sensitivity command. */
+    private static final List<Double> ODDS_RATIOS = List.of(1.0, 3.0, 10.0, Double.POSITIVE_INFINITY);
+
     private final Console console;
 
     @Mixin
@@ -101,7 +104,8 @@ public final class ReportCommand implements Runnable {
         try (Run run = part.cacekit().engine().start(spec.settings(), console.progress())) {
             Source source = run.source(table, spec);
             Examiner<Diagnosis> diagnoses = Diagnostics.examiner(table, spec, checks, run);
-            Examiner<SensitivityAnalysis> sensitivity = new Sensitivity(part.cacekit()).examiner(run);
+            Examiner<SensitivityAnalysis> sensitivity =
+                    new Sensitivity(part.cacekit()).withOddsRatios(ODDS_RATIOS).examiner(run);
             Results results = run.analyse(source, spec, List.of(spec), List.of(diagnoses, sensitivity));
             return new Examined(
                     results,
