@@ -64,9 +64,12 @@ class ExecutionTest {
     }
 
     @Test
-    void peopleTakeNoShuffle() throws Exception {
-        assertThat(watch(model().cluster(null).block("district").estimators(List.of("itt"))).shuffles)
-                .isEmpty();
+    void peopleTakeNoShuffleUnlessAColumnLooksLikeClusters() throws Exception {
+Specification spec = model().cluster(null).block("district").estimators(List.of("itt")).build();
+Dataset<Row> withSchools = dataset(TRIAL, 3).select("y", "t", "r", "x", "z", "grade", "district", "school");
+
+assertThat(Watcher.of(spark, () -> ON_SPARK.estimate(withSchools.drop("school"), spec)).shuffles).isEmpty();
+assertThat(Watcher.of(spark, () -> ON_SPARK.estimate(withSchools, spec)).shuffles).hasSize(1);
     }
 
     @Test

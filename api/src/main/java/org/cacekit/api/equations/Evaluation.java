@@ -16,7 +16,7 @@ public final class Evaluation {
     private final Batch batch;
     private final Parameters theta;
     private final Backend backend;
-    private final RowArithmetic rows;
+    final RowArithmetic rows;
     private final KnownProducts products;
     private final Map<Quantity, double[]> values = new HashMap<>();
     private final Map<Serializable, Map<Quantity, double[]>> slopes = new HashMap<>();
@@ -75,7 +75,7 @@ public final class Evaluation {
     public double[] value(Quantity q) {
         double[] value = values.get(q);
         if (value == null) {
-            value = computeValue(q);
+            value = q.operator.value(this, q);
             values.put(q, value);
         }
         return value;
@@ -96,62 +96,29 @@ public final class Evaluation {
         return partial(q, by);
     }
 
-    private double[] partial(Quantity q, Serializable by) {
+    double[] partial(Quantity q, Serializable by) {
         if (!q.variables.contains(by)) {
             return batch.zeros();
         }
         Map<Quantity, double[]> known = slopes.computeIfAbsent(by, index -> new HashMap<>());
         double[] slope = known.get(q);
         if (slope == null) {
-            slope = computeSlope(q, by);
+            slope = q.operator.slope(this, q, by);
             known.put(q, slope);
         }
         return slope;
     }
 
-    private double[] computeValue(Quantity q) {
-        return switch (q.operator) {
-            case CONSTANT -> rows.constant((Double) q.argument);
-            case COLUMN -> batch.column((String) q.argument);
-            case INDEX -> linear((LinearIndex) q.argument);
-            case PLUS -> rows.plus(value(left(q)), value(right(q)));
-            case MINUS -> rows.minus(value(left(q)), value(right(q)));
-            case TIMES -> times(value(left(q)), right(q));
-            case DIVIDED_BY -> rows.dividedBy(value(left(q)), value(right(q)));
-            case CURVE -> rows.values((Curve) q.argument, value(left(q)));
-            case EFFECT -> effect((GroupEffect) q.argument);
-            case SELECT -> select(q, this::value);
-        };
-    }
-
-    private double[] computeSlope(Quantity q, Serializable by) {
-        return switch (q.operator) {
-            case CONSTANT -> batch.zeros();
-            case COLUMN, INDEX, EFFECT -> batch.ones();
-            case PLUS -> rows.plus(partial(left(q), by), partial(right(q), by));
-            case MINUS -> rows.minus(partial(left(q), by), partial(right(q), by));
-            case TIMES -> {
-                double[] first = times(partial(left(q), by), right(q));
-                double[] factor = right(q).variables.contains(by) ? value(left(q)) : batch.zeros();
-                yield batch.isZero(factor) ? first : rows.plus(first, rows.times(factor, partial(right(q), by)));
-            }
-            case DIVIDED_BY ->
-                rows.dividedBy(rows.minus(partial(left(q), by), times(partial(right(q), by), q)), value(right(q)));
-            case CURVE -> rows.chain(partial(left(q), by), (Curve) q.argument, value(left(q)), value(q));
-            case SELECT -> select(q, branch -> partial(branch, by));
-        };
-    }
-
     /** Computes only the branches that some row takes. */
-    private double[] select(Quantity q, Function<Quantity, double[]> of) {
-        double[] condition = value(left(q));
+    double[] select(Quantity q, Function<Quantity, double[]> of) {
+        double[] condition = value(q.operands.get(0));
         if (batch.isZero(condition) || condition == batch.ones()) {
             return of.apply(q.operands.get(batch.isZero(condition) ? 2 : 1));
         }
         return rows.select(condition, of.apply(q.operands.get(1)), of.apply(q.operands.get(2)));
     }
 
-    private double[] effect(GroupEffect effect) {
+    double[] effect(GroupEffect effect) {
         if (!wholeGroups) {
             throw new IllegalStateException("An absorbed effect needs its whole group, which one cluster is not.");
         }
@@ -159,11 +126,11 @@ public final class Evaluation {
     }
 
     /** Multiplies, without computing the second factor where the first is zero throughout. */
-    private double[] times(double[] first, Quantity second) {
+    double[] times(double[] first, Quantity second) {
         return batch.isZero(first) ? first : rows.times(first, value(second));
     }
 
-    private double[] linear(LinearIndex index) {
+    double[] linear(LinearIndex index) {
         double[][] columns = columns(index);
         double[] coefficients =
                 Arrays.copyOfRange(theta.of(index.block()), index.first(), index.first() + columns.length);
@@ -175,11 +142,5 @@ public final class Evaluation {
         return Vectors.combination(columns, coefficients);
     }
 
-    private static Quantity left(Quantity q) {
-        return q.operands.get(0);
-    }
-
-    private static Quantity right(Quantity q) {
-        return q.operands.get(1);
-    }
+    
 }

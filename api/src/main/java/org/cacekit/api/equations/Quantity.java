@@ -27,20 +27,9 @@ public final class Quantity implements Serializable {
 
     private static final long serialVersionUID = 1L;
 
-    enum Operator {
-        CONSTANT,
-        COLUMN,
-        INDEX,
-        PLUS,
-        MINUS,
-        TIMES,
-        DIVIDED_BY,
-        CURVE,
-        EFFECT,
-        SELECT
-    }
+    
 
-    final Operator operator;
+    final RowOperator operator;
     /** The constant, column name, index, effect or curve of the operators that have one. */
     final Serializable argument;
 
@@ -53,12 +42,12 @@ public final class Quantity implements Serializable {
 
     private final int hash;
 
-    private Quantity(Operator operator, Serializable argument, Quantity... operands) {
+    private Quantity(RowOperator operator, Serializable argument, Quantity... operands) {
         this.operator = operator;
         this.argument = argument;
         this.operands = List.of(operands);
         Set<Serializable> direct = new LinkedHashSet<>();
-        if (operator == Operator.COLUMN || operator == Operator.INDEX || operator == Operator.EFFECT) {
+        if (operator == RowOperator.COLUMN || operator == RowOperator.INDEX || operator == RowOperator.EFFECT) {
             direct.add(argument);
         }
         Set<Serializable> all = new LinkedHashSet<>(direct);
@@ -76,37 +65,37 @@ public final class Quantity implements Serializable {
 
     /** Returns the same number in every row. */
     public static Quantity constant(double value) {
-        return new Quantity(Operator.CONSTANT, value);
+        return new Quantity(RowOperator.CONSTANT, value);
     }
 
     /** Returns a column of the data. */
     public static Quantity column(String name) {
-        return new Quantity(Operator.COLUMN, name);
+        return new Quantity(RowOperator.COLUMN, name);
     }
 
     /** Returns a linear index, through which alone quantities depend on parameters. */
     public static Quantity of(LinearIndex index) {
-        return new Quantity(Operator.INDEX, index);
+        return new Quantity(RowOperator.INDEX, index);
     }
 
     /** Returns the effect of each row's group. */
     public static Quantity of(GroupEffect effect) {
-        return new Quantity(Operator.EFFECT, effect);
+        return new Quantity(RowOperator.EFFECT, effect);
     }
 
     /** Returns this plus another. */
     public Quantity plus(Quantity other) {
-        return new Quantity(Operator.PLUS, "", this, other);
+        return new Quantity(RowOperator.PLUS, "", this, other);
     }
 
     /** Returns this less another. */
     public Quantity minus(Quantity other) {
-        return new Quantity(Operator.MINUS, "", this, other);
+        return new Quantity(RowOperator.MINUS, "", this, other);
     }
 
     /** Returns this times another. In a batch where this is zero throughout, the other is not computed. */
     public Quantity times(Quantity other) {
-        return new Quantity(Operator.TIMES, "", this, other);
+        return new Quantity(RowOperator.TIMES, "", this, other);
     }
 
     /** Returns this times a constant. */
@@ -116,7 +105,7 @@ public final class Quantity implements Serializable {
 
     /** Returns this over another. */
     public Quantity dividedBy(Quantity other) {
-        return new Quantity(Operator.DIVIDED_BY, "", this, other);
+        return new Quantity(RowOperator.DIVIDED_BY, "", this, other);
     }
 
     /** Returns 1 less this. */
@@ -126,7 +115,7 @@ public final class Quantity implements Serializable {
 
     /** Returns a smooth function of this. */
     public Quantity map(Curve curve) {
-        return new Quantity(Operator.CURVE, curve, this);
+        return new Quantity(RowOperator.CURVE, curve, this);
     }
 
     /** Returns the square root of this. */
@@ -151,7 +140,7 @@ public final class Quantity implements Serializable {
 
     /** Returns one quantity where this is not 0, and another where it is. The one passed over need not be finite. */
     public Quantity select(Quantity ifTrue, Quantity ifFalse) {
-        return new Quantity(Operator.SELECT, "", this, ifTrue, ifFalse);
+        return new Quantity(RowOperator.SELECT, "", this, ifTrue, ifFalse);
     }
 
     /** Returns the linear indices on which the formula depends. */

@@ -136,7 +136,7 @@ final class AbsorbingSums implements Contributions {
                     index, key -> new Sums(plain.columns(key), at.slope(effect.residual(), key), starts));
             for (int g = groupOf(from); g + 1 < starts.length && starts[g] < to; g++) {
                 if (!isOwn) {
-                    addOuter(jacobian, index.first(), -1, ratio(g, 0, 0), slopes.without(g, 0, 0));
+                    addOuter(jacobian, index.first(), -1, ratio(g, 0, 0), slopes.of(g));
                 }
                 if (from > starts[g] || to < starts[g + 1]) {
                     addOuter(jacobian, index.first(), 1, ratio(g, from, to), slopes.without(g, from, to));
@@ -159,7 +159,7 @@ final class AbsorbingSums implements Contributions {
                     }
                 } else if (!isOwn && hasWeight(g, 0, 0)) {
                     undetermined[j] =
-                            Vectors.largest(m.without(g, from, to)) > NO_WEIGHT * Vectors.largest(m.without(g, 0, 0));
+                            Vectors.largest(m.without(g, from, to)) > NO_WEIGHT * Vectors.largest(m.of(g));
                 }
             }
             return new Absorption(effect, shifts, undetermined);
@@ -168,16 +168,20 @@ final class AbsorbingSums implements Contributions {
         /** Returns m / W of a group without some rows. An effect that nothing determines takes no step. */
         private double[] ratio(int g, int from, int to) {
             double[] ratio = new double[plain.x.length];
-            if (hasWeight(g, from, to)) {
-                Vectors.add(ratio, 1 / weight.without(g, from, to)[0], m.without(g, from, to));
-            }
+            double left = weightWithout(g, from, to);
+if (left != 0) { Vectors.add(ratio, 1 / left, m.without(g, from, to)); }
             return ratio;
         }
 
         private boolean hasWeight(int g, int from, int to) {
-            return ids[starts[g]] != 0
-                    && Math.abs(weight.without(g, from, to)[0]) > NO_WEIGHT * Math.abs(weight.without(g, 0, 0)[0]);
-        }
+return weightWithout(g, from, to) != 0;
+}
+
+/** Returns W of a group without some rows, or 0 if that is none. */
+private double weightWithout(int g, int from, int to) {
+double left = weight.without(g, from, to)[0];
+return ids[starts[g]] != 0 && Math.abs(left) > NO_WEIGHT * Math.abs(weight.of(g)[0]) ? left : 0;
+}
 
         private int groupOf(int row) {
             int found = Arrays.binarySearch(starts, row);
@@ -199,23 +203,27 @@ final class AbsorbingSums implements Contributions {
             totals = new double[starts.length][];
         }
 
-        /** Returns a group's sums without those of its rows that lie in a range. */
-        double[] without(int g, int from, int to) {
-            if (totals[g] == null) {
-                totals[g] = over(starts[g], starts[g + 1]);
-            }
-            double[] rest = totals[g].clone();
-            Vectors.add(rest, -1, over(Math.max(from, starts[g]), Math.min(to, starts[g + 1])));
-            return rest;
-        }
+        /** Returns a group's sums, which must not be changed. */
+double[] of(int g) {
+if (totals[g] == null) {
+totals[g] = new double[columns.length];
+add(totals[g], 1, starts[g], starts[g + 1]);
+}
+return totals[g];
+}
 
-        private double[] over(int from, int to) {
-            double[] sums = new double[columns.length];
-            for (int k = 0; k < sums.length && from < to; k++) {
-                sums[k] = Vectors.dot(columns[k], factor, from, to);
-            }
-            return sums;
-        }
+/** Returns a group's sums without those of its rows that lie in a range. */
+double[] without(int g, int from, int to) {
+double[] rest = of(g).clone();
+add(rest, -1, Math.max(from, starts[g]), Math.min(to, starts[g + 1]));
+return rest;
+}
+
+private void add(double[] sums, double sign, int from, int to) {
+for (int k = 0; k < sums.length && from < to; k++) {
+sums[k] += sign * Vectors.dot(columns[k], factor, from, to);
+}
+}
     }
 
     private static void addOuter(double[][] matrix, int offset, double sign, double[] left, double[] right) {

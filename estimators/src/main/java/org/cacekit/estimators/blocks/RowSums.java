@@ -1,4 +1,5 @@
 package org.cacekit.estimators.blocks;
+import java.util.List;
 
 import java.util.Arrays;
 import java.util.HashMap;
@@ -27,7 +28,8 @@ final class RowSums implements Contributions {
     private final LinearIndex own;
     final double[][] x;
     final Quantity h;
-    private final Map<LinearIndex, CrossProducts> products = new HashMap<>();
+private final List<LinearIndex> indices;
+private final Map<LinearIndex, CrossProducts> products = new HashMap<>();
 
     private int @Nullable [] present;
 
@@ -37,6 +39,7 @@ final class RowSums implements Contributions {
         this.batch = at.batch();
         this.x = x;
         this.h = h;
+indices = h.indices();
     }
 
     @Override
@@ -86,7 +89,7 @@ final class RowSums implements Contributions {
 
     @Override
     public void addJacobian(int from, int to, Block by, double[][] jacobian) {
-        for (LinearIndex index : h.indices()) {
+        for (LinearIndex index : indices) {
             if (index.block().equals(by) && !batch.isZero(at.slope(h, index))) {
                 products.computeIfAbsent(index, key -> new CrossProducts(at, x, columns(key)))
                         .subtractFrom(jacobian, index.first(), at.slope(h, index), batch.start(from), batch.start(to));

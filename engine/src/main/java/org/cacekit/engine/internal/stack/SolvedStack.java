@@ -1,4 +1,6 @@
 package org.cacekit.engine.internal.stack;
+import org.cacekit.engine.internal.fold.Repeated;
+import java.util.concurrent.ConcurrentHashMap;
 
 import java.io.Serializable;
 import java.util.HashMap;
@@ -36,7 +38,8 @@ public final class SolvedStack implements Fit {
     private final Attempt attempt;
     private final Map<Block, Equations.Sums> atRoot = new HashMap<>();
     private final Map<GroupEffect, Integer> absorbedCounts = new HashMap<>();
-    private Design.@Nullable Review review;
+    private final Map<Object, Serializable> repeated = new ConcurrentHashMap<>();
+private Design.@Nullable Review review;
     private boolean triedAllJacobians;
 
     private SolvedStack(Attempt attempt, Pieces<Batch> data, Design design, long units, Tools tools) {
@@ -160,9 +163,11 @@ public final class SolvedStack implements Fit {
     }
 
     @Override
-    public <R extends Serializable> R fold(Fold<Evaluation, R> fold) {
-        return data.fold(new AtParameters<>(fold, solution().parameters(), backend()));
-    }
+    @SuppressWarnings("unchecked") // Folds with equal keys have equal results.
+public <R extends Serializable> R fold(Fold<Evaluation, R> fold) {
+Fold<Batch, R> pass = new AtParameters<>(fold, solution().parameters(), backend());
+return fold instanceof Repeated same ? (R) repeated.computeIfAbsent(same.key(), key -> data.fold(pass)) : data.fold(pass);
+}
 
     @Override
     public Fit resample(RandomGenerator random) {

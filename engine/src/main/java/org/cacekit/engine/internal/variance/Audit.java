@@ -61,7 +61,8 @@ final class Audit implements Fold<Evaluation, double[][]> {
         stack = new StackJacobian(fit, estimands);
         contrasts = new Contrasts(stack, fit.backend(), fit.outcomeColumn());
         firstOrder = Sandwich.ESTIMATED_WEIGHTS.influence(fit, estimands);
-        variances = fit.fold(new SumOfSquares(firstOrder, estimands.size()));
+        // An analysis has made this pass already, for the paper's two variances.
+variances = Arrays.copyOf(SandwichSquares.of(fit, estimands, List.of(Sandwich.values())), estimands.size());
         collinearity = IntStream.range(0, stack.blocks.size())
                 .mapToDouble(b -> collinearity(b, fit.backend()))
                 .toArray();
@@ -148,7 +149,7 @@ final class Audit implements Fold<Evaluation, double[][]> {
         omission.unidentified().stream().forEach(e -> found[e] = Double.NaN);
         for (int c = 0; c < exact.size(); c++) {
             exact.get(c).add(j, omission);
-            found[variances.length + c] = exact.get(c).d(j, j);
+            found[variances.length + c] = exact.get(c).d(j);
         }
         return found;
     }

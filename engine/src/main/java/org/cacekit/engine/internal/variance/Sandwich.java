@@ -28,8 +28,7 @@ public enum Sandwich implements InfluenceMethod {
     /** Returns what each of several variants finds for the estimands, from a single pass. */
     public static Map<Sandwich, List<Uncertainty.StandardError>> assess(
             Fit fit, List<Estimand> estimands, List<Sandwich> variants) {
-        Influence influence = new SandwichInfluence(fit, estimands, variants);
-        double[] variances = fit.fold(new SumOfSquares(influence, variants.size() * estimands.size()));
+        double[] variances = SandwichSquares.of(fit, estimands, variants);
         Map<Sandwich, List<Uncertainty.StandardError>> found = new EnumMap<>(Sandwich.class);
         int next = 0;
         for (Sandwich variant : variants) {

@@ -20,7 +20,8 @@ import org.cacekit.api.support.Vectors;
  * </pre>
  *
  * <p>An absorbed effect moves when a unit is left out. The rest of the unit's group then has e_ij = q_i' t_j, where q_i
- * is the derivative of the effect's residual in y, and t_j is its shift times u_j. D is diagonal but for such groups.
+ * is the derivative of the effect's residual in y, and t_j is its shift times u_j. D is diagonal but for such groups, in which it
+ * gains a_j' t_l + t_j' a_l.
  */
 final class UnitTerms {
     /** The columns of B and then those of V, each with an entry per unit. */
@@ -32,10 +33,12 @@ final class UnitTerms {
     private final Factored whole;
     private final List<Effect> effects = new ArrayList<>();
 
-    /** For each unit, the sum over its own people of (e - q't)^2, and that of q (e - q't). */
-    private final double[] own;
+    /** For each unit, the sum over its own people of (e - q't)^2. */
+private final double[] own;
 
-    private final double[][] mixed;
+/** For each unit, the sum over its own people of q (e - q't), and half of that over its group of q q't. */
+private final double[][] a;
+
     private final double[][] t;
     private final Group[] groups;
 
@@ -45,7 +48,7 @@ final class UnitTerms {
 
     /** The units that share absorbed effects, with the sums over their people of q q' and of q z'. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    record Group(int from, int to, double[][] qq, double[][] qz) {}
+    private record Group(int from, int to, double[][] qq, double[][] qz) {}
 
     UnitTerms(Contrasts.Contrast contrast, Evaluation at, Map<Integer, RowSlopes> all, Omissions omissions) {
         this.contrast = contrast;
@@ -62,7 +65,7 @@ final class UnitTerms {
         }
         columns = new double[2 * contrast.size()][batch.clusters()];
         own = new double[batch.clusters()];
-        mixed = new double[batch.clusters()][effects.size()];
+        a = new double[batch.clusters()][effects.size()];
         t = new double[batch.clusters()][effects.size()];
         groups = findGroups();
     }
@@ -90,12 +93,12 @@ final class UnitTerms {
             for (int k = 0; k < u[effect.block()].length; k++) {
                 t[j][q] += effect.absorption().shifts()[k][j] * u[effect.block()][k];
             }
-            Vectors.add(e, -t[j][q], Arrays.copyOfRange(effect.q(), from, to));
+            Vectors.addRange(e, -t[j][q], effect.q(), from);
         }
         own[j] = Vectors.dot(e, e);
         double[] b = timesSlopes(e, from);
         for (int q = 0; q < effects.size(); q++) {
-            mixed[j][q] = Vectors.dot(e, Arrays.copyOfRange(effects.get(q).q(), from, to));
+            a[j][q] = Vectors.dotRange(e, effects.get(q).q(), from) + Vectors.dot(groups[j].qq()[q], t[j]) / 2;
             Vectors.add(b, t[j][q], groups[j].qz()[q]);
         }
         // v_j = G^-T G_j' u_j is u_j - G^-T L, as long as u_j solves its equations.
@@ -113,22 +116,47 @@ final class UnitTerms {
         }
     }
 
-    /** Returns the units whose D_jl with a unit need not be 0. */
-    Group groupOf(int j) {
-        return groups[j];
-    }
+    /** Returns D_jj. */
+double d(int j) {
+    return own[j] + 2 * Vectors.dot(a[j], t[j]);
+}
 
-    /** Returns D_jl for two units of one group. */
-    double d(int j, int l) {
-        double sum = j == l ? own[j] : 0;
+/** Returns D times a vector with an entry per unit. */
+double[] timesD(double[] v) {
+    double[] product = Vectors.product(own, v);
+    for (int from = 0; !effects.isEmpty() && from < v.length; from = groups[from].to()) {
         for (int q = 0; q < effects.size(); q++) {
-            sum += mixed[j][q] * t[l][q]
-                    + t[j][q] * (mixed[l][q] + Vectors.dot(groups[j].qq()[q], t[l]));
+            double byA = 0;
+            double byT = 0;
+            for (int l = from; l < groups[from].to(); l++) {
+                byA += a[l][q] * v[l];
+                byT += t[l][q] * v[l];
+            }
+            for (int j = from; j < groups[from].to(); j++) {
+                product[j] += a[j][q] * byT + t[j][q] * byA;
+            }
         }
-        return sum;
     }
+    return product;
+}
 
-    /** Returns z_i' u for some rows. */
+/** Returns trace(D^2), the sum of all the squares of D. */
+double squaresOfD() {
+    double sum = 0;
+    for (int j = 0; j < own.length; j++) {
+        sum += d(j) * d(j);
+        for (int l = groups[j].from(); l < j; l++) {
+            double d = 0;
+            for (int q = 0; q < effects.size(); q++) {
+                d += a[j][q] * t[l][q] + t[j][q] * a[l][q];
+            }
+            sum += 2 * d * d;
+        }
+    }
+    return sum;
+}
+
+/** Returns z_i' u for some rows. */
     private double[] weights(double[][] u, int from, int to) {
         double[] weights = new double[to - from];
         for (int r = 0; r < slopes.size(); r++) {
