@@ -17,7 +17,8 @@ final class CheckRules {
 
     /** Returns the checks with their shorthand written out. */
     static Checks resolve(Table table, Specification spec, Checks given) {
-        Checks checks = given.withBalanceTerms(spec.resolve(given.balanceTerms(), table.names()));
+        Checks checks = given.withBalanceTerms(
+                spec.resolve(given.balanceTerms(), table.names(), table.origin().steps()));
         Map<String, String> roles = new HashMap<>();
         spec.outcomes().forEach(outcome -> roles.put(table.column(outcome).name(), "--outcome"));
         roles.put(table.column(spec.treatment()).name(), "--treatment");

@@ -106,7 +106,7 @@ public final class Run implements AutoCloseable {
         for (String id : spec.identifiers()) {
             whole = id.contains(":") ? JoinedIds.addTo(whole, id) : whole;
         }
-        engine.complete(spec).resolve(table.names()).columns().keySet().forEach(whole::column);
+        engine.complete(spec).resolve(table).columns().keySet().forEach(whole::column);
         return new TableSource(whole, tools.workers());
     }
 
@@ -116,7 +116,10 @@ public final class Run implements AutoCloseable {
      * @throws CacekitException if they contradict it
      */
     public Studies open(Source source, Specification spec) {
-        return Studies.open(source, engine.complete(spec).resolve(source.columns()), this);
+        return Studies.open(
+                source,
+                engine.complete(spec).resolve(source.columns(), source.origin().steps()),
+                this);
     }
 
     /**
@@ -141,7 +144,7 @@ public final class Run implements AutoCloseable {
     /** Returns what a result of this work must say about its making. */
     public Provenance provenance(Source source, Specification spec) {
         Origin origin = source.origin();
-        Specification resolved = spec.resolve(source.columns());
+        Specification resolved = spec.resolve(source.columns(), origin.steps());
         return new Provenance(
                 Version.get(),
                 origin.name(),

@@ -67,7 +67,7 @@ public final class Studies implements AutoCloseable {
             columns.add(spec.receipt());
         }
         spec.by().ifPresent(columns::add);
-        Values[] values = rows.fold(new ValueCensus(columns, Limits.SUBGROUPS));
+        Values[] values = rows.fold(new ValueCensus(columns, Limits.SUBGROUPS, Coding.NONE));
         if (values[0].all().isEmpty()) {
             throw new DataException(Names.printable(source.origin().name())
                     + (filtered().isEmpty()
@@ -77,6 +77,10 @@ public final class Studies implements AutoCloseable {
         Codebook assignment = new Codebook(spec.treatment(), values[0], warnings);
         treatment = assignment.assignment(spec);
         arms = assignment.arms(spec, treatment);
+        if (!treatment.others().isEmpty()) {
+            // An arm that is left out may have other codes and subgroups.
+            values = rows.fold(new ValueCensus(columns, Limits.SUBGROUPS, treatment));
+        }
         receipt = spec.hasReceipt()
                 ? new Codebook(spec.receipt(), values[1], warnings).receipt(spec.receivedValue())
                 : Coding.NONE;
@@ -167,8 +171,8 @@ public final class Studies implements AutoCloseable {
         return spec;
     }
 
-    List<String> columns() {
-        return source.columns();
+    List<Term> resolve(Term term) {
+        return spec.resolve(List.of(term), source.columns(), source.origin().steps());
     }
 
     Run run() {

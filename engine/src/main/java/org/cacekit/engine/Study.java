@@ -95,7 +95,7 @@ public final class Study implements AutoCloseable {
 
     /** Returns the columns of a described or further term, with one for every level of a category. */
     public List<Regressor> description(Term term) {
-        List<Term> terms = specification().resolve(List.of(term), studies.columns());
+        List<Term> terms = studies.resolve(term);
         if (!terms.equals(List.of(term))) {
             return terms.stream().flatMap(each -> description(each).stream()).toList();
         }

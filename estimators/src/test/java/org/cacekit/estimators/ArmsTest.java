@@ -142,6 +142,30 @@ class ArmsTest {
                 .contains("'1 = " + one + "' marks the treated", "'2 = Yes' marks recipients");
     }
 
+    @Test
+    void aCodeThatIsAnotherLabelIsSaidToBe() {
+        Table saved = with(numbers("t", row -> 1 + number("t", row)).withLabels(Map.of(1.0, "0", 2.0, "1")));
+        Analysis byCode = analyse(saved, OF_TWO + " --treated-value 1");
+        Analysis byBoth = CACEKIT.estimate(
+                        saved, spec(OF_TWO).toBuilder().treatedValue("2 = 1").build())
+                .analysis();
+
+        assertThat(warning(byCode, "code-or-label")).contains("taken for the code, '1 = 0'", "--treated-value '2 = 1'");
+        assertThat(warning(byBoth, "code-or-label")).isEmpty();
+        assertSame(byBoth, analyse(TRIAL, OF_TWO), 0);
+    }
+
+    @Test
+    void anArmThatIsLeftOutMayHaveOtherCodes() {
+        Table table =
+                with(texts("arm", ArmsTest::arm), numbers("r", row -> arm(row).equals("aide") ? 2 : number("r", row)));
+
+        assertSame(
+                analyse(table, OF_ARMS + " --treated-value small --control-value none"),
+                analyse(without("aide"), OF_TWO),
+                1e-9);
+    }
+
     @ParameterizedTest
     @CsvSource({"Group A, Group B", "Treatment, Refused", "Not treated, Control"})
     void otherLabelsMustBeNamed(String one, String two) {

@@ -48,7 +48,7 @@ class ShorthandTest {
             x**x*                  | x1,x2,x_gaps,x1:x2,x1:x_gaps,x2:x_gaps
             """)
     void termsAreWrittenOut(String terms, String expected) {
-        assertThat(Term.format(spec(CLUSTERED).resolve(Term.parse(terms), TRIAL.names())))
+        assertThat(Term.format(spec(CLUSTERED).resolve(Term.parse(terms), TRIAL.names(), List.of())))
                 .isEqualTo(expected);
     }
 
@@ -156,7 +156,9 @@ class ShorthandTest {
         for (String name : List.of("y", "t", "r", "w", "site", "cluster", "x1", "x2")) {
             table.add(numbers("b_" + name, row -> number(name, row)));
         }
-        table.add(numbers("b_pupilId", row -> row)).add(numbers("b_id", row -> row));
+        table.add(numbers("b_pupilId", row -> row))
+                .add(numbers("b_id", row -> row))
+                .add(numbers("b_hhid", row -> row));
 
         Analysis found = analyse(
                 table.build(),

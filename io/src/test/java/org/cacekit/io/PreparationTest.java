@@ -154,15 +154,32 @@ class PreparationTest {
     }
 
     @Test
+    void aNumberThatIsAnotherCodesLabelGetsAWarning() {
+        Table table = Table.builder()
+                .add(NumberColumn.wrap("served", new double[] {1, 2, 2}).withLabels(Map.of(1.0, "0", 2.0, "1")))
+                .build();
+
+        for (String condition : List.of("served == 1", "served >= 1")) {
+            assertThat(Preparation.none().where(condition).apply(table).warnings())
+                    .singleElement()
+                    .asString()
+                    .contains("code-or-label", "'1' with its quotes");
+        }
+        Table byLabel = Preparation.none().where("served == '1'").apply(table);
+        assertThat(byLabel.rows()).isEqualTo(2);
+        assertThat(byLabel.warnings()).isEmpty();
+    }
+
+    @Test
     void countsWhomAFilterDropsAndKeepsEachRowsPlace() {
         Preparation steps =
                 Preparation.none().define("root=sqrt(x)").where("root > 1").where("x > 0");
         Table table = prepare(FILE, steps, Map.of("root", ColumnUse.NUMBER, "arm", ColumnUse.CATEGORY));
         assertThat(table.origin().steps())
                 .containsExactly(
-                        new Step(Step.Kind.WHERE, "x > 0", 1, 1),
-                        new Step(Step.Kind.DEFINE, "root=sqrt(x)", 0, 0),
-                        new Step(Step.Kind.WHERE, "root > 1", 1, 0));
+                        Step.where("x > 0", 1, 1),
+                        Step.define("root=sqrt(x)", "root", List.of("x")),
+                        Step.where("root > 1", 1, 0));
         assertThat(show(table.column("root"))).isEqualTo("2");
         assertThat(((TextColumn) table.column("arm")).levels()).containsExactly("small class");
         assertThat(table.origin().place(0)).isEqualTo("line 4");

@@ -141,6 +141,4 @@ public final class Evaluation {
         }
         return Vectors.combination(columns, coefficients);
     }
-
-    
 }

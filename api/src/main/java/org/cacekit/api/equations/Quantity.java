@@ -27,8 +27,6 @@ public final class Quantity implements Serializable {
 
     private static final long serialVersionUID = 1L;
 
-    
-
     final RowOperator operator;
     /** The constant, column name, index, effect or curve of the operators that have one. */
     final Serializable argument;

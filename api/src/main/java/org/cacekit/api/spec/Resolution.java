@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.cacekit.api.OptionException;
+import org.cacekit.api.data.Step;
 import org.cacekit.api.spec.Variable.Form;
 import org.cacekit.api.support.Names;
 import org.cacekit.api.support.Shorthand;
@@ -19,10 +20,17 @@ final class Resolution {
     private final Set<String> taken = new HashSet<>();
     private final Map<String, Match> matches = new LinkedHashMap<>();
 
-    Resolution(Specification spec, List<String> columns) {
+    Resolution(Specification spec, List<String> columns, List<Step> steps) {
         shorthand = new Shorthand(columns);
         List<String> parts = new ArrayList<>(spec.outcomes());
         parts.addAll(List.of(spec.treatment(), spec.receipt()));
+        // What these three are defined from gives them away too.
+        for (int i = steps.size() - 1; i >= 0; i--) {
+            String defined = Names.fold(steps.get(i).column());
+            if (parts.stream().map(Names::fold).anyMatch(defined::equals)) {
+                parts.addAll(steps.get(i).inputs());
+            }
+        }
         Stream.of(spec.weights(), spec.by(), spec.assignmentProbabilityColumn())
                 .flatMap(Optional::stream)
                 .forEach(parts::add);

@@ -13,6 +13,8 @@ import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.cacekit.api.OptionException;
 import org.cacekit.api.data.ColumnUse;
+import org.cacekit.api.data.Step;
+import org.cacekit.api.data.Table;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -230,11 +232,11 @@ public final class Specification implements Serializable {
 
     /**
      * Returns this specification with {@code a*b}, {@code log(x)}, {@code spline(x)} and {@code base_*} written out for
-     * data with these columns. Every analysis does this for itself.
+     * data with these columns, which these steps prepared. Every analysis does this for itself.
      *
      * @throws OptionException if such a term names no column, or one that has another part
      */
-    public Specification resolve(List<String> columns) {
+    public Specification resolve(List<String> columns, List<Step> steps) {
         boolean needed = false;
         for (Term term : allTerms()) {
             needed |= term.isShorthand();
@@ -242,7 +244,7 @@ public final class Specification implements Serializable {
         if (!needed) {
             return this;
         }
-        Resolution resolution = new Resolution(this, columns);
+        Resolution resolution = new Resolution(this, columns, steps);
         Builder resolved =
                 toBuilder().covariates(resolution.of(covariates())).furtherTerms(resolution.of(furtherTerms()));
         if (parts.receiptCovariatesTreatment != null) {
@@ -258,12 +260,17 @@ public final class Specification implements Serializable {
         return resolved.build();
     }
 
-    /** Writes out some other terms, as {@link #resolve(List)} does this specification's own. */
-    public List<Term> resolve(List<Term> terms, List<String> columns) {
-        return terms.stream().anyMatch(Term::isShorthand) ? new Resolution(this, columns).of(terms) : terms;
+    /** Does the same as {@link #resolve(List, List)}, for a table. */
+    public Specification resolve(Table table) {
+        return resolve(table.names(), table.origin().steps());
     }
 
-    /** Returns what each pattern stood for, once the specification is {@linkplain #resolve(List) resolved}. */
+    /** Writes out some other terms, as {@link #resolve(List, List)} does this specification's own. */
+    public List<Term> resolve(List<Term> terms, List<String> columns, List<Step> steps) {
+        return terms.stream().anyMatch(Term::isShorthand) ? new Resolution(this, columns, steps).of(terms) : terms;
+    }
+
+    /** Returns what each pattern stood for, once the specification is {@linkplain #resolve(Table) resolved}. */
     public List<Match> matches() {
         return parts.matches;
     }

@@ -16,7 +16,8 @@ import org.cacekit.api.OptionException;
  */
 public final class Shorthand {
     private static final List<String> FUNCTIONS = List.of("factor", "log", "spline");
-    private static final Pattern ID = Pattern.compile("(?i:(^|[^\\p{L}])id($|[^\\p{L}]))|\\p{Ll}I[dD]($|[^\\p{Ll}])");
+    private static final Pattern ID = Pattern.compile(
+            "(?i:(^|[^\\p{L}])(hh|household|person|pupil|student|child|subject|case|user|school|village|cluster)?id($|[^\\p{L}]))|\\p{Ll}I[dD]($|[^\\p{Ll}])");
     private static final int MOST_TERMS = 2000;
 
     private final List<String> columns;
@@ -30,7 +31,7 @@ public final class Shorthand {
         columns.forEach(name -> folded.add(Names.fold(name)));
     }
 
-    /** Tells whether a name has the word id, as {@code pupil_id} and {@code pupilId} do. */
+    /** Tells whether a name has the word id, as {@code pupil_id}, {@code pupilId} and {@code hhid} do. */
     public static boolean isNamedLikeId(String name) {
         return ID.matcher(name).find();
     }
@@ -102,6 +103,10 @@ public final class Shorthand {
         }
         Part call = call(text);
         String name = call.column;
+        if (call.function.isEmpty() && FUNCTIONS.stream().anyMatch(function -> name.startsWith(function + "("))) {
+            throw new OptionException("The term " + Names.quote(term)
+                    + " lacks its closing parenthesis. factor, log and spline take one column, and nothing else.");
+        }
         if (!name.startsWith("*") && !name.endsWith("*")) {
             throw new OptionException("The term " + Names.quote(term) + " names " + Names.quote(name)
                     + ", which is no column. " + Names.suggest(Names.unquote(name), columns)

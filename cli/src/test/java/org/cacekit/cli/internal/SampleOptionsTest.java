@@ -146,6 +146,66 @@ class SampleOptionsTest {
     }
 
     @Test
+    void aPatternPassesOverWhatTheOutcomeIsDefinedFrom() throws IOException {
+        String options =
+                "--treatment offered --cluster school --define high=math_score>50 --define pass=high --outcome pass --format json --covariates ";
+        Invocation pattern = Invocation.of("estimate", EXAMPLE, options + "*_score");
+
+        assertThat(pattern.err()).contains("stands for 'reading_score', and passes over 'math_score'");
+        assertThat(pattern.json().at("/analyses/0/estimates"))
+                .isEqualTo(Invocation.of("estimate", EXAMPLE, options + "reading_score")
+                        .json()
+                        .at("/analyses/0/estimates"));
+    }
+
+    /** Ten pilot schools randomized pupils, and the treated schools after them randomized two variants. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "--treatment t --where pilot==0",
+                "--treatment arm --treated-value a --treated-value b --where pilot==0",
+                "--treatment arm --treated-value a --control-value none --where pilot==0"
+            })
+    void clustersAreFoundAmongThePeopleAnalysed(String options) throws IOException {
+        StringBuilder csv = new StringBuilder("school,pilot,t,arm,y\n");
+        for (int i = 0; i < 800; i++) {
+            int school = i / 20;
+            int t = (school < 10 ? i : school) % 2;
+            csv.append(school + "," + (school < 10 ? 1 : 0) + "," + t + "," + (t == 0 ? "none" : i % 4 < 2 ? "a" : "b")
+                    + "," + i * 37 % 101 + "\n");
+        }
+        Path file = Files.writeString(folder.resolve("pilot.csv"), csv);
+
+        assertThat(Invocation.of("estimate", file, "--outcome y " + options).err())
+                .contains("30 groups of 'school'");
+        assertThat(Invocation.of("estimate", file, "--outcome y --treatment t").err())
+                .isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"estimate", "diagnose", "sensitivity"})
+    void theArmsComparedAreNamed(String command) throws IOException {
+        String options = ROLES + " --covariates pretest --treated-value group --control-value single"
+                + (command.equals("estimate") ? " --details" : "");
+
+        assertThat(Invocation.of(command, arms, options).out().replace('\n', ' '))
+                .contains("Arm group is compared with the controls (single).");
+    }
+
+    @Test
+    void manySplinesFitOneScreen() throws IOException {
+        String options =
+                "--outcome math_score --treatment offered --receipt tutored --cluster school --define a=student*student --define b=sqrt(student)"
+                        + " --covariates spline(pretest),spline(reading_score),spline(a),spline(b)";
+
+        assertThat(Invocation.of("estimate", EXAMPLE, options).out().lines()).hasSizeBetween(20, 30);
+        assertThat(Invocation.of("estimate", EXAMPLE, options + " --details")
+                        .out()
+                        .replace('\n', ' '))
+                .contains("spline of b has knots at");
+    }
+
+    @Test
     void aColumnOfClustersIsNamedThoughItIsNotInUse() throws IOException {
         assertThat(Invocation.of("estimate", EXAMPLE, ITT).err()).contains("60 groups of 'school'", "--cluster");
         assertThat(Invocation.of(

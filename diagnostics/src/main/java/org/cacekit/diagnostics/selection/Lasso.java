@@ -73,7 +73,7 @@ public final class Lasso {
         try (Run run = engine.start(candidates.settings(), progress)) {
             Source source = run.source(table, candidates);
             // A pattern must pass over all outcomes, not only the one at hand.
-            Specification resolved = candidates.resolve(table.names());
+            Specification resolved = candidates.resolve(table);
             return candidates.outcomes().stream()
                     .map(outcome -> new Stages(
                                     source,

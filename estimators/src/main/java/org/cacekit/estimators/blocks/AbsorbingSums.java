@@ -158,8 +158,7 @@ final class AbsorbingSums implements Contributions {
                         shifts[k][j] = whole[k] - rest[k];
                     }
                 } else if (!isOwn && hasWeight(g, 0, 0)) {
-                    undetermined[j] =
-                            Vectors.largest(m.without(g, from, to)) > NO_WEIGHT * Vectors.largest(m.of(g));
+                    undetermined[j] = Vectors.largest(m.without(g, from, to)) > NO_WEIGHT * Vectors.largest(m.of(g));
                 }
             }
             return new Absorption(effect, shifts, undetermined);
@@ -169,19 +168,21 @@ final class AbsorbingSums implements Contributions {
         private double[] ratio(int g, int from, int to) {
             double[] ratio = new double[plain.x.length];
             double left = weightWithout(g, from, to);
-if (left != 0) { Vectors.add(ratio, 1 / left, m.without(g, from, to)); }
+            if (left != 0) {
+                Vectors.add(ratio, 1 / left, m.without(g, from, to));
+            }
             return ratio;
         }
 
         private boolean hasWeight(int g, int from, int to) {
-return weightWithout(g, from, to) != 0;
-}
+            return weightWithout(g, from, to) != 0;
+        }
 
-/** Returns W of a group without some rows, or 0 if that is none. */
-private double weightWithout(int g, int from, int to) {
-double left = weight.without(g, from, to)[0];
-return ids[starts[g]] != 0 && Math.abs(left) > NO_WEIGHT * Math.abs(weight.of(g)[0]) ? left : 0;
-}
+        /** Returns W of a group without some rows, or 0 if that is none. */
+        private double weightWithout(int g, int from, int to) {
+            double left = weight.without(g, from, to)[0];
+            return ids[starts[g]] != 0 && Math.abs(left) > NO_WEIGHT * Math.abs(weight.of(g)[0]) ? left : 0;
+        }
 
         private int groupOf(int row) {
             int found = Arrays.binarySearch(starts, row);
@@ -204,26 +205,26 @@ return ids[starts[g]] != 0 && Math.abs(left) > NO_WEIGHT * Math.abs(weight.of(g)
         }
 
         /** Returns a group's sums, which must not be changed. */
-double[] of(int g) {
-if (totals[g] == null) {
-totals[g] = new double[columns.length];
-add(totals[g], 1, starts[g], starts[g + 1]);
-}
-return totals[g];
-}
+        double[] of(int g) {
+            if (totals[g] == null) {
+                totals[g] = new double[columns.length];
+                add(totals[g], 1, starts[g], starts[g + 1]);
+            }
+            return totals[g];
+        }
 
-/** Returns a group's sums without those of its rows that lie in a range. */
-double[] without(int g, int from, int to) {
-double[] rest = of(g).clone();
-add(rest, -1, Math.max(from, starts[g]), Math.min(to, starts[g + 1]));
-return rest;
-}
+        /** Returns a group's sums without those of its rows that lie in a range. */
+        double[] without(int g, int from, int to) {
+            double[] rest = of(g).clone();
+            add(rest, -1, Math.max(from, starts[g]), Math.min(to, starts[g + 1]));
+            return rest;
+        }
 
-private void add(double[] sums, double sign, int from, int to) {
-for (int k = 0; k < sums.length && from < to; k++) {
-sums[k] += sign * Vectors.dot(columns[k], factor, from, to);
-}
-}
+        private void add(double[] sums, double sign, int from, int to) {
+            for (int k = 0; k < sums.length && from < to; k++) {
+                sums[k] += sign * Vectors.dot(columns[k], factor, from, to);
+            }
+        }
     }
 
     private static void addOuter(double[][] matrix, int offset, double sign, double[] left, double[] right) {

@@ -1,8 +1,8 @@
 package org.cacekit.estimators.blocks;
-import java.util.List;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.cacekit.api.equations.Batch;
 import org.cacekit.api.equations.Block;
@@ -28,8 +28,8 @@ final class RowSums implements Contributions {
     private final LinearIndex own;
     final double[][] x;
     final Quantity h;
-private final List<LinearIndex> indices;
-private final Map<LinearIndex, CrossProducts> products = new HashMap<>();
+    private final List<LinearIndex> indices;
+    private final Map<LinearIndex, CrossProducts> products = new HashMap<>();
 
     private int @Nullable [] present;
 
@@ -39,7 +39,7 @@ private final Map<LinearIndex, CrossProducts> products = new HashMap<>();
         this.batch = at.batch();
         this.x = x;
         this.h = h;
-indices = h.indices();
+        indices = h.indices();
     }
 
     @Override

@@ -1,6 +1,8 @@
 package org.cacekit.api.support.source;
 
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,13 +23,28 @@ public final class Glimpse {
     public static final int RUNS = 8;
 
     private static final int MOST_FOUND = 4;
+    private static final int MOST_ARMS = 50;
     private static final int FEWEST_GROUPS = 4;
     private static final int FEWEST_REPEATS = 5;
+    private static final double STANDARD_ERRORS = 5;
     private static final long MIX = 0x9E3779B97F4A7C15L;
 
     private final long[] arms;
-    private final List<String> found = new ArrayList<>();
-    private final List<Integer> sizes = new ArrayList<>();
+    private final Map<Long, Double> shares = new HashMap<>();
+    private final List<Candidate> found = new ArrayList<>();
+
+    private record Candidate(String name, int groups, boolean someMixed) {}
+
+    /** The rows of one value of a column. */
+    private static final class Group {
+        final long arm;
+        int size;
+        boolean mixed;
+
+        Group(long arm) {
+            this.arm = arm;
+        }
+    }
 
     /** Takes the columns that settle the assignment, which are several if an expression defines it. */
     public Glimpse(List<long[]> assignment) {
@@ -35,6 +52,15 @@ public final class Glimpse {
         for (long[] more : assignment.subList(1, assignment.size())) {
             for (int i = 0; i < arms.length; i++) {
                 arms[i] = arms[i] * MIX + more[i];
+            }
+        }
+        int known = 0;
+        for (long arm : arms) {
+            known += arm == MISSING ? 0 : 1;
+        }
+        for (long arm : arms) {
+            if (arm != MISSING) {
+                shares.put(arm, shares.getOrDefault(arm, 0.0) + 1.0 / known);
             }
         }
     }
@@ -91,43 +117,60 @@ public final class Glimpse {
     }
 
     public void offer(String name, long[] keys) {
-        int groups = groups(keys);
-        int at = 0;
-        while (at < sizes.size() && sizes.get(at) >= groups) {
-            at++;
-        }
-        if (groups > 0) {
-            found.add(at, name);
-            sizes.add(at, groups);
-        }
-    }
-
-    /** Returns the few columns with the most groups, since a trait of clusters has no more values than their id. */
-    public List<String> found() {
-        return List.copyOf(found.subList(0, Math.min(MOST_FOUND, found.size())));
-    }
-
-    /** Counts a column's groups, or returns 0 if they are not like clusters. */
-    private int groups(long[] keys) {
-        Map<Long, Long> armOf = new HashMap<>();
+        Map<Long, Group> groups = new HashMap<>();
         int present = 0;
         int runs = 0;
         int last = -1;
         boolean armsDiffer = false;
+        boolean someMixed = false;
         for (int i = 0; i < keys.length; i++) {
             if (keys[i] != MISSING && arms[i] != MISSING) {
-                Long arm = armOf.putIfAbsent(keys[i], arms[i]);
-                if (arm != null && arm != arms[i]) {
-                    return 0;
-                }
+                long arm = arms[i];
+                Group group = groups.computeIfAbsent(keys[i], key -> new Group(arm));
+                group.size++;
+                group.mixed |= group.arm != arm;
+                someMixed |= group.mixed;
                 runs += last < 0 || keys[i] != keys[last] ? 1 : 0;
-                armsDiffer |= last >= 0 && arms[i] != arms[last];
+                armsDiffer |= last >= 0 && arm != arms[last];
                 present++;
                 last = i;
             }
         }
         // Rows of one arm rule nothing out, but a file that is sorted by arm has its clusters together too.
-        boolean grouped = armsDiffer ? armOf.size() >= FEWEST_GROUPS : runs > 1 && runs == armOf.size();
-        return grouped && present - armOf.size() >= FEWEST_REPEATS ? armOf.size() : 0;
+        boolean grouped = armsDiffer ? groups.size() >= FEWEST_GROUPS : runs > 1 && runs == groups.size();
+        if (grouped
+                && present - groups.size() >= FEWEST_REPEATS
+                && (!someMixed || (shares.size() <= MOST_ARMS && manyAreUnmixed(groups.values())))) {
+            found.add(new Candidate(name, groups.size(), someMixed));
+        }
+    }
+
+    /** Returns the few columns with the most groups, since a trait of clusters has no more values than their id. */
+    public List<String> found() {
+
+        return found.stream()
+                .sorted(Comparator.comparing(Candidate::someMixed).thenComparingInt(each -> -each.groups()))
+                .limit(MOST_FOUND)
+                .map(Candidate::name)
+                .toList();
+    }
+
+    /** A filter, or the arms that are pooled or left out, may yet do away with the groups that hold several arms. */
+    private boolean manyAreUnmixed(Collection<Group> groups) {
+        double unmixed = 0;
+        double expected = 0;
+        double variance = 0;
+        for (Group group : groups) {
+            if (group.size > 1) {
+                double chance = 0;
+                for (double share : shares.values()) {
+                    chance += Math.pow(share, group.size);
+                }
+                unmixed += group.mixed ? 0 : 1;
+                expected += chance;
+                variance += chance * (1 - chance);
+            }
+        }
+        return unmixed >= expected + 2 + STANDARD_ERRORS * Math.sqrt(variance);
     }
 }

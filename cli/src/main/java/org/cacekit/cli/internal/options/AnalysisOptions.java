@@ -134,7 +134,7 @@ public final class AnalysisOptions {
             data.searchForClusters(asked.treatment());
         }
         Table table = data.read(console, columns, asked.settings().threads());
-        Specification specification = asked.resolve(table.names());
+        Specification specification = asked.resolve(table);
         Cacekit cacekit = withPlugins == null ? Toolkit.with(plugins) : withPlugins;
         return new Loaded(cacekit, table, specification, selection.select(cacekit, table, specification, console));
     }

@@ -44,9 +44,9 @@ public record Encoder(
     private static final int BATCH_ROWS = 1024;
 
     /** Absorbed effects take many arrays for each unit, which die young only if the batch is soon done. */
-private static final int ABSORBING_BATCH_UNITS = 96;
+    private static final int ABSORBING_BATCH_UNITS = 96;
 
-private static final int BOTH_ARMS = 2;
+    private static final int BOTH_ARMS = 2;
 
     /** Returns what makes one of the later outcomes the outcome of a batch. */
     public static Pieces.Splitter<Batch, Batch> turningTo(String outcome) {
@@ -61,12 +61,13 @@ private static final int BOTH_ARMS = 2;
         Arrays.setAll(arms, j -> arm(people, starts[j], starts[j + 1]));
         int[] order = Indices.sortedBy(arms, BOTH_ARMS + 1);
         int mostUnits = blocking.absorbsAny() ? ABSORBING_BATCH_UNITS : BATCH_ROWS;
-List<Batch> batches = new ArrayList<>();
+        List<Batch> batches = new ArrayList<>();
         for (int from = 0, to = 0; from < order.length; from = to) {
             for (int rows = 0;
                     to < order.length
                             && arms[order[to]] == arms[order[from]]
-                            && ((rows < BATCH_ROWS && to - from < mostUnits) || continuesAbsorbed(people, starts[order[to]]));
+                            && ((rows < BATCH_ROWS && to - from < mostUnits)
+                                    || continuesAbsorbed(people, starts[order[to]]));
                     to++) {
                 rows += starts[order[to] + 1] - starts[order[to]];
             }

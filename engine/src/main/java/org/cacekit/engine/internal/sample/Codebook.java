@@ -106,13 +106,32 @@ public final class Codebook {
         return arms;
     }
 
-    /** Finds a value by its text, and else by its label. */
+    /** Finds a value by its code, else by its label, and else as messages show it. */
     private List<Value> find(String named, String option) {
         List<Value> found = new ArrayList<>(seen);
         found.removeIf(value -> !word(value.text).equals(word(named)));
+        List<Value> labelled = new ArrayList<>(seen);
+        labelled.removeIf(value -> !Names.fold(value.label).equals(Names.fold(named)));
+        if (found.isEmpty()) {
+            found.addAll(labelled);
+            if (words(found) > 1) {
+                warnings.add(new Warning(
+                        "coded-by-labels",
+                        option + " " + Names.quote(named) + " stands for each of "
+                                + Names.list(found.stream().map(Codebook::show).toList()) + "."));
+            }
+        } else if (!found.containsAll(labelled)) {
+            labelled.removeAll(found);
+            warnings.add(new Warning(
+                    "code-or-label",
+                    holds() + ", so " + option + " " + Names.quote(named)
+                            + " is one value's code and another's label. It is taken for the code, "
+                            + Names.quote(show(found.get(0))) + ". If you mean the label, the results are wrong: give "
+                            + option + " " + Names.quote(show(labelled.get(0))) + "."));
+        }
         if (found.isEmpty()) {
             found.addAll(seen);
-            found.removeIf(value -> !Names.fold(value.label).equals(Names.fold(named)));
+            found.removeIf(value -> !Names.fold(show(value)).equals(Names.fold(named)));
         }
         if (found.isEmpty()) {
             throw new OptionException(

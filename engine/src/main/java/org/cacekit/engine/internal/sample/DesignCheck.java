@@ -2,6 +2,7 @@ package org.cacekit.engine.internal.sample;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
 import org.cacekit.api.DataException;
 import org.cacekit.api.OptionException;
@@ -107,7 +108,7 @@ public final class DesignCheck implements Fold<Rows, Boolean> {
                         cluster,
                         block,
                         "block",
-                        "if ids restart in each block, give --cluster " + Names.printable(block + ":" + cluster)));
+                        "if ids restart in each block, give --cluster " + Names.printable(joined(block, cluster))));
         spec.varianceCluster()
                 .ifPresent(unit -> checkConstant(
                         rows,
@@ -122,6 +123,10 @@ public final class DesignCheck implements Fold<Rows, Boolean> {
                         chance,
                         "lottery with chance",
                         "name the units that were randomized with --cluster"));
+    }
+
+    private static String joined(String block, String cluster) {
+        return String.join(":", new LinkedHashSet<>(List.of((block + ":" + cluster).split(":", -1))));
     }
 
     private static void checkConstant(Rows all, String cluster, String column, String what, String remedy) {

@@ -1,6 +1,4 @@
 package org.cacekit.engine.internal.stack;
-import org.cacekit.engine.internal.fold.Repeated;
-import java.util.concurrent.ConcurrentHashMap;
 
 import java.io.Serializable;
 import java.util.HashMap;
@@ -8,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
 import java.util.random.RandomGenerator;
 import org.cacekit.api.equations.Batch;
@@ -27,6 +26,7 @@ import org.cacekit.api.support.source.Pieces;
 import org.cacekit.api.trial.WeightedModel;
 import org.cacekit.api.variance.Fit;
 import org.cacekit.engine.internal.fold.LocalPieces;
+import org.cacekit.engine.internal.fold.Repeated;
 import org.jspecify.annotations.Nullable;
 
 /** Some blocks, each solved once. The Jacobian and the defects are found when first asked for. */
@@ -39,7 +39,7 @@ public final class SolvedStack implements Fit {
     private final Map<Block, Equations.Sums> atRoot = new HashMap<>();
     private final Map<GroupEffect, Integer> absorbedCounts = new HashMap<>();
     private final Map<Object, Serializable> repeated = new ConcurrentHashMap<>();
-private Design.@Nullable Review review;
+    private Design.@Nullable Review review;
     private boolean triedAllJacobians;
 
     private SolvedStack(Attempt attempt, Pieces<Batch> data, Design design, long units, Tools tools) {
@@ -164,10 +164,12 @@ private Design.@Nullable Review review;
 
     @Override
     @SuppressWarnings("unchecked") // Folds with equal keys have equal results.
-public <R extends Serializable> R fold(Fold<Evaluation, R> fold) {
-Fold<Batch, R> pass = new AtParameters<>(fold, solution().parameters(), backend());
-return fold instanceof Repeated same ? (R) repeated.computeIfAbsent(same.key(), key -> data.fold(pass)) : data.fold(pass);
-}
+    public <R extends Serializable> R fold(Fold<Evaluation, R> fold) {
+        Fold<Batch, R> pass = new AtParameters<>(fold, solution().parameters(), backend());
+        return fold instanceof Repeated same
+                ? (R) repeated.computeIfAbsent(same.key(), key -> data.fold(pass))
+                : data.fold(pass);
+    }
 
     @Override
     public Fit resample(RandomGenerator random) {

@@ -62,7 +62,7 @@ final class Audit implements Fold<Evaluation, double[][]> {
         contrasts = new Contrasts(stack, fit.backend(), fit.outcomeColumn());
         firstOrder = Sandwich.ESTIMATED_WEIGHTS.influence(fit, estimands);
         // An analysis has made this pass already, for the paper's two variances.
-variances = Arrays.copyOf(SandwichSquares.of(fit, estimands, List.of(Sandwich.values())), estimands.size());
+        variances = Arrays.copyOf(SandwichSquares.of(fit, estimands, List.of(Sandwich.values())), estimands.size());
         collinearity = IntStream.range(0, stack.blocks.size())
                 .mapToDouble(b -> collinearity(b, fit.backend()))
                 .toArray();
@@ -77,14 +77,17 @@ variances = Arrays.copyOf(SandwichSquares.of(fit, estimands, List.of(Sandwich.va
             for (int e = 0; e < estimands.size(); e++) {
                 Estimand estimand = estimands.get(e);
                 int c = audit.contrasts.of(e);
-                verdict(sums[e], c < 0 ? new double[4] : sums[estimands.size() + c])
+                verdict(
+                                sums[e],
+                                c < 0 ? new double[4] : sums[estimands.size() + c],
+                                fit.units() - fit.designParameters())
                         .ifPresent(found -> cleared.put(estimand, found));
             }
         }
         return cleared;
     }
 
-    private static Optional<Squares> verdict(double[] variance, double[] d) {
+    private static Optional<Squares> verdict(double[] variance, double[] d, long mostDf) {
         boolean readsOutcome = d[TOTAL] != 0;
         double change = variance[CHANGE] / variance[TOTAL];
         double offset = readsOutcome ? d[CHANGE] / d[TOTAL] : 0;
@@ -94,7 +97,9 @@ variances = Arrays.copyOf(SandwichSquares.of(fit, estimands, List.of(Sandwich.va
         return worst <= MOST_CHANGE && df >= FEWEST_DF
                 ? Optional.of(new Squares(
                         variance[TOTAL],
-                        readsOutcome ? Optional.of(new Adjustment(1, df, List.of())) : Optional.empty(),
+                        readsOutcome
+                                ? Optional.of(new Adjustment(1, Math.min(df, (double) mostDf), List.of()))
+                                : Optional.empty(),
                         List.of()))
                 : Optional.empty();
     }

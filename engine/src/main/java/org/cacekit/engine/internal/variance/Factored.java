@@ -68,7 +68,9 @@ final class Factored {
     /** Returns G'^-1 L, as if the rows and columns of the blocks in which L is empty were not there. */
     double[][] solveTransposed(double[][] gradient) {
         double[][] v = gradient.clone();
-for (int b = 0; b < v.length; b++) { v[b] = v[b].length == 0 ? v[b] : v[b].clone(); }
+        for (int b = 0; b < v.length; b++) {
+            v[b] = v[b].length == 0 ? v[b] : v[b].clone();
+        }
         for (int b = v.length - 1; b >= 0; b--) {
             if (Vectors.largest(v[b]) != 0) {
                 v[b] = inverse(b).solveTransposed(v[b]);

@@ -44,15 +44,16 @@ final class NullCovariance implements Serializable {
         int units = at.batch().clusters();
         double[][] v = Arrays.copyOfRange(terms.columns, size, 2 * size);
         for (int j = 0; j < units; j++) {
-traceD += terms.d(j);
-consider(new Carrier(at.batch().labels().isEmpty() ? "" : at.batch().labels().get(j), terms.d(j)));
-}
-traceDd += terms.squaresOfD();
-double[][] dv = new double[size][];
-for (int k = 0; k < size; k++) {
-dv[k] = terms.timesD(v[k]);
-traceBdv += Vectors.dot(terms.columns[k], dv[k]);
-}
+            traceD += terms.d(j);
+            consider(new Carrier(
+                    at.batch().labels().isEmpty() ? "" : at.batch().labels().get(j), terms.d(j)));
+        }
+        traceDd += terms.squaresOfD();
+        double[][] dv = new double[size][];
+        for (int k = 0; k < size; k++) {
+            dv[k] = terms.timesD(v[k]);
+            traceBdv += Vectors.dot(terms.columns[k], dv[k]);
+        }
         double[] ones = Vectors.filled(units, 1);
         at.backend().addCrossProduct(terms.columns, terms.columns, ones, 0, units, ww);
         at.backend().addCrossProduct(v, dv, ones, 0, units, vdv);

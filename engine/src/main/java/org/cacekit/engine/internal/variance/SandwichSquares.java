@@ -12,7 +12,8 @@ import org.cacekit.engine.internal.fold.Repeated;
 record SandwichSquares(SandwichInfluence influence, List<Estimand> estimands, List<Sandwich> variants)
         implements Fold<Evaluation, double[]>, Repeated {
     static double[] of(Fit fit, List<Estimand> estimands, List<Sandwich> variants) {
-        return fit.fold(new SandwichSquares(new SandwichInfluence(fit, estimands, variants), List.copyOf(estimands), variants));
+        return fit.fold(
+                new SandwichSquares(new SandwichInfluence(fit, estimands, variants), List.copyOf(estimands), variants));
     }
 
     @Override

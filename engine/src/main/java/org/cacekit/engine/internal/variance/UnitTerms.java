@@ -34,10 +34,10 @@ final class UnitTerms {
     private final List<Effect> effects = new ArrayList<>();
 
     /** For each unit, the sum over its own people of (e - q't)^2. */
-private final double[] own;
+    private final double[] own;
 
-/** For each unit, the sum over its own people of q (e - q't), and half of that over its group of q q't. */
-private final double[][] a;
+    /** For each unit, the sum over its own people of q (e - q't), and half of that over its group of q q't. */
+    private final double[][] a;
 
     private final double[][] t;
     private final Group[] groups;
@@ -98,7 +98,8 @@ private final double[][] a;
         own[j] = Vectors.dot(e, e);
         double[] b = timesSlopes(e, from);
         for (int q = 0; q < effects.size(); q++) {
-            a[j][q] = Vectors.dotRange(e, effects.get(q).q(), from) + Vectors.dot(groups[j].qq()[q], t[j]) / 2;
+            a[j][q] = Vectors.dotRange(e, effects.get(q).q(), from)
+                    + Vectors.dot(groups[j].qq()[q], t[j]) / 2;
             Vectors.add(b, t[j][q], groups[j].qz()[q]);
         }
         // v_j = G^-T G_j' u_j is u_j - G^-T L, as long as u_j solves its equations.
@@ -117,46 +118,46 @@ private final double[][] a;
     }
 
     /** Returns D_jj. */
-double d(int j) {
-    return own[j] + 2 * Vectors.dot(a[j], t[j]);
-}
-
-/** Returns D times a vector with an entry per unit. */
-double[] timesD(double[] v) {
-    double[] product = Vectors.product(own, v);
-    for (int from = 0; !effects.isEmpty() && from < v.length; from = groups[from].to()) {
-        for (int q = 0; q < effects.size(); q++) {
-            double byA = 0;
-            double byT = 0;
-            for (int l = from; l < groups[from].to(); l++) {
-                byA += a[l][q] * v[l];
-                byT += t[l][q] * v[l];
-            }
-            for (int j = from; j < groups[from].to(); j++) {
-                product[j] += a[j][q] * byT + t[j][q] * byA;
-            }
-        }
+    double d(int j) {
+        return own[j] + 2 * Vectors.dot(a[j], t[j]);
     }
-    return product;
-}
 
-/** Returns trace(D^2), the sum of all the squares of D. */
-double squaresOfD() {
-    double sum = 0;
-    for (int j = 0; j < own.length; j++) {
-        sum += d(j) * d(j);
-        for (int l = groups[j].from(); l < j; l++) {
-            double d = 0;
+    /** Returns D times a vector with an entry per unit. */
+    double[] timesD(double[] v) {
+        double[] product = Vectors.product(own, v);
+        for (int from = 0; !effects.isEmpty() && from < v.length; from = groups[from].to()) {
             for (int q = 0; q < effects.size(); q++) {
-                d += a[j][q] * t[l][q] + t[j][q] * a[l][q];
+                double byA = 0;
+                double byT = 0;
+                for (int l = from; l < groups[from].to(); l++) {
+                    byA += a[l][q] * v[l];
+                    byT += t[l][q] * v[l];
+                }
+                for (int j = from; j < groups[from].to(); j++) {
+                    product[j] += a[j][q] * byT + t[j][q] * byA;
+                }
             }
-            sum += 2 * d * d;
         }
+        return product;
     }
-    return sum;
-}
 
-/** Returns z_i' u for some rows. */
+    /** Returns trace(D^2), the sum of all the squares of D. */
+    double squaresOfD() {
+        double sum = 0;
+        for (int j = 0; j < own.length; j++) {
+            sum += d(j) * d(j);
+            for (int l = groups[j].from(); l < j; l++) {
+                double d = 0;
+                for (int q = 0; q < effects.size(); q++) {
+                    d += a[j][q] * t[l][q] + t[j][q] * a[l][q];
+                }
+                sum += 2 * d * d;
+            }
+        }
+        return sum;
+    }
+
+    /** Returns z_i' u for some rows. */
     private double[] weights(double[][] u, int from, int to) {
         double[] weights = new double[to - from];
         for (int r = 0; r < slopes.size(); r++) {

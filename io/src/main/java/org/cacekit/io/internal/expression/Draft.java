@@ -2,9 +2,12 @@ package org.cacekit.io.internal.expression;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.cacekit.api.data.Column;
+import org.cacekit.api.data.ColumnUse;
 import org.cacekit.api.data.NumberColumn;
 import org.cacekit.api.data.Origin;
 import org.cacekit.api.data.Step;
@@ -62,7 +65,9 @@ public final class Draft {
         } else {
             columns.set(at, column);
         }
-        steps.add(new Step(Step.Kind.DEFINE, definition.text(), 0, 0));
+        Map<String, ColumnUse> inputs = new LinkedHashMap<>();
+        definition.addColumns(ColumnUse.ANY, inputs);
+        steps.add(Step.define(definition.text(), column.name(), List.copyOf(inputs.keySet())));
     }
 
     private void filter(Expression filter) {
@@ -83,7 +88,7 @@ public final class Draft {
                     ? selected
                     : Arrays.stream(selected).map(row -> before[row]).toArray();
         }
-        steps.add(new Step(Step.Kind.WHERE, filter.text(), rows.length - kept - missing, missing));
+        steps.add(Step.where(filter.text(), rows.length - kept - missing, missing));
     }
 
     private int position(String name) {

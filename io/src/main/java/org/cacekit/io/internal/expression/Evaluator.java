@@ -143,14 +143,15 @@ final class Evaluator {
     /** Returns an operand, which may be one label of the column beside it, as in education >= 'secondary'. */
     private Numbers beside(Node other, Node node, boolean[] needed) {
         if (node instanceof Literal literal
-                && literal.quoted()
                 && other instanceof Reference reference
                 && scope.column(reference) instanceof NumberColumn column
                 && column.unit() == Unit.NONE) {
-            double[] codes = membership.codes(column, literal).toArray();
+            double[] codes =
+                    literal.quoted() ? membership.codes(column, literal).toArray() : new double[0];
             if (codes.length == 1) {
                 return Numbers.constant(codes[0], Unit.NONE, scope.rows());
             }
+            membership.warnIfLabelToo(column, literal);
         }
         return numbers(node, needed);
     }

@@ -96,6 +96,21 @@ record Membership(Scope scope) {
         return out;
     }
 
+    /** A number is a code. R's factors of 0 and 1 are saved with the codes 1 and 2, and there that is seldom meant. */
+    void warnIfLabelToo(NumberColumn column, Literal literal) {
+        if (!literal.quoted()
+                && column.labels().entrySet().stream()
+                        .anyMatch(label -> label.getKey() != literal.number()
+                                && label.getValue().strip().equals(literal.text()))) {
+            scope.warn(
+                    "code-or-label",
+                    literal,
+                    literal.text()
+                            + " is taken for a code, but is also another code's label. If you mean the label, write "
+                            + Names.quote(literal.text()) + " with its quotes.");
+        }
+    }
+
     /** Returns the numbers that a literal stands for in a column: those with that label, or else its own value. */
     DoubleStream codes(NumberColumn column, Literal literal) {
         Map<Double, String> labels = new TreeMap<>(column.labels());
@@ -108,6 +123,7 @@ record Membership(Scope scope) {
         if (labelled.length > 0) {
             return Arrays.stream(labelled);
         }
+        warnIfLabelToo(column, literal);
         Numbers own = literal.quoted()
                 ? Numbers.read(List.of(literal.text())).in(column.unit())
                 : Numbers.constant(literal.number(), NumberColumn.Unit.NONE, 1);

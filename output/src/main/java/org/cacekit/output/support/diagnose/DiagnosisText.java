@@ -150,7 +150,7 @@ public final class DiagnosisText {
         if (!grid.rows().isEmpty()) {
             document.heading(
                             switch (groups) {
-                                case ARMS -> "The arms: receipt and baseline means";
+                                case ARMS -> "Means in the two arms";
                                 case TREATMENT_RECEIPT -> "Who is served in the treatment arm";
                                 case CONTROL_RECEIPT -> "Who is served in the control arm";
                                 case RECIPIENTS -> "Recipients in the two arms";

@@ -37,7 +37,7 @@ public record PrintableDiagnoses(Diagnoses diagnoses, Map<String, Object> extraO
                 document.paragraph(DiagnosisText.LIMIT + " cacekit sensitivity shows how far it must fail to matter.");
             }
             document.heading("Sample");
-            SampleText.addTo(document, diagnosis.sample(), diagnoses.provenance());
+            SampleText.addTo(document, diagnosis.sample(), diagnosis.arm(), diagnoses.provenance());
             new DiagnosisText(diagnosis, naming).addTo(document);
         }
         return document;

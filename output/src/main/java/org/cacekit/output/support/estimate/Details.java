@@ -18,7 +18,8 @@ public record Details(View view, Document document) {
     void addAll() {
         for (Analysis analysis : view.results().analyses()) {
             document.title("Effects on " + view.naming().of(analysis));
-            SampleText.addTo(document, analysis.sample(), view.results().provenance());
+            SampleText.addTo(
+                    document, analysis.sample(), analysis.arm(), view.results().provenance());
             addEstimates(analysis);
         }
         view.spec().outcomes().forEach(this::addSubgroupTests);

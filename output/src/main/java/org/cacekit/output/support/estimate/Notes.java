@@ -73,29 +73,8 @@ public record Notes(View view) {
 
     /** Says which arms are compared, where the trial may have more than two. */
     public Optional<String> arms() {
-        Specification spec = view.spec();
-        List<String> treated = spec.treatedValues().stream().map(this::arm).toList();
-        if (spec.controlValue().isEmpty() && treated.size() < 2) {
-            return Optional.empty();
-        }
-        String controls = spec.controlValue()
-                .map(value -> "the controls (" + arm(value) + ")")
-                .orElse("the controls");
-        String subject = switch (treated.size()) {
-            case 0 -> view.results().analyses().get(0).arm() == null ? "The other arm is" : "Each arm is";
-            case 1 -> "Arm " + treated.get(0) + " is";
-            default -> "Arms " + Words.list(treated) + " are pooled and";
-        };
-        return Optional.of(subject + " compared with " + controls + ".");
-    }
-
-    private String arm(String value) {
-        return view.results()
-                .provenance()
-                .labels()
-                .values()
-                .getOrDefault(view.spec().treatment(), Map.of())
-                .getOrDefault(value, value);
+        return SampleText.comparison(
+                view.results().provenance(), view.results().analyses().get(0).arm());
     }
 
     /** Says which rows a filter kept. */

@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.cacekit.api.result.Arm;
 import org.cacekit.api.result.Missingness;
@@ -18,22 +19,58 @@ import org.cacekit.output.support.Figures;
 import org.cacekit.output.support.Grid;
 import org.cacekit.output.support.Naming;
 import org.cacekit.output.support.Words;
+import org.jspecify.annotations.Nullable;
 
 /** Who was analysed, in words and small tables. */
 public final class SampleText {
+    static final String KNOT_RULE = "Splines are natural cubic, with knots at the extremes and terciles.";
+
     private static final int KNOT_DIGITS = 6;
 
     private SampleText() {}
 
-    public static void addTo(Document document, Sample sample, Provenance provenance) {
+    public static void addTo(Document document, Sample sample, @Nullable String arm, Provenance provenance) {
         Specification spec = provenance.specification();
-        document.paragraph(summary(sample, spec)).add(arms(sample, spec));
+        document.paragraph(summary(sample, spec)
+                        + comparison(provenance, arm).map(text -> " " + text).orElse(""))
+                .add(arms(sample, spec));
         if (!sample.missing().isEmpty()) {
             document.add(missing(sample, new Naming(provenance)));
         }
     }
 
+    /** Says which arms are compared, where the trial may have more than two. It takes the arm of any analysis. */
+    public static Optional<String> comparison(Provenance provenance, @Nullable String arm) {
+        Specification spec = provenance.specification();
+        Map<String, String> labels = provenance.labels().values().getOrDefault(spec.treatment(), Map.of());
+        List<String> treated = spec.treatedValues().stream()
+                .map(value -> labels.getOrDefault(value, value))
+                .distinct()
+                .toList();
+        if (spec.controlValue().isEmpty() && treated.size() < 2) {
+            return Optional.empty();
+        }
+        String controls = spec.controlValue()
+                .map(value -> "the controls (" + labels.getOrDefault(value, value) + ")")
+                .orElse("the controls");
+        String subject = switch (treated.size()) {
+            case 0 -> arm == null ? "The other arm is" : "Each arm is";
+            case 1 -> "Arm " + treated.get(0) + " is";
+            default -> "Arms " + Words.list(treated) + " are pooled and";
+        };
+        return Optional.of(subject + " compared with " + controls + ".");
+    }
+
     public static String summary(Sample sample, Specification spec) {
+        return summary(sample, spec, knots(sample));
+    }
+
+    /** Lists the knots of one spline, and for more gives their rule. */
+    static String briefSummary(Sample sample, Specification spec) {
+        return summary(sample, spec, sample.knots().size() > 1 ? KNOT_RULE : knots(sample));
+    }
+
+    private static String summary(Sample sample, Specification spec, String knots) {
         StringBuilder text = new StringBuilder(Names.people(sample.people()));
         if (spec.cluster().isPresent()) {
             text.append(" in ")
@@ -55,7 +92,7 @@ public final class SampleText {
                     .append(Figures.count(sample.smallBlocks()))
                     .append(", each taken as one unit.");
         }
-        return text + leftOut(sample.dropped()) + (sample.knots().isEmpty() ? "" : " " + knots(sample));
+        return text + leftOut(sample.dropped()) + (knots.isEmpty() ? "" : " " + knots);
     }
 
     /** Says where the knots of each spline lie. */

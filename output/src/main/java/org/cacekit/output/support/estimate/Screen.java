@@ -20,7 +20,7 @@ final class Screen {
         Notes notes = new Notes(view);
         List<Effect> effects = view.chosen(analysis);
         document.title("Effects on " + view.naming().of(analysis))
-                .paragraph(SampleText.summary(analysis.sample(), spec))
+                .paragraph(SampleText.briefSummary(analysis.sample(), spec))
                 .add(SampleText.arms(analysis.sample(), spec));
 
         List<String> sentences = new ArrayList<>();

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.cacekit.api.result.Analysis;
+import org.cacekit.api.result.Sample;
 import org.cacekit.api.result.Warning;
 import org.cacekit.api.spec.Scale;
 import org.cacekit.api.support.Names;
@@ -40,12 +41,18 @@ record TableNotes(EffectsTable table) {
             sentences.add("Equal effects: an F test that the effect is the same in all subgroups.");
         }
         sentences.addAll(notes.covariates(false));
-        sentences.addAll(WarningLines.of(
-                view.results().analyses(),
-                analysis -> analysis.sample().knots().isEmpty()
-                        ? List.of()
-                        : List.of(new Warning("knots", SampleText.knots(analysis.sample()))),
-                view.naming()::of));
+        List<Sample> splined = view.results().analyses().stream()
+                .map(Analysis::sample)
+                .filter(sample -> !sample.knots().isEmpty())
+                .toList();
+        if (!splined.isEmpty()) {
+            boolean one = splined.stream()
+                            .flatMap(sample -> sample.knots().entrySet().stream())
+                            .distinct()
+                            .count()
+                    == 1;
+            sentences.add(one ? SampleText.knots(splined.get(0)) : SampleText.KNOT_RULE);
+        }
         sentences.addAll(notes.weights());
         sentences.addAll(notes.departures(false));
         sentences.addAll(notes.filters());

@@ -17,6 +17,7 @@ import org.cacekit.output.support.Figures;
 import org.cacekit.output.support.Grid;
 import org.cacekit.output.support.Naming;
 import org.cacekit.output.support.estimate.Notes;
+import org.cacekit.output.support.estimate.SampleText;
 
 /** One analysis of {@code sensitivity} for a reader: the tipping points first, and then the grids. */
 final class SensitivityDocument {
@@ -44,6 +45,8 @@ final class SensitivityDocument {
             document.title("Sensitivity of the effects on " + new Naming(results.provenance()).of(analysis.baseline()));
             if (document.parts().size() == 1) {
                 document.paragraph(MEANING);
+                SampleText.comparison(results.provenance(), analysis.baseline().arm())
+                        .ifPresent(document::paragraph);
             }
             new SensitivityDocument(document, spec, analysis.baseline()).add(analysis, grid);
         }

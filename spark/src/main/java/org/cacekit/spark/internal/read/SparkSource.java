@@ -64,7 +64,8 @@ public final class SparkSource implements Source {
             Dataset<Row> data, String name, Specification asked, ReadOptions options, Preparation preparation) {
         this.name = name;
         header = preparation.names(List.of(data.columns()));
-        Specification spec = asked.resolve(header);
+        // To read too much is harmless: the analysis resolves it again, with the steps.
+Specification spec = asked.resolve(header, List.of());
         int usual = Packer.defaultLargestGroup(spec.columns().size());
         String setting = data.sparkSession().conf().get(Packer.LARGEST_GROUP, Integer.toString(usual));
         Integer rows = Ints.tryParse(setting.strip());
