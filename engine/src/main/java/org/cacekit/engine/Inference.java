@@ -15,6 +15,7 @@ import org.cacekit.api.result.Estimate;
 import org.cacekit.api.result.Unavailable;
 import org.cacekit.api.result.Warning;
 import org.cacekit.api.spec.Scale;
+import org.cacekit.api.support.Names;
 import org.cacekit.api.variance.Fit;
 import org.cacekit.api.variance.Uncertainty;
 import org.cacekit.api.variance.Uncertainty.StandardError;
@@ -68,7 +69,7 @@ public final class Inference {
                 reasons);
         for (Target target : targets) {
             Optional.ofNullable(reasons.get(target.id()))
-                    .or(() -> inference.refusal(target.assessed()))
+                    .or(() -> inference.refusal(target))
                     .ifPresentOrElse(
                             reason -> inference.unavailable.add(new Unavailable(target.id(), reason)),
                             () -> inference.report(target, controlMeans.get(target.id())));
@@ -78,8 +79,11 @@ public final class Inference {
 
     private Optional<String> obstacle(Target target) {
         try {
-            return fit.obstacle(target.estimand())
-                    .or(() -> target.scale() == Scale.RATIO ? notPositive(target.estimand()) : Optional.empty());
+            Estimand estimand = target.estimand();
+            boolean solvedRatio = target.scale() == Scale.RATIO
+                    && estimand.stack().stream()
+                            .allMatch(block -> fit.defect(block).isEmpty());
+            return (solvedRatio ? notPositive(estimand) : Optional.<String>empty()).or(() -> fit.obstacle(estimand));
         } catch (RuntimeException failure) {
             return Optional.of(Faults.reason(failure, "its formula"));
         }
@@ -143,7 +147,8 @@ public final class Inference {
         return Objects.requireNonNull(assessments.get(estimand));
     }
 
-    private Optional<String> refusal(Estimand estimand) {
+    private Optional<String> refusal(Target target) {
+        Estimand estimand = target.assessed();
         Assessment assessment = of(estimand);
         if (assessment.uncertainty() instanceof Uncertainty.NotApplicable refused) {
             return Optional.of(refused.reason());
@@ -160,7 +165,9 @@ public final class Inference {
         }
         if (Rounding.swallows(estimand, theta, assessment.stdError())) {
             double value = estimand.value(theta);
-            String shown = Rounding.swallows(estimand, theta, value) ? "0" : String.format(Locale.ROOT, "%.6g", value);
+            String shown = Rounding.swallows(estimand, theta, value)
+                    ? Names.number(target.fromAssessed(0))
+                    : String.format(Locale.ROOT, "%.6g", target.fromAssessed(value));
             return Optional.of("it is " + shown + " by construction or by a perfect fit, and so has no standard error");
         }
         return Optional.empty();

@@ -90,7 +90,12 @@ public final class Studies implements AutoCloseable {
         if (Glimpse.isWanted(spec)) {
             List<String> possible = source.possibleClusters(spec);
             if (!possible.isEmpty()) {
-                Nesting.warning(source, possible, treatment).ifPresent(warnings::add);
+                Nesting.warning(
+                                source,
+                                possible,
+                                treatment,
+                                spec.varianceCluster().orElse(null))
+                        .ifPresent(warnings::add);
             }
         }
         List<Subgroup> ofEachArm = spec.by().isPresent()

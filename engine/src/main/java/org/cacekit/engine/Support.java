@@ -88,8 +88,11 @@ record Support(List<WeightedModel> models, double rounding) implements Fold<Eval
     private boolean hasResidual(WeightedModel model, Evaluation at) {
         double[] residual = at.value(model.weightedResidual());
         double[] perUnitOfOutcome = at.slope(model.weightedResidual(), TrialColumns.OUTCOME);
+        double[] weight = at.value(model.weight());
+        // A row that the outcome reaches only through other models has their rounding.
         return IntStream.range(0, residual.length)
-                .anyMatch(i -> !(Math.abs(residual[i]) <= rounding * Math.abs(perUnitOfOutcome[i])));
+                .anyMatch(i -> !(Math.abs(residual[i])
+                        <= rounding * Math.abs(perUnitOfOutcome[i] == 0 ? weight[i] : perUnitOfOutcome[i])));
     }
 
     /** Marks the arms in which some rows have weight. */

@@ -189,6 +189,15 @@ class AdjustedJackknifeTest {
     }
 
     @Test
+    void theBootstrapWarnsOfFewUnitsInEachBlock() {
+        Table fours = with(numbers("four", row -> Math.floor(row / 4.0)), numbers("t", row -> row % 2));
+        String options = "--outcome y --treatment t --variance bootstrap --replications 400";
+        assertThat(warning(analyse(fours, options + " --block four"), "bootstrap-few-units"))
+                .contains("clearly below");
+        assertThat(warning(analyse(fours, options), "bootstrap-few-units")).isEmpty();
+    }
+
+    @Test
     void theBootstrapWarnsOfFewUnits() {
         String bootstrap = " --estimators itt --variance bootstrap --replications 20";
         assertThat(warning(analyse(TRIAL, CLUSTERED + bootstrap), "bootstrap-few-units"))

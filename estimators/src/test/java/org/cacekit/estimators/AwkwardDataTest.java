@@ -1,6 +1,7 @@
 package org.cacekit.estimators;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.cacekit.estimators.Fixtures.BASIC;
 import static org.cacekit.estimators.Fixtures.CLUSTERED;
@@ -194,6 +195,50 @@ class AwkwardDataTest {
         assertThat(List.of("itt", "cace-t", "cace-t-iv", "cace-t-dr", "late", "effect-00"))
                 .allSatisfy(
                         id -> assertThat(reason(analysis, id)).contains("nothing is left to estimate the error from"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0, 1})
+    void perfectFitLeavesNoAugmentedEffect(double effect) {
+        Table table = with(numbers("y", row -> number("x1", row) / 3 + effect * number("t", row)));
+        Analysis analysis =
+                analyse(table, X1 + " --estimators share-11,effect-11-dr,effect-10-dr,effect-01-dr,effect-00-dr");
+        assertThat(analysis.strata()).extracting(Estimate::estimator).containsExactly("share-11");
+        assertThat(analysis.unavailable())
+                .hasSize(4)
+                .allMatch(entry -> entry.reason().contains("perfect"));
+    }
+
+    @Test
+    void aBlockWhoseArmIsSilentIsNamed() {
+        Table table = with(
+                texts("half", row -> number("cluster", row) % 2 == 0 ? "even" : "odd"),
+                numbers("y", row -> treated(row) && number("cluster", row) % 2 == 0 ? Double.NaN : number("y", row)));
+        String options = X1 + " --block half --attrition weights";
+        assertThat(warning(analyse(table, options), "silent-arm-blocks"))
+                .contains("'even'")
+                .doesNotContain("'odd'");
+    }
+
+    @Test
+    void aChanceFarFromTheShareTreatedGetsAWarning() {
+        assertThat(warning(analyse(TRIAL, X1 + " --assignment-probability 0.05"), "implausible-probability"))
+                .contains("are treated");
+        assertThat(warning(analyse(TRIAL, X1 + " --assignment-probability 0.5"), "implausible-probability"))
+                .isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"1e7", "1e-7"})
+    void anExtremeOddsRatioIsRefused(String value) {
+        assertThatThrownBy(() -> analyse(TRIAL, X1 + " --receipt-odds-ratio " + value))
+                .hasMessageContaining("or inf");
+    }
+
+    @Test
+    void aRatioToAControlMeanOfZeroNamesTheRemedy() {
+        Table table = with(numbers("y", row -> treated(row) ? Math.abs(number("y", row)) : 0));
+        assertThatThrownBy(() -> analyse(table, BASIC + " --scale ratio")).hasMessageContaining("--scale difference");
     }
 
     @ParameterizedTest

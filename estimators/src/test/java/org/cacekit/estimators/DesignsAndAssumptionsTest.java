@@ -115,11 +115,17 @@ class DesignsAndAssumptionsTest {
     }
 
     @Test
-    void aHugeOddsRatioIsMonotonicity() {
+    void risingOddsRatiosTendToMonotonicity() {
         String options =
                 CLUSTERED + " --covariates x1 --estimators cace-t,always-takers,share-11 --receipt-odds-ratio ";
         Analysis monotone = analyse(TRIAL, options + "inf");
-        assertSame(analyse(TRIAL, options + "1e14"), monotone, 1e-5);
+        for (String id : List.of("cace-t", "always-takers", "share-11")) {
+            double limit = monotone.get(id).estimate();
+            double far = analyse(TRIAL, options + "1e3").get(id).estimate() - limit;
+            // The gap falls at least as fast as 1 / sqrt(x).
+            assertThat(Math.abs(analyse(TRIAL, options + "1e5").get(id).estimate() - limit))
+                    .isLessThan(Math.abs(far) / 10);
+        }
         assertThat(warning(monotone, "monotonicity")).contains("Monotonicity is assumed");
     }
 

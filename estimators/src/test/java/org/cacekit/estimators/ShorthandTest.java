@@ -195,6 +195,13 @@ class ShorthandTest {
     }
 
     @Test
+    void varianceClustersThatCutAcrossClustersDoNotSilenceTheWarning() {
+        Table table = with(numbers("tutor", row -> row % 23));
+        assertThat(warning(analyse(table, BASIC + " --variance-cluster tutor"), "possible-clusters"))
+                .contains("groups of 'cluster'");
+    }
+
+    @Test
     void clustersThatNobodyNamedGetAWarning() {
         assertThat(warning(analyse(TRIAL, BASIC), "possible-clusters"))
                 .contains(clusters(0).size() + clusters(1).size() + " groups of 'cluster'", "--cluster")

@@ -65,11 +65,16 @@ class ExecutionTest {
 
     @Test
     void peopleTakeNoShuffleUnlessAColumnLooksLikeClusters() throws Exception {
-Specification spec = model().cluster(null).block("district").estimators(List.of("itt")).build();
-Dataset<Row> withSchools = dataset(TRIAL, 3).select("y", "t", "r", "x", "z", "grade", "district", "school");
+        Specification spec = model().cluster(null)
+                .block("district")
+                .estimators(List.of("itt"))
+                .build();
+        Dataset<Row> withSchools = dataset(TRIAL, 3).select("y", "t", "r", "x", "z", "grade", "district", "school");
 
-assertThat(Watcher.of(spark, () -> ON_SPARK.estimate(withSchools.drop("school"), spec)).shuffles).isEmpty();
-assertThat(Watcher.of(spark, () -> ON_SPARK.estimate(withSchools, spec)).shuffles).hasSize(1);
+        assertThat(Watcher.of(spark, () -> ON_SPARK.estimate(withSchools.drop("school"), spec)).shuffles)
+                .isEmpty();
+        assertThat(Watcher.of(spark, () -> ON_SPARK.estimate(withSchools, spec)).shuffles)
+                .hasSize(1);
     }
 
     @Test

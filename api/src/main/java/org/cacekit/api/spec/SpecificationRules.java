@@ -11,6 +11,9 @@ final class SpecificationRules {
     /** The one estimator that needs no receipt. */
     static final String ITT = "itt";
 
+    /** Beyond this, rounding spoils the degrees of freedom of the stratum that is all but empty. */
+    private static final double MOST_ODDS_RATIO = 1e5;
+
     private SpecificationRules() {}
 
     static void check(Specification spec) {
@@ -30,6 +33,11 @@ final class SpecificationRules {
                 spec.receiptOddsRatio() > 0,
                 "--receipt-odds-ratio is " + Names.number(spec.receiptOddsRatio())
                         + ". Give a positive number, such as 1 for independence, or inf for monotonicity.");
+        double oddsRatio = spec.receiptOddsRatio();
+        require(
+                Double.isInfinite(oddsRatio) || Math.max(oddsRatio, 1 / oddsRatio) <= MOST_ODDS_RATIO,
+                "--receipt-odds-ratio is " + Names.number(oddsRatio)
+                        + ", which leaves a stratum too small to compute with. Give a number from 0.00001 to 100000, or inf for monotonicity.");
         spec.assignmentProbability()
                 .ifPresent(p -> require(
                         p > 0 && p < 1,

@@ -29,6 +29,9 @@ final class OddsRatioFits {
 
     private static final int MOST_FITS = 100;
 
+    /** A specification allows no finite odds ratio above this. */
+    private static final double MOST_FINITE = 1e5;
+
     private final Study study;
     private final Run run;
     private final Analysis baseline;
@@ -76,7 +79,8 @@ final class OddsRatioFits {
         Map<Double, Point> known = new HashMap<>();
         ends.forEach(end -> known.put(end.colligation(), end));
         DoubleFunction<Point> at = y -> known.computeIfAbsent(y, key -> {
-            double x = Math.pow((1 + y) / (1 - y), 2);
+            double exact = Math.pow((1 + y) / (1 - y), 2);
+            double x = exact > MOST_FINITE ? Double.POSITIVE_INFINITY : exact;
             return new Point(
                     x,
                     fit(x, List.of(estimator))

@@ -42,11 +42,11 @@ public final class Sensitivity {
     /**
      * Returns an analysis that tries these odds ratios beside the specification's own. Each costs a fit, and none gives no curve.
      *
-     * @throws OptionException if one is not positive
+     * @throws OptionException if a specification would refuse one
      */
     public Sensitivity withOddsRatios(List<Double> values) {
-        if (!values.stream().allMatch(x -> x > 0)) {
-            throw new OptionException("Give --odds-ratio-grid numbers above 0, or inf.");
+        if (!values.stream().allMatch(x -> x >= 1e-5 && (x <= 1e5 || Double.isInfinite(x)))) {
+            throw new OptionException("Give --odds-ratio-grid numbers from 0.00001 to 100000, or inf.");
         }
         return new Sensitivity(engine, values);
     }

@@ -65,9 +65,9 @@ public final class Glimpse {
         }
     }
 
-    /** Tells whether an analysis takes its people to be independent, so that clusters are worth looking for. */
+    /** Tells whether an analysis takes its people to be randomized one by one, so that clusters are worth looking for. */
     public static boolean isWanted(Specification spec) {
-        return spec.cluster().isEmpty() && spec.varianceCluster().isEmpty();
+        return spec.cluster().isEmpty();
     }
 
     /** Returns the columns whose parts in an analysis rule them out. */

@@ -13,6 +13,7 @@ final class BlockCounts implements Serializable {
     final String label;
     final double[] clusters = new double[2];
     final double[] weight = new double[2];
+    final double[] respondents = new double[2];
 
     /** The values of any variance cluster. */
     final List<Set<String>> units = List.of(new HashSet<>(), new HashSet<>());
@@ -26,6 +27,7 @@ final class BlockCounts implements Serializable {
     void add(BlockCounts later) {
         Vectors.add(clusters, 1, later.clusters);
         Vectors.add(weight, 1, later.weight);
+        Vectors.add(respondents, 1, later.respondents);
         people += later.people;
         units.get(0).addAll(later.units.get(0));
         units.get(1).addAll(later.units.get(1));

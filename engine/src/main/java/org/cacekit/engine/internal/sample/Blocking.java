@@ -38,6 +38,7 @@ public final class Blocking implements Serializable {
     private final List<Kept> kept = new ArrayList<>();
     private final Map<String, Integer> positions = new HashMap<>();
     private final List<String> oneArmed = new ArrayList<>();
+    private final List<String> withSilentArm = new ArrayList<>();
     private final BitSet absorbed = new BitSet();
     private final @Nullable VarianceClusters above;
     private long oneArmedPeople;
@@ -54,6 +55,9 @@ public final class Blocking implements Serializable {
             } else {
                 keep(text, counts);
                 analysed.add(counts);
+                if (Math.min(counts.respondents[0], counts.respondents[1]) == 0) {
+                    withSilentArm.add(counts.label);
+                }
             }
         });
         above = spec.varianceCluster()
@@ -68,6 +72,11 @@ public final class Blocking implements Serializable {
         if (absorbed.cardinality() < FEWEST_ABSORBED) {
             absorbed.clear();
         }
+    }
+
+    /** Returns the labels of the blocks that attrition weights keep though nobody in one of their arms responds. */
+    List<String> withSilentArm() {
+        return withSilentArm;
     }
 
     public List<Kept> kept() {

@@ -121,8 +121,8 @@ public final class DesignCheck implements Fold<Rows, Boolean> {
                         rows,
                         cluster,
                         chance,
-                        "lottery with chance",
-                        "name the units that were randomized with --cluster"));
+                        "the lottery with chance",
+                        "name the units that were randomized with --cluster: all people of one have the same chance"));
     }
 
     private static String joined(String block, String cluster) {

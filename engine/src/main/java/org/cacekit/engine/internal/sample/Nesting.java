@@ -1,6 +1,7 @@
 package org.cacekit.engine.internal.sample;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -14,9 +15,14 @@ import org.cacekit.api.support.source.Grouping;
 import org.cacekit.api.support.source.Pieces;
 import org.cacekit.api.support.source.Rows;
 import org.cacekit.api.support.source.Source;
+import org.jspecify.annotations.Nullable;
 
-/** Counts how the groups of a column lie among the arms, to tell whether they are clusters that nobody named. */
-public record Nesting(String column, Coding treatment) implements Fold<Rows, double[]> {
+/** Counts how the groups of a column lie among the arms, to tell whether they are clusters that nobody named.
+ *
+ * @param units the column of any variance clusters, whose people in one group count as one
+ */
+public record Nesting(
+        String column, Coding treatment, @Nullable String units) implements Fold<Rows, double[]> {
     // The counts: groups and people, each of controls and then of the treated, and groups that hold both.
     private static final int GROUPS = 0;
     private static final int PEOPLE = 2;
@@ -26,12 +32,13 @@ public record Nesting(String column, Coding treatment) implements Fold<Rows, dou
     private static final double LOG_OF_CHANCE = Math.log(1e-6);
 
     /** Returns the warning, if any of some columns has many groups within which assignment never varies. */
-    public static Optional<Warning> warning(Source source, List<String> columns, Coding treatment) {
+    public static Optional<Warning> warning(
+            Source source, List<String> columns, Coding treatment, @Nullable String units) {
         List<String> names = new ArrayList<>();
         List<String> found = new ArrayList<>();
         for (String column : columns) {
             try (Pieces<Rows> rows = source.rows(Grouping.byCluster(column))) {
-                double[] n = rows.fold(new Nesting(column, treatment));
+                double[] n = rows.fold(new Nesting(column, treatment, units));
                 if (isBeyondChance(n)) {
                     names.add(column);
                     found.add(String.format(
@@ -73,11 +80,17 @@ public record Nesting(String column, Coding treatment) implements Fold<Rows, dou
         Rows rows = treatment.known(piece).withValue(column);
         double[] treated = treatment.decode(rows);
         int[] starts = Indices.runs(rows.levels(column).codes());
+        int[] unit = units == null ? new int[0] : rows.levels(units).codes();
         for (int j = 0; j + 1 < starts.length; j++) {
             int arm = (int) treated[starts[j]];
             n[GROUPS + arm]++;
+            n[PEOPLE + arm] += units == null
+                    ? starts[j + 1] - starts[j]
+                    : (int) Arrays.stream(unit, starts[j], starts[j + 1])
+                            .distinct()
+                            .count();
             for (int i = starts[j]; i < starts[j + 1]; i++) {
-                n[treated[i] == arm ? PEOPLE + arm : MIXED]++;
+                n[MIXED] += treated[i] == arm ? 0 : 1;
             }
         }
     }

@@ -106,6 +106,8 @@ public final class Roll implements Serializable {
         int[] starts = selection.clusterStarts(rows);
         double[] weights = selection.surveyWeights(rows, starts);
         double[] treated = selection.treatment().decode(rows);
+        double[] outcome = rows.numbers(selection.outcome());
+        double[] receipt = selection.receipt().decode(rows);
         Levels levels = selection.spec().block().map(rows::levels).orElse(null);
         Levels units = selection.spec().varianceCluster().map(rows::levels).orElse(null);
         BlockCounts[] counts = new BlockCounts[levels == null ? 1 : levels.count()];
@@ -120,6 +122,7 @@ public final class Roll implements Serializable {
             for (int i = starts[j]; i < starts[j + 1]; i++) {
                 block.weight[arm] += weights[i];
                 block.people++;
+                block.respondents[arm] += Double.isNaN(outcome[i] + receipt[i]) ? 0 : 1;
             }
         }
     }

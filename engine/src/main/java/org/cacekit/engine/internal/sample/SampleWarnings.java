@@ -3,6 +3,7 @@ package org.cacekit.engine.internal.sample;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.cacekit.api.result.Missingness;
 import org.cacekit.api.result.Sample;
@@ -52,6 +53,17 @@ public final class SampleWarnings {
                     "Blocks that hold one arm only were dropped, with " + Names.people(blocking.oneArmedPeople()) + ": "
                             + Names.list(blocking.oneArmed()) + "."));
         }
+        if (!blocking.withSilentArm().isEmpty()) {
+            warnings.add(
+                    new Warning(
+                            "silent-arm-blocks",
+                            "In some blocks nobody in one arm responds: " + Names.list(blocking.withSilentArm())
+                                    + ". People in other blocks stand in for them; compare --attrition drop, which leaves those blocks out."));
+        }
+        selection
+                .spec()
+                .assignmentProbability()
+                .ifPresent(chance -> implausible(chance, sample).ifPresent(warnings::add));
         List<String> filled = new ArrayList<>();
         for (Missingness gaps : sample.missing()) {
             boolean covariate = selection.covariateColumns().contains(gaps.column());
@@ -90,6 +102,21 @@ public final class SampleWarnings {
                             + Names.printable(new Variable(column, true).toString()) + "."));
         }
         return warnings;
+    }
+
+    private static Optional<Warning> implausible(double chance, Sample sample) {
+        long treated = sample.treatment().clusters();
+        long all = treated + sample.control().clusters();
+        return Math.abs(treated - chance * all) > 1 + 4 * Math.sqrt(all * chance * (1 - chance))
+                ? Optional.of(new Warning(
+                        "implausible-probability",
+                        String.format(
+                                Locale.ROOT,
+                                "--assignment-probability is %s, but %,d of the %,d units analysed are treated. Check that it is the chance of treatment.",
+                                Names.number(chance),
+                                treated,
+                                all)))
+                : Optional.empty();
     }
 
     private static boolean differs(Missingness gaps) {

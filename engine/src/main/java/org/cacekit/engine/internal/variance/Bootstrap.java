@@ -3,6 +3,7 @@ package org.cacekit.engine.internal.variance;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.random.RandomGenerator;
+import org.apache.commons.math3.stat.descriptive.moment.StandardDeviation;
 import org.apache.commons.rng.JumpableUniformRandomProvider;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
@@ -36,6 +37,8 @@ public final class Bootstrap implements VarianceMethod {
                 RandomSource.XO_SHI_RO_256_PP.create(fit.settings().seed());
         List<UniformRandomProvider> streams = root.jumps(count).toList();
         List<double[]> samples = fit.inParallel(id(), count, i -> refit(fit, estimands, streams.get(i)::nextLong));
+        // Few units in an arm of a block shorten its intervals as few in all do, which only the data can show.
+        List<Uncertainty> peers = fit.units() < FEW_UNITS ? List.of() : new Auto().assess(fit, estimands);
         List<Uncertainty> found = new ArrayList<>();
         for (int e = 0; e < estimands.size(); e++) {
             int estimand = e;
@@ -45,7 +48,10 @@ public final class Bootstrap implements VarianceMethod {
                             .filter(Double::isFinite)
                             .toList(),
                     count,
-                    fit.units()));
+                    fit.units(),
+                    peers.isEmpty() || !(peers.get(e) instanceof Uncertainty.StandardError peer)
+                            ? 0
+                            : peer.stdError()));
         }
         return found;
     }
@@ -74,7 +80,14 @@ public final class Bootstrap implements VarianceMethod {
         }
     }
 
-    private static Uncertainty summarize(List<Double> draws, int count, long units) {
+    /** Tells whether the draws' spread is a twentieth below a standard error, beyond three of its own errors. */
+    private static boolean runsShort(List<Double> draws, double stdError) {
+        double spread = new StandardDeviation()
+                .evaluate(draws.stream().mapToDouble(Double::doubleValue).toArray());
+        return spread < stdError * (0.95 - 3 / Math.sqrt(2.0 * draws.size()));
+    }
+
+    private static Uncertainty summarize(List<Double> draws, int count, long units, double peer) {
         String failures = (count - draws.size()) + " of " + count + " bootstrap refits failed";
         if (2 * draws.size() < count) {
             return new Uncertainty.NotApplicable(failures + "; use --variance jackknife or fewer covariates");
@@ -89,6 +102,11 @@ public final class Bootstrap implements VarianceMethod {
                             "bootstrap-few-units",
                             "the bootstrap has only " + units
                                     + " units, and its intervals then run short: at 20 clusters a 95% interval covers about 92% of the time. The default variance holds its level."));
+        } else if (runsShort(draws, peer)) {
+            warnings.add(
+                    new Warning(
+                            "bootstrap-few-units",
+                            "the bootstrap's standard error is clearly below the default variance's. It runs short where an arm, or an arm of a block, has few units: with two, by 29%. The default variance holds its level."));
         }
         return new Uncertainty.Draws(draws, warnings);
     }

@@ -44,7 +44,7 @@ public final class DesignBased implements VarianceMethod {
             if (!fit.isSimpleTrial() || regression.isEmpty()) {
                 found.add(
                         new Uncertainty.NotApplicable(
-                                "the design variance covers only a gap, or a gap over a share,"
+                                "the design variance covers only a gap, or a gap over a share, as a difference and not under --scale ratio,"
                                         + " in a trial without blocks, chances of assignment, variance clusters or attrition weights; use --variance jackknife"));
             } else {
                 int at = 2 * regressions.indexOf(regression.get());

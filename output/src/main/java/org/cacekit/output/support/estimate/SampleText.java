@@ -123,10 +123,10 @@ public final class SampleText {
         boolean weighted = spec.weights().isPresent()
                 || spec.equalClusters()
                 || spec.block().isPresent()
-                || spec.assignmentProbabilityColumn().isPresent()
-                || spec.attrition() == Attrition.WEIGHTS;
-        List<String> header = new ArrayList<>(
-                List.of("Arm", "People", "Served", weighted ? "Weighted receipt rate" : "Receipt rate"));
+                || spec.assignmentProbabilityColumn().isPresent();
+        String rate = (weighted ? "Weighted receipt rate" : "Receipt rate")
+                + (spec.attrition() == Attrition.WEIGHTS ? " of respondents" : "");
+        List<String> header = new ArrayList<>(List.of("Arm", "People", "Served", rate));
         if (clustered) {
             header.add(2, "Clusters");
         }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.cacekit.api.result.Analysis;
 import org.cacekit.api.result.Sample;
+import org.cacekit.api.spec.Attrition;
 import org.cacekit.api.support.Names;
 import org.cacekit.output.support.Figures;
 import org.cacekit.output.support.estimate.Effect;
@@ -21,13 +22,14 @@ record Summary(Chapter chapter) {
         Sample sample = analysis.sample();
         List<String> sentences = new ArrayList<>();
         if (chapter.spec().hasReceipt()) {
-            sentences.add(
-                    (chapter.spec().weights().isPresent() || chapter.spec().equalClusters() || sample.blocks() > 0
-                                    ? "With the design weights, "
-                                    : "")
-                            + Figures.percent(sample.treatment().receiptRate())
-                            + " of the treatment arm received the service, against "
-                            + Figures.percent(sample.control().receiptRate()) + " of the control arm.");
+            boolean weighted =
+                    chapter.spec().weights().isPresent() || chapter.spec().equalClusters() || sample.blocks() > 0;
+            String among = chapter.spec().attrition() == Attrition.WEIGHTS
+                    ? "Among those who responded" + (weighted ? ", with the design weights, " : ", ")
+                    : weighted ? "With the design weights, " : "";
+            sentences.add(among + Figures.percent(sample.treatment().receiptRate())
+                    + " of the treatment arm received the service, against "
+                    + Figures.percent(sample.control().receiptRate()) + " of the control arm.");
         }
         analysis.find("itt").ifPresent(e -> sentences.add(effect("Over everyone analysed", new Effect(e))));
         analysis.find("cace-t")

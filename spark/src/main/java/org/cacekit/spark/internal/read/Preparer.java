@@ -123,7 +123,9 @@ record Preparer(String source, List<Field> fields, Preparation preparation) impl
                         step.kind(),
                         step.expression(),
                         step.excluded() + later[i].excluded(),
-                        step.missing() + later[i].missing(), step.column(), step.inputs());
+                        step.missing() + later[i].missing(),
+                        step.column(),
+                        step.inputs());
             }
         }
     }

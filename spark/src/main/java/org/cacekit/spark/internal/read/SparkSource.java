@@ -65,7 +65,7 @@ public final class SparkSource implements Source {
         this.name = name;
         header = preparation.names(List.of(data.columns()));
         // To read too much is harmless: the analysis resolves it again, with the steps.
-Specification spec = asked.resolve(header, List.of());
+        Specification spec = asked.resolve(header, List.of());
         int usual = Packer.defaultLargestGroup(spec.columns().size());
         String setting = data.sparkSession().conf().get(Packer.LARGEST_GROUP, Integer.toString(usual));
         Integer rows = Ints.tryParse(setting.strip());
