@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import org.cacekit.api.support.Names;
 import org.cacekit.api.support.Vectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Whole clusters, stored column by column and small enough to stay in a processor's cache. The arrays that go in and
@@ -36,6 +37,16 @@ public final class Batch implements Serializable {
         columns.put(ONES, ones);
     }
 
+    private Batch(Batch other, String name, double[] column) {
+        starts = other.starts;
+        labels = other.labels;
+        zeros = other.zeros;
+        ones = other.ones;
+        columns.putAll(other.columns);
+        columns.put(name, shared(name, column));
+        columns.put(ONES, ones);
+    }
+
     /**
      * Returns a batch in which cluster j has the rows from {@code starts[j]} up to {@code starts[j + 1]}, exclusive.
      *
@@ -57,9 +68,7 @@ public final class Batch implements Serializable {
 
     /** Returns this batch with one column added or replaced. */
     public Batch with(String name, double[] column) {
-        Map<String, double[]> changed = new LinkedHashMap<>(columns);
-        changed.put(name, column);
-        return new Batch(changed, starts, labels);
+        return new Batch(this, name, column);
     }
 
     /** Returns the number of rows. */
@@ -113,6 +122,11 @@ public final class Batch implements Serializable {
             sums[j] = sum;
         }
         return sums;
+    }
+
+    /** Returns a column that is stored, and not made when asked. */
+    double @Nullable [] stored(String name) {
+        return columns.get(name);
     }
 
     private double[] indicator(String name) {

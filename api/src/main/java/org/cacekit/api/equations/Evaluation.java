@@ -20,7 +20,7 @@ public final class Evaluation {
     private final KnownProducts products;
     private final Map<Quantity, double[]> values = new HashMap<>();
     private final Map<Serializable, Map<Quantity, double[]>> slopes = new HashMap<>();
-    private final Map<String, double[]> named = new HashMap<>();
+    private final Map<String, double[]> indicators = new HashMap<>();
     private final boolean wholeGroups;
 
     /** Starts an evaluation; nothing is computed until it is asked for. */
@@ -61,7 +61,9 @@ public final class Evaluation {
     public double[][] columns(LinearIndex index) {
         double[][] columns = new double[index.columns().size()][];
         for (int k = 0; k < columns.length; k++) {
-            columns[k] = named.computeIfAbsent(index.columns().get(k), batch::column);
+            String name = index.columns().get(k);
+            double[] stored = batch.stored(name);
+            columns[k] = stored != null ? stored : indicators.computeIfAbsent(name, batch::column);
         }
         return columns;
     }

@@ -13,6 +13,7 @@ final class CrossProduct {
 
     private final double[][] left;
     private final double[][] right;
+    private final double[] weights;
     private final double[][] weighted;
     /** The result, with room for whole tiles. If it is symmetric, only tiles on and above the diagonal are filled. */
     private final double[][] tiles;
@@ -20,7 +21,8 @@ final class CrossProduct {
     private CrossProduct(double[][] left, double[][] right, int rows) {
         this.left = left;
         this.right = right;
-        weighted = new double[TILE][Math.min(SLICE, rows)];
+        weights = new double[Math.min(SLICE, rows)];
+        weighted = new double[TILE][weights.length];
         tiles = new double[left.length + TILE - 1][right.length + TILE - 1];
     }
 
@@ -81,9 +83,10 @@ final class CrossProduct {
     private void addRows(double[] weight, int from, int to) {
         for (int start = from; start < to; start += SLICE) {
             int count = Math.min(SLICE, to - start);
+            System.arraycopy(weight, start, weights, 0, count);
             for (int j = 0; j < left.length; j += TILE) {
                 for (int t = 0; t < TILE; t++) {
-                    weigh(column(left, j + t), weight, start, count, weighted[t]);
+                    weigh(column(left, j + t), start, count, weighted[t]);
                 }
                 for (int k = left == right ? j : 0; k < right.length; k += TILE) {
                     addTile(j, k, start, count);
@@ -97,9 +100,12 @@ final class CrossProduct {
         return columns[Math.min(index, columns.length - 1)];
     }
 
-    private static void weigh(double[] column, double[] weight, int start, int count, double[] out) {
+    /** Java 17 vectorizes a loop only if all its arrays have the same index, hence the copy. */
+    private void weigh(double[] column, int start, int count, double[] out) {
+        System.arraycopy(column, start, out, 0, count);
+        double[] by = weights;
         for (int i = 0; i < count; i++) {
-            out[i] = column[start + i] * weight[start + i];
+            out[i] *= by[i];
         }
     }
 

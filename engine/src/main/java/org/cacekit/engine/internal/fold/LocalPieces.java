@@ -15,15 +15,26 @@ public final class LocalPieces<T> implements Pieces<T> {
 
     private final List<T> pieces;
     private final Workers workers;
+    private final int groups;
 
     public LocalPieces(List<T> pieces, Workers workers) {
+        this(pieces, workers, GROUPS);
+    }
+
+    private LocalPieces(List<T> pieces, Workers workers, int groups) {
+        this.groups = groups;
         this.pieces = List.copyOf(pieces);
         this.workers = workers;
     }
 
+    /** Returns pieces that the calling thread sums in one group, for work that is itself one of many tasks. */
+    public static <T> LocalPieces<T> serial(List<T> pieces) {
+        return new LocalPieces<>(pieces, new Workers(1), 1);
+    }
+
     @Override
     public <R extends Serializable> R fold(Fold<T, R> fold) {
-        int size = Math.max(1, (pieces.size() + GROUPS - 1) / GROUPS);
+        int size = Math.max(1, (pieces.size() + groups - 1) / groups);
         R total = fold.empty();
         workers.run(
                 (pieces.size() + size - 1) / size,

@@ -204,7 +204,7 @@ public final class SolvedStack implements Fit {
 
     private Fit refit(List<Batch> sample, long count, boolean lenient) {
         Tools serial = tools.singleThreaded();
-        Pieces<Batch> pieces = new LocalPieces<>(design.reweighted(sample), serial.workers());
+        Pieces<Batch> pieces = LocalPieces.serial(design.reweighted(sample));
         Attempt again = new Attempt(blocks(), pieces, serial, null, Starts.from(solution(), blocks()), lenient);
         return new SolvedStack(again, pieces, design, count, serial);
     }
