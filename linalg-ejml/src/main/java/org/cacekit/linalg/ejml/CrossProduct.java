@@ -28,6 +28,10 @@ final class CrossProduct {
 
     static void add(double[][] left, double[][] right, double[] weight, int from, int to, double[][] sum) {
         int[] used = nonZero(weight, from, to);
+        if (Math.min(left.length, right.length) >= WideProduct.FEWEST_COLUMNS) {
+            WideProduct.add(left, right, weight, used, sum);
+            return;
+        }
         // Copying the rows that count pays only if a good part of them do not.
         if (used.length > 0.85 * (to - from)) {
             CrossProduct product = new CrossProduct(left, right, to - from);

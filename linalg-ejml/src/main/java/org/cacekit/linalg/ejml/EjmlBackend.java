@@ -6,11 +6,9 @@ import org.cacekit.api.support.Pivots;
 import org.cacekit.api.support.RightHandSides;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.SingularOps_DDRM;
-import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
-import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
 import org.ejml.dense.row.decomposition.lu.LUDecompositionAlt_DDRM;
 
-/** Linear algebra in pure Java: EJML's factorizations, and a cross-product written for tall, narrow data. */
+/** Linear algebra in pure Java: EJML, but for the two operations that take nearly all of the time. */
 public final class EjmlBackend implements Backend {
     private static final long serialVersionUID = 1L;
 
@@ -34,16 +32,7 @@ public final class EjmlBackend implements Backend {
 
     @Override
     public Factorization cholesky(double[][] matrix, double tolerance) {
-        DMatrixRMaj lower = new DMatrixRMaj(matrix);
-        // It works in place, and the check below finds the column at which it may have stopped.
-        new CholeskyDecompositionInner_DDRM(true).decompose(lower);
-        Pivots.checkCholesky(matrix, lower::unsafe_get, tolerance);
-        return b -> {
-            double[] x = RightHandSides.copy(b, matrix.length);
-            TriangularSolver_DDRM.solveL(lower.data, x, x.length);
-            TriangularSolver_DDRM.solveTranL(lower.data, x, x.length);
-            return x;
-        };
+        return new Cholesky(matrix, tolerance);
     }
 
     @Override

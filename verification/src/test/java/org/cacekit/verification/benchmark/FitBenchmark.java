@@ -38,7 +38,7 @@ public class FitBenchmark {
     public int threads;
 
     /** Rows by covariates. */
-    @Param({"1000000x20", "200000x200"})
+    @Param({"1000000x20", "50000x200"})
     public String shape;
 
     private final Cacekit cacekit = Cacekit.create(new EjmlModule(), new Nd4jModule());
