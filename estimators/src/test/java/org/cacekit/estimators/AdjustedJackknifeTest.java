@@ -19,6 +19,7 @@ import java.util.Random;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.cacekit.api.data.NumberColumn;
 import org.cacekit.api.data.Table;
 import org.cacekit.api.result.Analysis;
 import org.cacekit.api.result.Estimate;
@@ -150,6 +151,22 @@ class AdjustedJackknifeTest {
         assertThat(Math.abs(auto.get("itt").stdError() / auto.get("itt").sandwichStdError() - 1) < 1e-12)
                 .isEqualTo(takesIt);
         assertThat(analyse(table, options + " --threads 1")).isEqualTo(analyse(table, options + " --threads 3"));
+    }
+
+    /** The first of {@link #largeTrials} takes the shortcut. Here a near copy of x loosens the bound on leverage. */
+    @Test
+    void thereIsNoShortcutIfMostUnitsCouldHaveHighLeverage() {
+        Table plain = trial(sizes(2500, j -> 3), 1200, 0, 1);
+        Random random = new Random(1);
+        NumberColumn x = (NumberColumn) plain.column("x");
+        double[] twin = new double[plain.rows()];
+        Arrays.setAll(twin, i -> x.get(i) + 0.01 * random.nextGaussian());
+        Table.Builder builder = Table.builder();
+        plain.columns().forEach(builder::add);
+        Table table = builder.numbers("twin", twin).build();
+        String options = CLUSTERED + " --covariates x,twin";
+        assertThat(all(analyse(table, options)))
+                .isEqualTo(all(analyse(table, options + " --variance adjusted-jackknife")));
     }
 
     /** At these sizes some estimates are near the line, where another sample of units could decide otherwise. */

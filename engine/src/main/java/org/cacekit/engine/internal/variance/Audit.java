@@ -6,13 +6,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cacekit.api.equations.Estimand;
 import org.cacekit.api.equations.Evaluation;
 import org.cacekit.api.equations.Fold;
 import org.cacekit.api.equations.RowSlopes;
-import org.cacekit.api.linalg.Backend;
 import org.cacekit.api.support.Indices;
 import org.cacekit.api.support.Vectors;
 import org.cacekit.api.variance.Fit;
@@ -39,9 +37,8 @@ final class Audit implements Fold<Evaluation, double[][]> {
     private static final double FEWEST_DF = 50;
 
     private static final double STANDARD_ERRORS = 3;
-    private static final double DRAWS_BY_SIZE = 100;
     private static final double DRAWS_BY_VARIANCE = 20;
-    private static final double HIGH_LEVERAGE = 0.25;
+    private static final double MOST_DRAWN = 1 / 3.0;
 
     // What is summed for each estimand and then for each contrast.
     private static final int TOTAL = 0;
@@ -53,9 +50,7 @@ final class Audit implements Fold<Evaluation, double[][]> {
     private final Contrasts contrasts;
     private final Influence firstOrder;
     private final double[] variances;
-
-    /** For each block, the largest eigenvalue of the inverse of its scaled Jacobian. */
-    private final double[] collinearity;
+    private final Leverage leverage;
 
     private Audit(Fit fit, List<Estimand> estimands) {
         stack = new StackJacobian(fit, estimands);
@@ -63,9 +58,7 @@ final class Audit implements Fold<Evaluation, double[][]> {
         firstOrder = Sandwich.ESTIMATED_WEIGHTS.influence(fit, estimands);
         // An analysis has made this pass already, for the paper's two variances.
         variances = Arrays.copyOf(SandwichSquares.of(fit, estimands, List.of(Sandwich.values())), estimands.size());
-        collinearity = IntStream.range(0, stack.blocks.size())
-                .mapToDouble(b -> collinearity(b, fit.backend()))
-                .toArray();
+        leverage = new Leverage(stack, fit.backend());
     }
 
     /** Returns the first-order results of the estimands for which they will do. */
@@ -73,6 +66,9 @@ final class Audit implements Fold<Evaluation, double[][]> {
         Map<Estimand, Squares> cleared = new HashMap<>();
         if (fit.units() >= FEWEST_UNITS && !estimands.isEmpty()) {
             Audit audit = new Audit(fit, estimands);
+            if (audit.costsTooMuch(fit)) {
+                return cleared;
+            }
             double[][] sums = fit.fold(audit);
             for (int e = 0; e < estimands.size(); e++) {
                 Estimand estimand = estimands.get(e);
@@ -85,6 +81,12 @@ final class Audit implements Fold<Evaluation, double[][]> {
             }
         }
         return cleared;
+    }
+
+    /** Tells whether so many units would be drawn for their leverage that it is better to leave out all. */
+    private boolean costsTooMuch(Fit fit) {
+        double most = MOST_DRAWN * fit.units();
+        return leverage.mostHigh() > most && fit.fold(leverage)[0] > most;
     }
 
     private static Optional<Squares> verdict(double[] variance, double[] d, long mostDf) {
@@ -183,18 +185,7 @@ final class Audit implements Fold<Evaluation, double[][]> {
     }
 
     private double[] chances(Evaluation at, double[][] terms) {
-        double[] chances = new double[at.batch().clusters()];
-        for (int b = 0; b < collinearity.length; b++) {
-            double[] weights = Arrays.stream(stack.scales[b])
-                    .map(scale -> scale > 0 ? 1 / (scale * scale) : 0)
-                    .toArray();
-            double[] shares = stack.blocks.get(b).diagonals(at, weights);
-            for (int j = 0; j < chances.length; j++) {
-                chances[j] = Math.max(
-                        chances[j],
-                        collinearity[b] * shares[j] > HIGH_LEVERAGE ? 1 : DRAWS_BY_SIZE * shares[j] / weights.length);
-            }
-        }
+        double[] chances = leverage.chances(at);
         for (int e = 0; e < variances.length; e++) {
             for (int j = 0; variances[e] > 0 && j < chances.length; j++) {
                 chances[j] = Math.max(chances[j], DRAWS_BY_VARIANCE * terms[e][j] / variances[e]);
@@ -202,20 +193,5 @@ final class Audit implements Fold<Evaluation, double[][]> {
         }
         Arrays.setAll(chances, j -> Math.min(1, chances[j]));
         return chances;
-    }
-
-    private double collinearity(int b, Backend backend) {
-        double[] scale = stack.scales[b];
-        int[] kept = Indices.where(scale.length, k -> scale[k] > 0);
-        if (kept.length == 0) {
-            return 0;
-        }
-        double[][] own = stack.entries[b][stack.inputs[b].length - 1];
-        double[][] scaled = Arrays.stream(kept)
-                .mapToObj(i -> Arrays.stream(kept)
-                        .mapToDouble(k -> own[i][k] / (scale[i] * scale[k]))
-                        .toArray())
-                .toArray(double[][]::new);
-        return 1 / backend.singularValues(scaled)[kept.length - 1];
     }
 }
