@@ -1,130 +1,142 @@
 package org.cacekit.linalg.ejml;
 
+import java.lang.ref.SoftReference;
 import java.util.Arrays;
-import org.cacekit.api.support.Vectors;
 
 /**
- * A'WB for tall, narrow data, several times faster than a general matrix product. A slice of rows at a time, three
- * columns of A are weighted into a buffer that stays in the nearest cache, and each 3 by 3 tile is summed in registers.
+ * A'WB for tall, narrow data, several times faster than a general matrix product. The rows that have weight are copied a
+ * slice at a time, three columns of A are weighted in the nearest cache, and each 3 by 3 tile is summed in registers.
  */
 final class CrossProduct {
-    private static final int SLICE = 640;
+    private static final int MOST_COLUMNS = WideProduct.FEWEST_COLUMNS;
+    private static final int SLICE = 512;
     private static final int TILE = 3;
 
-    private final double[][] left;
-    private final double[][] right;
-    private final double[] weights;
-    private final double[][] weighted;
-    /** The result, with room for whole tiles. If it is symmetric, only tiles on and above the diagonal are filled. */
-    private final double[][] tiles;
+    /** Fresh buffers are out of cache and soon garbage, so each thread keeps its own until memory runs short. */
+    private static final ThreadLocal<SoftReference<CrossProduct>> KEPT = new ThreadLocal<>();
 
-    private CrossProduct(double[][] left, double[][] right, int rows) {
-        this.left = left;
-        this.right = right;
-        weights = new double[Math.min(SLICE, rows)];
-        weighted = new double[TILE][weights.length];
-        tiles = new double[left.length + TILE - 1][right.length + TILE - 1];
-    }
+    private final int[] rows = new int[SLICE];
+    private final double[] weights = new double[SLICE];
+    private final double[][] weighted = new double[TILE][SLICE];
+
+    /** The slice of B. A tile that overhangs the edge reads what earlier work left, and those sums are never used. */
+    private final double[][] slice = new double[MOST_COLUMNS][SLICE];
+
+    /** The result. If it is symmetric, only tiles on and above the diagonal are filled. */
+    private final double[][] tiles = new double[MOST_COLUMNS][MOST_COLUMNS];
+
+    private int count;
+
+    private CrossProduct() {}
 
     static void add(double[][] left, double[][] right, double[] weight, int from, int to, double[][] sum) {
-        int[] used = nonZero(weight, from, to);
-        if (Math.min(left.length, right.length) >= WideProduct.FEWEST_COLUMNS) {
-            WideProduct.add(left, right, weight, used, sum);
+        if (right.length >= WideProduct.FEWEST_COLUMNS) {
+            WideProduct.add(left, right, weight, from, to, sum);
+        } else if (left.length <= MOST_COLUMNS) {
+            addNarrow(left, right, weight, from, to, sum);
+        } else {
+            for (int j = 0; j < left.length; j += MOST_COLUMNS) {
+                int end = Math.min(left.length, j + MOST_COLUMNS);
+                addNarrow(Arrays.copyOfRange(left, j, end), right, weight, from, to, Arrays.copyOfRange(sum, j, end));
+            }
+        }
+    }
+
+    private static void addNarrow(
+            double[][] left, double[][] right, double[] weight, int from, int to, double[][] sum) {
+        CrossProduct product = ofThisThread();
+        for (int j = 0; j < left.length; j++) {
+            Arrays.fill(product.tiles[j], 0, right.length, 0);
+        }
+        for (int next = from; next < to; ) {
+            next = product.select(weight, next, to);
+            product.addSlice(left, right, weight);
+        }
+        product.addTo(sum, left.length, right.length, left == right);
+    }
+
+    private static CrossProduct ofThisThread() {
+        SoftReference<CrossProduct> kept = KEPT.get();
+        CrossProduct product = kept == null ? null : kept.get();
+        if (product == null) {
+            product = new CrossProduct();
+            KEPT.set(new SoftReference<>(product));
+        }
+        return product;
+    }
+
+    /** Takes the next slice of rows whose weight is not zero, and returns the row after it. */
+    private int select(double[] weight, int from, int to) {
+        int[] found = rows;
+        int size = 0;
+        int next = from;
+        while (next < to && size < SLICE) {
+            int end = next + Math.min(to - next, SLICE - size);
+            for (; next < end; next++) {
+                found[size] = next;
+                // Without a branch, which would be mispredicted: the top bit of -bits is set unless all bits are zero.
+                size += (int) (-(Double.doubleToRawLongBits(weight[next]) & Long.MAX_VALUE) >>> 63);
+            }
+        }
+        count = size;
+        return next;
+    }
+
+    private void addSlice(double[][] left, double[][] right, double[] weight) {
+        if (count == 0) {
             return;
         }
-        // Copying the rows that count pays only if a good part of them do not.
-        if (used.length > 0.85 * (to - from)) {
-            CrossProduct product = new CrossProduct(left, right, to - from);
-            product.addRows(weight, from, to);
-            // Zero times infinity is NaN, so such a sum must be made again without the rows of zero weight.
-            if (used.length == to - from || !product.hasNaN()) {
-                product.addTo(sum);
-                return;
-            }
+        copy(weight, weights);
+        for (int k = 0; k < right.length; k++) {
+            copy(right[k], slice[k]);
         }
-        double[][] packed = pack(left, used);
-        CrossProduct product = new CrossProduct(packed, left == right ? packed : pack(right, used), used.length);
-        product.addRows(pack(weight, used), 0, used.length);
-        product.addTo(sum);
-    }
-
-    private boolean hasNaN() {
-        for (double[] row : tiles) {
-            if (Double.isNaN(Vectors.sum(row))) {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    private static int[] nonZero(double[] weight, int from, int to) {
-        int[] rows = new int[to - from];
-        int count = 0;
-        for (int i = from; i < to; i++) {
-            rows[count] = i;
-            // Without a branch, which would be mispredicted: the top bit of -bits is set unless all bits are zero.
-            count += (int) (-(Double.doubleToRawLongBits(weight[i]) & Long.MAX_VALUE) >>> 63);
-        }
-        return count == rows.length ? rows : Arrays.copyOf(rows, count);
-    }
-
-    private static double[][] pack(double[][] columns, int[] rows) {
-        double[][] packed = new double[columns.length][];
-        for (int k = 0; k < columns.length; k++) {
-            packed[k] = pack(columns[k], rows);
-        }
-        return packed;
-    }
-
-    private static double[] pack(double[] column, int[] rows) {
-        double[] packed = new double[rows.length];
-        for (int i = 0; i < rows.length; i++) {
-            packed[i] = column[rows[i]];
-        }
-        return packed;
-    }
-
-    private void addRows(double[] weight, int from, int to) {
-        for (int start = from; start < to; start += SLICE) {
-            int count = Math.min(SLICE, to - start);
-            System.arraycopy(weight, start, weights, 0, count);
-            for (int j = 0; j < left.length; j += TILE) {
-                for (int t = 0; t < TILE; t++) {
-                    weigh(column(left, j + t), start, count, weighted[t]);
+        for (int j = 0; j < left.length; j += TILE) {
+            for (int t = 0; t < TILE && j + t < left.length; t++) {
+                if (left != right) {
+                    copy(left[j + t], weighted[t]);
                 }
-                for (int k = left == right ? j : 0; k < right.length; k += TILE) {
-                    addTile(j, k, start, count);
-                }
+                weigh(left == right ? slice[j + t] : weighted[t], weighted[t]);
+            }
+            for (int k = left == right ? j : 0; k < right.length; k += TILE) {
+                addTile(j, k);
             }
         }
     }
 
-    /** A tile that overhangs the edge repeats the last column, and those sums are never read. */
-    private static double[] column(double[][] columns, int index) {
-        return columns[Math.min(index, columns.length - 1)];
+    /** Java 17 vectorizes a loop only if all its arrays have the same index, so even rows without gaps are copied. */
+    private void copy(double[] column, double[] out) {
+        int[] at = rows;
+        int size = count;
+        if (at[size - 1] - at[0] == size - 1) {
+            System.arraycopy(column, at[0], out, 0, size);
+            return;
+        }
+        for (int i = 0; i < size; i++) {
+            out[i] = column[at[i]];
+        }
     }
 
-    /** Java 17 vectorizes a loop only if all its arrays have the same index, hence the copy. */
-    private void weigh(double[] column, int start, int count, double[] out) {
-        System.arraycopy(column, start, out, 0, count);
+    private void weigh(double[] column, double[] out) {
         double[] by = weights;
-        for (int i = 0; i < count; i++) {
-            out[i] *= by[i];
+        int size = count;
+        for (int i = 0; i < size; i++) {
+            out[i] = column[i] * by[i];
         }
     }
 
-    private void addTile(int j, int k, int start, int count) {
+    private void addTile(int j, int k) {
         double[] a0 = weighted[0];
         double[] a1 = weighted[1];
         double[] a2 = weighted[2];
-        double[] b0 = column(right, k);
-        double[] b1 = column(right, k + 1);
-        double[] b2 = column(right, k + 2);
+        double[] b0 = slice[k];
+        double[] b1 = slice[k + 1];
+        double[] b2 = slice[k + 2];
+        int size = count;
         double s00 = 0, s01 = 0, s02 = 0, s10 = 0, s11 = 0, s12 = 0, s20 = 0, s21 = 0, s22 = 0;
-        for (int i = 0; i < count; i++) {
-            double x0 = b0[start + i];
-            double x1 = b1[start + i];
-            double x2 = b2[start + i];
+        for (int i = 0; i < size; i++) {
+            double x0 = b0[i];
+            double x1 = b1[i];
+            double x2 = b2[i];
             s00 += a0[i] * x0;
             s01 += a0[i] * x1;
             s02 += a0[i] * x2;
@@ -146,10 +158,15 @@ final class CrossProduct {
         row[k + 2] += s2;
     }
 
-    private void addTo(double[][] sum) {
-        for (int j = 0; j < left.length; j++) {
-            for (int k = 0; k < right.length; k++) {
-                sum[j][k] += left == right && k < j ? tiles[k][j] : tiles[j][k];
+    private void addTo(double[][] sum, int height, int width, boolean symmetric) {
+        for (int j = 0; j < height; j++) {
+            double[] row = tiles[j];
+            for (int k = 0; symmetric && k < j; k++) {
+                row[k] = tiles[k][j];
+            }
+            double[] out = sum[j];
+            for (int k = 0; k < width; k++) {
+                out[k] += row[k];
             }
         }
     }

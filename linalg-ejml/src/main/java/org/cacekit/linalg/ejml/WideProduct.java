@@ -1,5 +1,7 @@
 package org.cacekit.linalg.ejml;
 
+import java.util.stream.IntStream;
+
 /** A'WB as a sum of B's rows, for rows so long that vector instructions repay copying them out of the columns. */
 final class WideProduct {
     static final int FEWEST_COLUMNS = 48;
@@ -9,8 +11,8 @@ final class WideProduct {
 
     private WideProduct() {}
 
-    /** Adds the product over the rows given. */
-    static void add(double[][] left, double[][] right, double[] weight, int[] used, double[][] sum) {
+    static void add(double[][] left, double[][] right, double[] weight, int from, int to, double[][] sum) {
+        int[] used = IntStream.range(from, to).filter(i -> weight[i] != 0).toArray();
         boolean symmetric = left == right;
         double[][] product = symmetric ? new double[left.length][left.length] : sum;
         double[][] rows = new double[Math.min(SLICE, used.length)][right.length];
