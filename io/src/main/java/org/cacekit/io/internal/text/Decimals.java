@@ -54,13 +54,13 @@ final class Decimals {
             if (!isDigitsOrMark(last, lastMark, marks) || (length == 1 && lastMark != 0)) {
                 return row;
             }
-            long mantissa = join(last, lastMark);
+            long mantissa = join(digits(last, lastMark));
             int decimals = after(lastMark);
             if (first != 0) {
                 if (!isDigitsOrMark(first, firstMark, marks) || (firstMark != 0 && lastMark != 0)) {
                     return row;
                 }
-                mantissa += join(first, firstMark) * (lastMark == 0 ? 100_000_000 : 10_000_000);
+                mantissa += join(digits(first, firstMark)) * (lastMark == 0 ? 100_000_000 : 10_000_000);
                 decimals += firstMark == 0 ? 0 : Long.BYTES + after(firstMark);
             }
             values[row] = (double) ((mantissa ^ -negative) + negative) / POWERS[decimals];
@@ -83,9 +83,13 @@ final class Decimals {
         return (int) ((mark * 0x0706_0504_0302_0100L) >>> 56);
     }
 
-    /** Moves the digits before any mark up to take its place, and joins all in pairs, fours and eights. */
-    private static long join(long word, long mark) {
-        long digits = (word & ~(mark * 0xff)) + (word & (mark + (-mark >> 63))) * 0xff;
+    /** Moves the digits before any mark up to take its place. */
+    private static long digits(long word, long mark) {
+        return (word & ~(mark * 0xff)) + (word & (mark + (-mark >> 63))) * 0xff;
+    }
+
+    /** Joins eight digits in pairs, fours and eights. */
+    private static long join(long digits) {
         long pairs = ((digits * (1 + (10 << 8))) >>> 8) & 0x00ff_00ff_00ff_00ffL;
         long fours = ((pairs * (1 + (100 << 16))) >>> 16) & 0x0000_ffff_0000_ffffL;
         return (fours * (1 + (10_000L << 32))) >>> 32;
