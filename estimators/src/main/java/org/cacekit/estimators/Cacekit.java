@@ -28,7 +28,9 @@ import org.cacekit.api.trial.ReceiptMethod;
 import org.cacekit.api.variance.VarianceMethod;
 import org.cacekit.engine.Engine;
 import org.cacekit.engine.Run;
+import org.cacekit.estimators.internal.BuiltIn;
 import org.cacekit.estimators.internal.EncodedTrial;
+import org.cacekit.estimators.internal.Links;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -66,6 +68,21 @@ public final class Cacekit {
         } catch (CreationException | ProvisionException e) {
             throw e.getCause() instanceof CacekitException clear ? clear : e;
         }
+    }
+
+    /**
+     * Returns an instance with the built-in components and some backends. It takes no plug-ins, and so spares the tenth
+     * of a second that Guice needs to start.
+     *
+     * @throws OptionException if two backends share an id
+     */
+    public static Cacekit of(Backend... backends) {
+        return new Cacekit(
+                Set.of(BuiltIn.values()),
+                Set.copyOf(Engine.standardVariances()),
+                Set.copyOf(Engine.standardSolvers()),
+                Set.copyOf(List.of(backends)),
+                Set.of(Links.values()));
     }
 
     /**

@@ -14,7 +14,6 @@ import org.cacekit.cli.internal.describe.DescribeCommand;
 import org.cacekit.cli.internal.diagnose.DiagnoseCommand;
 import org.cacekit.cli.internal.estimate.EstimateCommand;
 import org.cacekit.cli.internal.estimate.ListCommand;
-import org.cacekit.cli.internal.options.Toolkit;
 import org.cacekit.cli.internal.report.ReportCommand;
 import org.cacekit.cli.internal.sensitivity.SensitivityCommand;
 import org.cacekit.cli.internal.simulate.GenerateCommand;
@@ -42,7 +41,6 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] arguments) {
-        Toolkit.prepare();
         Console console = new Console(
                 System.in,
                 writer(FileDescriptor.out),

@@ -125,17 +125,16 @@ public final class AnalysisOptions {
     public Loaded load(Console console, Map<String, ColumnUse> moreColumns) {
         Specification asked = model.specification(settings.settings());
         selection.check();
-        // Only plug-ins ask for further columns, so without them the reading need not wait for Guice.
-        Cacekit withPlugins = plugins.jars().isEmpty() ? null : Toolkit.with(plugins);
+        Cacekit cacekit = Toolkit.with(plugins);
+        // Only plug-ins ask for further columns.
         Map<String, ColumnUse> columns =
-                new LinkedHashMap<>(withPlugins == null ? asked.columns() : withPlugins.columns(asked));
+                new LinkedHashMap<>(plugins.jars().isEmpty() ? asked.columns() : cacekit.columns(asked));
         moreColumns.forEach(columns::putIfAbsent);
         if (Glimpse.isWanted(asked)) {
             data.searchForClusters(asked.treatment());
         }
         Table table = data.read(console, columns, asked.settings().threads());
         Specification specification = asked.resolve(table);
-        Cacekit cacekit = withPlugins == null ? Toolkit.with(plugins) : withPlugins;
         return new Loaded(cacekit, table, specification, selection.select(cacekit, table, specification, console));
     }
 
