@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import org.cacekit.api.CacekitException;
 import org.cacekit.api.Progress;
+import org.cacekit.api.data.Column;
 import org.cacekit.api.data.Origin;
 import org.cacekit.api.data.Table;
 import org.cacekit.api.equations.Batch;
@@ -106,7 +107,11 @@ public final class Run implements AutoCloseable {
         for (String id : spec.identifiers()) {
             whole = id.contains(":") ? JoinedIds.addTo(whole, id) : whole;
         }
-        engine.complete(spec).resolve(table).columns().keySet().forEach(whole::column);
+        List<Column> read = engine.complete(spec).resolve(table).columns().keySet().stream()
+                .map(whole::column)
+                .toList();
+        // A column looks for gaps when first asked. Left to the first pass, every thread would do that for each.
+        inOrder(read.size(), c -> read.get(c).hasMissing(), gaps -> {});
         return new TableSource(whole, tools.workers());
     }
 

@@ -28,6 +28,9 @@ public final class Batch implements Serializable {
     private final double[] zeros;
     private final double[] ones;
 
+    /** If two threads change this at once, what is lost is only computed again. */
+    private transient volatile @Nullable KeptCurves curves;
+
     private Batch(Map<String, double[]> values, int[] starts, List<String> labels) {
         this.starts = starts;
         this.labels = List.copyOf(labels);
@@ -42,6 +45,7 @@ public final class Batch implements Serializable {
         labels = other.labels;
         zeros = other.zeros;
         ones = other.ones;
+        curves = other.curves().without(name);
         columns.putAll(other.columns);
         columns.put(name, shared(name, column));
         columns.put(ONES, ones);
@@ -141,6 +145,15 @@ public final class Batch implements Serializable {
             column[i] = source[i] == value ? 1 : 0;
         }
         return shared(name, column);
+    }
+
+    KeptCurves curves() {
+        KeptCurves kept = curves;
+        return kept == null ? KeptCurves.NONE : kept;
+    }
+
+    void keep(KeptCurves kept) {
+        curves = kept;
     }
 
     double[] zeros() {

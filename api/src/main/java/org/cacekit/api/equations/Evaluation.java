@@ -120,6 +120,20 @@ public final class Evaluation {
         return rows.select(condition, of.apply(q.operands.get(1)), of.apply(q.operands.get(2)));
     }
 
+    double[] curve(Quantity q) {
+        Quantity operand = q.operands.get(0);
+        if (!(operand.argument instanceof LinearIndex index)) {
+            return rows.values((Curve) q.argument, value(operand));
+        }
+        double[] point = theta.of(index.block());
+        double[] known = batch.curves().values(q, point);
+        if (known == null) {
+            known = rows.values((Curve) q.argument, value(operand));
+            batch.keep(batch.curves().after(q, index, point, known));
+        }
+        return known;
+    }
+
     double[] effect(GroupEffect effect) {
         if (!wholeGroups) {
             throw new IllegalStateException("An absorbed effect needs its whole group, which one cluster is not.");

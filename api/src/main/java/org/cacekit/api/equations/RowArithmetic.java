@@ -1,11 +1,15 @@
 package org.cacekit.api.equations;
 
 import org.cacekit.api.support.Vectors;
+import org.jspecify.annotations.Nullable;
 
 /** Row-by-row arithmetic on a batch, which does no work for operands that are its shared zeros or ones. */
 final class RowArithmetic {
     private final double[] zeros;
     private final double[] ones;
+
+    /** Every residual has this slope in its index. */
+    private double @Nullable [] minusOnes;
 
     RowArithmetic(Batch batch) {
         zeros = batch.zeros();
@@ -33,6 +37,10 @@ final class RowArithmetic {
     double[] minus(double[] a, double[] b) {
         if (b == zeros || a == b) {
             return b == zeros ? a : zeros;
+        }
+        if (a == zeros && b == ones) {
+            minusOnes = minusOnes == null ? Vectors.filled(ones.length, -1) : minusOnes;
+            return minusOnes;
         }
         double[] out = new double[a.length];
         for (int i = 0; i < out.length; i++) {

@@ -22,6 +22,22 @@ public final class Vectors {
         return out;
     }
 
+    /** Returns the absolute values. */
+    public static double[] absolute(double[] a) {
+        double[] out = new double[a.length];
+        for (int i = 0; i < out.length; i++) {
+            out[i] = Math.abs(a[i]);
+        }
+        return out;
+    }
+
+    /** Multiplies each element by that of another array. */
+    public static void multiply(double[] a, double[] by) {
+        for (int i = 0; i < a.length; i++) {
+            a[i] *= by[i];
+        }
+    }
+
     /** Returns the sum of the elements. */
     public static double sum(double[] a) {
         double sum = 0;
@@ -159,18 +175,42 @@ public final class Vectors {
         }
         double[] out = new double[vectors[0].length];
         int k = 0;
-        for (; k < count - 1; k += 2) {
-            addTwo(out, coefficients[used[k]], vectors[used[k]], coefficients[used[k + 1]], vectors[used[k + 1]]);
+        for (; k < count - 3; k += 4) {
+            addFour(out, coefficients, vectors, used, k);
         }
-        if (k < count) {
+        for (; k < count; k++) {
             add(out, coefficients[used[k]], vectors[used[k]]);
         }
         return out;
     }
 
-    private static void addTwo(double[] sum, double p, double[] a, double q, double[] b) {
+    /** Returns the sum of some vectors' squares, each times its coefficient. */
+    public static double[] squares(double[][] vectors, int[] which, double[] coefficients, int length) {
+        double[] out = new double[length];
+        int k = 0;
+        for (; k < which.length - 3; k += 4) {
+            addFourSquares(out, coefficients, vectors, which, k);
+        }
+        for (; k < which.length; k++) {
+            addSquares(out, coefficients[which[k]], vectors[which[k]]);
+        }
+        return out;
+    }
+
+    /** Four at a time read and write the sum once. */
+    private static void addFour(double[] sum, double[] factors, double[][] vectors, int[] which, int k) {
+        double p = factors[which[k]], q = factors[which[k + 1]], r = factors[which[k + 2]], s = factors[which[k + 3]];
+        double[] a = vectors[which[k]], b = vectors[which[k + 1]], c = vectors[which[k + 2]], d = vectors[which[k + 3]];
         for (int i = 0; i < sum.length; i++) {
-            sum[i] += p * a[i] + q * b[i];
+            sum[i] += (p * a[i] + q * b[i]) + (r * c[i] + s * d[i]);
+        }
+    }
+
+    private static void addFourSquares(double[] sum, double[] factors, double[][] vectors, int[] which, int k) {
+        double p = factors[which[k]], q = factors[which[k + 1]], r = factors[which[k + 2]], s = factors[which[k + 3]];
+        double[] a = vectors[which[k]], b = vectors[which[k + 1]], c = vectors[which[k + 2]], d = vectors[which[k + 3]];
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] += (p * a[i] * a[i] + q * b[i] * b[i]) + (r * c[i] * c[i] + s * d[i] * d[i]);
         }
     }
 

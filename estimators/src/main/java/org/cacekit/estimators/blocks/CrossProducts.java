@@ -2,7 +2,12 @@ package org.cacekit.estimators.blocks;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.cacekit.api.equations.Batch;
 import org.cacekit.api.equations.Evaluation;
+import org.cacekit.api.support.Indices;
+import org.cacekit.api.support.Vectors;
+import org.cacekit.api.support.rows.ReceiptParts;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Hands X'WZ to the backend in its cheapest form: without columns of zeros, and as one symmetric product when X and Z
@@ -12,13 +17,21 @@ final class CrossProducts {
     private static final int ABSENT = -1;
 
     private final Evaluation at;
+    private final double[] weight;
+    private final boolean shared;
     private final double[][] left;
     private final double[][] right;
     private final int[] leftPositions;
     private final int[] rightPositions;
 
-    CrossProducts(Evaluation at, double[][] x, double[][] z) {
+    private @Nullable List<double[]> parts;
+    private double @Nullable [] weighted;
+
+    /** If it is shared, other blocks are likely to have the same weight for those served, or for the rest. */
+    CrossProducts(Evaluation at, double[][] x, double[][] z, double[] weight, boolean shared) {
         this.at = at;
+        this.weight = weight;
+        this.shared = shared;
         List<double[]> ofX = new ArrayList<>();
         List<double[]> ofZ = new ArrayList<>();
         leftPositions = place(x, ofX);
@@ -32,11 +45,31 @@ final class CrossProducts {
     }
 
     /** Subtracts the product over some rows from a matrix, whose columns for Z begin at {@code offset}. */
-    void subtractFrom(double[][] matrix, int offset, double[] weight, int from, int to) {
+    void subtractFrom(double[][] matrix, int offset, int from, int to) {
         if (left.length == 0 || right.length == 0) {
             return;
         }
-        double[][] product = at.crossProduct(left, right, weight, from, to);
+        if (left.length == 1) {
+            subtract(matrix, offset, new double[][] {innerProducts(from, to)});
+        } else if (shared && to - from >= ReceiptParts.FEWEST_ROWS) {
+            parts = parts == null ? ReceiptParts.of(at.batch(), weight) : parts;
+            for (double[] part : parts) {
+                subtract(matrix, offset, at.crossProduct(left, right, part, from, to));
+            }
+        } else {
+            subtract(matrix, offset, at.crossProduct(left, right, weight, from, to));
+        }
+    }
+
+    /** A mean's one equation is not worth a backend's setting up. */
+    private double[] innerProducts(int from, int to) {
+        if (weighted == null) {
+            weighted = left[0] == at.batch().column(Batch.ONES) ? weight : Vectors.product(left[0], weight);
+        }
+        return Vectors.dots(right, Indices.range(0, right.length), weighted, from, to);
+    }
+
+    private void subtract(double[][] matrix, int offset, double[][] product) {
         for (int j = 0; j < leftPositions.length; j++) {
             for (int k = 0; leftPositions[j] != ABSENT && k < rightPositions.length; k++) {
                 if (rightPositions[k] != ABSENT) {

@@ -13,6 +13,7 @@ import org.cacekit.api.equations.Quantity;
 import org.cacekit.api.equations.RowSlopes;
 import org.cacekit.api.support.Indices;
 import org.cacekit.api.support.Vectors;
+import org.cacekit.api.support.rows.ByCluster;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -82,7 +83,7 @@ final class RowSums implements Contributions {
         // (x'a) h needs no table of scores, which with a cluster per row is as large as the data.
         double[][] projections = new double[directions.length][];
         for (int d = 0; d < directions.length; d++) {
-            projections[d] = batch.sumByCluster(Vectors.product(Vectors.combination(x, directions[d]), values));
+            projections[d] = ByCluster.dots(batch, Vectors.combination(x, directions[d]), values);
         }
         return projections;
     }
@@ -91,10 +92,19 @@ final class RowSums implements Contributions {
     public void addJacobian(int from, int to, Block by, double[][] jacobian) {
         for (LinearIndex index : indices) {
             if (index.block().equals(by) && !batch.isZero(at.slope(h, index))) {
-                products.computeIfAbsent(index, key -> new CrossProducts(at, x, columns(key)))
-                        .subtractFrom(jacobian, index.first(), at.slope(h, index), batch.start(from), batch.start(to));
+                products.computeIfAbsent(index, this::productsBy)
+                        .subtractFrom(jacobian, index.first(), batch.start(from), batch.start(to));
             }
         }
+    }
+
+    private CrossProducts productsBy(LinearIndex index) {
+        return new CrossProducts(
+                at,
+                x,
+                columns(index),
+                at.slope(h, index),
+                index.equals(own) && own.block().isLinear());
     }
 
     double[][] columns(LinearIndex index) {
@@ -107,23 +117,21 @@ final class RowSums implements Contributions {
 
     double[] diagonals(double[] weights) {
         double[] slope = at.slope(h, own);
-        double[] sizes = new double[slope.length];
-        for (int k = 0; k < x.length && !batch.isZero(slope); k++) {
-            if (!batch.isZero(x[k])) {
-                Vectors.addSquares(sizes, weights[k], x[k]);
-            }
+        if (batch.isZero(slope)) {
+            return new double[batch.clusters()];
         }
-        for (int i = 0; i < sizes.length; i++) {
-            sizes[i] *= Math.abs(slope[i]);
-        }
-        return batch.sumByCluster(sizes);
+        return ByCluster.dots(batch, Vectors.squares(x, present(), weights, slope.length), Vectors.absolute(slope));
     }
 
     /** Returns each column's inner product with some values, over a range of rows. */
     private double[] dots(double[] values, int from, int to) {
+        return Vectors.dots(x, present(), values, from, to);
+    }
+
+    private int[] present() {
         if (present == null) {
             present = Indices.where(x.length, k -> !batch.isZero(x[k]));
         }
-        return Vectors.dots(x, present, values, from, to);
+        return present;
     }
 }

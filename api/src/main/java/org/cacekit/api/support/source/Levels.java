@@ -10,11 +10,14 @@ import org.cacekit.api.data.TextColumn;
 public final class Levels {
     public static final int MISSING = TextColumn.MISSING;
 
+    private static final int STRETCH = 1024;
+
     private final Column column;
     private final int[] codes;
     private int[] firstRows = new int[4];
     private int count;
     private boolean gaps;
+    private int falls;
 
     // An open-addressed table from a value's bits to its code plus one, so that no row is boxed.
     private long[] keys = new long[16];
@@ -32,6 +35,11 @@ public final class Levels {
     /** Returns each row's code, or {@link #MISSING}. The array must not be changed. */
     public int[] codes() {
         return codes;
+    }
+
+    /** Tells whether the codes never fall, so that each value's rows already lie together. */
+    public boolean isGrouped() {
+        return falls == 0;
     }
 
     public int count() {
@@ -88,11 +96,22 @@ public final class Levels {
 
     private int[] encode(int[] rows) {
         int[] found = new int[rows.length];
-        for (int i = 0; i < rows.length; i++) {
-            int slot = slots[slotOf(key(rows[i]))];
-            found[i] = slot != 0 ? slot - 1 : admit(rows[i]);
+        // In stretches, so that the loop is compiled after the first few and not while it runs.
+        for (int from = 0; from < rows.length; from += Math.min(STRETCH, rows.length - from)) {
+            encode(rows, from, from + Math.min(STRETCH, rows.length - from), found);
         }
         return found;
+    }
+
+    private void encode(int[] rows, int from, int to, int[] found) {
+        int last = from == 0 ? MISSING : found[from - 1];
+        for (int i = from; i < to; i++) {
+            int slot = slots[slotOf(key(rows[i]))];
+            int code = slot != 0 ? slot - 1 : admit(rows[i]);
+            falls += (code - last) >>> 31;
+            found[i] = code;
+            last = code;
+        }
     }
 
     private long key(int row) {

@@ -80,9 +80,12 @@ public final class TableSource implements Source {
         for (String name : columns) {
             // The sort is stable, so clusters stay together within blocks.
             Levels levels = Levels.of(table.column(name), order);
-            int[] sorted = Indices.sortedBy(levels.codes(), levels.count());
-            groups = Indices.pick(levels.codes(), sorted);
-            order = Indices.pick(order, sorted);
+            groups = levels.codes();
+            if (!levels.isGrouped()) {
+                int[] sorted = Indices.sortedBy(groups, levels.count());
+                groups = Indices.pick(groups, sorted);
+                order = Indices.pick(order, sorted);
+            }
         }
         List<Rows> pieces = new ArrayList<>();
         for (int from = 0; from < order.length; ) {

@@ -41,6 +41,7 @@ public final class Newton implements Solver {
                                     .need());
                 }
             }
+            postponeRegressions(needs, equations.blocks());
             Equations.Sums sums = equations.sum(theta, needs);
             for (Block block : needs.keySet()) {
                 NewtonSearch search = Objects.requireNonNull(searches.get(block));
@@ -49,5 +50,15 @@ public final class Newton implements Solver {
             }
         }
         return new Solution(theta, solved);
+    }
+
+    /** A linear block on which none waits can share more with those that start once the logits are solved. */
+    private static void postponeRegressions(Map<Block, Need> needs, List<Block> blocks) {
+        if (!needs.keySet().stream().allMatch(Block::isLinear)) {
+            needs.keySet()
+                    .removeIf(block -> block.isLinear()
+                            && blocks.stream()
+                                    .noneMatch(other -> other.dependencies().contains(block)));
+        }
     }
 }

@@ -15,8 +15,11 @@ final class BlockSums implements Fold<Evaluation, double[][][][]> {
     private final List<Block> blocks;
     private final List<List<Block>> derivatives;
 
+    private final boolean withScores;
+
     /** Takes, for each block, the blocks by which to differentiate it. */
-    BlockSums(Map<Block, List<Block>> wanted) {
+    BlockSums(Map<Block, List<Block>> wanted, boolean withScores) {
+        this.withScores = withScores;
         blocks = List.copyOf(wanted.keySet());
         derivatives = List.copyOf(wanted.values());
     }
@@ -40,7 +43,9 @@ final class BlockSums implements Fold<Evaluation, double[][][][]> {
     public void add(double[][][][] sums, Evaluation batch) {
         for (int b = 0; b < sums.length; b++) {
             Contributions part = blocks.get(b).over(batch);
-            part.addScore(sums[b][0][0]);
+            if (withScores) {
+                part.addScore(sums[b][0][0]);
+            }
             for (int i = 1; i < sums[b].length; i++) {
                 part.addJacobian(0, batch.batch().clusters(), derivatives.get(b).get(i - 1), sums[b][i]);
             }

@@ -2,7 +2,6 @@ package org.cacekit.engine.internal.stack;
 
 import java.io.Serializable;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -210,9 +209,7 @@ public final class SolvedStack implements Fit {
     }
 
     private Equations.Sums jacobians(List<Block> blocks) {
-        Map<Block, Equations.Need> needs = new LinkedHashMap<>();
-        blocks.forEach(block -> needs.put(block, Equations.Need.ALL_JACOBIANS));
-        return attempt.equations.sum(solution().parameters(), needs);
+        return attempt.equations.jacobians(solution().parameters(), blocks);
     }
 
     private synchronized Design.Review review() {

@@ -73,6 +73,17 @@ public final class StackEquations implements Equations {
 
     @Override
     public Sums sum(Parameters theta, Map<Block, Need> needs) {
+        return sum(theta, needs, true);
+    }
+
+    /** Returns all Jacobians of some blocks, and spares the work of their scores. */
+    Sums jacobians(Parameters theta, List<Block> some) {
+        Map<Block, Need> needs = new LinkedHashMap<>();
+        some.forEach(block -> needs.put(block, Need.ALL_JACOBIANS));
+        return sum(theta, needs, false);
+    }
+
+    private Sums sum(Parameters theta, Map<Block, Need> needs, boolean withScores) {
         Found found = new Found(new HashMap<>(), new HashMap<>());
         Map<Block, List<Block>> wanted = new LinkedHashMap<>();
         needs.forEach((block, need) -> {
@@ -84,15 +95,18 @@ public final class StackEquations implements Equations {
                         .ifPresentOrElse(
                                 known -> found.jacobians.put(List.of(block, by), known), () -> missing.add(by));
             }
-            recall(block, null, theta)
-                    .filter(known -> missing.isEmpty())
-                    .ifPresentOrElse(known -> found.scores.put(block, known[0]), () -> wanted.put(block, missing));
+            recall(block, null, theta).ifPresent(known -> found.scores.put(block, known[0]));
+            if (!missing.isEmpty() || (withScores && !found.scores.containsKey(block))) {
+                wanted.put(block, missing);
+            }
         });
         if (!wanted.isEmpty()) {
-            BlockSums pass = new BlockSums(wanted);
+            BlockSums pass = new BlockSums(wanted, withScores);
             double[][][][] sums = data.fold(new AtParameters<>(pass, theta, backend()));
             wanted.forEach((block, inputs) -> {
-                found.scores.put(block, remember(block, null, theta, new double[][] {pass.score(sums, block)})[0]);
+                if (withScores) {
+                    found.scores.put(block, remember(block, null, theta, new double[][] {pass.score(sums, block)})[0]);
+                }
                 inputs.forEach(by -> found.jacobians.put(
                         List.of(block, by), remember(block, by, theta, pass.jacobian(sums, block, by))));
             });
@@ -104,12 +118,12 @@ public final class StackEquations implements Equations {
         return shared.get(block, by, theta).or(() -> own.get(block, by, theta));
     }
 
-    /** Only what a solver could meet again is kept: the steps of a block that is not linear, and a linear one's own Jacobian. */
+    /** Only what a solver could meet again is kept: a linear block's own Jacobian, and what holds for other fits. */
     private double[][] remember(Block block, @Nullable Block by, Parameters theta, double[][] sum) {
         if (block.isLinear() && block.equals(by)) {
             own.put(block, by, theta, sum);
         }
-        if (shared != own && (!block.isLinear() || block.equals(by))) {
+        if (shared != own) {
             shared.put(block, by, theta, sum);
         }
         return sum;

@@ -49,6 +49,7 @@ final class Audit implements Fold<Evaluation, double[][]> {
     private final StackJacobian stack;
     private final Contrasts contrasts;
     private final Influence firstOrder;
+    private final SandwichSquares.Sums sandwich;
     private final double[] variances;
     private final Leverage leverage;
 
@@ -57,7 +58,8 @@ final class Audit implements Fold<Evaluation, double[][]> {
         contrasts = new Contrasts(stack, fit.backend(), fit.outcomeColumn());
         firstOrder = Sandwich.ESTIMATED_WEIGHTS.influence(fit, estimands);
         // An analysis has made this pass already, for the paper's two variances.
-        variances = Arrays.copyOf(SandwichSquares.of(fit, estimands, List.of(Sandwich.values())), estimands.size());
+        sandwich = SandwichSquares.of(fit, estimands, List.of(Sandwich.values()));
+        variances = Arrays.copyOf(sandwich.variances, estimands.size());
         leverage = new Leverage(stack, fit.backend());
     }
 
@@ -118,8 +120,9 @@ final class Audit implements Fold<Evaluation, double[][]> {
     @Override
     public void add(double[][] sums, Evaluation at) {
         Map<Integer, RowSlopes> slopes = contrasts.slopes(at);
+        double[][] influences = sandwich.valuesOf(at.batch()).orElseGet(() -> firstOrder.values(at));
         double[][] terms = Stream.concat(
-                        Arrays.stream(firstOrder.values(at)).map(values -> Vectors.product(values, values)),
+                        Arrays.stream(influences, 0, variances.length).map(values -> Vectors.product(values, values)),
                         contrasts.all().stream().map(contrast -> UnitTerms.firstOrder(contrast, at.batch(), slopes)))
                 .toArray(double[][]::new);
         for (int row = 0; row < sums.length; row++) {

@@ -28,7 +28,7 @@ public enum Sandwich implements InfluenceMethod {
     /** Returns what each of several variants finds for the estimands, from a single pass. */
     public static Map<Sandwich, List<Uncertainty.StandardError>> assess(
             Fit fit, List<Estimand> estimands, List<Sandwich> variants) {
-        double[] variances = SandwichSquares.of(fit, estimands, variants);
+        double[] variances = SandwichSquares.of(fit, estimands, variants).variances;
         Map<Sandwich, List<Uncertainty.StandardError>> found = new EnumMap<>(Sandwich.class);
         int next = 0;
         for (Sandwich variant : variants) {

@@ -8,6 +8,7 @@ import java.util.Objects;
 import org.cacekit.api.equations.Evaluation;
 import org.cacekit.api.equations.RowSlopes;
 import org.cacekit.api.support.Vectors;
+import org.cacekit.api.support.rows.ReceiptParts;
 
 /** S, the sum of z z' over people, for each pair of blocks that some contrast has together. */
 final class SlopeProducts implements Serializable {
@@ -38,14 +39,13 @@ final class SlopeProducts implements Serializable {
             if (!at.batch().isZero(a.factor()) && !at.batch().isZero(b.factor())) {
                 // Regressions share their columns, and one array of them halves the work.
                 double[][] right = Arrays.equals(a.columns(), b.columns()) ? a.columns() : b.columns();
-                at.backend()
-                        .addCrossProduct(
-                                a.columns(),
-                                right,
-                                Vectors.product(a.factor(), b.factor()),
-                                0,
-                                at.batch().rows(),
-                                sum);
+                for (double[] part : ReceiptParts.of(at.batch(), Vectors.product(a.factor(), b.factor()))) {
+                    Vectors.add(
+                            sum,
+                            1,
+                            at.crossProduct(
+                                    a.columns(), right, part, 0, at.batch().rows()));
+                }
             }
         });
     }

@@ -10,6 +10,7 @@ import org.cacekit.api.equations.Batch;
 import org.cacekit.api.equations.Evaluation;
 import org.cacekit.api.equations.RowSlopes;
 import org.cacekit.api.support.Vectors;
+import org.cacekit.api.support.rows.ByCluster;
 
 /**
  * The terms of C that belong to one batch's units, for one contrast. With u_j = (G - G_j)^-T L, unit j's jackknife value
@@ -72,15 +73,17 @@ final class UnitTerms {
 
     /** Returns each unit's D_jj as it is to first order, with G in place of G - G_j. */
     static double[] firstOrder(Contrasts.Contrast contrast, Batch batch, Map<Integer, RowSlopes> all) {
-        double[] e = new double[batch.rows()];
+        double[] e = new double[0];
         for (int b : contrast.readers()) {
             RowSlopes z = Objects.requireNonNull(all.get(b));
             if (!batch.isZero(z.factor())) {
-                Vectors.add(
-                        e, 1, Vectors.product(Vectors.combination(z.columns(), contrast.direction()[b]), z.factor()));
+                double[] part = Vectors.combination(z.columns(), contrast.direction()[b]);
+                Vectors.multiply(part, z.factor());
+                Vectors.add(e, 1, part);
+                e = e.length == 0 ? part : e;
             }
         }
-        return batch.sumByCluster(Vectors.product(e, e));
+        return e.length == 0 ? new double[batch.clusters()] : ByCluster.dots(batch, e, e);
     }
 
     void add(int j, Omissions.Omission omission) {
