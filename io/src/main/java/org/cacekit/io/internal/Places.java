@@ -62,6 +62,19 @@ public final class Places implements Serializable {
             size++;
         }
 
+        /** Adds the rows of another numbering, each with a shift. */
+        public void addAll(Builder later, long shift) {
+            Places own = later.build();
+            int first = size;
+            for (int row = 0, jump = 0; row < later.size; ) {
+                add(own.number(row) + shift);
+                jump += jump < own.rows.length && own.rows[jump] == row ? 1 : 0;
+                row = jump < own.rows.length ? own.rows[jump] : later.size;
+                size = first + row;
+                last = own.number(row - 1) + shift;
+            }
+        }
+
         /** Returns the places of the rows so far. */
         public Places build() {
             return new Places(unit, Arrays.copyOf(rows, jumps), Arrays.copyOf(numbers, jumps));

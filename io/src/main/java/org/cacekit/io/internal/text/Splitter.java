@@ -17,7 +17,7 @@ import org.cacekit.io.internal.ReadLimits;
 final class Splitter {
     private final Text text;
     private final Layout layout;
-    private final Window window = new Window();
+    private final Window window;
     private final RowScanner scanner;
     private final List<Chunk> chunks = new ArrayList<>();
     private final Places.Builder places = new Places.Builder("line");
@@ -36,23 +36,43 @@ final class Splitter {
         }
     }
 
-    private Splitter(Text text, Layout layout) {
+    /** Starts at the beginning of a row. */
+    Splitter(Text text, Layout layout, Window window, long offset, long line) {
         this.text = text;
         this.layout = layout;
+        this.window = window;
+        this.offset = offset;
+        this.line = line;
         scanner = new RowScanner(window, (byte) layout.delimiter());
-        offset = layout.start();
-        line = layout.startLine();
     }
 
-    static Split split(Text text, FileChannel file, Layout layout, int chunkBytes) throws IOException {
-        return new Splitter(text, layout).split(file, chunkBytes);
+    Split split() {
+        return new Split(chunks, rows, places.build());
     }
 
-    private Split split(FileChannel file, int chunkBytes) throws IOException {
+    /** Tells whether the next row is wanted, and starts at some offset. */
+    boolean goesOnAt(long start) {
+        return offset == start && !doomed;
+    }
+
+    /** Takes over the rows that follow, whose lines were counted from 0. */
+    void append(Splitter later) {
+        for (Chunk chunk : later.chunks) {
+            chunks.add(new Chunk(chunk.offset(), chunk.length(), rows + chunk.firstRow(), chunk.rows(), chunk.plain()));
+        }
+        rows = ReadLimits.rows((long) rows + later.rows, text.name());
+        places.addAll(later.places, line);
+        line += later.line;
+        offset = later.offset;
+        doomed = later.doomed;
+    }
+
+    /** Goes on up to an offset, or past it if a row lies across it. */
+    void advance(FileChannel file, long stop, int chunkBytes) throws IOException {
         int size = chunkBytes;
-        while (offset < text.end() && !doomed) {
+        while (offset < stop && !doomed) {
             ReadFailures.stopIfInterrupted();
-            window.load(file, offset, (int) Math.min(size, text.end() - offset));
+            window.load(file, offset, (int) Math.min(size, (size == chunkBytes ? stop : text.end()) - offset));
             if (cut(offset + window.limit == text.end())) {
                 size = chunkBytes;
             } else if (size < ReadLimits.ROW_BYTES) {
@@ -62,7 +82,6 @@ final class Splitter {
                         line, "the row is longer than the limit of 16 MB. Look for a quote that is never closed.");
             }
         }
-        return new Split(chunks, rows, places.build());
     }
 
     /** Makes a chunk of the whole rows in the window, and tells whether there were any. */

@@ -70,7 +70,7 @@ public final class TextFormat implements FileFormat {
         try (FileChannel file = FileChannel.open(text.path())) {
             Layout layout = LayoutFinder.find(text, file, options, columns.keySet());
             int[] fields = fields(text, layout, columns.keySet());
-            Splitter.Split split = Splitter.split(text, file, layout, chunkBytes);
+            Splitter.Split split = Regions.split(text, file, layout, chunkBytes, options.threads());
             if (split.rows() == 0) {
                 throw text.refuse(
                         layout.headerLine(), "no rows follow the header. Check the step that wrote the file.");
