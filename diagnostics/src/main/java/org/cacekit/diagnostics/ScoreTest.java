@@ -13,6 +13,7 @@ import org.cacekit.api.equations.LinearIndex;
 import org.cacekit.api.equations.Quantity;
 import org.cacekit.api.equations.Stacks;
 import org.cacekit.api.support.Vectors;
+import org.cacekit.api.support.rows.ByCluster;
 import org.cacekit.api.variance.Fit;
 import org.cacekit.api.variance.Influence;
 import org.cacekit.diagnostics.ReceiptModel.OmittedTerms;
@@ -105,7 +106,7 @@ final class ScoreTest {
             double[][] scores = batch.isZero(residual)
                     ? new double[terms.size()][batch.clusters()]
                     : Arrays.stream(terms.columns(batch))
-                            .map(q -> batch.sumByCluster(Vectors.product(q, residual)))
+                            .map(q -> ByCluster.dots(batch, q, residual))
                             .toArray(double[][]::new);
             if (steps != null) {
                 double[][] step = steps.values(at);

@@ -153,6 +153,20 @@ class AdjustedJackknifeTest {
         assertThat(analyse(table, options + " --threads 1")).isEqualTo(analyse(table, options + " --threads 3"));
     }
 
+    /** With so few estimates to a cluster, the audit takes its influence values from the sandwich's pass. */
+    @ParameterizedTest
+    @ValueSource(strings = {"itt", "cace-tc"})
+    void theShortcutIsTheSandwichInLargeClusters(String id) {
+        Table table = trial(sizes(2500, j -> 8), 1200, 0, 1);
+        String options = CLUSTERED + " --covariates x --estimators " + id;
+        Estimate found = analyse(table, options).get(id);
+        Estimate exact =
+                analyse(table, options + " --variance adjusted-jackknife").get(id);
+        assertThat(found.stdError())
+                .isCloseTo(found.sandwichStdError(), withinPercentage(1e-10))
+                .isCloseTo(exact.stdError(), withinPercentage(1));
+    }
+
     /** The first of {@link #largeTrials} takes the shortcut. Here a near copy of x loosens the bound on leverage. */
     @Test
     void thereIsNoShortcutIfMostUnitsCouldHaveHighLeverage() {

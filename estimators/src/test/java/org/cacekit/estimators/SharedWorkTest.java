@@ -14,13 +14,17 @@ import static org.cacekit.estimators.Fixtures.with;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.cacekit.api.Component;
 import org.cacekit.api.data.Table;
 import org.cacekit.api.equations.Parameters;
 import org.cacekit.api.result.Analysis;
 import org.cacekit.api.result.Estimate;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.api.variance.VarianceMethod;
+import org.cacekit.linalg.ejml.EjmlBackend;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -53,6 +57,23 @@ class SharedWorkTest {
                     .ignoringFieldsMatchingRegexes(".*adjustedPValue")
                     .isEqualTo(alone);
         }
+    }
+
+    @Test
+    void withoutGuiceThePartsAreTheSame() {
+        Cacekit plain = Cacekit.of(new EjmlBackend());
+        for (Function<Cacekit, List<? extends Component>> kind : List.<Function<Cacekit, List<? extends Component>>>of(
+                Cacekit::estimators,
+                Cacekit::variances,
+                Cacekit::solvers,
+                Cacekit::backends,
+                Cacekit::receiptMethods)) {
+            assertThat(kind.apply(plain).stream().map(Component::id).toList())
+                    .isEqualTo(kind.apply(Fixtures.CACEKIT).stream()
+                            .map(Component::id)
+                            .toList());
+        }
+        assertThat(plain.estimate(TRIAL, spec(CLUSTERED)).analysis()).isEqualTo(analyse(TRIAL, CLUSTERED));
     }
 
     /** {@code Fit.resample} copies the units that the bootstrap weights. */

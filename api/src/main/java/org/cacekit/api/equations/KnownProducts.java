@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.cacekit.api.linalg.Backend;
+import org.cacekit.api.support.Vectors;
 
 /** Remembers the cross-products of the latest range of rows, since blocks often share their columns and weights. */
 final class KnownProducts {
@@ -33,7 +34,7 @@ final class KnownProducts {
                 return earlier.product;
             }
         }
-        double[][] product = new double[left.length][right.length];
+        double[][] product = Vectors.zeros(left.length, right.length);
         backend.addCrossProduct(left, right, weight, from, to, product);
         // Small products cost less to make than to look for.
         if (left.length > 2) {

@@ -2,15 +2,17 @@ package org.cacekit.api.support;
 
 import java.io.Serializable;
 
-/** A weighted mean, spread and range that can be merged, and that a large offset does not spoil. NaN is passed over. */
+/** A weighted mean and spread that can be merged, and that a large offset does not spoil. NaN is passed over. */
 public final class Moments implements Serializable {
     private static final long serialVersionUID = 1L;
 
     private double weight;
     private double mean;
     private double squares;
-    private double least = Double.POSITIVE_INFINITY;
-    private double most = Double.NEGATIVE_INFINITY;
+    /** The first value, or NaN, and whether any other differs from it. */
+    private double witness = Double.NaN;
+
+    private boolean varies;
     private boolean gaps;
 
     public void add(double[] values, double[] weights) {
@@ -32,8 +34,8 @@ public final class Moments implements Serializable {
             mean += shift * share;
             weight += later.weight;
         }
-        least = Math.min(least, later.least);
-        most = Math.max(most, later.most);
+        witness = Double.isNaN(witness) ? later.witness : witness;
+        varies |= later.varies || Math.abs(later.witness - witness) > 0;
         gaps |= later.gaps;
     }
 
@@ -48,7 +50,7 @@ public final class Moments implements Serializable {
     }
 
     public boolean isConstant() {
-        return !(least < most);
+        return !varies;
     }
 
     public boolean hasGaps() {
@@ -61,30 +63,25 @@ public final class Moments implements Serializable {
         double total = 0;
         double sum = 0;
         double sumOfSquares = 0;
+        long differences = 0;
         Moments part = new Moments();
-        double low = origin;
-        double high = origin;
         for (int i = first; i < values.length; i++) {
-            double value = values[i];
-            if (Double.isNaN(value)) {
+            double deviation = values[i] - origin;
+            if (Double.isNaN(values[i])) {
                 part.gaps = true;
                 continue;
             }
-            double weighted = weights[i] * (value - origin);
+            double weighted = weights[i] * deviation;
             total += weights[i];
             sum += weighted;
-            sumOfSquares += weighted * (value - origin);
-            if (value < low) {
-                low = value;
-            } else if (value > high) {
-                high = value;
-            }
+            sumOfSquares += weighted * deviation;
+            differences |= Double.doubleToRawLongBits(deviation);
         }
         part.weight = total;
         part.mean = origin + sum / total;
         part.squares = Math.max(0, sumOfSquares - sum * sum / total);
-        part.least = low;
-        part.most = high;
+        part.witness = origin;
+        part.varies = Double.longBitsToDouble(differences) != 0;
         return part;
     }
 }

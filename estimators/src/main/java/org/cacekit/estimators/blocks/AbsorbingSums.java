@@ -118,7 +118,7 @@ final class AbsorbingSums implements Contributions {
 
         /** Returns some values times m / W, by equation; or nothing, where that is 0. */
         double[][] lifted(double[] values) {
-            double[][] lifted = new double[isOwn ? 0 : plain.x.length][batch.rows()];
+            double[][] lifted = Vectors.zeros(isOwn ? 0 : plain.x.length, batch.rows());
             for (int g = 0; !isOwn && g + 1 < starts.length; g++) {
                 double[] ratio = ratio(g, 0, 0);
                 for (int k = 0; k < lifted.length; k++) {
@@ -145,7 +145,7 @@ final class AbsorbingSums implements Contributions {
         }
 
         Absorption absorption() {
-            double[][] shifts = new double[plain.x.length][batch.clusters()];
+            double[][] shifts = Vectors.zeros(plain.x.length, batch.clusters());
             boolean[] undetermined = new boolean[batch.clusters()];
             for (int j = 0; j < batch.clusters(); j++) {
                 int from = batch.start(j);

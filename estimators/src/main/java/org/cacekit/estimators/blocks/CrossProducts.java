@@ -71,10 +71,17 @@ final class CrossProducts {
 
     private void subtract(double[][] matrix, int offset, double[][] product) {
         for (int j = 0; j < leftPositions.length; j++) {
-            for (int k = 0; leftPositions[j] != ABSENT && k < rightPositions.length; k++) {
-                if (rightPositions[k] != ABSENT) {
-                    matrix[j][offset + k] -= product[leftPositions[j]][rightPositions[k]];
-                }
+            if (leftPositions[j] != ABSENT) {
+                subtract(matrix[j], offset, product[leftPositions[j]]);
+            }
+        }
+    }
+
+    private void subtract(double[] row, int offset, double[] product) {
+        int[] positions = rightPositions;
+        for (int k = 0; k < positions.length; k++) {
+            if (positions[k] != ABSENT) {
+                row[offset + k] -= product[positions[k]];
             }
         }
     }

@@ -54,7 +54,7 @@ final class RowSums implements Contributions {
     @Override
     public double[][] scores() {
         double[] values = at.value(h);
-        double[][] scores = new double[x.length][batch.clusters()];
+        double[][] scores = Vectors.zeros(x.length, batch.clusters());
         if (batch.isZero(values)) {
             return scores;
         }
@@ -75,7 +75,7 @@ final class RowSums implements Contributions {
     public double[][] project(double[][] directions) {
         double[] values = at.value(h);
         if (batch.isZero(values)) {
-            return new double[directions.length][batch.clusters()];
+            return Vectors.zeros(directions.length, batch.clusters());
         }
         if (batch.clusters() < batch.rows() && directions.length > FEW_DIRECTIONS) {
             return Contributions.super.project(directions);

@@ -1,6 +1,7 @@
 package org.cacekit.linalg.ejml;
 
 import java.util.stream.IntStream;
+import org.cacekit.api.support.Vectors;
 
 /** A'WB as a sum of B's rows, for rows so long that vector instructions repay copying them out of the columns. */
 final class WideProduct {
@@ -14,8 +15,8 @@ final class WideProduct {
     static void add(double[][] left, double[][] right, double[] weight, int from, int to, double[][] sum) {
         int[] used = IntStream.range(from, to).filter(i -> weight[i] != 0).toArray();
         boolean symmetric = left == right;
-        double[][] product = symmetric ? new double[left.length][left.length] : sum;
-        double[][] rows = new double[Math.min(SLICE, used.length)][right.length];
+        double[][] product = symmetric ? Vectors.zeros(left.length, left.length) : sum;
+        double[][] rows = Vectors.zeros(Math.min(SLICE, used.length), right.length);
         double[] factors = new double[rows.length];
         for (int start = 0; start < used.length; start += SLICE) {
             int count = Math.min(SLICE, used.length - start);

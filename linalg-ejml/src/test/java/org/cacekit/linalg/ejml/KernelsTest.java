@@ -18,7 +18,17 @@ class KernelsTest {
     private final Random random = new Random(1);
 
     @ParameterizedTest
-    @CsvSource({"47,48,0,70", "48,48,0,70", "48,61,3,4", "61,48,5,22", "130,49,1,66", "50,50,9,9"})
+    @CsvSource({
+        "47,48,0,70",
+        "48,48,0,70",
+        "48,61,3,4",
+        "61,48,5,22",
+        "130,49,1,66",
+        "50,50,9,9",
+        "130,20,2,70",
+        "49,1,0,70",
+        "2,90,0,70"
+    })
     void aWideProductIsThatOfEjml(int p, int q, int from, int to) {
         double[][] left = matrix(p, 70);
         double[] weight = matrix(1, 70)[0];
@@ -49,6 +59,18 @@ class KernelsTest {
 
         backend.addCrossProduct(x, x, new double[] {Double.NaN, 0, 1}, 0, 3, sum);
         assertThat(Arrays.stream(sum).flatMapToDouble(Arrays::stream)).allMatch(value -> value.isNaN());
+    }
+
+    @Test
+    void aProductIsNotSpoiltByWhatTheLastOneLeftInTheBuffers() {
+        double[][] spoilt = new double[47][600];
+        Arrays.stream(spoilt).forEach(column -> Arrays.fill(column, Double.NaN));
+        backend.addCrossProduct(spoilt, spoilt, spoilt[0], 0, 600, new double[47][47]);
+
+        double[][] x = {{1, 2, 5}, {3, 4, 5}};
+        double[][] sum = new double[2][2];
+        backend.addCrossProduct(x, x, new double[] {1, 10, 0}, 0, 3, sum);
+        assertThat(sum).isDeepEqualTo(new double[][] {{41, 83}, {83, 169}});
     }
 
     @ParameterizedTest

@@ -65,7 +65,7 @@ public final class Inverse {
     }
 
     public boolean identifies(int parameter) {
-        return Arrays.binarySearch(kept.columns, parameter) >= 0;
+        return rank() == scale.length || Arrays.binarySearch(kept.columns, parameter) >= 0;
     }
 
     /** Returns G^-1 b. */

@@ -18,7 +18,7 @@ final class Minor {
         this.columns = columns;
         rowScale = Indices.pick(scale, rows);
         columnScale = Indices.pick(scale, columns);
-        matrix = new double[rows.length][columns.length];
+        matrix = new double[rows.length][];
         fill(jacobian);
         if (!symmetric) {
             balance(jacobian);
@@ -26,7 +26,7 @@ final class Minor {
     }
 
     double[][] transposed() {
-        double[][] transposed = new double[columns.length][rows.length];
+        double[][] transposed = Vectors.zeros(columns.length, rows.length);
         for (int i = 0; i < rows.length; i++) {
             for (int k = 0; k < columns.length; k++) {
                 transposed[k][i] = matrix[i][k];
@@ -68,10 +68,18 @@ final class Minor {
 
     private void fill(double[][] jacobian) {
         for (int i = 0; i < rows.length; i++) {
-            for (int k = 0; k < columns.length; k++) {
-                matrix[i][k] = jacobian[rows[i]][columns[k]] / (rowScale[i] * columnScale[k]);
-            }
+            double[] row = jacobian[rows[i]];
+            matrix[i] =
+                    scaled(columns.length == row.length ? row : Indices.pick(row, columns), rowScale[i], columnScale);
         }
+    }
+
+    private static double[] scaled(double[] row, double rowScale, double[] columnScale) {
+        double[] scaled = new double[row.length];
+        for (int k = 0; k < scaled.length; k++) {
+            scaled[k] = row[k] / (rowScale * columnScale[k]);
+        }
+        return scaled;
     }
 
     private static double[] solve(

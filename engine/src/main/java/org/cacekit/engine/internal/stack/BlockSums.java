@@ -30,10 +30,10 @@ final class BlockSums implements Fold<Evaluation, double[][][][]> {
         for (int b = 0; b < sums.length; b++) {
             int size = blocks.get(b).parameters().size();
             sums[b] = new double[1 + derivatives.get(b).size()][][];
-            sums[b][0] = new double[1][size];
+            sums[b][0] = Vectors.zeros(1, size);
             for (int i = 1; i < sums[b].length; i++) {
-                sums[b][i] = new double[size]
-                        [derivatives.get(b).get(i - 1).parameters().size()];
+                sums[b][i] = Vectors.zeros(
+                        size, derivatives.get(b).get(i - 1).parameters().size());
             }
         }
         return sums;

@@ -35,7 +35,7 @@ final class Factored {
             rest[b] = new double[entries[b].length][][];
             for (int i = 0; i < rest[b].length; i++) {
                 double[][] full = entries[b][i];
-                double[][] part = new double[full.length][full[0].length];
+                double[][] part = Vectors.zeros(full.length, full[0].length);
                 batch.get(b).addJacobian(unit, unit + 1, stack.blocks.get(stack.inputs[b][i]), part);
                 rest[b][i] = less(full, part);
             }
@@ -107,13 +107,28 @@ final class Factored {
 
     /** Returns the whole itself if the part is zero, and else the difference in the part's place. */
     private static double[][] less(double[][] whole, double[][] part) {
-        boolean any = false;
+        if (isZero(part)) {
+            return whole;
+        }
         for (int row = 0; row < whole.length; row++) {
-            for (int k = 0; k < whole[row].length; k++) {
-                any |= part[row][k] != 0;
-                part[row][k] = whole[row][k] - part[row][k];
+            subtractFrom(whole[row], part[row]);
+        }
+        return part;
+    }
+
+    private static void subtractFrom(double[] whole, double[] part) {
+        for (int k = 0; k < part.length; k++) {
+            part[k] = whole[k] - part[k];
+        }
+    }
+
+    private static boolean isZero(double[][] matrix) {
+        double[] zeros = new double[matrix[0].length];
+        for (double[] row : matrix) {
+            if (!Arrays.equals(row, zeros)) {
+                return false;
             }
         }
-        return any ? part : whole;
+        return true;
     }
 }

@@ -1,6 +1,7 @@
 package org.cacekit.engine.internal.variance;
 
 import org.cacekit.api.equations.Evaluation;
+import org.cacekit.api.support.Vectors;
 import org.cacekit.api.variance.Influence;
 
 /** L' (G - G_j)^-1 psi_j. */
@@ -8,7 +9,7 @@ record JackknifeInfluence(StackJacobian stack) implements Influence {
     @Override
     public double[][] values(Evaluation batch) {
         Omissions omissions = new Omissions(stack, batch);
-        double[][] values = new double[stack.gradients.length][batch.batch().clusters()];
+        double[][] values = Vectors.zeros(stack.gradients.length, batch.batch().clusters());
         for (int j = 0; j < batch.batch().clusters(); j++) {
             double[] own = omissions.without(j).values();
             for (int e = 0; e < own.length; e++) {

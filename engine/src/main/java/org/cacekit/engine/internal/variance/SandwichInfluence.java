@@ -73,7 +73,7 @@ final class SandwichInfluence implements Influence {
 
     @Override
     public double[][] values(Evaluation batch) {
-        double[][] values = new double[count][batch.batch().clusters()];
+        double[][] values = Vectors.zeros(count, batch.batch().clusters());
         for (Part part : parts) {
             double[][] projections =
                     part.block().over(batch).project(part.directions().toArray(new double[0][]));

@@ -64,10 +64,10 @@ final class UnitTerms {
                         new Effect(b, absorption, at.slope(absorption.effect().residual(), contrast.outcome())));
             }
         }
-        columns = new double[2 * contrast.size()][batch.clusters()];
+        columns = Vectors.zeros(2 * contrast.size(), batch.clusters());
         own = new double[batch.clusters()];
-        a = new double[batch.clusters()][effects.size()];
-        t = new double[batch.clusters()][effects.size()];
+        a = Vectors.zeros(batch.clusters(), effects.size());
+        t = Vectors.zeros(batch.clusters(), effects.size());
         groups = findGroups();
     }
 
@@ -203,7 +203,7 @@ final class UnitTerms {
     }
 
     private Group group(int from, int to) {
-        double[][] qq = new double[effects.size()][effects.size()];
+        double[][] qq = Vectors.zeros(effects.size(), effects.size());
         double[][] qz = new double[effects.size()][];
         for (int q = 0; q < qz.length; q++) {
             double[] values = Arrays.copyOfRange(effects.get(q).q(), batch.start(from), batch.start(to));
