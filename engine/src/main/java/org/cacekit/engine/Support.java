@@ -5,7 +5,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.cacekit.api.equations.Batch;
 import org.cacekit.api.equations.Block;
 import org.cacekit.api.equations.Evaluation;
@@ -90,9 +89,13 @@ record Support(List<WeightedModel> models, double rounding) implements Fold<Eval
         double[] perUnitOfOutcome = at.slope(model.weightedResidual(), TrialColumns.OUTCOME);
         double[] weight = at.value(model.weight());
         // A row that the outcome reaches only through other models has their rounding.
-        return IntStream.range(0, residual.length)
-                .anyMatch(i -> !(Math.abs(residual[i])
-                        <= rounding * Math.abs(perUnitOfOutcome[i] == 0 ? weight[i] : perUnitOfOutcome[i])));
+        for (int i = 0; i < residual.length && !at.batch().isZero(residual); i++) {
+            if (!(Math.abs(residual[i])
+                    <= rounding * Math.abs(perUnitOfOutcome[i] == 0 ? weight[i] : perUnitOfOutcome[i]))) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Marks the arms in which some rows have weight. */

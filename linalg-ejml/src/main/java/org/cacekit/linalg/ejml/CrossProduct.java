@@ -97,7 +97,10 @@ final class CrossProduct {
                 }
                 weigh(left == right ? slice[j + t] : weighted[t], weighted[t]);
             }
-            for (int k = left == right ? j : 0; k < right.length; k += TILE) {
+            if (left == right) {
+                addTriangle(j);
+            }
+            for (int k = left == right ? j + TILE : 0; k < right.length; k += TILE) {
                 addTile(j, k);
             }
         }
@@ -150,6 +153,25 @@ final class CrossProduct {
         addRow(tiles[j], k, s00, s01, s02);
         addRow(tiles[j + 1], k, s10, s11, s12);
         addRow(tiles[j + 2], k, s20, s21, s22);
+    }
+
+    /** Of a tile on the diagonal of a symmetric product, the upper part will do. */
+    private void addTriangle(int j) {
+        double[] a0 = weighted[0], a1 = weighted[1], a2 = weighted[2];
+        double[] b0 = slice[j], b1 = slice[j + 1], b2 = slice[j + 2];
+        int size = count;
+        double s00 = 0, s01 = 0, s02 = 0, s11 = 0, s12 = 0, s22 = 0;
+        for (int i = 0; i < size; i++) {
+            s00 += a0[i] * b0[i];
+            s01 += a0[i] * b1[i];
+            s02 += a0[i] * b2[i];
+            s11 += a1[i] * b1[i];
+            s12 += a1[i] * b2[i];
+            s22 += a2[i] * b2[i];
+        }
+        addRow(tiles[j], j, s00, s01, s02);
+        addRow(tiles[j + 1], j, 0, s11, s12);
+        addRow(tiles[j + 2], j, 0, 0, s22);
     }
 
     private static void addRow(double[] row, int k, double s0, double s1, double s2) {
