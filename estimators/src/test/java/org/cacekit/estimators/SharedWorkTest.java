@@ -13,16 +13,23 @@ import static org.cacekit.estimators.Fixtures.with;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.cacekit.api.Component;
 import org.cacekit.api.data.Table;
+import org.cacekit.api.equations.Batch;
+import org.cacekit.api.equations.Evaluation;
 import org.cacekit.api.equations.Parameters;
+import org.cacekit.api.equations.Quantity;
 import org.cacekit.api.result.Analysis;
 import org.cacekit.api.result.Estimate;
 import org.cacekit.api.spec.Specification;
+import org.cacekit.api.trial.Regressor;
+import org.cacekit.api.trial.TrialColumns;
 import org.cacekit.api.variance.VarianceMethod;
+import org.cacekit.estimators.blocks.Regression;
 import org.cacekit.linalg.ejml.EjmlBackend;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -57,6 +64,51 @@ class SharedWorkTest {
                     .ignoringFieldsMatchingRegexes(".*adjustedPValue")
                     .isEqualTo(alone);
         }
+    }
+
+    /** An indicator of the outcome changes with it, as the value, as a weight and as a regressor. */
+    @Test
+    void anIndicatorOfTheOutcomeIsNotSharedBetweenOutcomes() {
+        String top = Batch.indicator(TrialColumns.OUTCOME, 2);
+        Cacekit cacekit = Parts.with(
+                new Parts.Formula("value", trial -> trial.gap("value", Quantity.ONE, Quantity.column(top))),
+                new Parts.Formula("weight", trial -> trial.gap("weight", Quantity.column(top), trial.receipt())),
+                new Parts.Formula(
+                        "regressor",
+                        trial -> Regression.leastSquares(
+                                        "regressor",
+                                        List.of(Regressor.INTERCEPT, Regressor.asIs(top, "top")),
+                                        Quantity.ONE,
+                                        trial.receipt())
+                                .coefficient(1)));
+        Table table = with(numbers("a", row -> row % 3), numbers("b", row -> number("y", row) > 5 ? 2 : 0));
+        Specification spec = spec(CLUSTERED + " --estimators value,weight,regressor");
+        Analysis second = cacekit.estimate(
+                        table, spec.toBuilder().outcomes(List.of("a", "b")).build())
+                .analyses()
+                .get(1);
+        assertThat(second.estimates())
+                .hasSize(3)
+                .usingRecursiveComparison()
+                .ignoringFieldsMatchingRegexes(".*adjustedPValue")
+                .isEqualTo(cacekit.estimate(table, spec.toBuilder().outcome("b").build())
+                        .analysis()
+                        .estimates());
+    }
+
+    /** The backend's rule holds where a single equation goes round it. */
+    @Test
+    void aRowOfZeroWeightAddsNothingToTheJacobianOfAMean() {
+        Regression fit = Regression.leastSquares("fit", List.of(Regressor.asIs("x", "x")), Quantity.ONE, Quantity.ONE);
+        Regression mean =
+                Regression.mean("mean", Quantity.ONE, Quantity.column("known").select(fit.fitted(), Quantity.ZERO));
+        Batch batch = Batch.of(
+                Map.of("x", new double[] {2, Double.POSITIVE_INFINITY, 3}, "known", new double[] {1, 0, 1}),
+                new int[] {0, 3});
+        double[][] jacobian = new double[1][1];
+        mean.over(new Evaluation(batch, Parameters.empty().with(fit, 1).with(mean, 0), new EjmlBackend()))
+                .addJacobian(0, 1, fit, jacobian);
+        assertThat(jacobian[0][0]).isEqualTo(-5);
     }
 
     @Test

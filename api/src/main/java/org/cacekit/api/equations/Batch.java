@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.cacekit.api.support.Indicators;
 import org.cacekit.api.support.Names;
 import org.cacekit.api.support.Vectors;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +21,6 @@ public final class Batch implements Serializable {
     public static final String ONES = "(ones)";
 
     private static final long serialVersionUID = 1L;
-    private static final String EQUALS = " == ";
 
     private final Map<String, double[]> columns = new LinkedHashMap<>();
     private final int[] starts;
@@ -67,7 +67,7 @@ public final class Batch implements Serializable {
 
     /** Returns the name of the column that is 1 where another holds a whole number. Batches make it when asked. */
     public static String indicator(String column, int value) {
-        return column + EQUALS + value;
+        return column + Indicators.EQUALS + value;
     }
 
     /** Returns this batch with one column added or replaced. */
@@ -134,12 +134,12 @@ public final class Batch implements Serializable {
     }
 
     private double[] indicator(String name) {
-        int at = name.lastIndexOf(EQUALS);
+        int at = name.lastIndexOf(Indicators.EQUALS);
         double[] source = at < 0 ? null : columns.get(name.substring(0, at));
         if (source == null) {
             throw new IllegalArgumentException("The batch has no column " + Names.quote(name) + ".");
         }
-        int value = Integer.parseInt(name.substring(at + EQUALS.length()));
+        int value = Integer.parseInt(name.substring(at + Indicators.EQUALS.length()));
         double[] column = new double[source.length];
         for (int i = 0; i < column.length; i++) {
             column[i] = source[i] == value ? 1 : 0;

@@ -3,6 +3,7 @@ package org.cacekit.api.equations;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.cacekit.api.support.Indicators;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,10 +44,10 @@ final class KeptCurves {
         return new KeptCurves(next);
     }
 
-    /** Returns what still holds when a column changes, and with it any indicators, whose names begin with its own. */
+    /** Returns what still holds when a column changes. */
     KeptCurves without(String column) {
         List<Entry> next = new ArrayList<>(entries);
-        next.removeIf(entry -> entry.index.columns().stream().anyMatch(name -> name.startsWith(column)));
+        next.removeIf(entry -> entry.index.columns().stream().anyMatch(name -> Indicators.restsOn(name, column)));
         return new KeptCurves(next);
     }
 

@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import org.cacekit.api.support.Indicators;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -151,9 +152,14 @@ public final class Quantity implements Serializable {
         return inputs(GroupEffect.class);
     }
 
-    /** Tells whether the formula depends on a column other than through an index. */
+    /** Tells whether the formula depends on a column, or an indicator of it, other than through an index. */
     public boolean reads(String column) {
-        return inputs.contains(column);
+        for (Serializable input : inputs) {
+            if (input instanceof String name && Indicators.restsOn(name, column)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private <T> List<T> inputs(Class<T> kind) {

@@ -2,6 +2,7 @@ package org.cacekit.estimators.blocks;
 
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.cacekit.api.equations.Block;
 import org.cacekit.api.equations.Cluster;
 import org.cacekit.api.equations.Contributions;
@@ -13,6 +14,7 @@ import org.cacekit.api.equations.Parameters;
 import org.cacekit.api.equations.Quantity;
 import org.cacekit.api.equations.RowSlopes;
 import org.cacekit.api.equations.Stacks;
+import org.cacekit.api.support.Indicators;
 import org.cacekit.api.support.Vectors;
 import org.cacekit.api.trial.Regressor;
 
@@ -32,6 +34,7 @@ public abstract sealed class Conditions implements Block permits Regression, Con
     private final List<String> parameters;
     private final LinearIndex index;
     private final Quantity h;
+    private final List<String> indexColumns;
     private final List<Block> dependencies;
     private final List<GroupEffect> absorbed;
 
@@ -41,6 +44,10 @@ public abstract sealed class Conditions implements Block permits Regression, Con
         parameters = x.stream().map(Regressor::label).toList();
         index = new LinearIndex(this, 0, x.stream().map(Regressor::column).toList());
         h = ofIndex.apply(Quantity.of(index));
+        indexColumns = Stream.concat(Stream.of(index), h.indices().stream())
+                .flatMap(each -> each.columns().stream())
+                .distinct()
+                .toList();
         dependencies =
                 Stacks.behind(h).stream().filter(block -> !block.equals(this)).toList();
         absorbed = List.copyOf(h.effects());
@@ -93,7 +100,7 @@ public abstract sealed class Conditions implements Block permits Regression, Con
 
     @Override
     public boolean reads(String column) {
-        return h.reads(column) || isAmongIndices(column);
+        return h.reads(column) || indexColumns.stream().anyMatch(name -> Indicators.restsOn(name, column));
     }
 
     @Override
@@ -113,7 +120,7 @@ public abstract sealed class Conditions implements Block permits Regression, Con
 
     @Override
     public RowSlopes slopes(Evaluation batch, String column) {
-        if (isAmongIndices(column)) {
+        if (indexColumns.contains(column)) {
             return Block.super.slopes(batch, column);
         }
         return absorbed.isEmpty()
@@ -128,10 +135,6 @@ public abstract sealed class Conditions implements Block permits Regression, Con
 
     Quantity h() {
         return h;
-    }
-
-    private boolean isAmongIndices(String column) {
-        return h.indices().stream().anyMatch(each -> each.columns().contains(column));
     }
 
     /** Centring on a regression's own groups changes no number, and leaves exact zeros for a column constant in each. */

@@ -50,7 +50,7 @@ final class CrossProducts {
             return;
         }
         if (left.length == 1) {
-            subtract(matrix, offset, new double[][] {innerProducts(from, to)});
+            subtract(matrix, offset, innerProducts(from, to));
         } else if (shared && to - from >= ReceiptParts.FEWEST_ROWS) {
             parts = parts == null ? ReceiptParts.of(at.batch(), weight) : parts;
             for (double[] part : parts) {
@@ -62,11 +62,13 @@ final class CrossProducts {
     }
 
     /** A mean's one equation is not worth a backend's setting up. */
-    private double[] innerProducts(int from, int to) {
+    private double[][] innerProducts(int from, int to) {
         if (weighted == null) {
             weighted = left[0] == at.batch().column(Batch.ONES) ? weight : Vectors.product(left[0], weight);
         }
-        return Vectors.dots(right, Indices.range(0, right.length), weighted, from, to);
+        double[] sums = Vectors.dots(right, Indices.range(0, right.length), weighted, from, to);
+        // Zero times infinity is NaN here, where a backend skips the row.
+        return Double.isNaN(Vectors.sum(sums)) ? at.crossProduct(left, right, weight, from, to) : new double[][] {sums};
     }
 
     private void subtract(double[][] matrix, int offset, double[][] product) {

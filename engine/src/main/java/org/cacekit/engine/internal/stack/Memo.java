@@ -5,9 +5,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.cacekit.api.equations.Block;
 import org.cacekit.api.equations.Parameters;
 import org.cacekit.api.equations.Stacks;
+import org.cacekit.api.support.Indicators;
+import org.cacekit.api.trial.Regressor;
 import org.cacekit.api.trial.WeightedModel;
 import org.jspecify.annotations.Nullable;
 
@@ -73,8 +76,9 @@ public final class Memo {
 
     private static boolean hasFixedWeights(WeightedModel model, String outcome) {
         return !model.weight().reads(outcome)
-                && model.weight().indices().stream()
-                        .noneMatch(index -> index.columns().contains(outcome))
-                && model.regressors().stream().noneMatch(x -> x.column().equals(outcome));
+                && Stream.concat(
+                                model.weight().indices().stream().flatMap(index -> index.columns().stream()),
+                                model.regressors().stream().map(Regressor::column))
+                        .noneMatch(name -> Indicators.restsOn(name, outcome));
     }
 }

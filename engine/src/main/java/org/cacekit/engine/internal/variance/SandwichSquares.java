@@ -3,7 +3,6 @@ package org.cacekit.engine.internal.variance;
 import java.io.Serializable;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.cacekit.api.equations.Batch;
 import org.cacekit.api.equations.Estimand;
@@ -23,7 +22,7 @@ record SandwichSquares(SandwichInfluence influence, List<Estimand> estimands, Li
         final double[] variances;
 
         /** The values behind them, where they take less room than a column. They stay in this process. */
-        private final transient @Nullable Map<Batch, double[][]> values = new IdentityHashMap<>();
+        private final transient @Nullable IdentityHashMap<Batch, double[][]> values = new IdentityHashMap<>();
 
         private Sums(int count) {
             variances = new double[count];
