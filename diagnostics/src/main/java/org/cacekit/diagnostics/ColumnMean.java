@@ -13,6 +13,7 @@ import org.cacekit.api.equations.LinearIndex;
 import org.cacekit.api.equations.Parameters;
 import org.cacekit.api.equations.Quantity;
 import org.cacekit.api.equations.Stacks;
+import org.cacekit.api.support.Indicators;
 import org.cacekit.api.support.Vectors;
 import org.cacekit.api.trial.Regressor;
 import org.cacekit.api.trial.WeightedModel;
@@ -64,7 +65,7 @@ final class ColumnMean implements WeightedModel {
 
     @Override
     public boolean reads(String other) {
-        return other.equals(column) || weight.reads(other);
+        return Indicators.restsOn(column, other) || weight.reads(other);
     }
 
     @Override

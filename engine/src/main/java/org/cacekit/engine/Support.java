@@ -86,10 +86,13 @@ record Support(List<WeightedModel> models, double rounding) implements Fold<Eval
 
     private boolean hasResidual(WeightedModel model, Evaluation at) {
         double[] residual = at.value(model.weightedResidual());
+        if (at.batch().isZero(residual)) {
+            return false;
+        }
         double[] perUnitOfOutcome = at.slope(model.weightedResidual(), TrialColumns.OUTCOME);
         double[] weight = at.value(model.weight());
         // A row that the outcome reaches only through other models has their rounding.
-        for (int i = 0; i < residual.length && !at.batch().isZero(residual); i++) {
+        for (int i = 0; i < residual.length; i++) {
             if (!(Math.abs(residual[i])
                     <= rounding * Math.abs(perUnitOfOutcome[i] == 0 ? weight[i] : perUnitOfOutcome[i]))) {
                 return true;

@@ -64,14 +64,22 @@ public final class Places implements Serializable {
 
         /** Adds the rows of another numbering, each with a shift. */
         public void addAll(Builder later, long shift) {
-            Places own = later.build();
-            int first = size;
-            for (int row = 0, jump = 0; row < later.size; ) {
-                add(own.number(row) + shift);
-                jump += jump < own.rows.length && own.rows[jump] == row ? 1 : 0;
-                row = jump < own.rows.length ? own.rows[jump] : later.size;
-                size = first + row;
-                last = own.number(row - 1) + shift;
+            int row = 0;
+            long number = 1;
+            for (int jump = 0; jump < later.jumps; jump++) {
+                addRun(number + shift, later.rows[jump] - row);
+                row = later.rows[jump];
+                number = later.numbers[jump];
+            }
+            addRun(number + shift, later.size - row);
+        }
+
+        /** Adds some rows whose numbers follow each other. */
+        private void addRun(long first, int count) {
+            if (count > 0) {
+                add(first);
+                size += count - 1;
+                last += count - 1;
             }
         }
 

@@ -17,7 +17,6 @@ public final class Levels {
     private int[] firstRows = new int[4];
     private int count;
     private boolean gaps;
-    private int falls;
 
     // An open-addressed table from a value's bits to its code plus one, so that no row is boxed.
     private long[] keys = new long[16];
@@ -39,7 +38,12 @@ public final class Levels {
 
     /** Tells whether the codes never fall, so that each value's rows already lie together. */
     public boolean isGrouped() {
-        return falls == 0;
+        for (int i = 1; i < codes.length; i++) {
+            if (codes[i] < codes[i - 1]) {
+                return false;
+            }
+        }
+        return true;
     }
 
     public int count() {
@@ -104,13 +108,9 @@ public final class Levels {
     }
 
     private void encode(int[] rows, int from, int to, int[] found) {
-        int last = from == 0 ? MISSING : found[from - 1];
         for (int i = from; i < to; i++) {
             int slot = slots[slotOf(key(rows[i]))];
-            int code = slot != 0 ? slot - 1 : admit(rows[i]);
-            falls += (code - last) >>> 31;
-            found[i] = code;
-            last = code;
+            found[i] = slot != 0 ? slot - 1 : admit(rows[i]);
         }
     }
 

@@ -73,17 +73,20 @@ final class UnitTerms {
 
     /** Returns each unit's D_jj as it is to first order, with G in place of G - G_j. */
     static double[] firstOrder(Contrasts.Contrast contrast, Batch batch, Map<Integer, RowSlopes> all) {
-        double[] e = new double[0];
+        double[] e = null;
         for (int b : contrast.readers()) {
             RowSlopes z = Objects.requireNonNull(all.get(b));
             if (!batch.isZero(z.factor())) {
                 double[] part = Vectors.combination(z.columns(), contrast.direction()[b]);
                 Vectors.multiply(part, z.factor());
-                Vectors.add(e, 1, part);
-                e = e.length == 0 ? part : e;
+                if (e == null) {
+                    e = part;
+                } else {
+                    Vectors.add(e, 1, part);
+                }
             }
         }
-        return e.length == 0 ? new double[batch.clusters()] : ByCluster.dots(batch, e, e);
+        return e == null ? new double[batch.clusters()] : ByCluster.dots(batch, e, e);
     }
 
     void add(int j, Omissions.Omission omission) {
