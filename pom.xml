@@ -4,7 +4,7 @@
 
   <groupId>org.cacekit</groupId>
   <artifactId>cacekit-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>cacekit</name>
   <description>Complier average causal effects for trials in which the treatment changes who is served.</description>
@@ -17,6 +17,7 @@
 
   <modules>
     <module>bom</module>
+    <module>common</module>
     <module>api</module>
     <module>options</module>
     <module>linalg-ejml</module>
@@ -42,6 +43,11 @@
 
   <dependencyManagement>
     <dependencies>
+      <dependency>
+        <groupId>org.cacekit</groupId>
+        <artifactId>cacekit-common</artifactId>
+        <version>${project.version}</version>
+      </dependency>
       <dependency>
         <groupId>org.cacekit</groupId>
         <artifactId>cacekit-api</artifactId>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.cacekit</groupId>
     <artifactId>cacekit-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>cacekit-api</artifactId>
@@ -14,4 +14,11 @@
   <properties>
     <module.name>org.cacekit.api</module.name>
   </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.cacekit</groupId>
+      <artifactId>cacekit-common</artifactId>
+    </dependency>
+  </dependencies>
 </project>

@@ -5,7 +5,7 @@
   <!-- It has no parent, so that importing it fixes the versions of cacekit's modules and of nothing else. -->
   <groupId>org.cacekit</groupId>
   <artifactId>cacekit-bom</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <description>One version for all of cacekit's modules.</description>
 
@@ -17,6 +17,11 @@
 
   <dependencyManagement>
     <dependencies>
+      <dependency>
+        <groupId>org.cacekit</groupId>
+        <artifactId>cacekit-common</artifactId>
+        <version>${project.version}</version>
+      </dependency>
       <dependency>
         <groupId>org.cacekit</groupId>
         <artifactId>cacekit-api</artifactId>

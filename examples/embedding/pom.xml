@@ -8,7 +8,7 @@
   <description>An application that embeds cacekit.</description>
 
   <properties>
-    <cacekit.version>0.1.0</cacekit.version>
+    <cacekit.version>0.2.0</cacekit.version>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
   </properties>

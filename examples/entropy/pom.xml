@@ -17,7 +17,7 @@
       <dependency>
         <groupId>org.cacekit</groupId>
         <artifactId>cacekit-bom</artifactId>
-        <version>0.1.0</version>
+        <version>0.2.0</version>
         <type>pom</type>
         <scope>import</scope>
       </dependency>

@@ -1,5 +1,5 @@
 @import java.util.List
-@import org.cacekit.api.support.Names
+@import org.cacekit.common.Names
 @import org.cacekit.api.result.Arm
 @import org.cacekit.api.result.Sample
 @import org.cacekit.output.support.estimate.SampleText

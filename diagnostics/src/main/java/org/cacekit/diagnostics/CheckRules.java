@@ -6,10 +6,10 @@ import org.cacekit.api.DataException;
 import org.cacekit.api.OptionException;
 import org.cacekit.api.data.Table;
 import org.cacekit.api.spec.Specification;
-import org.cacekit.api.support.Names;
-import org.cacekit.api.support.Shorthand;
-import org.cacekit.api.support.source.Rows;
+import org.cacekit.common.Names;
+import org.cacekit.common.Shorthand;
 import org.cacekit.engine.Studies;
+import org.cacekit.engine.source.Rows;
 
 /** Refuses further checks that make no sense for a table and its specification. */
 final class CheckRules {
@@ -29,7 +29,7 @@ final class CheckRules {
                     "--refit-by refits the receipt models. Name who was served with --receipt, or remove it.");
         }
         spec.cluster()
-                .filter(new Shorthand(table.names())::has)
+                .filter(new Shorthand(table.names(), OptionException::new)::has)
                 .ifPresent(cluster -> roles.put(table.column(cluster).name(), "--cluster"));
         checks.columns().forEach((name, use) -> {
             String role = roles.get(table.column(name).name());

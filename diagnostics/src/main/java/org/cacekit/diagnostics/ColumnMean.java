@@ -13,10 +13,10 @@ import org.cacekit.api.equations.LinearIndex;
 import org.cacekit.api.equations.Parameters;
 import org.cacekit.api.equations.Quantity;
 import org.cacekit.api.equations.Stacks;
-import org.cacekit.api.support.Indicators;
-import org.cacekit.api.support.Vectors;
 import org.cacekit.api.trial.Regressor;
 import org.cacekit.api.trial.WeightedModel;
+import org.cacekit.common.Indicators;
+import org.cacekit.common.Vectors;
 
 /**
  * The mean of a column under weights that hold no absorbed effect: the root of the sum of w (x - μ). The tables have

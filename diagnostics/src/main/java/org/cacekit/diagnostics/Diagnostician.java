@@ -14,9 +14,8 @@ import org.cacekit.api.result.Warning;
 import org.cacekit.api.spec.Scale;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.api.spec.Term;
-import org.cacekit.api.support.Names;
-import org.cacekit.api.support.source.Source;
 import org.cacekit.api.variance.Fit;
+import org.cacekit.common.Names;
 import org.cacekit.engine.Estimation;
 import org.cacekit.engine.Examiner;
 import org.cacekit.engine.Run;
@@ -25,6 +24,7 @@ import org.cacekit.engine.Studies;
 import org.cacekit.engine.Study;
 import org.cacekit.engine.UnusableSampleException;
 import org.cacekit.engine.Vocabulary;
+import org.cacekit.engine.source.Source;
 import org.jspecify.annotations.Nullable;
 
 /** Runs all diagnostics, on a source or on the studies of another analysis. */

@@ -9,11 +9,11 @@ import org.cacekit.api.OptionException;
 import org.cacekit.api.Progress;
 import org.cacekit.api.data.Table;
 import org.cacekit.api.spec.Specification;
-import org.cacekit.api.support.source.Source;
 import org.cacekit.engine.Engine;
 import org.cacekit.engine.Examiner;
 import org.cacekit.engine.Run;
 import org.cacekit.engine.Study;
+import org.cacekit.engine.source.Source;
 import org.cacekit.estimators.Cacekit;
 import org.cacekit.estimators.CacekitModule;
 

@@ -11,11 +11,11 @@ import org.cacekit.api.equations.Evaluation;
 import org.cacekit.api.equations.Fold;
 import org.cacekit.api.equations.LinearIndex;
 import org.cacekit.api.equations.Quantity;
-import org.cacekit.api.support.Vectors;
 import org.cacekit.api.trial.Estimator;
 import org.cacekit.api.trial.TrialColumns;
 import org.cacekit.api.trial.WeightedModel;
 import org.cacekit.api.variance.Fit;
+import org.cacekit.common.Vectors;
 import org.cacekit.diagnostics.Diagnosis.EffectiveSize;
 import org.cacekit.engine.Vocabulary;
 

@@ -4,9 +4,9 @@ import java.io.Serializable;
 import org.cacekit.api.equations.Evaluation;
 import org.cacekit.api.equations.Fold;
 import org.cacekit.api.equations.Quantity;
-import org.cacekit.api.support.Indices;
-import org.cacekit.api.support.Moments;
 import org.cacekit.api.variance.Fit;
+import org.cacekit.common.Indices;
+import org.cacekit.common.Moments;
 
 /** The range and the moments of fitted probabilities in one arm. */
 final class Extent implements Serializable {

@@ -13,7 +13,7 @@ import org.cacekit.api.result.Estimate;
 import org.cacekit.api.result.Sample;
 import org.cacekit.api.result.Unavailable;
 import org.cacekit.api.spec.Specification;
-import org.cacekit.api.support.Names;
+import org.cacekit.common.Names;
 import org.cacekit.diagnostics.Diagnosis.EffectiveSize;
 import org.cacekit.diagnostics.Finding.Status;
 import org.cacekit.engine.Separation;

@@ -12,9 +12,9 @@ import org.cacekit.api.equations.Batch;
 import org.cacekit.api.equations.Evaluation;
 import org.cacekit.api.equations.Fold;
 import org.cacekit.api.linalg.Factorization;
-import org.cacekit.api.support.Vectors;
 import org.cacekit.api.trial.Regressor;
 import org.cacekit.api.variance.Fit;
+import org.cacekit.common.Vectors;
 import org.cacekit.engine.Chance;
 
 /**

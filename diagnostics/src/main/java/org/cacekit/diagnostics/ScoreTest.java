@@ -12,13 +12,13 @@ import org.cacekit.api.equations.Fold;
 import org.cacekit.api.equations.LinearIndex;
 import org.cacekit.api.equations.Quantity;
 import org.cacekit.api.equations.Stacks;
-import org.cacekit.api.support.Vectors;
-import org.cacekit.api.support.rows.ByCluster;
 import org.cacekit.api.variance.Fit;
 import org.cacekit.api.variance.Influence;
+import org.cacekit.common.Vectors;
 import org.cacekit.diagnostics.ReceiptModel.OmittedTerms;
 import org.cacekit.engine.Chance;
 import org.cacekit.engine.Run;
+import org.cacekit.engine.source.ByCluster;
 import org.jspecify.annotations.Nullable;
 
 /**

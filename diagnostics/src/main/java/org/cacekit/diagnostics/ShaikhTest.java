@@ -8,7 +8,7 @@ import org.cacekit.api.equations.Batch;
 import org.cacekit.api.equations.Evaluation;
 import org.cacekit.api.equations.Fold;
 import org.cacekit.api.equations.Quantity;
-import org.cacekit.api.support.Vectors;
+import org.cacekit.common.Vectors;
 
 /**
  * Z = &Sigma; H_jl / sqrt(2 &Sigma; H_jl^2) over pairs of different units, where H_jl sums K((e - e') / h) u u' over

@@ -13,10 +13,10 @@ import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.cacekit.api.equations.Evaluation;
 import org.cacekit.api.equations.Fold;
-import org.cacekit.api.support.Indices;
-import org.cacekit.api.support.Vectors;
 import org.cacekit.api.variance.Fit;
 import org.cacekit.api.variance.Influence;
+import org.cacekit.common.Indices;
+import org.cacekit.common.Vectors;
 
 /**
  * The largest of several standardized sums over units, against its distribution when the signs of whole units are

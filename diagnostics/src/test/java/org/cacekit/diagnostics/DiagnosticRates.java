@@ -12,7 +12,7 @@ import org.cacekit.api.data.Table;
 import org.cacekit.api.spec.Settings;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.api.spec.Term;
-import org.cacekit.api.support.Names;
+import org.cacekit.common.Names;
 import org.cacekit.estimators.Cacekit;
 import org.cacekit.linalg.ejml.EjmlModule;
 

@@ -11,7 +11,7 @@ import org.cacekit.api.equations.Batch;
 import org.cacekit.api.equations.Evaluation;
 import org.cacekit.api.equations.Parameters;
 import org.cacekit.api.equations.Quantity;
-import org.cacekit.api.support.Vectors;
+import org.cacekit.common.Vectors;
 import org.cacekit.linalg.ejml.EjmlBackend;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

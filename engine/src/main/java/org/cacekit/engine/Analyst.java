@@ -12,9 +12,9 @@ import org.cacekit.api.result.Unavailable;
 import org.cacekit.api.result.Warning;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.api.spec.Term;
-import org.cacekit.api.support.Names;
-import org.cacekit.api.support.source.Source;
 import org.cacekit.api.trial.Estimator;
+import org.cacekit.common.Names;
+import org.cacekit.engine.source.Source;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a specification on a source, wherever its data lie. */

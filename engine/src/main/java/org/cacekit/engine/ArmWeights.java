@@ -11,10 +11,10 @@ import org.cacekit.api.equations.Fold;
 import org.cacekit.api.equations.Quantity;
 import org.cacekit.api.result.Estimate;
 import org.cacekit.api.result.Warning;
-import org.cacekit.api.support.Names;
-import org.cacekit.api.support.Vectors;
 import org.cacekit.api.trial.TrialColumns;
 import org.cacekit.api.variance.Fit;
+import org.cacekit.common.Names;
+import org.cacekit.common.Vectors;
 
 /** For each estimator that is a weighted gap, its controls' mean and how many people carry each arm's. */
 final class ArmWeights {

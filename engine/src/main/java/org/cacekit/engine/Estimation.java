@@ -15,12 +15,12 @@ import org.cacekit.api.result.Estimate;
 import org.cacekit.api.result.Unavailable;
 import org.cacekit.api.result.Warning;
 import org.cacekit.api.spec.Scale;
-import org.cacekit.api.support.Names;
 import org.cacekit.api.trial.Estimator;
 import org.cacekit.api.trial.Trial;
 import org.cacekit.api.trial.UnavailableException;
 import org.cacekit.api.variance.Fit;
 import org.cacekit.api.variance.VarianceMethod;
+import org.cacekit.common.Names;
 import org.cacekit.engine.internal.stack.Faults;
 import org.cacekit.engine.internal.stack.SolvedStack;
 

@@ -11,12 +11,12 @@ import java.util.stream.IntStream;
 import org.cacekit.api.equations.Block;
 import org.cacekit.api.result.Warning;
 import org.cacekit.api.solver.Solution.Status;
-import org.cacekit.api.support.Names;
-import org.cacekit.api.support.Vectors;
 import org.cacekit.api.trial.Regressor;
 import org.cacekit.api.trial.TrialColumns;
 import org.cacekit.api.trial.WeightedModel;
 import org.cacekit.api.variance.Fit;
+import org.cacekit.common.Names;
+import org.cacekit.common.Vectors;
 import org.cacekit.engine.internal.solve.Inverse;
 
 /** What a user should know about how the models came out: separation, and columns that were dropped. */

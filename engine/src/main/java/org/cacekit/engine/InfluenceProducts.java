@@ -2,8 +2,8 @@ package org.cacekit.engine;
 
 import org.cacekit.api.equations.Evaluation;
 import org.cacekit.api.equations.Fold;
-import org.cacekit.api.support.Vectors;
 import org.cacekit.api.variance.Influence;
+import org.cacekit.common.Vectors;
 
 /** Sums the cross-products of the units' influence values. */
 public record InfluenceProducts(Influence influence, int size) implements Fold<Evaluation, double[][]> {

@@ -14,18 +14,18 @@ import org.cacekit.api.equations.Estimand;
 import org.cacekit.api.equations.Stacks;
 import org.cacekit.api.result.Estimate;
 import org.cacekit.api.result.Unavailable;
-import org.cacekit.api.support.Indices;
-import org.cacekit.api.support.Names;
-import org.cacekit.api.support.source.Grouping;
-import org.cacekit.api.support.source.Levels;
-import org.cacekit.api.support.source.Pieces;
-import org.cacekit.api.support.source.Rows;
 import org.cacekit.api.variance.Fit;
+import org.cacekit.common.Indices;
+import org.cacekit.common.Names;
 import org.cacekit.engine.internal.fold.TableSource;
 import org.cacekit.engine.internal.sample.NumberCheck;
 import org.cacekit.engine.internal.stack.Memo;
 import org.cacekit.engine.internal.stack.SolvedStack;
 import org.cacekit.engine.internal.stack.Tools;
+import org.cacekit.engine.source.Grouping;
+import org.cacekit.engine.source.Levels;
+import org.cacekit.engine.source.Pieces;
+import org.cacekit.engine.source.Rows;
 import org.jspecify.annotations.Nullable;
 
 /** Solves estimands on a table as it is, with no trial: every numeric column goes into the batches under its own name. */

@@ -21,9 +21,6 @@ import org.cacekit.api.solver.Equations;
 import org.cacekit.api.solver.Solver;
 import org.cacekit.api.spec.Settings;
 import org.cacekit.api.spec.Specification;
-import org.cacekit.api.support.source.JoinedIds;
-import org.cacekit.api.support.source.Pieces;
-import org.cacekit.api.support.source.Source;
 import org.cacekit.api.variance.InfluenceMethod;
 import org.cacekit.api.variance.VarianceMethod;
 import org.cacekit.engine.internal.fold.TableSource;
@@ -33,6 +30,9 @@ import org.cacekit.engine.internal.stack.StackEquations;
 import org.cacekit.engine.internal.stack.Tools;
 import org.cacekit.engine.internal.variance.Auto;
 import org.cacekit.engine.internal.variance.Sandwich;
+import org.cacekit.engine.source.JoinedIds;
+import org.cacekit.engine.source.Pieces;
+import org.cacekit.engine.source.Source;
 import org.jspecify.annotations.Nullable;
 
 /** One piece of work, with the backend, solver, variance and threads that its settings name. Closing it ends the threads. */

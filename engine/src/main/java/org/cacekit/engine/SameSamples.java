@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.function.Function;
 import org.cacekit.api.equations.Fold;
 import org.cacekit.api.spec.Term;
-import org.cacekit.api.support.source.Rows;
+import org.cacekit.engine.source.Rows;
 
 /**
  * Lets outcomes that follow each other and lack the same people share one study: its encoding, its receipt models and the

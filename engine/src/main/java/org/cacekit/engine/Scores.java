@@ -17,11 +17,11 @@ import org.cacekit.api.equations.Fold;
 import org.cacekit.api.equations.Quantity;
 import org.cacekit.api.equations.Stacks;
 import org.cacekit.api.spec.Specification;
-import org.cacekit.api.support.Indices;
-import org.cacekit.api.support.Vectors;
 import org.cacekit.api.trial.Estimator;
 import org.cacekit.api.trial.TrialColumns;
 import org.cacekit.api.variance.Fit;
+import org.cacekit.common.Indices;
+import org.cacekit.common.Vectors;
 import org.cacekit.engine.internal.encode.Encoder;
 
 /** Each analysed person's fitted chances of receipt, and their weight under each estimator that is a weighted gap. */

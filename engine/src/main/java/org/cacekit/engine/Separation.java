@@ -12,12 +12,12 @@ import org.cacekit.api.equations.LinearIndex;
 import org.cacekit.api.equations.Quantity;
 import org.cacekit.api.result.Warning;
 import org.cacekit.api.solver.Solution;
-import org.cacekit.api.support.Indices;
-import org.cacekit.api.support.Names;
-import org.cacekit.api.support.Vectors;
 import org.cacekit.api.trial.Regressor;
 import org.cacekit.api.trial.WeightedModel;
 import org.cacekit.api.variance.Fit;
+import org.cacekit.common.Indices;
+import org.cacekit.common.Names;
+import org.cacekit.common.Vectors;
 
 /**
  * A model of receipt or response whose root lies at infinity.

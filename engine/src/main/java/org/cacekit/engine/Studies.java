@@ -10,12 +10,7 @@ import org.cacekit.api.equations.Batch;
 import org.cacekit.api.result.Warning;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.api.spec.Term;
-import org.cacekit.api.support.Names;
-import org.cacekit.api.support.source.Glimpse;
-import org.cacekit.api.support.source.Grouping;
-import org.cacekit.api.support.source.Pieces;
-import org.cacekit.api.support.source.Rows;
-import org.cacekit.api.support.source.Source;
+import org.cacekit.common.Names;
 import org.cacekit.engine.internal.sample.Codebook;
 import org.cacekit.engine.internal.sample.Coding;
 import org.cacekit.engine.internal.sample.DesignCheck;
@@ -27,6 +22,10 @@ import org.cacekit.engine.internal.sample.Selection;
 import org.cacekit.engine.internal.sample.ValueCensus;
 import org.cacekit.engine.internal.sample.Values;
 import org.cacekit.engine.internal.sample.Values.Value;
+import org.cacekit.engine.source.Grouping;
+import org.cacekit.engine.source.Pieces;
+import org.cacekit.engine.source.Rows;
+import org.cacekit.engine.source.Source;
 import org.jspecify.annotations.Nullable;
 
 /** Data that passed the checks of the design, from which each outcome's and subgroup's study can be prepared. */
@@ -87,7 +86,7 @@ public final class Studies implements AutoCloseable {
         rows.fold(new DesignCheck(spec, treatment));
         warnings.addAll(
                 SampleWarnings.of(spec, !arms.isEmpty() || !treatment.others().isEmpty()));
-        if (Glimpse.isWanted(spec)) {
+        if (spec.cluster().isEmpty()) {
             List<String> possible = source.possibleClusters(spec);
             if (!possible.isEmpty()) {
                 Nesting.warning(

@@ -11,13 +11,11 @@ import org.cacekit.api.result.Sample;
 import org.cacekit.api.result.Warning;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.api.spec.Term;
-import org.cacekit.api.support.Moments;
-import org.cacekit.api.support.Names;
-import org.cacekit.api.support.source.Pieces;
-import org.cacekit.api.support.source.Rows;
 import org.cacekit.api.trial.Regressor;
 import org.cacekit.api.trial.TrialColumns;
 import org.cacekit.api.variance.Fit;
+import org.cacekit.common.Moments;
+import org.cacekit.common.Names;
 import org.cacekit.engine.internal.encode.Encoder;
 import org.cacekit.engine.internal.encode.Encoding;
 import org.cacekit.engine.internal.sample.Blocking;
@@ -28,6 +26,8 @@ import org.cacekit.engine.internal.sample.SampleWarnings;
 import org.cacekit.engine.internal.sample.Selection;
 import org.cacekit.engine.internal.stack.Memo;
 import org.cacekit.engine.internal.stack.SolvedStack;
+import org.cacekit.engine.source.Pieces;
+import org.cacekit.engine.source.Rows;
 import org.jspecify.annotations.Nullable;
 
 /** One outcome in one subgroup, encoded and ready to fit. Closing it releases its batches. */

@@ -14,11 +14,11 @@ import org.cacekit.api.result.Analysis;
 import org.cacekit.api.result.Estimate;
 import org.cacekit.api.result.SubgroupTest;
 import org.cacekit.api.result.Warning;
-import org.cacekit.api.support.Vectors;
-import org.cacekit.api.support.source.Source;
 import org.cacekit.api.trial.Estimator;
 import org.cacekit.api.variance.Fit;
+import org.cacekit.common.Vectors;
 import org.cacekit.engine.internal.sample.Blocking;
+import org.cacekit.engine.source.Source;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -9,12 +9,12 @@ import org.cacekit.api.equations.Batch;
 import org.cacekit.api.equations.Block;
 import org.cacekit.api.equations.Evaluation;
 import org.cacekit.api.equations.Fold;
-import org.cacekit.api.support.Moments;
-import org.cacekit.api.support.Names;
-import org.cacekit.api.support.Vectors;
 import org.cacekit.api.trial.TrialColumns;
 import org.cacekit.api.trial.WeightedModel;
 import org.cacekit.api.variance.Fit;
+import org.cacekit.common.Moments;
+import org.cacekit.common.Names;
+import org.cacekit.common.Vectors;
 import org.cacekit.engine.internal.stack.Design;
 import org.cacekit.engine.internal.stack.Resampling;
 

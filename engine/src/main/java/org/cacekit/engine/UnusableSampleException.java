@@ -5,7 +5,7 @@ import java.util.stream.Collectors;
 import org.cacekit.api.result.Arm;
 import org.cacekit.api.result.Sample;
 import org.cacekit.api.spec.Specification;
-import org.cacekit.api.support.Names;
+import org.cacekit.common.Names;
 import org.cacekit.engine.internal.sample.Census;
 import org.cacekit.engine.internal.sample.Selection;
 

@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Optional;
 import org.apache.commons.math3.special.Beta;
 import org.cacekit.api.linalg.Backend;
-import org.cacekit.api.support.Vectors;
 import org.cacekit.api.variance.Uncertainty;
+import org.cacekit.common.Vectors;
 import org.cacekit.engine.internal.solve.Inverse;
 
 /** An F test that several estimates are all zero. */

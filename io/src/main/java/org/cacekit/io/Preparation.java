@@ -11,7 +11,7 @@ import org.cacekit.api.DataException;
 import org.cacekit.api.OptionException;
 import org.cacekit.api.data.ColumnUse;
 import org.cacekit.api.data.Table;
-import org.cacekit.api.support.Names;
+import org.cacekit.common.Names;
 import org.cacekit.io.internal.expression.Draft;
 import org.cacekit.io.internal.expression.Expression;
 

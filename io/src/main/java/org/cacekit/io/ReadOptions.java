@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import org.cacekit.api.OptionException;
 import org.cacekit.api.data.DateOrder;
-import org.cacekit.api.support.Names;
+import org.cacekit.common.Names;
 import org.cacekit.io.internal.Overrides;
 import org.jspecify.annotations.Nullable;
 

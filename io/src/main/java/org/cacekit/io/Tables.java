@@ -11,8 +11,7 @@ import org.cacekit.api.DataException;
 import org.cacekit.api.data.ColumnUse;
 import org.cacekit.api.data.Origin;
 import org.cacekit.api.data.Table;
-import org.cacekit.api.support.Names;
-import org.cacekit.api.support.source.InputColumns;
+import org.cacekit.common.Names;
 import org.cacekit.io.internal.Checksum;
 import org.cacekit.io.internal.ClusterSearch;
 import org.cacekit.io.internal.Contents;
@@ -21,6 +20,7 @@ import org.cacekit.io.internal.InputFile;
 import org.cacekit.io.internal.Places;
 import org.cacekit.io.internal.ReadFailures;
 import org.cacekit.io.internal.UnknownColumns;
+import org.cacekit.io.support.InputColumns;
 import org.jspecify.annotations.Nullable;
 
 /**

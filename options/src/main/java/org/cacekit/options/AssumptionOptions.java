@@ -6,13 +6,30 @@ import org.cacekit.api.OptionException;
 import org.cacekit.api.spec.Attrition;
 import org.cacekit.api.spec.Scale;
 import org.cacekit.api.spec.Specification;
-import org.cacekit.api.support.Names;
+import org.cacekit.common.Names;
 import picocli.CommandLine.Option;
 
 /** The options that relax what the paper assumes. */
 public final class AssumptionOptions {
     @Option(names = "--receipt-model", paramLabel = "NAME", description = "logit (the default) or probit.")
     private String receiptModel = "logit";
+
+    @Option(
+            names = "--block-uptake",
+            paramLabel = "auto|off",
+            description = "Let the receipt models allow for blocks that differ in uptake (the default), or not.")
+    private Uptake blockUptake = Uptake.AUTO;
+
+    @Option(
+            names = "--checks",
+            paramLabel = "on|off",
+            description = "Run the checks that put caveats beside the estimates (the default), or skip them.")
+    private Switch checks = Switch.ON;
+
+    private enum Uptake {
+        AUTO,
+        OFF
+    }
 
     private double oddsRatio = 1;
 
@@ -51,6 +68,8 @@ public final class AssumptionOptions {
     public void applyTo(Specification.Builder builder) {
         builder.receiptModel(receiptModel)
                 .receiptOddsRatio(oddsRatio)
+                .blockUptake(blockUptake == Uptake.AUTO)
+                .checks(checks == Switch.ON)
                 .scale(scale)
                 .attrition(attrition);
         ModelOptions.ifGiven(responseCovariates, builder::responseCovariates);

@@ -3,7 +3,7 @@ package org.cacekit.options;
 import java.io.PrintWriter;
 import org.cacekit.api.CacekitException;
 import org.cacekit.api.OptionException;
-import org.cacekit.api.support.Names;
+import org.cacekit.common.Names;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;

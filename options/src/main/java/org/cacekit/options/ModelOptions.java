@@ -4,11 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import org.cacekit.api.OptionException;
 import org.cacekit.api.spec.Missing;
 import org.cacekit.api.spec.Settings;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.api.spec.Term;
-import org.cacekit.api.support.Names;
+import org.cacekit.common.Names;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -136,7 +137,7 @@ public final class ModelOptions {
     public Specification specification(Settings settings) {
         Specification.Builder builder = Specification.builder()
                 .outcomes(outcomes.stream()
-                        .flatMap(list -> Names.splitList(list, ',').stream())
+                        .flatMap(list -> Names.splitList(list, ',', OptionException::new).stream())
                         .map(Names::unquote)
                         .toList())
                 .treatment(treatment)

@@ -10,7 +10,7 @@ import java.nio.file.StandardCopyOption;
 import java.util.List;
 import org.cacekit.api.DataException;
 import org.cacekit.api.OptionException;
-import org.cacekit.api.support.Names;
+import org.cacekit.common.Names;
 
 /** A file to write results to. It is checked before any work is done, and replaced in one step or not at all. */
 public final class OutputFile {

@@ -3,7 +3,7 @@ package org.cacekit.options;
 import java.util.List;
 import org.cacekit.api.OptionException;
 import org.cacekit.api.spec.Settings;
-import org.cacekit.api.support.Names;
+import org.cacekit.common.Names;
 import picocli.CommandLine.Option;
 
 /** The options that make up {@link Settings}. */
@@ -60,6 +60,15 @@ public final class SettingsOptions {
             description = "One per core by default. Results do not depend on it.")
     void threads(int count) {
         settings = settings.withThreads(count);
+    }
+
+    @Option(
+            names = "--shortcuts",
+            paramLabel = "on|off",
+            description =
+                    "off turns off every cache, shared product and shortcut, to check a result the plain, slow way.")
+    void shortcuts(Switch value) {
+        settings = settings.withShortcuts(value == Switch.ON);
     }
 
     @Option(

@@ -7,7 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import org.cacekit.api.OptionException;
 import org.cacekit.api.data.DateOrder;
-import org.cacekit.api.support.Names;
+import org.cacekit.common.Names;
 import org.cacekit.io.Preparation;
 import org.cacekit.io.ReadOptions;
 import org.jspecify.annotations.Nullable;

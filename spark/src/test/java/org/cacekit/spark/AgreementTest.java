@@ -24,7 +24,7 @@ import org.cacekit.api.spec.Missing;
 import org.cacekit.api.spec.Scale;
 import org.cacekit.api.spec.Settings;
 import org.cacekit.api.spec.Specification;
-import org.cacekit.api.support.Indices;
+import org.cacekit.common.Indices;
 import org.cacekit.diagnostics.Diagnoses;
 import org.cacekit.diagnostics.Diagnostics;
 import org.junit.jupiter.api.Test;

@@ -29,8 +29,9 @@ class ArchitectureTest {
             .withImportOption(location -> !location.contains("test-classes"))
             .importPackages("org.cacekit");
 
-    /** Each module, and the others that it may use. */
+    /** Each module, and the others that it may use beside common. */
     private static final Map<String, String> USES = Map.ofEntries(
+            entry("common", ""),
             entry("api", ""),
             entry("engine", "api"),
             entry("estimators", "api engine"),
@@ -79,6 +80,7 @@ class ArchitectureTest {
     @Test
     void modulesDependOneWay() {
         assertThat(betweenModules()
+                        .filter(use -> !module(use.getTargetClass()).equals("common"))
                         .filter(use -> !List.of(
                                         USES.get(module(use.getOriginClass())).split(" "))
                                 .contains(module(use.getTargetClass()))))
@@ -88,7 +90,7 @@ class ArchitectureTest {
                 .resideInAPackage("org.cacekit.api..")
                 .should()
                 .onlyDependOnClassesThat()
-                .resideInAnyPackage("org.cacekit.api..", "java..", "org.jspecify..", "")
+                .resideInAnyPackage("org.cacekit.api..", "org.cacekit.common", "java..", "org.jspecify..", "")
                 .check(CODE);
     }
 

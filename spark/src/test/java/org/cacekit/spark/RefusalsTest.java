@@ -28,7 +28,7 @@ import org.cacekit.api.data.NumberColumn;
 import org.cacekit.api.data.Table;
 import org.cacekit.api.spec.Settings;
 import org.cacekit.api.spec.Specification;
-import org.cacekit.api.support.source.Source;
+import org.cacekit.engine.source.Source;
 import org.cacekit.io.Preparation;
 import org.cacekit.io.ReadOptions;
 import org.cacekit.spark.internal.fold.Parcels;

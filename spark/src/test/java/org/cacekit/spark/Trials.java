@@ -26,7 +26,7 @@ import org.cacekit.api.result.Analysis;
 import org.cacekit.api.result.Estimate;
 import org.cacekit.api.result.Results;
 import org.cacekit.api.spec.Specification;
-import org.cacekit.api.support.Indices;
+import org.cacekit.common.Indices;
 import org.cacekit.estimators.Cacekit;
 import org.cacekit.linalg.ejml.EjmlModule;
 import org.cacekit.linalg.nd4j.Nd4jModule;

@@ -2,7 +2,7 @@ package org.cacekit.api.data;
 
 import java.util.Map;
 import java.util.Optional;
-import org.cacekit.api.support.Names;
+import org.cacekit.common.Names;
 import org.jspecify.annotations.Nullable;
 
 /** A column of numbers, in which NaN is missing. Some of its values may have labels, as in Stata and SPSS. */

@@ -3,10 +3,12 @@ package org.cacekit.api.data;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.cacekit.api.DataException;
 import org.cacekit.api.OptionException;
 import org.cacekit.api.result.Warning;
-import org.cacekit.api.support.Names;
+import org.cacekit.common.Names;
 import org.jspecify.annotations.Nullable;
 
 /** Immutable, named columns of equal length. */
@@ -60,7 +62,7 @@ public final class Table implements Serializable {
     public Column column(String name) {
         int at = names.indexOf(name);
         boolean unique = at >= 0 && at == names.lastIndexOf(name);
-        return columns.get(unique ? at : Names.indexOfColumn(name, names, origin.name()));
+        return columns.get(unique ? at : indexOfColumn(name, names, origin.name()));
     }
 
     /** Returns where the table came from. */
@@ -117,5 +119,35 @@ public final class Table implements Serializable {
         public Table build() {
             return new Table(this);
         }
+    }
+
+    /**
+     * Returns the position of a column in a file's header, by the rule of {@link #column}.
+     *
+     * @param source what to call the file in a message
+     * @throws OptionException if there is none, naming the nearest
+     * @throws DataException if there are two
+     */
+    public static int indexOfColumn(String wanted, List<String> header, String source) {
+        int[] found = positions(header, wanted::equals);
+        if (found.length == 0) {
+            String folded = Names.fold(wanted);
+            found = positions(header, name -> Names.fold(name).equals(folded));
+        }
+        if (found.length == 0) {
+            throw new OptionException(
+                    source + " has no column " + Names.quote(wanted) + ". " + Names.suggest(wanted, header));
+        }
+        if (found.length > 1) {
+            throw new DataException(source + ": columns " + (found[0] + 1) + " and " + (found[1] + 1)
+                    + " are both named " + Names.quote(wanted) + ". Rename one of them.");
+        }
+        return found[0];
+    }
+
+    private static int[] positions(List<String> header, Predicate<String> matches) {
+        return IntStream.range(0, header.size())
+                .filter(i -> matches.test(header.get(i)))
+                .toArray();
     }
 }

@@ -7,9 +7,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.cacekit.api.support.Indicators;
-import org.cacekit.api.support.Names;
-import org.cacekit.api.support.Vectors;
+import org.cacekit.common.Indicators;
+import org.cacekit.common.Names;
+import org.cacekit.common.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,9 +1,9 @@
 package org.cacekit.api.equations;
 
 import java.util.Arrays;
-import org.cacekit.api.support.Indices;
-import org.cacekit.api.support.Moments;
-import org.cacekit.api.support.Vectors;
+import org.cacekit.common.Indices;
+import org.cacekit.common.Moments;
+import org.cacekit.common.Vectors;
 
 /** A score's derivative by each row's value in a column, by central differences. */
 final class ColumnDifferences {

@@ -1,7 +1,7 @@
 package org.cacekit.api.equations;
 
 import java.util.List;
-import org.cacekit.api.support.Vectors;
+import org.cacekit.common.Vectors;
 
 /** One block's scores and Jacobians for the clusters of one batch, at fixed parameters. */
 public interface Contributions {

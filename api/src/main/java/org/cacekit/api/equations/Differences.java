@@ -1,6 +1,6 @@
 package org.cacekit.api.equations;
 
-import org.cacekit.api.support.Vectors;
+import org.cacekit.common.Vectors;
 
 /**
  * Jacobians by central differences. The step follows the score: it shrinks where the score bends within it, as for the

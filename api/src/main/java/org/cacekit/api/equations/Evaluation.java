@@ -6,7 +6,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Function;
 import org.cacekit.api.linalg.Backend;
-import org.cacekit.api.support.Vectors;
+import org.cacekit.common.Vectors;
 
 /**
  * One batch at one value of the parameters. It remembers what it computes, so blocks that share a quantity pay for it

@@ -2,7 +2,7 @@ package org.cacekit.api.equations;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import org.cacekit.api.support.Indices;
+import org.cacekit.common.Indices;
 
 /**
  * An intercept for each of many groups that takes up no parameters. It is absorbed: at any value of the parameters it

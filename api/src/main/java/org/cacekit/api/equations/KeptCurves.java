@@ -3,7 +3,7 @@ package org.cacekit.api.equations;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.cacekit.api.support.Indicators;
+import org.cacekit.common.Indicators;
 import org.jspecify.annotations.Nullable;
 
 /**

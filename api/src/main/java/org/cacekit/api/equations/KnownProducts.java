@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.cacekit.api.linalg.Backend;
-import org.cacekit.api.support.Vectors;
+import org.cacekit.common.Vectors;
 
 /** Remembers the cross-products of the latest range of rows, since blocks often share their columns and weights. */
 final class KnownProducts {

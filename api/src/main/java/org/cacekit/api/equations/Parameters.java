@@ -4,7 +4,7 @@ import java.io.Serializable;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.cacekit.api.support.Names;
+import org.cacekit.common.Names;
 
 /** Immutable values, one for each parameter of some blocks: a point &theta;, or a gradient. */
 public final class Parameters implements Serializable {

@@ -6,7 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import org.cacekit.api.support.Indicators;
+import org.cacekit.common.Indicators;
 import org.jspecify.annotations.Nullable;
 
 /**

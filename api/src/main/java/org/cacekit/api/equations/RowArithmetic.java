@@ -1,6 +1,6 @@
 package org.cacekit.api.equations;
 
-import org.cacekit.api.support.Vectors;
+import org.cacekit.common.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /** Row-by-row arithmetic on a batch, which does no work for operands that are its shared zeros or ones. */

@@ -7,7 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.cacekit.api.support.Names;
+import org.cacekit.common.Names;
 
 /** Orders blocks by what they depend on. */
 public final class Stacks {

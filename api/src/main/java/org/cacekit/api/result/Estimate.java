@@ -1,6 +1,7 @@
 package org.cacekit.api.result;
 
 import java.io.Serializable;
+import java.util.List;
 import org.cacekit.api.spec.Scale;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +24,9 @@ import org.jspecify.annotations.Nullable;
  * @param controlMean the mean outcome of controls under the estimator's weights; null unless it is a weighted gap
  * @param scale whether the estimate and its interval are a difference or a ratio
  * @param nullValue the value that the p-value tests: usually 0 for a difference, and 1 for a ratio
+ * @param people the number of people behind it, which for the ITT may exceed the sample's; 0 if it is not known
+ * @param caveats the codes of the warnings that cast doubt on it
+ * @param shortcut whether the {@code auto} variance took a shortcut
  */
 public record Estimate(
         String estimator,
@@ -40,8 +44,56 @@ public record Estimate(
         @Nullable Double exactDf,
         @Nullable Double controlMean,
         Scale scale,
-        double nullValue)
+        double nullValue,
+        long people,
+        List<String> caveats,
+        boolean shortcut)
         implements Serializable {
+    /** Keeps a copy of the caveats. */
+    public Estimate {
+        caveats = List.copyOf(caveats);
+    }
+
+    /** Describes an estimate with no count of its own, no caveat and no shortcut. */
+    public Estimate(
+            String estimator,
+            String description,
+            double estimate,
+            double stdError,
+            @Nullable Long df,
+            double statistic,
+            double pValue,
+            double confLow,
+            double confHigh,
+            @Nullable Double sandwichStdError,
+            @Nullable Double knownWeightsStdError,
+            @Nullable Double adjustedPValue,
+            @Nullable Double exactDf,
+            @Nullable Double controlMean,
+            Scale scale,
+            double nullValue) {
+        this(
+                estimator,
+                description,
+                estimate,
+                stdError,
+                df,
+                statistic,
+                pValue,
+                confLow,
+                confHigh,
+                sandwichStdError,
+                knownWeightsStdError,
+                adjustedPValue,
+                exactDf,
+                controlMean,
+                scale,
+                nullValue,
+                0,
+                List.of(),
+                false);
+    }
+
     /** Describes a difference with whole degrees of freedom and no control mean. */
     public Estimate(
             String estimator,
@@ -77,6 +129,15 @@ public record Estimate(
 
     /** Returns this estimate with a p-value that is adjusted for a family of tests. */
     public Estimate withAdjustedPValue(double adjusted) {
+        return with(adjusted, caveats);
+    }
+
+    /** Returns this estimate with the codes of the warnings that cast doubt on it. */
+    public Estimate withCaveats(List<String> codes) {
+        return with(adjustedPValue, codes);
+    }
+
+    private Estimate with(@Nullable Double adjusted, List<String> codes) {
         return new Estimate(
                 estimator,
                 description,
@@ -93,6 +154,9 @@ public record Estimate(
                 exactDf,
                 controlMean,
                 scale,
-                nullValue);
+                nullValue,
+                people,
+                codes,
+                shortcut);
     }
 }

@@ -11,8 +11,8 @@ import java.util.stream.Stream;
 import org.cacekit.api.OptionException;
 import org.cacekit.api.data.Step;
 import org.cacekit.api.spec.Variable.Form;
-import org.cacekit.api.support.Names;
-import org.cacekit.api.support.Shorthand;
+import org.cacekit.common.Names;
+import org.cacekit.common.Shorthand;
 
 /** Writes out the shorthand among some terms, for data with certain columns. */
 final class Resolution {
@@ -21,7 +21,7 @@ final class Resolution {
     private final Map<String, Match> matches = new LinkedHashMap<>();
 
     Resolution(Specification spec, List<String> columns, List<Step> steps) {
-        shorthand = new Shorthand(columns);
+        shorthand = new Shorthand(columns, OptionException::new);
         List<String> parts = new ArrayList<>(spec.outcomes());
         parts.addAll(List.of(spec.treatment(), spec.receipt()));
         // What these three are defined from gives them away too.

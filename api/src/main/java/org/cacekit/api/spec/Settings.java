@@ -9,7 +9,7 @@ import java.util.function.Consumer;
 import org.cacekit.api.Component;
 import org.cacekit.api.OptionException;
 import org.cacekit.api.Setting;
-import org.cacekit.api.support.Names;
+import org.cacekit.common.Names;
 import org.jspecify.annotations.Nullable;
 
 /** How to compute, whatever the model: the variance, the interval's level, the backend and the solver. Immutable. */
@@ -26,6 +26,7 @@ public final class Settings implements Serializable {
     private int maxIterations = 100;
     private int threads = Runtime.getRuntime().availableProcessors();
 
+    private boolean shortcuts = true;
     private Map<String, String> ofComponents = Map.of();
 
     private Settings() {}
@@ -73,6 +74,11 @@ public final class Settings implements Serializable {
     /** Returns the number of threads, which never changes a result. */
     public int threads() {
         return threads;
+    }
+
+    /** Tells whether caches, shared products and shortcuts may be used. Without them, all is computed the plain way. */
+    public boolean shortcuts() {
+        return shortcuts;
     }
 
     /** Returns the components' own settings as they were given, by {@code id.name}. */
@@ -146,6 +152,11 @@ public final class Settings implements Serializable {
         return with(copy -> copy.threads = within("--threads", count, 1, 1024));
     }
 
+    /** Returns these settings with every cache, shared product and shortcut allowed, or with none. */
+    public Settings withShortcuts(boolean allowed) {
+        return with(copy -> copy.shortcuts = allowed);
+    }
+
     private static int within(String option, int value, int least, int most) {
         if (value < least || value > most) {
             throw new OptionException(option + " is " + value + ". Give a number from " + least + " to " + most + ".");
@@ -163,6 +174,7 @@ public final class Settings implements Serializable {
         copy.solver = solver;
         copy.maxIterations = maxIterations;
         copy.threads = threads;
+        copy.shortcuts = shortcuts;
         copy.ofComponents = ofComponents;
         change.accept(copy);
         return copy;

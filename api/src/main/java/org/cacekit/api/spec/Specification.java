@@ -165,6 +165,16 @@ public final class Specification implements Serializable {
         return parts.receiptModel;
     }
 
+    /** Tells whether the receipt models allow for blocks that differ in uptake, where the blocks are large enough. */
+    public boolean blockUptake() {
+        return parts.blockUptake;
+    }
+
+    /** Tells whether an analysis runs the checks that raise caveats. */
+    public boolean checks() {
+        return parts.checks;
+    }
+
     /** Returns the odds ratio between receipt in the two arms: 1 for independence, and infinity for monotonicity. */
     public double receiptOddsRatio() {
         return parts.receiptOddsRatio;
@@ -302,7 +312,7 @@ public final class Specification implements Serializable {
     }
 
     /** Collects the parts of a specification. Each method sets the part of the same name; null unsets one. */
-    public static final class Builder implements Serializable {
+    public static final class Builder implements Serializable, Cloneable {
         private static final long serialVersionUID = 1L;
 
         private List<String> outcomes = List.of();
@@ -329,6 +339,8 @@ public final class Specification implements Serializable {
         private @Nullable String assignmentProbabilityColumn;
         private @Nullable String varianceCluster;
         private String receiptModel = "logit";
+        private boolean blockUptake = true;
+        private boolean checks = true;
         private double receiptOddsRatio = 1;
         private Scale scale = Scale.DIFFERENCE;
         private Attrition attrition = Attrition.DROP;
@@ -450,6 +462,18 @@ public final class Specification implements Serializable {
             return this;
         }
 
+        /** Sets whether the receipt models allow for blocks: true is {@code auto}, the default, and false is {@code off}. */
+        public Builder blockUptake(boolean allow) {
+            blockUptake = allow;
+            return this;
+        }
+
+        /** Sets whether to run the checks that raise caveats. They run by default. */
+        public Builder checks(boolean run) {
+            checks = run;
+            return this;
+        }
+
         /** Sets the odds ratio between receipt in the two arms, given the covariates. It may be infinite. */
         public Builder receiptOddsRatio(double oddsRatio) {
             receiptOddsRatio = oddsRatio;
@@ -545,38 +569,13 @@ public final class Specification implements Serializable {
             return specification;
         }
 
+        /** Every part is immutable, so a shallow copy shares nothing that can change. */
         private Builder copy() {
-            Builder copy = new Builder();
-            copy.outcomes = outcomes;
-            copy.treatment = treatment;
-            copy.receipt = receipt;
-            copy.cluster = cluster;
-            copy.block = block;
-            copy.weights = weights;
-            copy.by = by;
-            copy.covariates = covariates;
-            copy.receiptCovariatesTreatment = receiptCovariatesTreatment;
-            copy.receiptCovariatesControl = receiptCovariatesControl;
-            copy.equalClusters = equalClusters;
-            copy.missing = missing;
-            copy.treatedValues = treatedValues;
-            copy.controlValue = controlValue;
-            copy.matches = matches;
-            copy.receivedValue = receivedValue;
-            copy.delta1 = delta1;
-            copy.delta0 = delta0;
-            copy.estimators = estimators;
-            copy.settings = settings;
-            copy.assignmentProbability = assignmentProbability;
-            copy.assignmentProbabilityColumn = assignmentProbabilityColumn;
-            copy.varianceCluster = varianceCluster;
-            copy.receiptModel = receiptModel;
-            copy.receiptOddsRatio = receiptOddsRatio;
-            copy.scale = scale;
-            copy.attrition = attrition;
-            copy.responseCovariates = responseCovariates;
-            copy.furtherTerms = furtherTerms;
-            return copy;
+            try {
+                return (Builder) clone();
+            } catch (CloneNotSupportedException impossible) {
+                throw new AssertionError(impossible);
+            }
         }
     }
 }

@@ -4,7 +4,7 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.cacekit.api.OptionException;
-import org.cacekit.api.support.Names;
+import org.cacekit.common.Names;
 
 /**
  * One covariate of a model: a variable, or the product of several.
@@ -36,11 +36,11 @@ public record Term(List<Variable> variables) implements Serializable {
         if (text.strip().equals("none")) {
             return List.of();
         }
-        return Names.splitList(text, ',').stream()
+        return Names.splitList(text, ',', OptionException::new).stream()
                 .map(term -> new Term(
                         holdsShorthand(term)
                                 ? List.of(new Variable(term.strip(), false, Variable.Form.SHORTHAND))
-                                : Names.splitList(term, ':').stream()
+                                : Names.splitList(term, ':', OptionException::new).stream()
                                         .map(name -> variable(name, text))
                                         .toList()))
                 .toList();

@@ -12,11 +12,18 @@ public sealed interface Uncertainty {
      * @param df the floor of {@code exactDf}; below 1 it makes the estimate unavailable
      * @param warnings what the user should know
      * @param exactDf the degrees of freedom
+     * @param shortcut whether it approximates the method's formula
      */
-    record StandardError(double stdError, long df, List<Warning> warnings, double exactDf) implements Uncertainty {
+    record StandardError(double stdError, long df, List<Warning> warnings, double exactDf, boolean shortcut)
+            implements Uncertainty {
         /** Keeps a copy of the warnings. */
         public StandardError {
             warnings = List.copyOf(warnings);
+        }
+
+        /** Describes a standard error that follows its method's formula. */
+        public StandardError(double stdError, long df, List<Warning> warnings, double exactDf) {
+            this(stdError, df, warnings, exactDf, false);
         }
 
         /** Takes whole degrees of freedom. */

@@ -13,10 +13,10 @@ import org.cacekit.api.result.Analysis;
 import org.cacekit.api.result.Results;
 import org.cacekit.api.result.Warning;
 import org.cacekit.api.spec.Specification;
-import org.cacekit.api.support.Names;
-import org.cacekit.api.support.source.Source;
+import org.cacekit.common.Names;
 import org.cacekit.engine.Engine;
 import org.cacekit.engine.Run;
+import org.cacekit.engine.source.Source;
 import org.cacekit.estimators.Cacekit;
 
 /**

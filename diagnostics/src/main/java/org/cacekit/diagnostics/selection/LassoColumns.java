@@ -8,10 +8,10 @@ import org.cacekit.api.equations.Evaluation;
 import org.cacekit.api.equations.GroupEffect;
 import org.cacekit.api.equations.Quantity;
 import org.cacekit.api.equations.Stacks;
-import org.cacekit.api.support.Names;
 import org.cacekit.api.trial.Regressor;
 import org.cacekit.api.trial.TrialColumns;
 import org.cacekit.api.variance.Fit;
+import org.cacekit.common.Names;
 import org.cacekit.engine.Study;
 
 /** The numbers that the lassos read from a study: its columns, under the whole design weight. */

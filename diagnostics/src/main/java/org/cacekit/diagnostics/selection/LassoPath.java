@@ -6,8 +6,8 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.cacekit.api.ComputationException;
 import org.cacekit.api.linalg.Backend;
-import org.cacekit.api.support.Indices;
-import org.cacekit.api.support.Vectors;
+import org.cacekit.common.Indices;
+import org.cacekit.common.Vectors;
 
 /**
  * One fit, followed down the penalties. Each solution starts the next, and proximal Newton steps move only a working

@@ -2,7 +2,7 @@ package org.cacekit.diagnostics.selection;
 
 import java.util.Arrays;
 import org.cacekit.api.linalg.Backend;
-import org.cacekit.api.support.Vectors;
+import org.cacekit.common.Vectors;
 import org.cacekit.diagnostics.selection.Problem.HeldOut;
 
 /** The logit's loss. Its curvature is the costly part, so that is kept, and extended, for as long as it serves. */

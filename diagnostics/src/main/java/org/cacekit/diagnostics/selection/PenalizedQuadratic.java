@@ -2,8 +2,8 @@ package org.cacekit.diagnostics.selection;
 
 import org.cacekit.api.linalg.Backend;
 import org.cacekit.api.linalg.SingularMatrixException;
-import org.cacekit.api.support.Indices;
-import org.cacekit.api.support.Vectors;
+import org.cacekit.common.Indices;
+import org.cacekit.common.Vectors;
 
 /**
  * Minimizes a quadratic plus a lasso penalty. Coordinate descent finds which coefficients are not zero. It would crawl

@@ -3,8 +3,8 @@ package org.cacekit.diagnostics.selection;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.cacekit.api.support.Moments;
-import org.cacekit.api.support.Vectors;
+import org.cacekit.common.Moments;
+import org.cacekit.common.Vectors;
 
 /**
  * The data of one lasso, in glmnet's standard form: weights that sum to 1, and columns, and a linear response, of

@@ -5,7 +5,7 @@ import org.cacekit.api.result.Warning;
 import org.cacekit.api.spec.Attrition;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.api.spec.Term;
-import org.cacekit.api.support.Names;
+import org.cacekit.common.Names;
 
 /**
  * What the three lassos chose for one outcome.

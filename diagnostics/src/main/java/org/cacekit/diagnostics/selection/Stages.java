@@ -16,13 +16,13 @@ import org.cacekit.api.DataException;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.api.spec.Term;
 import org.cacekit.api.spec.Variable;
-import org.cacekit.api.support.Names;
-import org.cacekit.api.support.source.Source;
 import org.cacekit.api.trial.Regressor;
+import org.cacekit.common.Names;
 import org.cacekit.engine.Run;
 import org.cacekit.engine.Studies;
 import org.cacekit.engine.Study;
 import org.cacekit.engine.UnusableSampleException;
+import org.cacekit.engine.source.Source;
 
 /** One outcome's selection: main effects, then their interactions, and then the three models. */
 final class Stages {

@@ -3,11 +3,11 @@ package org.cacekit.diagnostics.sensitivity;
 import java.util.ArrayList;
 import java.util.List;
 import org.cacekit.api.equations.Estimand;
-import org.cacekit.api.support.Vectors;
 import org.cacekit.api.variance.Fit;
 import org.cacekit.api.variance.Uncertainty;
 import org.cacekit.api.variance.Uncertainty.StandardError;
 import org.cacekit.api.variance.VarianceMethod;
+import org.cacekit.common.Vectors;
 
 /**
  * The standard error of log(N / D), where N and D are linear in the deltas. A unit's influence is that on N - R D, over N.

@@ -10,11 +10,11 @@ import org.cacekit.api.data.Table;
 import org.cacekit.api.result.Analysis;
 import org.cacekit.api.result.Unavailable;
 import org.cacekit.api.spec.Specification;
-import org.cacekit.api.support.Names;
-import org.cacekit.api.support.source.Source;
+import org.cacekit.common.Names;
 import org.cacekit.engine.Engine;
 import org.cacekit.engine.Examiner;
 import org.cacekit.engine.Run;
+import org.cacekit.engine.source.Source;
 import org.cacekit.estimators.Cacekit;
 
 /**

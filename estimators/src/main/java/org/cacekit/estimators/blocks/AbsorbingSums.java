@@ -13,8 +13,8 @@ import org.cacekit.api.equations.GroupEffect;
 import org.cacekit.api.equations.LinearIndex;
 import org.cacekit.api.equations.Quantity;
 import org.cacekit.api.equations.RowSlopes;
-import org.cacekit.api.support.Indices;
-import org.cacekit.api.support.Vectors;
+import org.cacekit.common.Indices;
+import org.cacekit.common.Vectors;
 
 /**
  * Scores Σ x h with absorbed effects eliminated. An effect α solves Σ ρ = 0 in its group. Over any rows A of the group,

@@ -14,9 +14,9 @@ import org.cacekit.api.equations.Parameters;
 import org.cacekit.api.equations.Quantity;
 import org.cacekit.api.equations.RowSlopes;
 import org.cacekit.api.equations.Stacks;
-import org.cacekit.api.support.Indicators;
-import org.cacekit.api.support.Vectors;
 import org.cacekit.api.trial.Regressor;
+import org.cacekit.common.Indicators;
+import org.cacekit.common.Vectors;
 
 /**
  * The moment conditions &Sigma; x h = 0, for columns x and any quantity h of their index x&prime;&beta;. Its

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.cacekit.api.equations.Batch;
 import org.cacekit.api.equations.Evaluation;
-import org.cacekit.api.support.Indices;
-import org.cacekit.api.support.Vectors;
-import org.cacekit.api.support.rows.ReceiptParts;
+import org.cacekit.common.Indices;
+import org.cacekit.common.Vectors;
+import org.cacekit.engine.source.ReceiptParts;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -11,9 +11,9 @@ import org.cacekit.api.equations.Evaluation;
 import org.cacekit.api.equations.LinearIndex;
 import org.cacekit.api.equations.Quantity;
 import org.cacekit.api.equations.RowSlopes;
-import org.cacekit.api.support.Indices;
-import org.cacekit.api.support.Vectors;
-import org.cacekit.api.support.rows.ByCluster;
+import org.cacekit.common.Indices;
+import org.cacekit.common.Vectors;
+import org.cacekit.engine.source.ByCluster;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -10,9 +10,9 @@ import org.cacekit.api.equations.Fold;
 import org.cacekit.api.equations.Quantity;
 import org.cacekit.api.equations.Stacks;
 import org.cacekit.api.result.Warning;
-import org.cacekit.api.support.Names;
-import org.cacekit.api.support.Vectors;
 import org.cacekit.api.variance.Fit;
+import org.cacekit.common.Names;
+import org.cacekit.common.Vectors;
 import org.cacekit.engine.Vocabulary;
 
 /** Tells the user what a fit assumes beyond the paper, and where the data speak against it. */

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.cacekit.api.data.Column;
 import org.cacekit.api.data.NumberColumn;
 import org.cacekit.api.data.TextColumn;
-import org.cacekit.api.support.Names;
+import org.cacekit.common.Names;
 import org.cacekit.io.describe.ColumnSummary.Level;
 import org.cacekit.io.describe.ColumnSummary.Range;
 import org.jspecify.annotations.Nullable;

@@ -8,7 +8,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.cacekit.api.DataException;
 import org.cacekit.api.data.DateOrder;
-import org.cacekit.api.support.Names;
+import org.cacekit.common.Names;
 import org.jspecify.annotations.Nullable;
 
 /** Settles how a column of dates in text is read. */

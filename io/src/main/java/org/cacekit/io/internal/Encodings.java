@@ -6,7 +6,7 @@ import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.cacekit.api.support.Names;
+import org.cacekit.common.Names;
 
 /** Tells whether bytes that are not UTF-8 can pass for Windows-1252, and what else they could be. */
 public final class Encodings {

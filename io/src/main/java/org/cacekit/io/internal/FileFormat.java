@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.cacekit.api.data.ColumnUse;
-import org.cacekit.api.support.source.Glimpse;
+import org.cacekit.common.Glimpse;
 
 /**
  * A file format, listed in {@code Formats}. Every format is asked about every file, so the implementing class must be

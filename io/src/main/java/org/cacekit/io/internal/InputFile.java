@@ -10,7 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.cacekit.api.DataException;
-import org.cacekit.api.support.Names;
+import org.cacekit.common.Names;
 import org.jspecify.annotations.Nullable;
 
 /** The input as a regular file: a stream is copied and packed data unpacked into temporary files, which closing deletes. */

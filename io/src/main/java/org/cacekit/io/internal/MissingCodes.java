@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.cacekit.api.data.NumberColumn;
 import org.cacekit.api.result.Warning;
-import org.cacekit.api.support.Names;
+import org.cacekit.common.Names;
 
 /** Looks for numbers such as -99 and 9999 that lie far from the rest of a column. Parts of a column can be merged. */
 public final class MissingCodes implements Serializable {

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Set;
 import org.cacekit.api.DataException;
 import org.cacekit.api.data.NumberColumn;
-import org.cacekit.api.support.Names;
+import org.cacekit.common.Names;
 import org.jspecify.annotations.Nullable;
 
 /** Makes columns of numbers, settling what points and commas mean. */

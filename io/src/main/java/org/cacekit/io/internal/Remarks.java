@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.cacekit.api.DataException;
 import org.cacekit.api.result.Warning;
-import org.cacekit.api.support.Names;
+import org.cacekit.common.Names;
 import org.jspecify.annotations.Nullable;
 
 /** Words the refusals and warnings about the cells of one file. */

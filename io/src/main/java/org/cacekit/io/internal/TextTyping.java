@@ -12,7 +12,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import org.cacekit.api.data.ColumnUse;
 import org.cacekit.api.data.TextColumn;
-import org.cacekit.api.support.Names;
+import org.cacekit.common.Names;
 
 /** Makes one column of text. Categories that differ only in case or spacing are one; identifiers never are. */
 final class TextTyping {

@@ -8,7 +8,7 @@ import org.cacekit.api.DataException;
 import org.cacekit.api.data.Column;
 import org.cacekit.api.data.ColumnUse;
 import org.cacekit.api.data.NumberColumn;
-import org.cacekit.api.support.Names;
+import org.cacekit.common.Names;
 import org.jspecify.annotations.Nullable;
 
 /** Decides what each column of cells is, by its use and its content. These rules hold for every format. */

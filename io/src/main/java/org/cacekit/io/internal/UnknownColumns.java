@@ -16,7 +16,7 @@ import org.cacekit.api.data.ColumnUse;
 import org.cacekit.api.data.NumberColumn;
 import org.cacekit.api.data.TextColumn;
 import org.cacekit.api.result.Warning;
-import org.cacekit.api.support.Names;
+import org.cacekit.common.Names;
 import org.jspecify.annotations.Nullable;
 
 /** Reads columns of which nothing is known in advance, in as many passes as it takes. */

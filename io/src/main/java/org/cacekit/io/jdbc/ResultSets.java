@@ -13,7 +13,6 @@ import org.cacekit.api.OptionException;
 import org.cacekit.api.data.ColumnUse;
 import org.cacekit.api.data.Origin;
 import org.cacekit.api.data.Table;
-import org.cacekit.api.support.Names;
 import org.cacekit.io.ReadOptions;
 import org.cacekit.io.internal.Contents;
 import org.cacekit.io.internal.Places;
@@ -60,7 +59,7 @@ public final class ResultSets {
         }
         List<StoredField> fields = new ArrayList<>();
         columns.forEach((name, use) ->
-                fields.add(new StoredField(Names.indexOfColumn(name, labels, SOURCE), name, use, options, SOURCE)));
+                fields.add(new StoredField(Table.indexOfColumn(name, labels, SOURCE), name, use, options, SOURCE)));
         fill(rows, about, fields);
         Contents contents = StoredField.finish(fields, SOURCE, Places.counting("row"));
         Table.Builder table = Table.builder().origin(Origin.named(SOURCE));

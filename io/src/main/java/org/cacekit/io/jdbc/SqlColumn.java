@@ -15,7 +15,7 @@ import java.time.ZoneOffset;
 import java.util.Locale;
 import java.util.UUID;
 import org.cacekit.api.DataException;
-import org.cacekit.api.support.Names;
+import org.cacekit.common.Names;
 import org.cacekit.io.internal.ReadFailures;
 import org.cacekit.io.internal.binary.StoredField;
 import org.cacekit.io.internal.binary.TimeScale;

@@ -11,7 +11,7 @@ import org.cacekit.api.data.Column;
 import org.cacekit.api.data.ColumnUse;
 import org.cacekit.api.data.NumberColumn;
 import org.cacekit.api.result.Warning;
-import org.cacekit.api.support.Names;
+import org.cacekit.common.Names;
 import org.cacekit.io.ReadOptions;
 import org.cacekit.io.internal.Examples;
 import org.cacekit.io.internal.MissingCodes;

@@ -2,8 +2,8 @@ package org.cacekit.linalg.ejml;
 
 import org.cacekit.api.linalg.Factorization;
 import org.cacekit.api.linalg.SingularMatrixException;
-import org.cacekit.api.support.RightHandSides;
-import org.cacekit.api.support.Vectors;
+import org.cacekit.common.RightHandSides;
+import org.cacekit.common.Vectors;
 
 /**
  * U'U for an upper triangular U. The jackknife factors a matrix for each unit and model, and EJML's loops, which sum

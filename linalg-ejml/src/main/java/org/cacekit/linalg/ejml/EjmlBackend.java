@@ -2,8 +2,9 @@ package org.cacekit.linalg.ejml;
 
 import org.cacekit.api.linalg.Backend;
 import org.cacekit.api.linalg.Factorization;
-import org.cacekit.api.support.Pivots;
-import org.cacekit.api.support.RightHandSides;
+import org.cacekit.api.linalg.SingularMatrixException;
+import org.cacekit.common.Pivots;
+import org.cacekit.common.RightHandSides;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.SingularOps_DDRM;
 import org.ejml.dense.row.decomposition.lu.LUDecompositionAlt_DDRM;
@@ -39,7 +40,7 @@ public final class EjmlBackend implements Backend {
     public Factorization lu(double[][] matrix, double tolerance) {
         LUDecompositionAlt_DDRM lu = new LUDecompositionAlt_DDRM();
         lu.decompose(new DMatrixRMaj(matrix));
-        Pivots.checkLu(matrix.length, lu.getLU()::unsafe_get, tolerance);
+        Pivots.checkLu(matrix.length, lu.getLU()::unsafe_get, tolerance, SingularMatrixException::new);
         return b -> {
             double[] x = RightHandSides.copy(b, matrix.length);
             lu._solveVectorInternal(x);

@@ -1,7 +1,7 @@
 package org.cacekit.linalg.ejml;
 
 import java.util.stream.IntStream;
-import org.cacekit.api.support.Vectors;
+import org.cacekit.common.Vectors;
 
 /** A'WB as a sum of B's rows, for rows so long that vector instructions repay copying them out of the columns. */
 final class WideProduct {

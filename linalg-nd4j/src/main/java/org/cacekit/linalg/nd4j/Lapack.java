@@ -7,7 +7,7 @@ import java.util.concurrent.CompletionException;
 import org.cacekit.api.ComputationException;
 import org.cacekit.api.linalg.Factorization;
 import org.cacekit.api.linalg.SingularMatrixException;
-import org.cacekit.api.support.Pivots;
+import org.cacekit.common.Pivots;
 import org.nd4j.linalg.api.blas.BlasException;
 import org.nd4j.linalg.api.blas.impl.BaseLapack;
 import org.nd4j.linalg.api.buffer.DataType;
@@ -42,7 +42,11 @@ final class Lapack {
             lower = a.columns(n, n);
         }
         // Rows before the one at which it stopped are complete, and one of them may already be too small.
-        Pivots.checkCholesky(matrix, (i, k) -> Double.isNaN(matrix[i][k]) ? Double.NaN : lower[k][i], tolerance);
+        Pivots.checkCholesky(
+                matrix,
+                (i, k) -> Double.isNaN(matrix[i][k]) ? Double.NaN : lower[k][i],
+                tolerance,
+                SingularMatrixException::new);
         if (stoppedAt > 0) {
             throw new SingularMatrixException(stoppedAt - 1);
         }
@@ -55,7 +59,11 @@ final class Lapack {
                 INDArray exchanges = Nd4j.createUninitializedDetached(DataType.INT32, 'f', n)) {
             withDeepStack(() -> routines().dgetrf(n, n, a.matrix(n, n), exchanges, null));
             double[][] factors = a.columns(n, n);
-            Pivots.checkLu(n, (i, k) -> hasNaN(matrix, k) ? Double.NaN : factors[k][i], tolerance);
+            Pivots.checkLu(
+                    n,
+                    (i, k) -> hasNaN(matrix, k) ? Double.NaN : factors[k][i],
+                    tolerance,
+                    SingularMatrixException::new);
             return Triangles.ofLu(factors, exchanges.data().asInt());
         } catch (BlasException e) {
             throw failure("LU factors", e);

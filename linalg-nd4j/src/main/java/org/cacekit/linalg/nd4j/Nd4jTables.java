@@ -8,7 +8,7 @@ import org.cacekit.api.data.NumberColumn;
 import org.cacekit.api.data.Origin;
 import org.cacekit.api.data.Table;
 import org.cacekit.api.data.TextColumn;
-import org.cacekit.api.support.Names;
+import org.cacekit.common.Names;
 import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.factory.Nd4j;

@@ -2,7 +2,7 @@ package org.cacekit.linalg.nd4j;
 
 import java.util.stream.IntStream;
 import org.cacekit.api.linalg.Factorization;
-import org.cacekit.api.support.RightHandSides;
+import org.cacekit.common.RightHandSides;
 
 /**
  * Solves LUx = Pb by substitution. The factors are on the Java heap, so that nothing must be closed, and one solve costs

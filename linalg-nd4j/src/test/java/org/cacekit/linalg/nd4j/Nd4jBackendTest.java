@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import org.cacekit.api.ComputationException;
 import org.cacekit.api.linalg.Backend;
-import org.cacekit.api.support.Vectors;
+import org.cacekit.common.Vectors;
 import org.junit.jupiter.api.Test;
 import org.nd4j.linalg.api.memory.MemoryWorkspace;
 import org.nd4j.linalg.api.memory.conf.WorkspaceConfiguration;

@@ -3,7 +3,7 @@ package org.cacekit.output.support;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.cacekit.api.support.Names;
+import org.cacekit.common.Names;
 
 /** Tables and documents as LaTeX to {@code \input}, ruled with booktabs. */
 public final class Latex {

@@ -3,7 +3,7 @@ package org.cacekit.output.support;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.regex.Pattern;
-import org.cacekit.api.support.Names;
+import org.cacekit.common.Names;
 
 /** Text in which no character can become a command of LaTeX, a comment or a ligature. */
 final class LatexText {

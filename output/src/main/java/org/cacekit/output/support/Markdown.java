@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.cacekit.api.support.Names;
+import org.cacekit.common.Names;
 
 /** A document as Markdown, in which no text can become markup, a link or HTML. */
 public final class Markdown {

@@ -51,6 +51,8 @@ public final class OptionsUsed {
         options.put("delta1", spec.delta1());
         options.put("delta0", spec.delta0());
         options.put("receipt-model", spec.receiptModel());
+        options.put("block-uptake", spec.blockUptake() ? "auto" : "off");
+        options.put("checks", spec.checks() ? "on" : "off");
         options.put("receipt-odds-ratio", Double.isInfinite(spec.receiptOddsRatio()) ? "inf" : spec.receiptOddsRatio());
         options.put("scale", spec.scale().name().toLowerCase(Locale.ROOT));
         options.put("attrition", spec.attrition().name().toLowerCase(Locale.ROOT));
@@ -75,6 +77,9 @@ public final class OptionsUsed {
         settings.backend().ifPresent(id -> options.put("backend", id));
         options.put("solver", settings.solver());
         options.put("max-iterations", settings.maxIterations());
+        if (!settings.shortcuts()) {
+            options.put("shortcuts", "off");
+        }
         if (!settings.ofComponents().isEmpty()) {
             options.put(
                     "set",

@@ -4,7 +4,7 @@ import static org.cacekit.output.support.Words.width;
 
 import java.util.Arrays;
 import java.util.List;
-import org.cacekit.api.support.Names;
+import org.cacekit.common.Names;
 
 /** A document as plain text for 80 columns, with control characters spelled out. */
 public final class TerminalText {

@@ -3,7 +3,7 @@ package org.cacekit.output.support;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
-import org.cacekit.api.support.Names;
+import org.cacekit.common.Names;
 
 /** Pieces of English. */
 public final class Words {

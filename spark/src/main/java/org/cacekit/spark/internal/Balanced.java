@@ -4,16 +4,16 @@ import java.util.ArrayList;
 import java.util.List;
 import org.cacekit.api.result.Results;
 import org.cacekit.api.spec.Specification;
-import org.cacekit.api.support.source.Grouping;
-import org.cacekit.api.support.source.Pieces;
-import org.cacekit.api.support.source.Rows;
-import org.cacekit.api.support.source.Source;
 import org.cacekit.diagnostics.Balance;
 import org.cacekit.diagnostics.Diagnostics;
 import org.cacekit.engine.Run;
 import org.cacekit.engine.Studies;
 import org.cacekit.engine.Study;
 import org.cacekit.engine.UnusableSampleException;
+import org.cacekit.engine.source.Grouping;
+import org.cacekit.engine.source.Pieces;
+import org.cacekit.engine.source.Rows;
+import org.cacekit.engine.source.Source;
 
 /**
  * Estimates with their balance tables.

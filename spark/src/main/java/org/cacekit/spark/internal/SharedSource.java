@@ -6,10 +6,10 @@ import org.cacekit.api.data.Origin;
 import org.cacekit.api.equations.Fold;
 import org.cacekit.api.result.Warning;
 import org.cacekit.api.spec.Specification;
-import org.cacekit.api.support.source.Grouping;
-import org.cacekit.api.support.source.Pieces;
-import org.cacekit.api.support.source.Rows;
-import org.cacekit.api.support.source.Source;
+import org.cacekit.engine.source.Grouping;
+import org.cacekit.engine.source.Pieces;
+import org.cacekit.engine.source.Rows;
+import org.cacekit.engine.source.Source;
 
 /** A source that lends out one grouping of its rows, which its owner closes, instead of making it again. */
 record SharedSource(Source source, Grouping grouping, Pieces<Rows> shared) implements Source {

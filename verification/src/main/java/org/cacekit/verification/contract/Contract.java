@@ -12,7 +12,7 @@ import org.cacekit.api.data.Table;
 import org.cacekit.api.equations.Block;
 import org.cacekit.api.linalg.Backend;
 import org.cacekit.api.spec.Settings;
-import org.cacekit.api.support.Names;
+import org.cacekit.common.Names;
 import org.cacekit.estimators.Cacekit;
 import org.cacekit.verification.contract.internal.BackendChecks;
 import org.cacekit.verification.contract.internal.Bench;

@@ -14,7 +14,7 @@ import org.cacekit.api.linalg.Backend;
 import org.cacekit.api.result.Results;
 import org.cacekit.api.spec.Settings;
 import org.cacekit.api.spec.Specification;
-import org.cacekit.api.support.Names;
+import org.cacekit.common.Names;
 import org.cacekit.engine.Run;
 import org.cacekit.estimators.Cacekit;
 import org.jspecify.annotations.Nullable;

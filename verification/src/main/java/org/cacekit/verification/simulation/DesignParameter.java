@@ -2,7 +2,7 @@ package org.cacekit.verification.simulation;
 
 import java.util.Locale;
 import org.cacekit.api.OptionException;
-import org.cacekit.api.support.Names;
+import org.cacekit.common.Names;
 
 /**
  * A number that shapes a {@link Scenario}. The defaults are those of table 2 in Schochet (2022). Effects are in standard

@@ -34,7 +34,7 @@ import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.cacekit.api.OptionException;
 import org.cacekit.api.data.NumberColumn;
 import org.cacekit.api.data.Table;
-import org.cacekit.api.support.Vectors;
+import org.cacekit.common.Vectors;
 import org.cacekit.estimators.internal.BuiltIn;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

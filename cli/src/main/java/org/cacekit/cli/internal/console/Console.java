@@ -3,7 +3,7 @@ package org.cacekit.cli.internal.console;
 import java.io.InputStream;
 import java.io.PrintWriter;
 import org.cacekit.api.Progress;
-import org.cacekit.api.support.Names;
+import org.cacekit.common.Names;
 
 /**
  * A command's streams.

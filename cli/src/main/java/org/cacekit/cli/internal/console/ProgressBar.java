@@ -2,7 +2,7 @@ package org.cacekit.cli.internal.console;
 
 import java.io.PrintWriter;
 import org.cacekit.api.Progress;
-import org.cacekit.api.support.Names;
+import org.cacekit.common.Names;
 
 /** One line on a terminal, shown only once work has taken a noticeable time and wiped when it is done. */
 final class ProgressBar implements Progress {

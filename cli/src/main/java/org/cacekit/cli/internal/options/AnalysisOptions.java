@@ -12,7 +12,6 @@ import org.cacekit.api.data.Table;
 import org.cacekit.api.result.Provenance;
 import org.cacekit.api.result.Results;
 import org.cacekit.api.spec.Specification;
-import org.cacekit.api.support.source.Glimpse;
 import org.cacekit.cli.internal.console.Console;
 import org.cacekit.diagnostics.selection.Lasso;
 import org.cacekit.diagnostics.selection.SelectedModels;
@@ -130,7 +129,7 @@ public final class AnalysisOptions {
         Map<String, ColumnUse> columns =
                 new LinkedHashMap<>(plugins.jars().isEmpty() ? asked.columns() : cacekit.columns(asked));
         moreColumns.forEach(columns::putIfAbsent);
-        if (Glimpse.isWanted(asked)) {
+        if (asked.cluster().isEmpty()) {
             data.searchForClusters(asked.treatment());
         }
         Table table = data.read(console, columns, asked.settings().threads());

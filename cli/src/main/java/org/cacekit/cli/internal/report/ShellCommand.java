@@ -7,7 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.cacekit.api.support.Names;
+import org.cacekit.common.Names;
 
 /** Writes a command so that a shell passes on every value as it is. */
 final class ShellCommand {

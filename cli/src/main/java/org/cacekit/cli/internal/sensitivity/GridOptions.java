@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.cacekit.api.OptionException;
-import org.cacekit.api.support.Names;
+import org.cacekit.common.Names;
 import org.cacekit.diagnostics.sensitivity.OddsRatioCurve;
 import org.cacekit.output.support.sensitivity.DeltaGrid;
 import picocli.CommandLine.Option;

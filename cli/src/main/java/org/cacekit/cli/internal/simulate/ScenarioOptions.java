@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.cacekit.api.OptionException;
-import org.cacekit.api.support.Names;
+import org.cacekit.common.Names;
 import org.cacekit.verification.simulation.DesignParameter;
 import org.cacekit.verification.simulation.NamedDesign;
 import org.cacekit.verification.simulation.Scenario;

@@ -7,7 +7,7 @@ import org.cacekit.api.spec.Scale;
 import org.cacekit.api.spec.Settings;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.api.spec.Term;
-import org.cacekit.api.support.Names;
+import org.cacekit.common.Names;
 import org.cacekit.output.support.Document;
 import org.cacekit.output.support.Figures;
 import org.cacekit.output.support.Grid;

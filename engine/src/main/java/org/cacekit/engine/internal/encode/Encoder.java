@@ -9,15 +9,15 @@ import java.util.Objects;
 import java.util.Optional;
 import org.cacekit.api.equations.Batch;
 import org.cacekit.api.spec.Specification;
-import org.cacekit.api.support.Indices;
-import org.cacekit.api.support.Vectors;
-import org.cacekit.api.support.source.Pieces;
-import org.cacekit.api.support.source.Rows;
 import org.cacekit.api.trial.Regressor;
 import org.cacekit.api.trial.TrialColumns;
+import org.cacekit.common.Indices;
+import org.cacekit.common.Vectors;
 import org.cacekit.engine.internal.sample.Blocking;
 import org.cacekit.engine.internal.sample.People;
 import org.cacekit.engine.internal.sample.Selection;
+import org.cacekit.engine.source.Pieces;
+import org.cacekit.engine.source.Rows;
 
 /**
  * Packs a piece's people into batches of whole units and whole absorbed blocks. A batch holds one arm where it can, so

@@ -13,16 +13,16 @@ import org.cacekit.api.result.Arm;
 import org.cacekit.api.result.Warning;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.api.spec.Term;
-import org.cacekit.api.support.Moments;
-import org.cacekit.api.support.source.Pieces;
-import org.cacekit.api.support.source.Rows;
 import org.cacekit.api.trial.Regressor;
 import org.cacekit.api.trial.TrialColumns;
+import org.cacekit.common.Moments;
 import org.cacekit.engine.internal.sample.Blocking;
 import org.cacekit.engine.internal.sample.Census;
 import org.cacekit.engine.internal.sample.Limits;
 import org.cacekit.engine.internal.sample.People;
 import org.cacekit.engine.internal.sample.Selection;
+import org.cacekit.engine.source.Pieces;
+import org.cacekit.engine.source.Rows;
 
 /** The plan for a sample's covariates: each distinct feature is one standardized column, shared among the models. */
 public final class Encoding {

@@ -3,7 +3,7 @@ package org.cacekit.engine.internal.encode;
 import java.io.Serializable;
 import java.util.List;
 import org.cacekit.api.data.Column;
-import org.cacekit.api.support.source.Rows;
+import org.cacekit.engine.source.Rows;
 
 /**
  * One column's part in an encoded covariate.

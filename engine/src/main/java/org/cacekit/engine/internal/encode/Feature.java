@@ -4,8 +4,8 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import org.cacekit.api.spec.Term;
-import org.cacekit.api.support.Vectors;
-import org.cacekit.api.support.source.Rows;
+import org.cacekit.common.Vectors;
+import org.cacekit.engine.source.Rows;
 
 /** One column of a model before it is standardized: a product of factors, from the term that the user wrote. */
 record Feature(Term term, List<Factor> factors) implements Serializable {

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.cacekit.api.equations.Fold;
-import org.cacekit.api.support.source.Pieces;
+import org.cacekit.engine.source.Pieces;
 
 /** Pieces in this process. They are summed in fixed groups and merged in order, so threads never change a result. */
 public final class LocalPieces<T> implements Pieces<T> {

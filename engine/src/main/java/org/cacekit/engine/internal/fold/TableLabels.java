@@ -11,7 +11,7 @@ import org.cacekit.api.data.NumberColumn;
 import org.cacekit.api.data.Table;
 import org.cacekit.api.result.Labels;
 import org.cacekit.api.spec.Specification;
-import org.cacekit.api.support.Names;
+import org.cacekit.common.Names;
 
 /** Gathers the labels of a table for its results. */
 final class TableLabels {

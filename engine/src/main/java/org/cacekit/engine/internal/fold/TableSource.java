@@ -7,18 +7,19 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.cacekit.api.data.Column;
+import org.cacekit.api.data.NumberColumn;
 import org.cacekit.api.data.Origin;
 import org.cacekit.api.data.Table;
 import org.cacekit.api.result.Labels;
 import org.cacekit.api.result.Warning;
 import org.cacekit.api.spec.Specification;
-import org.cacekit.api.support.Indices;
-import org.cacekit.api.support.source.Glimpse;
-import org.cacekit.api.support.source.Grouping;
-import org.cacekit.api.support.source.Levels;
-import org.cacekit.api.support.source.Pieces;
-import org.cacekit.api.support.source.Rows;
-import org.cacekit.api.support.source.Source;
+import org.cacekit.common.Glimpse;
+import org.cacekit.common.Indices;
+import org.cacekit.engine.source.Grouping;
+import org.cacekit.engine.source.Levels;
+import org.cacekit.engine.source.Pieces;
+import org.cacekit.engine.source.Rows;
+import org.cacekit.engine.source.Source;
 
 /** A table in memory. Its pieces are views, so no column is copied. */
 public final class TableSource implements Source {
@@ -45,14 +46,14 @@ public final class TableSource implements Source {
     @Override
     public List<String> possibleClusters(Specification spec) {
         Set<Column> taken = new HashSet<>();
-        for (String name : Glimpse.neverClusters(spec)) {
+        for (String name : Source.neverClusters(spec)) {
             taken.add(table.column(name));
         }
         int[] rows = Glimpse.rows(table.rows());
-        Glimpse glimpse = new Glimpse(List.of(Glimpse.keys(table.column(spec.treatment()), rows)));
+        Glimpse glimpse = new Glimpse(List.of(Glimpse.keys(table.column(spec.treatment())::text, rows)));
         for (Column column : table.columns()) {
             if (!taken.contains(column)) {
-                glimpse.offer(column, rows);
+                glimpse.offer(column.name(), column::text, column instanceof NumberColumn, rows);
             }
         }
         return glimpse.found();

@@ -4,7 +4,7 @@ import java.io.Serializable;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import org.cacekit.api.support.Vectors;
+import org.cacekit.common.Vectors;
 
 /** What one block holds. The arrays have the controls first and the treated second. */
 final class BlockCounts implements Serializable {

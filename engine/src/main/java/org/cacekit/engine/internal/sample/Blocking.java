@@ -12,8 +12,8 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.cacekit.api.data.Column;
 import org.cacekit.api.spec.Specification;
-import org.cacekit.api.support.Vectors;
-import org.cacekit.api.support.source.Grouping;
+import org.cacekit.common.Vectors;
+import org.cacekit.engine.source.Grouping;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -19,12 +19,12 @@ import org.cacekit.api.result.Arm;
 import org.cacekit.api.spec.Term;
 import org.cacekit.api.spec.Variable;
 import org.cacekit.api.spec.Variable.Form;
-import org.cacekit.api.support.Indices;
-import org.cacekit.api.support.Moments;
-import org.cacekit.api.support.Names;
-import org.cacekit.api.support.Vectors;
-import org.cacekit.api.support.source.Pieces;
-import org.cacekit.api.support.source.Rows;
+import org.cacekit.common.Indices;
+import org.cacekit.common.Moments;
+import org.cacekit.common.Names;
+import org.cacekit.common.Vectors;
+import org.cacekit.engine.source.Pieces;
+import org.cacekit.engine.source.Rows;
 
 /** The second pass of an analysis: the arms, the outcome and each covariate's values, among the people analysed. */
 public final class Census implements Serializable {

@@ -13,7 +13,7 @@ import org.cacekit.api.DataException;
 import org.cacekit.api.OptionException;
 import org.cacekit.api.result.Warning;
 import org.cacekit.api.spec.Specification;
-import org.cacekit.api.support.Names;
+import org.cacekit.common.Names;
 import org.cacekit.engine.internal.sample.Values.Value;
 
 /**

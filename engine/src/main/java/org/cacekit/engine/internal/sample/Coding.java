@@ -3,7 +3,7 @@ package org.cacekit.engine.internal.sample;
 import java.io.Serializable;
 import java.util.Set;
 import org.cacekit.api.data.Column;
-import org.cacekit.api.support.source.Rows;
+import org.cacekit.engine.source.Rows;
 
 /**
  * How a yes-or-no column is written, in values as {@link Column#text} gives them.

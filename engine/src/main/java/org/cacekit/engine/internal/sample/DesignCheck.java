@@ -10,9 +10,9 @@ import org.cacekit.api.equations.Fold;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.api.spec.Term;
 import org.cacekit.api.spec.Variable;
-import org.cacekit.api.support.Names;
-import org.cacekit.api.support.source.Levels;
-import org.cacekit.api.support.source.Rows;
+import org.cacekit.common.Names;
+import org.cacekit.engine.source.Levels;
+import org.cacekit.engine.source.Rows;
 
 /** Refuses data that contradict the design, in any row, whether or not that row would be analysed. */
 public final class DesignCheck implements Fold<Rows, Boolean> {

@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.TreeSet;
 import org.cacekit.api.equations.Fold;
-import org.cacekit.api.support.source.Pieces;
-import org.cacekit.api.support.source.Rows;
+import org.cacekit.engine.source.Pieces;
+import org.cacekit.engine.source.Rows;
 
 /**
  * A spline's knots: the least value among the people analysed, the terciles, and the greatest. The terciles are exact,

@@ -8,13 +8,13 @@ import java.util.Optional;
 import org.cacekit.api.DataException;
 import org.cacekit.api.equations.Fold;
 import org.cacekit.api.result.Warning;
-import org.cacekit.api.support.Indices;
-import org.cacekit.api.support.Names;
-import org.cacekit.api.support.Vectors;
-import org.cacekit.api.support.source.Grouping;
-import org.cacekit.api.support.source.Pieces;
-import org.cacekit.api.support.source.Rows;
-import org.cacekit.api.support.source.Source;
+import org.cacekit.common.Indices;
+import org.cacekit.common.Names;
+import org.cacekit.common.Vectors;
+import org.cacekit.engine.source.Grouping;
+import org.cacekit.engine.source.Pieces;
+import org.cacekit.engine.source.Rows;
+import org.cacekit.engine.source.Source;
 import org.jspecify.annotations.Nullable;
 
 /** Counts how the groups of a column lie among the arms, to tell whether they are clusters that nobody named.

@@ -6,8 +6,8 @@ import org.cacekit.api.data.Column;
 import org.cacekit.api.data.ColumnUse;
 import org.cacekit.api.data.NumberColumn;
 import org.cacekit.api.data.TextColumn;
-import org.cacekit.api.support.Names;
-import org.cacekit.api.support.source.Rows;
+import org.cacekit.common.Names;
+import org.cacekit.engine.source.Rows;
 
 /** Refuses what cannot be computed with: words where numbers must be, infinities, and numbers that would overflow. */
 public final class NumberCheck {

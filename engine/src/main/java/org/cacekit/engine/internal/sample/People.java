@@ -3,9 +3,9 @@ package org.cacekit.engine.internal.sample;
 import java.util.Arrays;
 import java.util.Optional;
 import org.cacekit.api.spec.Specification;
-import org.cacekit.api.support.Indices;
-import org.cacekit.api.support.Vectors;
-import org.cacekit.api.support.source.Rows;
+import org.cacekit.common.Indices;
+import org.cacekit.common.Vectors;
+import org.cacekit.engine.source.Rows;
 
 /** The analysed people of one piece of the data, with their assignment and weights. Arrays must not be changed. */
 public final class People {

@@ -10,10 +10,10 @@ import java.util.Map;
 import org.cacekit.api.DataException;
 import org.cacekit.api.equations.Fold;
 import org.cacekit.api.result.Missingness;
-import org.cacekit.api.support.Vectors;
-import org.cacekit.api.support.source.Levels;
-import org.cacekit.api.support.source.Pieces;
-import org.cacekit.api.support.source.Rows;
+import org.cacekit.common.Vectors;
+import org.cacekit.engine.source.Levels;
+import org.cacekit.engine.source.Pieces;
+import org.cacekit.engine.source.Rows;
 
 /** The first pass of an analysis: who is dropped and why, the gaps by arm, and what each block holds. A trial without blocks counts as one. */
 public final class Roll implements Serializable {

@@ -12,7 +12,7 @@ import org.cacekit.api.spec.Match;
 import org.cacekit.api.spec.Missing;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.api.spec.Variable;
-import org.cacekit.api.support.Names;
+import org.cacekit.common.Names;
 
 /** What a user should know about who was analysed. */
 public final class SampleWarnings {

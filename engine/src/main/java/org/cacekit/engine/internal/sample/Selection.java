@@ -12,9 +12,9 @@ import org.cacekit.api.data.Column;
 import org.cacekit.api.spec.Attrition;
 import org.cacekit.api.spec.Missing;
 import org.cacekit.api.spec.Specification;
-import org.cacekit.api.support.Indices;
-import org.cacekit.api.support.Vectors;
-import org.cacekit.api.support.source.Rows;
+import org.cacekit.common.Indices;
+import org.cacekit.common.Vectors;
+import org.cacekit.engine.source.Rows;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -3,7 +3,7 @@ package org.cacekit.engine.internal.sample;
 import java.util.Arrays;
 import java.util.List;
 import org.cacekit.api.equations.Fold;
-import org.cacekit.api.support.source.Rows;
+import org.cacekit.engine.source.Rows;
 
 /** Counts the distinct values of some columns, in all rows but those of the arms that an assignment leaves out. */
 public final class ValueCensus implements Fold<Rows, Values[]> {

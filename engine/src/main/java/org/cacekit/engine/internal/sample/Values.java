@@ -5,8 +5,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.cacekit.api.support.source.Levels;
-import org.cacekit.api.support.source.Rows;
+import org.cacekit.engine.source.Levels;
+import org.cacekit.engine.source.Rows;
 
 /** The distinct values of a column with their counts, up to a limit. Results of different pieces can be merged. */
 public final class Values implements Serializable {

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import org.cacekit.api.DataException;
-import org.cacekit.api.support.Names;
+import org.cacekit.common.Names;
 
 /**
  * How the units of {@code --variance-cluster} lie among the arms and blocks.

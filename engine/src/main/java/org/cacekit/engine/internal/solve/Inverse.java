@@ -4,8 +4,8 @@ import java.util.Arrays;
 import org.cacekit.api.linalg.Backend;
 import org.cacekit.api.linalg.Factorization;
 import org.cacekit.api.linalg.SingularMatrixException;
-import org.cacekit.api.support.Indices;
-import org.cacekit.api.support.Vectors;
+import org.cacekit.common.Indices;
+import org.cacekit.common.Vectors;
 
 /**
  * Solves with one block's own Jacobian. A parameter whose column depends on earlier ones is unidentified: it takes no

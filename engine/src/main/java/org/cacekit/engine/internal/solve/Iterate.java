@@ -8,8 +8,8 @@ import org.cacekit.api.equations.Block;
 import org.cacekit.api.linalg.Backend;
 import org.cacekit.api.solver.Equations;
 import org.cacekit.api.solver.Solution.Status;
-import org.cacekit.api.support.Names;
-import org.cacekit.api.support.Vectors;
+import org.cacekit.common.Names;
+import org.cacekit.common.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /** One block at one point: its score, its Newton step, and the tests that both solvers apply there. */

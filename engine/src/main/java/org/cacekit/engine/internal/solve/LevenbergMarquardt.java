@@ -11,7 +11,7 @@ import org.cacekit.api.solver.Equations;
 import org.cacekit.api.solver.Solution;
 import org.cacekit.api.solver.Solution.Status;
 import org.cacekit.api.solver.Solver;
-import org.cacekit.api.support.Vectors;
+import org.cacekit.common.Vectors;
 
 /**
  * Solves the whole stack at once, as least squares in its scores. It shares no step with Newton's method, and so

@@ -2,8 +2,8 @@ package org.cacekit.engine.internal.solve;
 
 import java.util.Arrays;
 import org.cacekit.api.linalg.Factorization;
-import org.cacekit.api.support.Indices;
-import org.cacekit.api.support.Vectors;
+import org.cacekit.common.Indices;
+import org.cacekit.common.Vectors;
 
 /** Some equations and as many parameters of a Jacobian, each divided by its scale, ready to factor. */
 final class Minor {

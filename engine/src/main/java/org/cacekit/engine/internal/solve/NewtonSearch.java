@@ -6,7 +6,7 @@ import org.cacekit.api.equations.Block;
 import org.cacekit.api.solver.Equations;
 import org.cacekit.api.solver.Equations.Need;
 import org.cacekit.api.solver.Solution.Status;
-import org.cacekit.api.support.Vectors;
+import org.cacekit.common.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -16,8 +16,8 @@ import org.cacekit.api.equations.Block;
 import org.cacekit.api.equations.Parameters;
 import org.cacekit.api.equations.Stacks;
 import org.cacekit.api.solver.Equations;
-import org.cacekit.api.support.Indices;
-import org.cacekit.api.support.Vectors;
+import org.cacekit.common.Indices;
+import org.cacekit.common.Vectors;
 
 /**
  * One run of Commons Math's optimizer over the parameters that are identified at its origin. Each block's score is

@@ -9,7 +9,7 @@ import org.cacekit.api.equations.Block;
 import org.cacekit.api.equations.Parameters;
 import org.cacekit.api.solver.Equations;
 import org.cacekit.api.solver.Equations.Need;
-import org.cacekit.api.support.Vectors;
+import org.cacekit.common.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /** Every block of a stack at one point. */

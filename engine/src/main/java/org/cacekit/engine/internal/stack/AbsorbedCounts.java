@@ -4,7 +4,7 @@ import java.util.List;
 import org.cacekit.api.equations.Evaluation;
 import org.cacekit.api.equations.Fold;
 import org.cacekit.api.equations.GroupEffect;
-import org.cacekit.api.support.Vectors;
+import org.cacekit.common.Vectors;
 
 /** Counts each absorbed effect's groups that have weight, which are its parameters. */
 record AbsorbedCounts(List<GroupEffect> effects) implements Fold<Evaluation, double[]> {

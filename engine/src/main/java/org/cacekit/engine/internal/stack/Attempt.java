@@ -9,7 +9,7 @@ import org.cacekit.api.equations.Block;
 import org.cacekit.api.equations.Parameters;
 import org.cacekit.api.solver.Equations;
 import org.cacekit.api.solver.Solution;
-import org.cacekit.api.support.source.Pieces;
+import org.cacekit.engine.source.Pieces;
 import org.jspecify.annotations.Nullable;
 
 /**

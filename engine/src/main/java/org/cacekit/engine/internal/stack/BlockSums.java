@@ -6,7 +6,7 @@ import org.cacekit.api.equations.Block;
 import org.cacekit.api.equations.Contributions;
 import org.cacekit.api.equations.Evaluation;
 import org.cacekit.api.equations.Fold;
-import org.cacekit.api.support.Vectors;
+import org.cacekit.common.Vectors;
 
 /** Sums some blocks' scores and Jacobians. A block's result is its score as a one-row matrix, then its Jacobians. */
 final class BlockSums implements Fold<Evaluation, double[][][][]> {

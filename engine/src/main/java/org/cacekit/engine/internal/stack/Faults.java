@@ -3,8 +3,8 @@ package org.cacekit.engine.internal.stack;
 import java.util.concurrent.CancellationException;
 import org.cacekit.api.CacekitException;
 import org.cacekit.api.OptionException;
-import org.cacekit.api.support.Names;
 import org.cacekit.api.trial.UnavailableException;
+import org.cacekit.common.Names;
 
 /** Tells the failures of one part, which the others survive, from those that end the work. */
 public final class Faults {

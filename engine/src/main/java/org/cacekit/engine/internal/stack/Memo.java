@@ -9,9 +9,9 @@ import java.util.stream.Stream;
 import org.cacekit.api.equations.Block;
 import org.cacekit.api.equations.Parameters;
 import org.cacekit.api.equations.Stacks;
-import org.cacekit.api.support.Indicators;
 import org.cacekit.api.trial.Regressor;
 import org.cacekit.api.trial.WeightedModel;
+import org.cacekit.common.Indicators;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -9,8 +9,8 @@ import java.util.Objects;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.cacekit.api.equations.Batch;
-import org.cacekit.api.support.Indices;
-import org.cacekit.api.support.Vectors;
+import org.cacekit.common.Indices;
+import org.cacekit.common.Vectors;
 
 /** Draws units with replacement, and makes the batches of such a sample. */
 public final class Resampling {

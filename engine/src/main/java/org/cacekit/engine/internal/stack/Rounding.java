@@ -3,7 +3,7 @@ package org.cacekit.engine.internal.stack;
 import org.cacekit.api.equations.Block;
 import org.cacekit.api.equations.Estimand;
 import org.cacekit.api.equations.Parameters;
-import org.cacekit.api.support.Vectors;
+import org.cacekit.common.Vectors;
 
 /** Tells a number that is zero but for rounding from one that is merely small. */
 public final class Rounding {

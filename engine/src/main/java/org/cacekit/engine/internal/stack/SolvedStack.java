@@ -20,12 +20,12 @@ import org.cacekit.api.linalg.Backend;
 import org.cacekit.api.solver.Equations;
 import org.cacekit.api.solver.Solution;
 import org.cacekit.api.spec.Settings;
-import org.cacekit.api.support.Names;
-import org.cacekit.api.support.source.Pieces;
 import org.cacekit.api.trial.WeightedModel;
 import org.cacekit.api.variance.Fit;
+import org.cacekit.common.Names;
 import org.cacekit.engine.internal.fold.LocalPieces;
 import org.cacekit.engine.internal.fold.Repeated;
+import org.cacekit.engine.source.Pieces;
 import org.jspecify.annotations.Nullable;
 
 /** Some blocks, each solved once. The Jacobian and the defects are found when first asked for. */

@@ -14,7 +14,7 @@ import org.cacekit.api.equations.Parameters;
 import org.cacekit.api.equations.Stacks;
 import org.cacekit.api.linalg.Backend;
 import org.cacekit.api.solver.Equations;
-import org.cacekit.api.support.source.Pieces;
+import org.cacekit.engine.source.Pieces;
 import org.jspecify.annotations.Nullable;
 
 /** A stack on its data. It makes no sum twice, and remembers a linear block's own Jacobian while its dependencies stay put. */

@@ -9,7 +9,7 @@ import org.cacekit.api.equations.Batch;
 import org.cacekit.api.equations.Block;
 import org.cacekit.api.equations.Stacks;
 import org.cacekit.api.solver.Solution;
-import org.cacekit.api.support.source.Pieces;
+import org.cacekit.engine.source.Pieces;
 
 /** Points near the roots of the blocks that are not linear, from which a solver needs fewer passes. */
 final class Starts {

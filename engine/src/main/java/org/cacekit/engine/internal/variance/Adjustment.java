@@ -2,7 +2,7 @@ package org.cacekit.engine.internal.variance;
 
 import java.util.List;
 import org.cacekit.api.result.Warning;
-import org.cacekit.api.support.Names;
+import org.cacekit.common.Names;
 
 /**
  * The scale a and the degrees of freedom K that the jackknife would have if the outcomes were independent with one

@@ -11,10 +11,10 @@ import org.cacekit.api.equations.Estimand;
 import org.cacekit.api.equations.Evaluation;
 import org.cacekit.api.equations.Fold;
 import org.cacekit.api.equations.RowSlopes;
-import org.cacekit.api.support.Indices;
-import org.cacekit.api.support.Vectors;
 import org.cacekit.api.variance.Fit;
 import org.cacekit.api.variance.Influence;
+import org.cacekit.common.Indices;
+import org.cacekit.common.Vectors;
 
 /**
  * Finds the estimands whose adjusted jackknife is, to within 1% of the interval's width, its first-order form: the

@@ -10,10 +10,10 @@ import org.apache.commons.rng.simple.RandomSource;
 import org.cacekit.api.ComputationException;
 import org.cacekit.api.equations.Estimand;
 import org.cacekit.api.result.Warning;
-import org.cacekit.api.support.Vectors;
 import org.cacekit.api.variance.Fit;
 import org.cacekit.api.variance.Uncertainty;
 import org.cacekit.api.variance.VarianceMethod;
+import org.cacekit.common.Vectors;
 
 /** Resamples units as the design drew them and refits everything. Each sample has a random stream of its own. */
 public final class Bootstrap implements VarianceMethod {

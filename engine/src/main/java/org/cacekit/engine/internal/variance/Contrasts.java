@@ -11,8 +11,8 @@ import java.util.stream.IntStream;
 import org.cacekit.api.equations.Evaluation;
 import org.cacekit.api.equations.RowSlopes;
 import org.cacekit.api.linalg.Backend;
-import org.cacekit.api.support.Indices;
-import org.cacekit.api.support.Vectors;
+import org.cacekit.common.Indices;
+import org.cacekit.common.Vectors;
 
 /**
  * The ways in which some estimands weigh the outcomes. Only the blocks that the outcomes move count for that, and

@@ -9,12 +9,12 @@ import org.cacekit.api.equations.Estimand;
 import org.cacekit.api.equations.Evaluation;
 import org.cacekit.api.equations.Fold;
 import org.cacekit.api.equations.Stacks;
-import org.cacekit.api.support.Vectors;
 import org.cacekit.api.trial.TrialColumns;
 import org.cacekit.api.trial.WeightedModel;
 import org.cacekit.api.variance.Fit;
 import org.cacekit.api.variance.Uncertainty;
 import org.cacekit.api.variance.VarianceMethod;
+import org.cacekit.common.Vectors;
 
 /**
  * The paper's (C.5), for the gap of one weighted regression or that gap over a share. The weights and the share are

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.cacekit.api.equations.Contributions;
 import org.cacekit.api.linalg.Backend;
-import org.cacekit.api.support.Vectors;
+import org.cacekit.common.Vectors;
 import org.cacekit.engine.internal.solve.Inverse;
 import org.jspecify.annotations.Nullable;
 

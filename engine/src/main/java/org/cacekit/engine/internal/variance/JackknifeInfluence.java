@@ -1,8 +1,8 @@
 package org.cacekit.engine.internal.variance;
 
 import org.cacekit.api.equations.Evaluation;
-import org.cacekit.api.support.Vectors;
 import org.cacekit.api.variance.Influence;
+import org.cacekit.common.Vectors;
 
 /** L' (G - G_j)^-1 psi_j. */
 record JackknifeInfluence(StackJacobian stack) implements Influence {

@@ -8,7 +8,7 @@ import org.cacekit.api.equations.Evaluation;
 import org.cacekit.api.equations.Fold;
 import org.cacekit.api.equations.RowSlopes;
 import org.cacekit.api.result.Warning;
-import org.cacekit.api.support.Vectors;
+import org.cacekit.common.Vectors;
 
 /** Sums the jackknife's squares, and for each contrast given what its adjustment needs. */
 record JackknifePass(StackJacobian stack, Contrasts contrasts) implements Fold<Evaluation, JackknifePass.Sums> {

@@ -5,7 +5,7 @@ import java.util.stream.IntStream;
 import org.cacekit.api.equations.Evaluation;
 import org.cacekit.api.equations.Fold;
 import org.cacekit.api.linalg.Backend;
-import org.cacekit.api.support.Indices;
+import org.cacekit.common.Indices;
 
 /**
  * Bounds a unit's leverage in a block by its share of the Jacobian's diagonal, times the block's collinearity. As a

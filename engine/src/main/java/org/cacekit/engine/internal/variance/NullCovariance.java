@@ -7,7 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import org.cacekit.api.equations.Evaluation;
-import org.cacekit.api.support.Vectors;
+import org.cacekit.common.Vectors;
 
 /**
  * C, the covariance of the units' jackknife values if the outcomes were independent with variance 1. It is never formed.

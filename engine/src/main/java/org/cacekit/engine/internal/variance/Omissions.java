@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import org.cacekit.api.equations.Absorption;
 import org.cacekit.api.equations.Contributions;
 import org.cacekit.api.equations.Evaluation;
-import org.cacekit.api.support.Vectors;
+import org.cacekit.common.Vectors;
 
 /** Leaves out the units of one batch, one at a time, by one Newton step. One solve serves all estimands. */
 final class Omissions {

@@ -7,9 +7,9 @@ import java.util.List;
 import org.cacekit.api.equations.Block;
 import org.cacekit.api.equations.Estimand;
 import org.cacekit.api.equations.Evaluation;
-import org.cacekit.api.support.Vectors;
 import org.cacekit.api.variance.Fit;
 import org.cacekit.api.variance.Influence;
+import org.cacekit.common.Vectors;
 
 /** L' G^-1 psi_j, computed as a'psi_j with a = G'^-1 L, which is solved once for all units. */
 final class SandwichInfluence implements Influence {

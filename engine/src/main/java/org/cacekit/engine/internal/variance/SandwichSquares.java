@@ -8,8 +8,8 @@ import org.cacekit.api.equations.Batch;
 import org.cacekit.api.equations.Estimand;
 import org.cacekit.api.equations.Evaluation;
 import org.cacekit.api.equations.Fold;
-import org.cacekit.api.support.Vectors;
 import org.cacekit.api.variance.Fit;
+import org.cacekit.common.Vectors;
 import org.cacekit.engine.internal.fold.Repeated;
 import org.jspecify.annotations.Nullable;
 

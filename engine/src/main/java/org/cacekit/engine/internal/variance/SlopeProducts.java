@@ -7,8 +7,8 @@ import java.util.Map;
 import java.util.Objects;
 import org.cacekit.api.equations.Evaluation;
 import org.cacekit.api.equations.RowSlopes;
-import org.cacekit.api.support.Vectors;
-import org.cacekit.api.support.rows.ReceiptParts;
+import org.cacekit.common.Vectors;
+import org.cacekit.engine.source.ReceiptParts;
 
 /** S, the sum of z z' over people, for each pair of blocks that some contrast has together. */
 final class SlopeProducts implements Serializable {

@@ -6,8 +6,8 @@ import org.cacekit.api.equations.Block;
 import org.cacekit.api.equations.Estimand;
 import org.cacekit.api.equations.Stacks;
 import org.cacekit.api.solver.Solution;
-import org.cacekit.api.support.Vectors;
 import org.cacekit.api.variance.Fit;
+import org.cacekit.common.Vectors;
 
 /** G for some estimands' blocks. It is block triangular, so it is kept a block at a time, with blocks by position. */
 final class StackJacobian implements Serializable {

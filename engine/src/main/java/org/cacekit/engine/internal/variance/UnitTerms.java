@@ -9,8 +9,8 @@ import org.cacekit.api.equations.Absorption;
 import org.cacekit.api.equations.Batch;
 import org.cacekit.api.equations.Evaluation;
 import org.cacekit.api.equations.RowSlopes;
-import org.cacekit.api.support.Vectors;
-import org.cacekit.api.support.rows.ByCluster;
+import org.cacekit.common.Vectors;
+import org.cacekit.engine.source.ByCluster;
 
 /**
  * The terms of C that belong to one batch's units, for one contrast. With u_j = (G - G_j)^-T L, unit j's jackknife value

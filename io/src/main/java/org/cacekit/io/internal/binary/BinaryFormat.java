@@ -12,7 +12,8 @@ import org.cacekit.api.CacekitException;
 import org.cacekit.api.DataException;
 import org.cacekit.api.data.Column;
 import org.cacekit.api.data.ColumnUse;
-import org.cacekit.api.support.source.Glimpse;
+import org.cacekit.api.data.NumberColumn;
+import org.cacekit.common.Glimpse;
 import org.cacekit.io.internal.ClusterSearch;
 import org.cacekit.io.internal.Contents;
 import org.cacekit.io.internal.FileFormat;
@@ -81,9 +82,11 @@ public abstract class BinaryFormat implements FileFormat {
             int[] rows = Glimpse.rows(columns.get(0).size());
             Glimpse glimpse = new Glimpse(columns.stream()
                     .skip(others)
-                    .map(column -> Glimpse.keys(column, rows))
+                    .map(column -> Glimpse.keys(column::text, rows))
                     .toList());
-            columns.subList(0, others).forEach(column -> glimpse.offer(column, rows));
+            columns.subList(0, others)
+                    .forEach(
+                            column -> glimpse.offer(column.name(), column::text, column instanceof NumberColumn, rows));
             return glimpse.found();
         }
     }

@@ -9,8 +9,9 @@ import java.util.List;
 import java.util.Map;
 import org.cacekit.api.DataException;
 import org.cacekit.api.OptionException;
+import org.cacekit.api.data.Table;
 import org.cacekit.api.result.Warning;
-import org.cacekit.api.support.Names;
+import org.cacekit.common.Names;
 import org.cacekit.io.internal.InputFile;
 import org.cacekit.io.internal.Overrides;
 import org.cacekit.io.internal.ReadLimits;
@@ -115,7 +116,7 @@ public final class Reading implements Closeable {
     /** Returns the position of a column. If there is none, the reason may be the encoding of the names. */
     int indexOfColumn(String wanted, List<String> names) {
         try {
-            return Names.indexOfColumn(wanted, names, source.name());
+            return Table.indexOfColumn(wanted, names, source.name());
         } catch (OptionException e) {
             if (guessedName == null) {
                 throw e;

@@ -6,7 +6,7 @@ import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.function.DoubleUnaryOperator;
 import org.cacekit.api.data.NumberColumn;
-import org.cacekit.api.support.Names;
+import org.cacekit.common.Names;
 
 /**
  * How a file's numbers for dates become the ones that R uses, so that a result does not depend on the format.

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.Set;
 import org.cacekit.api.OptionException;
-import org.cacekit.api.support.Names;
+import org.cacekit.common.Names;
 import org.cacekit.io.internal.Headers;
 import org.cacekit.io.internal.Places;
 import org.cacekit.io.internal.Spelling;

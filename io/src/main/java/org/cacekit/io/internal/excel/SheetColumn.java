@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.cacekit.api.DataException;
-import org.cacekit.api.support.Names;
+import org.cacekit.common.Names;
 import org.cacekit.io.internal.Spelling;
 import org.cacekit.io.internal.binary.Reading;
 import org.cacekit.io.internal.binary.StoredField;

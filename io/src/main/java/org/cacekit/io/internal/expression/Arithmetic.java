@@ -4,7 +4,7 @@ import java.time.LocalDate;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import org.cacekit.api.data.NumberColumn.Unit;
-import org.cacekit.api.support.Names;
+import org.cacekit.common.Names;
 import org.cacekit.io.internal.expression.Node.Call;
 
 /**

@@ -10,7 +10,7 @@ import org.cacekit.api.data.Column;
 import org.cacekit.api.data.ColumnUse;
 import org.cacekit.api.data.Table;
 import org.cacekit.api.result.Warning;
-import org.cacekit.api.support.Names;
+import org.cacekit.common.Names;
 import org.cacekit.io.internal.Spelling;
 import org.cacekit.io.internal.WrittenDate;
 import org.cacekit.io.internal.expression.Node.Call;

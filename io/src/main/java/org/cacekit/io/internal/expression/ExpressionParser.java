@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
 import org.cacekit.api.OptionException;
-import org.cacekit.api.support.Names;
+import org.cacekit.common.Names;
 import org.cacekit.io.internal.expression.Lexer.Token;
 import org.cacekit.io.internal.expression.Node.Call;
 import org.cacekit.io.internal.expression.Node.Literal;

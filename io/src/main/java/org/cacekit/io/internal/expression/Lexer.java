@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.cacekit.api.support.Names;
+import org.cacekit.common.Names;
 import org.cacekit.io.internal.Quoting;
 
 /** Cuts an expression into tokens, and gives each operator one spelling. */

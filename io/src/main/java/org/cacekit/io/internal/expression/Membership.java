@@ -10,7 +10,7 @@ import java.util.stream.DoubleStream;
 import org.cacekit.api.data.Column;
 import org.cacekit.api.data.NumberColumn;
 import org.cacekit.api.data.TextColumn;
-import org.cacekit.api.support.Names;
+import org.cacekit.common.Names;
 import org.cacekit.io.internal.Spelling;
 import org.cacekit.io.internal.expression.Node.Literal;
 

@@ -7,7 +7,7 @@ import org.cacekit.api.OptionException;
 import org.cacekit.api.data.Column;
 import org.cacekit.api.data.Table;
 import org.cacekit.api.result.Warning;
-import org.cacekit.api.support.Names;
+import org.cacekit.common.Names;
 import org.cacekit.io.internal.expression.Node.Reference;
 
 /** The table that an expression is worked out on, and the way to tell the user about either. */

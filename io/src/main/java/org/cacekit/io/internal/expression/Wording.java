@@ -2,7 +2,7 @@ package org.cacekit.io.internal.expression;
 
 import java.io.Serializable;
 import org.cacekit.api.OptionException;
-import org.cacekit.api.support.Names;
+import org.cacekit.common.Names;
 
 /**
  * An option's value as the user wrote it, for messages that point into it.

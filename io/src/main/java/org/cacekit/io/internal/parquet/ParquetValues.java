@@ -23,7 +23,7 @@ import org.apache.parquet.schema.PrimitiveType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.apache.parquet.schema.Type;
 import org.cacekit.api.DataException;
-import org.cacekit.api.support.Names;
+import org.cacekit.common.Names;
 import org.cacekit.io.internal.ReadLimits;
 import org.cacekit.io.internal.binary.Reading;
 import org.cacekit.io.internal.binary.StoredField;

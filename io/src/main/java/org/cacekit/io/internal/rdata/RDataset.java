@@ -3,7 +3,7 @@ package org.cacekit.io.internal.rdata;
 import java.io.IOException;
 import java.util.List;
 import org.cacekit.api.DataException;
-import org.cacekit.api.support.Names;
+import org.cacekit.common.Names;
 import org.cacekit.io.internal.Places;
 import org.cacekit.io.internal.ReadLimits;
 import org.cacekit.io.internal.binary.Damage;

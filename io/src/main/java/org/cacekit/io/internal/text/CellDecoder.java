@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.cacekit.api.DataException;
 import org.cacekit.api.result.Warning;
-import org.cacekit.api.support.Names;
+import org.cacekit.common.Names;
 import org.cacekit.io.internal.Encodings;
 import org.cacekit.io.internal.Places;
 import org.cacekit.io.internal.ReadFailures;

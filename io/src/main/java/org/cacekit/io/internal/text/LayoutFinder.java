@@ -9,7 +9,7 @@ import java.util.Optional;
 import org.cacekit.api.DataException;
 import org.cacekit.api.OptionException;
 import org.cacekit.api.result.Warning;
-import org.cacekit.api.support.Names;
+import org.cacekit.common.Names;
 import org.cacekit.io.internal.Headers;
 import org.cacekit.io.internal.Overrides;
 import org.cacekit.io.internal.ReadLimits;

@@ -12,8 +12,8 @@ import java.util.Map;
 import java.util.Set;
 import org.cacekit.api.OptionException;
 import org.cacekit.api.data.ColumnUse;
+import org.cacekit.api.data.Table;
 import org.cacekit.api.result.Warning;
-import org.cacekit.api.support.Names;
 import org.cacekit.io.internal.Cells;
 import org.cacekit.io.internal.ClusterSearch;
 import org.cacekit.io.internal.Contents;
@@ -119,7 +119,7 @@ public final class TextFormat implements FileFormat {
         int count = 0;
         try {
             for (String name : wanted) {
-                fields[count++] = Names.indexOfColumn(name, layout.names(), text.name());
+                fields[count++] = Table.indexOfColumn(name, layout.names(), text.name());
             }
         } catch (OptionException e) {
             if (Headers.matches(layout.names(), wanted) > 0) {

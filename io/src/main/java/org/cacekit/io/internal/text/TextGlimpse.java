@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.util.ArrayList;
 import java.util.List;
-import org.cacekit.api.support.source.Glimpse;
+import org.cacekit.common.Glimpse;
 
 /** Takes a {@link Glimpse} from a few places in a text file. It hashes the bytes of each field, and parses nothing. */
 final class TextGlimpse {

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.DoublePredicate;
 import java.util.stream.Stream;
 import org.cacekit.api.result.Estimate;
-import org.cacekit.api.support.Names;
+import org.cacekit.common.Names;
 import org.cacekit.diagnostics.Balance;
 import org.cacekit.diagnostics.Comparison;
 import org.cacekit.diagnostics.Condition;

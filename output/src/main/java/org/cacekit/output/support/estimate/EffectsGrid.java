@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.function.Function;
 import org.cacekit.api.result.Analysis;
 import org.cacekit.api.spec.Specification;
-import org.cacekit.api.support.Names;
+import org.cacekit.common.Names;
 import org.cacekit.output.support.Figures;
 import org.cacekit.output.support.Grid;
 import org.cacekit.output.support.TerminalText;

@@ -16,7 +16,7 @@ import org.cacekit.api.result.Unavailable;
 import org.cacekit.api.spec.Attrition;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.api.spec.Term;
-import org.cacekit.api.support.Names;
+import org.cacekit.common.Names;
 import org.cacekit.diagnostics.selection.SelectedModels;
 import org.cacekit.output.support.Figures;
 import org.cacekit.output.support.Naming;

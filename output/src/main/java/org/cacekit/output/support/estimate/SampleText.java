@@ -13,7 +13,7 @@ import org.cacekit.api.result.Provenance;
 import org.cacekit.api.result.Sample;
 import org.cacekit.api.spec.Attrition;
 import org.cacekit.api.spec.Specification;
-import org.cacekit.api.support.Names;
+import org.cacekit.common.Names;
 import org.cacekit.output.support.Document;
 import org.cacekit.output.support.Figures;
 import org.cacekit.output.support.Grid;

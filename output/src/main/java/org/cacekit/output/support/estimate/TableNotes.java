@@ -9,7 +9,7 @@ import org.cacekit.api.result.Analysis;
 import org.cacekit.api.result.Sample;
 import org.cacekit.api.result.Warning;
 import org.cacekit.api.spec.Scale;
-import org.cacekit.api.support.Names;
+import org.cacekit.common.Names;
 import org.cacekit.output.support.Figures;
 import org.cacekit.output.support.WarningLines;
 

@@ -4,7 +4,7 @@ import gg.jte.ContentType;
 import gg.jte.TemplateEngine;
 import gg.jte.html.OwaspHtmlTemplateOutput;
 import gg.jte.output.StringOutput;
-import org.cacekit.api.support.Names;
+import org.cacekit.common.Names;
 import org.jspecify.annotations.Nullable;
 
 /** Renders a report with the precompiled templates, which escape every value. */

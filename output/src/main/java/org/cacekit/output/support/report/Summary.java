@@ -5,7 +5,7 @@ import java.util.List;
 import org.cacekit.api.result.Analysis;
 import org.cacekit.api.result.Sample;
 import org.cacekit.api.spec.Attrition;
-import org.cacekit.api.support.Names;
+import org.cacekit.common.Names;
 import org.cacekit.output.support.Figures;
 import org.cacekit.output.support.estimate.Effect;
 

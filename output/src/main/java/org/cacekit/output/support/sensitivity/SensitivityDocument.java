@@ -6,7 +6,7 @@ import java.util.List;
 import org.cacekit.api.result.Analysis;
 import org.cacekit.api.result.Estimate;
 import org.cacekit.api.spec.Specification;
-import org.cacekit.api.support.Names;
+import org.cacekit.common.Names;
 import org.cacekit.diagnostics.sensitivity.Direction;
 import org.cacekit.diagnostics.sensitivity.OddsRatioCurve;
 import org.cacekit.diagnostics.sensitivity.SensitivityAnalysis;

@@ -5,7 +5,7 @@ import java.math.MathContext;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.cacekit.api.result.Estimate;
-import org.cacekit.api.support.Names;
+import org.cacekit.common.Names;
 import org.cacekit.diagnostics.sensitivity.OddsRatioCurve;
 import org.cacekit.output.support.Figures;
 

@@ -19,7 +19,7 @@ import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.cacekit.api.DataException;
-import org.cacekit.api.support.Names;
+import org.cacekit.common.Names;
 
 /** Reads CSV files with every cell as text, since Spark's own typing turns what it cannot read into null. */
 record CsvFiles(SparkSession spark, String separator) {

@@ -15,7 +15,7 @@ import org.cacekit.api.OptionException;
 import org.cacekit.api.Progress;
 import org.cacekit.api.result.Results;
 import org.cacekit.api.spec.Specification;
-import org.cacekit.api.support.Names;
+import org.cacekit.common.Names;
 import org.cacekit.diagnostics.Balance;
 import org.cacekit.estimators.Cacekit;
 import org.cacekit.linalg.ejml.EjmlModule;

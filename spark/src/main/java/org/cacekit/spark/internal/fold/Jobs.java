@@ -13,7 +13,7 @@ import org.apache.spark.SparkThrowable;
 import org.cacekit.api.CacekitException;
 import org.cacekit.api.ComputationException;
 import org.cacekit.api.DataException;
-import org.cacekit.api.support.Names;
+import org.cacekit.common.Names;
 import org.cacekit.engine.Run;
 
 /** Runs Spark jobs so that they fail as local work does: with one line, and with no job left running. */

@@ -10,7 +10,7 @@ import org.apache.spark.rdd.RDD;
 import org.apache.spark.storage.StorageLevel;
 import org.cacekit.api.OptionException;
 import org.cacekit.api.equations.Fold;
-import org.cacekit.api.support.source.Pieces;
+import org.cacekit.engine.source.Pieces;
 
 /** Pieces on the executors, a parcel each, in memory as far as it reaches and on disk beyond. */
 public final class SparkPieces<T> implements Pieces<T> {

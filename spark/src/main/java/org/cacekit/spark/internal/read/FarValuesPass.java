@@ -5,8 +5,8 @@ import java.util.stream.IntStream;
 import org.cacekit.api.data.NumberColumn;
 import org.cacekit.api.equations.Fold;
 import org.cacekit.api.result.Warning;
-import org.cacekit.api.support.source.Pieces;
-import org.cacekit.api.support.source.Rows;
+import org.cacekit.engine.source.Pieces;
+import org.cacekit.engine.source.Rows;
 import org.cacekit.io.support.TextRules.FarValues;
 
 /** The pass that looks for codes such as -99 in some columns of numbers. */

@@ -15,7 +15,7 @@ import org.cacekit.api.data.Column;
 import org.cacekit.api.data.NumberColumn;
 import org.cacekit.api.data.NumberColumn.Unit;
 import org.cacekit.api.spec.Specification;
-import org.cacekit.api.support.Names;
+import org.cacekit.common.Names;
 
 /**
  * A column in use, as it travels: text or doubles, with null for missing.

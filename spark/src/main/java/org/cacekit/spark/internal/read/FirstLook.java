@@ -16,9 +16,11 @@ import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StringType;
+import org.cacekit.api.data.Table;
 import org.cacekit.api.spec.Specification;
-import org.cacekit.api.support.Names;
-import org.cacekit.api.support.source.Glimpse;
+import org.cacekit.common.Glimpse;
+import org.cacekit.common.Names;
+import org.cacekit.engine.source.Source;
 import org.cacekit.io.Preparation;
 
 /** Takes a {@link Glimpse} of a Dataset's first rows. They come to the driver, and are forgotten at once. */
@@ -34,7 +36,7 @@ final class FirstLook {
         List<String> header = List.of(data.columns());
         List<String> folded = header.stream().map(Names::fold).toList();
         List<String> assignment = steps.inputsOf(spec.treatment());
-        List<String> taken = new ArrayList<>(Glimpse.neverClusters(spec));
+        List<String> taken = new ArrayList<>(Source.neverClusters(spec));
         taken.addAll(assignment);
         taken.addAll(steps.defined());
         taken.replaceAll(Names::fold);
@@ -52,7 +54,7 @@ final class FirstLook {
         if (others == 0 || assignment.isEmpty()) {
             return List.of();
         }
-        assignment.forEach(name -> positions.add(Names.indexOfColumn(name, header, source)));
+        assignment.forEach(name -> positions.add(Table.indexOfColumn(name, header, source)));
         List<Row> rows = TypedData.byPosition(data)
                 .select(positions.stream().map(FirstLook::asText).toArray(Column[]::new))
                 .takeAsList(Math.min(Glimpse.ROWS, MOST_CELLS / positions.size()));

@@ -16,8 +16,8 @@ import org.apache.spark.sql.types.DataTypes;
 import org.cacekit.api.data.NumberColumn.Unit;
 import org.cacekit.api.data.Step;
 import org.cacekit.api.result.Warning;
-import org.cacekit.api.support.Names;
-import org.cacekit.api.support.source.JoinedIds;
+import org.cacekit.common.Names;
+import org.cacekit.engine.source.JoinedIds;
 import org.jspecify.annotations.Nullable;
 
 /**

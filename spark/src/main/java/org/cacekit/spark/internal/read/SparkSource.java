@@ -28,16 +28,15 @@ import org.cacekit.api.data.ColumnUse;
 import org.cacekit.api.data.Origin;
 import org.cacekit.api.result.Warning;
 import org.cacekit.api.spec.Specification;
-import org.cacekit.api.support.Names;
-import org.cacekit.api.support.Shorthand;
-import org.cacekit.api.support.source.Glimpse;
-import org.cacekit.api.support.source.Grouping;
-import org.cacekit.api.support.source.InputColumns;
-import org.cacekit.api.support.source.Pieces;
-import org.cacekit.api.support.source.Rows;
-import org.cacekit.api.support.source.Source;
+import org.cacekit.common.Names;
+import org.cacekit.common.Shorthand;
+import org.cacekit.engine.source.Grouping;
+import org.cacekit.engine.source.Pieces;
+import org.cacekit.engine.source.Rows;
+import org.cacekit.engine.source.Source;
 import org.cacekit.io.Preparation;
 import org.cacekit.io.ReadOptions;
+import org.cacekit.io.support.InputColumns;
 import org.cacekit.io.support.TextRules;
 import org.cacekit.spark.internal.fold.Partitions;
 import org.cacekit.spark.internal.fold.SparkPieces;
@@ -78,7 +77,7 @@ public final class SparkSource implements Source {
                 InputColumns.dependOnHeader(spec.columns()) ? InputColumns.of(spec.columns(), header) : spec.columns());
         Map<String, ColumnUse> inputs = new LinkedHashMap<>(preparation.columns(wanted));
         List<String> unused = new ArrayList<>();
-        for (String found : Glimpse.isWanted(spec)
+        for (String found : spec.cluster().isEmpty()
                 ? FirstLook.possibleClusters(data, name, spec, preparation)
                 : List.<String>of()) {
             String known = inputs.keySet().stream()
@@ -171,7 +170,7 @@ public final class SparkSource implements Source {
         Frame joined = frame;
         for (String id : spec.identifiers()) {
             if (joined.position(id) < 0) {
-                joined = joined.withJoined(id, new Shorthand(header).parts(id));
+                joined = joined.withJoined(id, new Shorthand(header, OptionException::new).parts(id));
             }
         }
         return joined;

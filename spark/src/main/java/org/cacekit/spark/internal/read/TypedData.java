@@ -35,9 +35,10 @@ import org.apache.spark.sql.types.TimestampType;
 import org.cacekit.api.DataException;
 import org.cacekit.api.data.ColumnUse;
 import org.cacekit.api.data.NumberColumn.Unit;
+import org.cacekit.api.data.Table;
 import org.cacekit.api.result.Warning;
 import org.cacekit.api.spec.Specification;
-import org.cacekit.api.support.Names;
+import org.cacekit.common.Names;
 import org.cacekit.io.support.TextRules;
 import org.cacekit.io.support.TextRules.Meaning;
 import org.cacekit.spark.internal.fold.Partitions;
@@ -73,7 +74,7 @@ final class TypedData {
         List<String> header = List.of(raw.columns());
         List<Wanted> wanted = new ArrayList<>();
         uses.forEach((name, use) -> {
-            int at = Names.indexOfColumn(name, header, source);
+            int at = Table.indexOfColumn(name, header, source);
             wanted.add(new Wanted(name, use, raw.schema().fields()[at].dataType(), col(Frame.nameAt(at))));
         });
         Dataset<Row> renamed = byPosition(raw);

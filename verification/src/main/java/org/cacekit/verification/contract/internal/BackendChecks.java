@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import org.cacekit.api.linalg.Backend;
 import org.cacekit.api.solver.Solver;
 import org.cacekit.api.spec.Settings;
-import org.cacekit.api.support.Vectors;
+import org.cacekit.common.Vectors;
 import org.cacekit.estimators.Cacekit;
 
 /** The contract of a backend. */

@@ -24,7 +24,7 @@ import org.cacekit.api.linalg.Backend;
 import org.cacekit.api.result.Estimate;
 import org.cacekit.api.solver.Solver;
 import org.cacekit.api.spec.Settings;
-import org.cacekit.api.support.Vectors;
+import org.cacekit.common.Vectors;
 import org.cacekit.verification.crosscheck.Crosscheck;
 
 /** Assertions that the contracts share. */

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import org.cacekit.api.linalg.Backend;
 import org.cacekit.api.linalg.Factorization;
 import org.cacekit.api.linalg.SingularMatrixException;
-import org.cacekit.api.support.Vectors;
+import org.cacekit.common.Vectors;
 
 /** A backend's factorizations, on matrices whose answers are known from their making. */
 record FactorChecks(Backend backend) {

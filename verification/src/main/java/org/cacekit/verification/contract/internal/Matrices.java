@@ -3,8 +3,8 @@ package org.cacekit.verification.contract.internal;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
-import org.cacekit.api.support.Pivots;
-import org.cacekit.api.support.Vectors;
+import org.cacekit.common.Pivots;
+import org.cacekit.common.Vectors;
 
 /** Test matrices, and the plainest arithmetic on them. */
 final class Matrices {

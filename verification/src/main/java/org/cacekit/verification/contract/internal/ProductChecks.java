@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.cacekit.api.linalg.Backend;
-import org.cacekit.api.support.Vectors;
+import org.cacekit.common.Vectors;
 
 /** A backend's A'WB against the sum written out. */
 record ProductChecks(Backend backend) {

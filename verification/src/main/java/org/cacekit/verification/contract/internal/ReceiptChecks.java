@@ -10,8 +10,8 @@ import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
 import org.cacekit.api.data.NumberColumn;
 import org.cacekit.api.data.Table;
 import org.cacekit.api.spec.Specification;
-import org.cacekit.api.support.Indices;
-import org.cacekit.api.support.Vectors;
+import org.cacekit.common.Indices;
+import org.cacekit.common.Vectors;
 
 /** The contract of a receipt model: that of {@code cace-tc} on top of it, and what its chances depend on. */
 public final class ReceiptChecks {

@@ -11,7 +11,7 @@ import org.cacekit.api.data.Table;
 import org.cacekit.api.equations.Curve;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.api.spec.Term;
-import org.cacekit.api.support.Names;
+import org.cacekit.common.Names;
 
 /**
  * A small trial in which an estimator's slips show: all four strata are common, clusters and weights are unequal, and

@@ -9,9 +9,9 @@ import org.cacekit.api.equations.Block;
 import org.cacekit.api.equations.Evaluation;
 import org.cacekit.api.equations.Parameters;
 import org.cacekit.api.equations.Stacks;
-import org.cacekit.api.support.Vectors;
-import org.cacekit.api.support.source.Pieces;
+import org.cacekit.common.Vectors;
 import org.cacekit.engine.Run;
+import org.cacekit.engine.source.Pieces;
 
 /** Blocks on their data, unsolved, so that they can be checked even if no solver finds their root. */
 record Stack(List<Block> blocks, Pieces<Batch> data, Run run) {

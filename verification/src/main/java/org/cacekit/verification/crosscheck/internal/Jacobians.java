@@ -15,10 +15,10 @@ import org.cacekit.api.equations.Parameters;
 import org.cacekit.api.equations.Stacks;
 import org.cacekit.api.linalg.Backend;
 import org.cacekit.api.solver.Equations;
-import org.cacekit.api.support.Names;
-import org.cacekit.api.support.Vectors;
-import org.cacekit.api.support.source.Pieces;
+import org.cacekit.common.Names;
+import org.cacekit.common.Vectors;
 import org.cacekit.engine.Run;
+import org.cacekit.engine.source.Pieces;
 
 /**
  * Compares a stack's Jacobians with central differences of its summed scores. No one step suits all units, so several

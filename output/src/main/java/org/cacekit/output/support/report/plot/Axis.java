@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.DoubleStream;
-import org.cacekit.api.support.Names;
+import org.cacekit.common.Names;
 import org.cacekit.output.support.Figures;
 
 /** A linear or logarithmic scale with round ticks, unless it has marks of its own. */

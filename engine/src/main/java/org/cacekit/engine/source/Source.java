@@ -1,0 +1,50 @@
+package org.cacekit.engine.source;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.cacekit.api.OptionException;
+import org.cacekit.api.data.Origin;
+import org.cacekit.api.result.Labels;
+import org.cacekit.api.result.Warning;
+import org.cacekit.api.spec.Specification;
+import org.cacekit.common.Glimpse;
+
+/** Raw data, wherever they lie. */
+public interface Source {
+    Origin origin();
+
+    /** Returns the names of the columns among which shorthand is resolved. */
+    List<String> columns();
+
+    /** Returns a few columns that look, in a {@link Glimpse}, as if they were the units of assignment. */
+    List<String> possibleClusters(Specification spec);
+
+    /** Returns what the reader wants the user to know. */
+    List<Warning> warnings();
+
+    /** Returns the labels of the data, under the names that a specification uses. */
+    default Labels labels(Specification spec) {
+        return Labels.NONE;
+    }
+
+    /** Returns all rows in pieces that the caller must close, with each group whole and adjacent in one piece. */
+    Pieces<Rows> rows(Grouping grouping);
+
+    /**
+     * Lets a source refuse an option that would bring a value per unit into this process.
+     *
+     * @throws OptionException if that many are too many
+     */
+    default void allowValuesPerUnit(String option, long units) {}
+
+    /** Returns the columns whose parts in an analysis rule them out as clusters. */
+    static List<String> neverClusters(Specification spec) {
+        List<String> names = new ArrayList<>(spec.outcomes());
+        names.add(spec.treatment());
+        if (spec.hasReceipt()) {
+            names.add(spec.receipt());
+        }
+        spec.weights().ifPresent(names::add);
+        return names;
+    }
+}
