@@ -266,16 +266,16 @@ class AwkwardDataTest {
     @Test
     void peopleAreCountedUnderTheFirstReason() {
         Table table = with(
-                numbers("y", row -> row < 3 ? Double.NaN : number("y", row)),
-                numbers("t", row -> row < 5 ? Double.NaN : number("t", row)),
-                numbers("r", row -> row == 5 ? Double.NaN : number("r", row)),
+                numbers("y", row -> row < 5 || row == 6 ? Double.NaN : number("y", row)),
+                numbers("t", row -> row < 2 ? Double.NaN : number("t", row)),
+                numbers("r", row -> row <= 6 ? Double.NaN : number("r", row)),
                 texts("cluster", row -> row == 6 || row == 300 ? "" : text("cluster", row)));
         assertThat(analyse(table, CLUSTERED).sample().dropped())
                 .containsExactly(
-                        Map.entry("missing outcome", 3L),
                         Map.entry("missing assignment", 2L),
-                        Map.entry("missing receipt", 1L),
-                        Map.entry("missing cluster", 2L));
+                        Map.entry("missing cluster", 2L),
+                        Map.entry("missing outcome", 3L),
+                        Map.entry("missing receipt", 1L));
     }
 
     @Test

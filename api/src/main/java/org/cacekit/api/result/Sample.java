@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Who is in an analysis, and who was left out.
@@ -21,6 +22,9 @@ import java.util.Map;
  * @param controlSd the outcome's standard deviation among controls, under the design weights; 0 if it is not known
  * @param binaryOutcome whether every outcome is 0 or 1
  * @param knots the knots of each column that enters as a spline, in rising order and with the boundary knots
+ * @param flow the people and clusters of each arm, from the file to the analysis; null only in a sample made without it
+ * @param icc the outcome's intraclass correlation within the arms, by an unweighted analysis of variance, which can be
+ *     below 0; null if no cluster has two people or the outcome is constant in each arm
  */
 public record Sample(
         long people,
@@ -34,13 +38,46 @@ public record Sample(
         List<Missingness> missing,
         double controlSd,
         boolean binaryOutcome,
-        Map<String, List<Double>> knots)
+        Map<String, List<Double>> knots,
+        @Nullable Flow flow,
+        @Nullable Double icc)
         implements Serializable {
     /** Keeps copies of the collections, in their order. */
     public Sample {
         dropped = Collections.unmodifiableMap(new LinkedHashMap<>(dropped));
         missing = List.copyOf(missing);
         knots = Collections.unmodifiableMap(new LinkedHashMap<>(knots));
+    }
+
+    /** Describes a sample without its flow and intraclass correlation. */
+    public Sample(
+            long people,
+            long units,
+            Arm treatment,
+            Arm control,
+            int blocks,
+            int smallBlocks,
+            double outcomeSd,
+            Map<String, Long> dropped,
+            List<Missingness> missing,
+            double controlSd,
+            boolean binaryOutcome,
+            Map<String, List<Double>> knots) {
+        this(
+                people,
+                units,
+                treatment,
+                control,
+                blocks,
+                smallBlocks,
+                outcomeSd,
+                dropped,
+                missing,
+                controlSd,
+                binaryOutcome,
+                knots,
+                null,
+                null);
     }
 
     /** Describes a sample with no more known of its outcome than the standard deviation. */

@@ -41,7 +41,7 @@ public final class Blocking implements Serializable {
     private final List<String> withSilentArm = new ArrayList<>();
     private final BitSet absorbed = new BitSet();
     private final @Nullable VarianceClusters above;
-    private long oneArmedPeople;
+    private final Headcount inOneArmed = new Headcount();
     private long clustersSaved;
 
     public Blocking(Roll roll, Specification spec, boolean mayAbsorb) {
@@ -51,7 +51,9 @@ public final class Blocking implements Serializable {
                 analysed.add(counts);
             } else if (counts.fewestClusters() == 0) {
                 oneArmed.add(counts.label);
-                oneArmedPeople += counts.people;
+                int arm = counts.clusters[1] > 0 ? 1 : 0;
+                inOneArmed.people[arm] += counts.people;
+                inOneArmed.clusters[arm] += (long) counts.clusters[arm];
             } else {
                 keep(text, counts);
                 analysed.add(counts);
@@ -145,7 +147,11 @@ public final class Blocking implements Serializable {
     }
 
     public long oneArmedPeople() {
-        return oneArmedPeople;
+        return inOneArmed.total();
+    }
+
+    Headcount inOneArmed() {
+        return inOneArmed;
     }
 
     private void keep(String text, BlockCounts counts) {

@@ -25,6 +25,7 @@ import org.cacekit.common.Names;
 import org.cacekit.common.Vectors;
 import org.cacekit.engine.source.Pieces;
 import org.cacekit.engine.source.Rows;
+import org.jspecify.annotations.Nullable;
 
 /** The second pass of an analysis: the arms, the outcome and each covariate's values, among the people analysed. */
 public final class Census implements Serializable {
@@ -42,6 +43,7 @@ public final class Census implements Serializable {
 
     private final Moments outcome = new Moments();
     private final Moments controlOutcome = new Moments();
+    private final Intraclass intraclass = new Intraclass();
     private boolean outcomeBinary = true;
     private final Map<String, Moments> numbers = new HashMap<>();
     /** For each variable used as categories: among controls and the treated who respond, then among those who do not. */
@@ -81,7 +83,11 @@ public final class Census implements Serializable {
 
             @Override
             public void add(Census census, Rows piece) {
-                census.add(new People(piece, selection, blocking), terms);
+                People people = new People(piece, selection, blocking);
+                census.add(people, terms);
+                if (selection.spec().cluster().isPresent()) {
+                    census.intraclass.add(people);
+                }
             }
 
             @Override
@@ -106,6 +112,21 @@ public final class Census implements Serializable {
         double[] sums = arms[treated ? 1 : 0];
         double rate = sums[WEIGHT] > 0 ? sums[RECIPIENT_WEIGHT] / sums[WEIGHT] : 0;
         return new Arm((long) sums[PEOPLE], (long) sums[CLUSTERS], (long) sums[RECIPIENTS], rate);
+    }
+
+    /** Counts those who stay in the sample without the outcome or receipt, and the clusters that hold nobody else. */
+    Headcount nonRespondents() {
+        Headcount count = new Headcount();
+        for (int arm = 0; arm < 2; arm++) {
+            count.people[arm] = nonRespondents(arm == 1);
+            count.clusters[arm] = (long) (arms[arm][ASSIGNED_CLUSTERS] - arms[arm][CLUSTERS]);
+        }
+        return count;
+    }
+
+    @Nullable
+    Double intraclassCorrelation() {
+        return intraclass.correlation();
     }
 
     public Moments outcome() {
@@ -225,6 +246,7 @@ public final class Census implements Serializable {
     private void merge(Census later) {
         Vectors.add(arms, 1, later.arms);
         outcome.merge(later.outcome);
+        intraclass.merge(later.intraclass);
         controlOutcome.merge(later.controlOutcome);
         outcomeBinary &= later.outcomeBinary;
         later.numbers.forEach((name, moments) -> number(name).merge(moments));

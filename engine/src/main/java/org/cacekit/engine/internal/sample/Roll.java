@@ -10,6 +10,8 @@ import java.util.Map;
 import org.cacekit.api.DataException;
 import org.cacekit.api.equations.Fold;
 import org.cacekit.api.result.Missingness;
+import org.cacekit.api.spec.Specification;
+import org.cacekit.common.Moments;
 import org.cacekit.common.Vectors;
 import org.cacekit.engine.source.Levels;
 import org.cacekit.engine.source.Pieces;
@@ -19,7 +21,17 @@ import org.cacekit.engine.source.Rows;
 public final class Roll implements Serializable {
     private static final long serialVersionUID = 1L;
 
-    private final Map<String, Long> dropped = new LinkedHashMap<>();
+    static final String OTHER_SUBGROUP = "not in this subgroup";
+
+    /** Those who are in neither arm, by reason. */
+    final Map<String, Long> excluded = new LinkedHashMap<>();
+
+    final Headcount assigned = new Headcount();
+    /** Of the logarithm of an assigned cluster's size, among controls and among the treated. */
+    final Moments[] logSize = {new Moments(), new Moments()};
+    /** Those who were assigned and fail a requirement, by the first that they fail. */
+    final Map<String, Headcount> lost = new LinkedHashMap<>();
+
     /** For each column: treated missing, treated, controls missing, controls. */
     private final Map<String, double[]> gaps = new LinkedHashMap<>();
 
@@ -41,7 +53,11 @@ public final class Roll implements Serializable {
 
             @Override
             public void merge(Roll roll, Roll later) {
-                later.dropped.forEach(roll::drop);
+                later.excluded.forEach(roll::exclude);
+                roll.assigned.add(1, later.assigned);
+                roll.logSize[0].merge(later.logSize[0]);
+                roll.logSize[1].merge(later.logSize[1]);
+                later.lost.forEach((reason, count) -> roll.lost(reason).add(1, count));
                 later.gaps.forEach(roll::addGaps);
                 later.blocks.forEach(
                         (text, counts) -> roll.block(text, counts.label).add(counts));
@@ -51,7 +67,9 @@ public final class Roll implements Serializable {
 
     /** Returns the reasons that apply to anyone, in the order in which they are tried. */
     public Map<String, Long> dropped() {
-        Map<String, Long> some = new LinkedHashMap<>(dropped);
+        Map<String, Long> some = new LinkedHashMap<>(excluded);
+        some.remove(OTHER_SUBGROUP);
+        lost.forEach((reason, count) -> some.put(reason, count.total()));
         some.values().removeIf(count -> count == 0);
         return some;
     }
@@ -72,32 +90,64 @@ public final class Roll implements Serializable {
     }
 
     private void add(Rows piece, Selection selection) {
+        Specification spec = selection.spec();
         Rows inSubgroup = selection.inSubgroup(piece);
+        Rows inAnyArm = inSubgroup.withValue(spec.treatment());
+        Rows kept = selection.treatment().withoutOthers(inAnyArm);
+        exclude(OTHER_SUBGROUP, piece.size() - inSubgroup.size());
+        exclude("missing assignment", inSubgroup.size() - inAnyArm.size());
+        exclude("other arm", inAnyArm.size() - kept.size());
+
+        Headcount left = Headcount.of(kept, selection);
+        assigned.add(1, left);
+        if (spec.cluster().isPresent()) {
+            addSizes(kept.withValue(spec.cluster().get()), selection);
+        }
         countGaps(
-                selection.treatment().known(inSubgroup),
-                selection.spec().hasReceipt()
-                        ? List.of(selection.outcome(), selection.receipt().column())
-                        : List.of(selection.outcome()),
+                kept,
+                left,
+                spec.hasReceipt() ? List.of(selection.outcome(), spec.receipt()) : List.of(selection.outcome()),
                 selection);
-        Rows essential = selection.withEssentials(inSubgroup, this::drop);
-        countGaps(essential, selection.covariateColumns(), selection);
-        Rows kept = selection.withCovariates(essential, this::drop);
-        if (selection.spec().block().isPresent()
-                || selection.spec().varianceCluster().isPresent()) {
+        for (Requirement requirement : selection.essentials()) {
+            kept = meeting(requirement, kept, left, selection);
+        }
+        countGaps(kept, left, selection.covariateColumns(), selection);
+        kept = meeting(selection.covariates(), kept, left, selection);
+        if (spec.block().isPresent() || spec.varianceCluster().isPresent()) {
             countBlocks(kept, selection);
         }
     }
 
-    private void countGaps(Rows rows, List<String> columns, Selection selection) {
-        double treated = Vectors.sum(selection.treatment().decode(rows));
-        double controls = rows.size() - treated;
+    /** Returns the rows that meet a requirement, and moves the others from those left to those lost. */
+    private Rows meeting(Requirement requirement, Rows rows, Headcount left, Selection selection) {
+        Rows kept = requirement.metBy(rows);
+        Headcount loss = new Headcount();
+        if (kept.size() < rows.size()) {
+            loss.add(1, left).add(-1, Headcount.of(kept, selection));
+        }
+        lost(requirement.reason()).add(1, loss);
+        left.add(-1, loss);
+        return kept;
+    }
+
+    private void addSizes(Rows rows, Selection selection) {
+        int[] starts = selection.clusterStarts(rows);
+        double[] treated = selection.treatment().decode(rows.pick(Arrays.copyOf(starts, starts.length - 1)));
+        for (int arm : new int[] {0, 1}) {
+            double[] logs = new double[treated.length];
+            Arrays.setAll(logs, j -> treated[j] == arm ? StrictMath.log(starts[j + 1] - starts[j]) : Double.NaN);
+            logSize[arm].add(logs, Vectors.filled(logs.length, 1));
+        }
+    }
+
+    private void countGaps(Rows rows, Headcount all, List<String> columns, Selection selection) {
         for (String column : columns) {
             Rows present = rows.withValue(column);
-            double treatedPresent = present.size() == rows.size()
-                    ? treated
+            double treated = present.size() == rows.size()
+                    ? all.people[1]
                     : Vectors.sum(selection.treatment().decode(present));
             addGaps(column, new double[] {
-                treated - treatedPresent, treated, controls - (present.size() - treatedPresent), controls
+                all.people[1] - treated, all.people[1], all.people[0] - (present.size() - treated), all.people[0]
             });
         }
     }
@@ -135,8 +185,12 @@ public final class Roll implements Serializable {
         return blocks.computeIfAbsent(text, key -> new BlockCounts(label));
     }
 
-    private void drop(String reason, long count) {
-        dropped.merge(reason, count, Long::sum);
+    private void exclude(String reason, long count) {
+        excluded.merge(reason, count, Long::sum);
+    }
+
+    private Headcount lost(String reason) {
+        return lost.computeIfAbsent(reason, key -> new Headcount());
     }
 
     private void addGaps(String column, double[] counts) {

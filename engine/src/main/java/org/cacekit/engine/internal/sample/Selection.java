@@ -1,13 +1,11 @@
 package org.cacekit.engine.internal.sample;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.function.ObjLongConsumer;
 import org.cacekit.api.data.Column;
 import org.cacekit.api.spec.Attrition;
 import org.cacekit.api.spec.Missing;
@@ -47,8 +45,11 @@ public record Selection(
 
     /** Returns the people who are analysed, unless their block holds one arm only. */
     public Rows analysed(Rows rows) {
-        ObjLongConsumer<String> uncounted = (reason, count) -> {};
-        return withCovariates(withEssentials(inSubgroup(rows), uncounted), uncounted);
+        Rows kept = treatment.known(inSubgroup(rows));
+        for (Requirement requirement : essentials()) {
+            kept = requirement.metBy(kept);
+        }
+        return covariates().metBy(kept);
     }
 
     Rows inSubgroup(Rows rows) {
@@ -59,38 +60,31 @@ public record Selection(
         return rows.where(i -> inside[i] == 1);
     }
 
-    /** Drops, in order, those who lack a value that no analysis can do without, and reports how many for each reason. */
-    Rows withEssentials(Rows rows, ObjLongConsumer<String> dropped) {
-        Map<String, String> needed = new LinkedHashMap<>();
+    /** Returns what someone who was assigned needs beside covariates, in the order in which a trial records it. */
+    List<Requirement> essentials() {
+        List<Requirement> needed = new ArrayList<>();
+        spec.cluster().ifPresent(name -> needed.add(Requirement.value("cluster", name)));
+        spec.block().ifPresent(name -> needed.add(Requirement.value("block", name)));
+        spec.varianceCluster().ifPresent(name -> needed.add(Requirement.value("variance cluster", name)));
+        spec.assignmentProbabilityColumn()
+                .ifPresent(name -> needed.add(Requirement.value("assignment probability", name)));
         if (!keepsNonRespondents()) {
-            needed.put("missing outcome", outcome);
+            needed.add(Requirement.value("outcome", outcome));
         }
-        needed.put("missing assignment", spec.treatment());
         if (spec.hasReceipt() && (!keepsNonRespondents() || receiptPredictsResponse())) {
-            needed.put("missing receipt", spec.receipt());
+            needed.add(Requirement.value("receipt", spec.receipt()));
         }
-        spec.cluster().ifPresent(name -> needed.put("missing cluster", name));
-        spec.block().ifPresent(name -> needed.put("missing block", name));
-        spec.weights().ifPresent(name -> needed.put("missing weight", name));
-        spec.varianceCluster().ifPresent(name -> needed.put("missing variance cluster", name));
-        spec.assignmentProbabilityColumn().ifPresent(name -> needed.put("missing assignment probability", name));
-        Rows kept = counted(rows, treatment.withoutOthers(rows), "other arm", dropped);
-        for (Map.Entry<String, String> entry : needed.entrySet()) {
-            kept = counted(kept, kept.withValue(entry.getValue()), entry.getKey(), dropped);
-        }
-        if (spec.weights().isPresent()) {
-            double[] weights = kept.numbers(spec.weights().get());
-            kept = counted(kept, kept.where(i -> weights[i] > 0), "zero weight", dropped);
-        }
-        return kept;
+        // A survey often gives no weight to those who did not answer it, so the outcome is the truer reason.
+        spec.weights().ifPresent(name -> {
+            needed.add(Requirement.value("weight", name));
+            needed.add(new Requirement("zero weight", List.of(name), true));
+        });
+        return needed;
     }
 
-    Rows withCovariates(Rows rows, ObjLongConsumer<String> dropped) {
-        Rows kept = rows;
-        for (String column : spec.missing() == Missing.DROP ? covariateColumns() : List.<String>of()) {
-            kept = kept.withValue(column);
-        }
-        return counted(rows, kept, "missing covariate", dropped);
+    Requirement covariates() {
+        return new Requirement(
+                "missing covariate", spec.missing() == Missing.DROP ? covariateColumns() : List.of(), false);
     }
 
     /** Returns where each cluster starts among analysed rows, and then their number. */
@@ -116,10 +110,5 @@ public record Selection(
         return spec.responseCovariates().stream()
                 .flatMap(term -> term.variables().stream())
                 .anyMatch(variable -> variable.column().equals(spec.receipt()));
-    }
-
-    private static Rows counted(Rows before, Rows after, String reason, ObjLongConsumer<String> dropped) {
-        dropped.accept(reason, before.size() - after.size());
-        return after;
     }
 }
