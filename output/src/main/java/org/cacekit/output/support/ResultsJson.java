@@ -6,6 +6,7 @@ import org.cacekit.api.data.Step;
 import org.cacekit.api.result.Analysis;
 import org.cacekit.api.result.Arm;
 import org.cacekit.api.result.Estimate;
+import org.cacekit.api.result.Flow;
 import org.cacekit.api.result.Missingness;
 import org.cacekit.api.result.Provenance;
 import org.cacekit.api.result.Results;
@@ -71,6 +72,7 @@ public final class ResultsJson {
 
     public static Json sample(Sample sample, Provenance provenance) {
         boolean receipt = provenance.specification().hasReceipt();
+        Flow flow = sample.flow();
         return new Json()
                 .with("people", sample.people())
                 .with("units", sample.units())
@@ -83,7 +85,35 @@ public final class ResultsJson {
                 .with("control_sd", sample.controlSd())
                 .with("binary_outcome", sample.binaryOutcome())
                 .with("missing", sample.missing(), ResultsJson::missingness)
-                .with("knots", sample.knots());
+                .with("knots", sample.knots())
+                .with("flow", flow == null ? null : flow(flow))
+                .with("icc", sample.icc());
+    }
+
+    private static Json flow(Flow flow) {
+        return new Json()
+                .with("rows", flow.rows())
+                .with("excluded", flow.excluded())
+                .with("treatment", flow(flow.treatment()))
+                .with("control", flow(flow.control()))
+                .with("attrition", flow.attrition())
+                .with("differential_attrition", flow.differentialAttrition());
+    }
+
+    private static Json flow(Flow.ArmFlow arm) {
+        Json lost = new Json();
+        arm.lost().forEach((reason, count) -> lost.with(reason, count(count)));
+        return new Json()
+                .with("assigned", count(arm.assigned()))
+                .with("lost", lost)
+                .with("analysed", count(arm.analysed()))
+                .with("attrition", arm.attrition())
+                .with("mean_log_size", arm.meanLogSize())
+                .with("sd_log_size", arm.sdLogSize());
+    }
+
+    private static Json count(Flow.Count count) {
+        return new Json().with("people", count.people()).with("clusters", count.clusters());
     }
 
     public static Json estimate(Estimate estimate) {
@@ -103,7 +133,10 @@ public final class ResultsJson {
                 .with("control_mean", estimate.controlMean())
                 .with("scale", estimate.scale().name().toLowerCase(Locale.ROOT))
                 .with("null_value", estimate.nullValue())
-                .with("description", estimate.description());
+                .with("description", estimate.description())
+                .with("people", estimate.people() > 0 ? estimate.people() : null)
+                .with("caveats", estimate.caveats())
+                .with("shortcut", estimate.shortcut());
     }
 
     public static Json unavailable(Unavailable entry) {
@@ -119,7 +152,10 @@ public final class ResultsJson {
     }
 
     public static Json warning(Warning warning) {
-        return new Json().with("code", warning.code()).with("message", warning.message());
+        return new Json()
+                .with("code", warning.code())
+                .with("message", warning.message())
+                .with("doubts", warning.doubts());
     }
 
     private static Json arm(Arm arm, boolean receipt) {
