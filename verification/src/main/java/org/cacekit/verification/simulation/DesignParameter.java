@@ -80,7 +80,11 @@ public enum DesignParameter {
     /** The slope on x1 + x2 of a treated person's log odds of lacking the outcome. */
     ATTRITION_SLOPE_TREATMENT(0, Range.EFFECT),
     /** The slope on x1 + x2 of a control's log odds of lacking the outcome. */
-    ATTRITION_SLOPE_CONTROL(0, Range.EFFECT);
+    ATTRITION_SLOPE_CONTROL(0, Range.EFFECT),
+    /** The last block's log odds of receipt less the first's, in both arms. They rise evenly, as the effects do. */
+    BLOCK_UPTAKE_GAP(0, Range.of(-20, 20)),
+    /** The last block's mean outcome less the first's, in both arms and beside what {@link #BLOCK_ICC} draws. */
+    BLOCK_OUTCOME_GAP(0, Range.EFFECT);
 
     private final double defaultValue;
 

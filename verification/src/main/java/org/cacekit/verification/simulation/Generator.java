@@ -6,6 +6,8 @@ import static org.cacekit.verification.simulation.DesignParameter.ATTRITION_SLOP
 import static org.cacekit.verification.simulation.DesignParameter.ATTRITION_SLOPE_TREATMENT;
 import static org.cacekit.verification.simulation.DesignParameter.BLOCK_EFFECT_GAP;
 import static org.cacekit.verification.simulation.DesignParameter.BLOCK_ICC;
+import static org.cacekit.verification.simulation.DesignParameter.BLOCK_OUTCOME_GAP;
+import static org.cacekit.verification.simulation.DesignParameter.BLOCK_UPTAKE_GAP;
 import static org.cacekit.verification.simulation.DesignParameter.COVARIATE_ICC;
 import static org.cacekit.verification.simulation.DesignParameter.EFFECT_SLOPE;
 import static org.cacekit.verification.simulation.DesignParameter.EFFECT_VARIANCE;
@@ -54,10 +56,10 @@ final class Generator {
     private final double effectSd;
     private final double personSd;
 
-    /** One arm's logit of receipt, or of attrition, on x1 + x2. */
+    /** One arm's logit of receipt, or of attrition, on x1 + x2. A block may shift its log odds. */
     private record Logit(double rate, double slope) {
-        double chance(double x) {
-            return rate == 0 || rate == 1 ? rate : rate / (rate + (1 - rate) * StrictMath.exp(-slope * x));
+        double chance(double x, double shift) {
+            return rate == 0 || rate == 1 ? rate : rate / (rate + (1 - rate) * StrictMath.exp(-slope * x - shift));
         }
     }
 
@@ -150,7 +152,7 @@ final class Generator {
             Logit treated = new Logit(scenario.get(ATTRITION_RATE_TREATMENT), scenario.get(ATTRITION_SLOPE_TREATMENT));
             Logit controls = new Logit(scenario.get(ATTRITION_RATE_CONTROL), scenario.get(ATTRITION_SLOPE_CONTROL));
             for (int i = 0; i < columns.outcome.length; i++) {
-                if (random.nextDouble() < (columns.treatment[i] == 1 ? treated : controls).chance(x(i))) {
+                if (random.nextDouble() < (columns.treatment[i] == 1 ? treated : controls).chance(x(i), 0)) {
                     columns.outcome[i] = Double.NaN;
                 }
             }
@@ -183,28 +185,27 @@ final class Generator {
                 }
             }
             double theta = effectSd * normal.sample();
-            double serviceEffect = scenario.get(SERVICE_EFFECT_TREATMENT)
-                    + scenario.get(BLOCK_EFFECT_GAP) * Randomization.position(block, assignment.blocks());
+            double position = Randomization.position(block, assignment.blocks());
+            double serviceEffect = scenario.get(SERVICE_EFFECT_TREATMENT) + scenario.get(BLOCK_EFFECT_GAP) * position;
             for (; row < end; row++) {
-                addPerson(treated, treated ? u + theta : u, serviceEffect + drawWeight() + drawSubgroup());
+                addPerson(treated, position, treated ? u + theta : u, serviceEffect + drawWeight() + drawSubgroup());
             }
         }
 
-        private void addPerson(boolean treated, double clusterLevel, double serviceEffect) {
+        private void addPerson(boolean treated, double blockPosition, double clusterLevel, double serviceEffect) {
             double x = x(row);
-            double e1 = ifTreated.chance(x);
+            double uptake = scenario.get(BLOCK_UPTAKE_GAP) * blockPosition;
+            double mean = scenario.get(OUTCOME_MEAN) + scenario.get(BLOCK_OUTCOME_GAP) * blockPosition;
+            double e1 = ifTreated.chance(x, uptake);
             boolean r1 = random.nextDouble() < e1;
-            boolean r0 = random.nextDouble() < linked(r1, e1, ifControl.chance(x));
+            boolean r0 = random.nextDouble() < linked(r1, e1, ifControl.chance(x, uptake));
             double gain1 = scenario.get(OFFER_EFFECT) + (r1 ? serviceEffect + scenario.get(EFFECT_SLOPE) * x : 0);
             double gain0 = r0 ? scenario.get(SERVICE_EFFECT_CONTROL) : 0;
             double offset = scenario.outcomeModel() == Scenario.OutcomeModel.TREATED_ONLY ? gain0 : 0;
             columns.receipt[row] = (treated ? r1 : r0) ? 1 : 0;
-            columns.outcome[row] = ((treated ? gain1 : gain0) - offset)
-                    + x
-                    + clusterLevel
-                    + personSd * normal.sample()
-                    + scenario.get(OUTCOME_MEAN);
-            truth.add(r1, r0, columns.weight[row], gain1 - gain0, scenario.get(OUTCOME_MEAN) + gain0 - offset + x);
+            columns.outcome[row] =
+                    ((treated ? gain1 : gain0) - offset) + x + clusterLevel + personSd * normal.sample() + mean;
+            truth.add(r1, r0, columns.weight[row], gain1 - gain0, mean + gain0 - offset + x);
         }
 
         /** Gives the person a survey weight, and returns what it adds to the service effect. */

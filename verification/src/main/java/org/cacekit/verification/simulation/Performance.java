@@ -1,5 +1,8 @@
 package org.cacekit.verification.simulation;
 
+import java.util.Collections;
+import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param failures the number of replications that gave no estimate
  * @param firstFailure the reason for the first of them, or null
  * @param equalEffects the test of equal effects across subgroups; null without subgroups, and for strata
+ * @param caveats how often the estimate was doubted; null if that was not measured
  */
 public record Performance(
         String estimator,
@@ -32,7 +36,40 @@ public record Performance(
         @Nullable Measure power,
         int failures,
         @Nullable String firstFailure,
-        @Nullable EqualEffects equalEffects) {
+        @Nullable EqualEffects equalEffects,
+        @Nullable CaveatRates caveats) {
+
+    /** Describes a performance in which caveats were not counted. */
+    public Performance(
+            String estimator,
+            boolean covariates,
+            @Nullable Double truth,
+            @Nullable Measure mean,
+            @Nullable Measure sd,
+            @Nullable Measure meanSe,
+            @Nullable Measure meanSandwichSe,
+            @Nullable Measure meanKnownWeightsSe,
+            @Nullable Measure coverage,
+            @Nullable Measure power,
+            int failures,
+            @Nullable String firstFailure,
+            @Nullable EqualEffects equalEffects) {
+        this(
+                estimator,
+                covariates,
+                truth,
+                mean,
+                sd,
+                meanSe,
+                meanSandwichSe,
+                meanKnownWeightsSe,
+                coverage,
+                power,
+                failures,
+                firstFailure,
+                equalEffects,
+                null);
+    }
 
     /**
      * How the test of equal effects fared.
@@ -42,4 +79,18 @@ public record Performance(
      * @param failures the number of replications that gave no test
      */
     public record EqualEffects(@Nullable Measure rejection, int failures) {}
+
+    /**
+     * How often caveats were raised, as shares of all replications.
+     *
+     * @param doubted those in which this estimate carries a caveat
+     * @param anyDoubted those in which any estimate of the same analysis does
+     * @param byCode those in which this estimate carries each code, in alphabetical order; a code never raised is absent
+     */
+    public record CaveatRates(Measure doubted, Measure anyDoubted, Map<String, Measure> byCode) {
+        /** Keeps a copy of the rates. */
+        public CaveatRates {
+            byCode = Collections.unmodifiableMap(new TreeMap<>(byCode));
+        }
+    }
 }

@@ -9,6 +9,7 @@ import org.cacekit.api.result.Estimate;
 import org.cacekit.api.result.Results;
 import org.cacekit.api.result.SubgroupTest;
 import org.cacekit.api.result.Unavailable;
+import org.cacekit.api.result.Warning;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.api.trial.Estimator;
 import org.cacekit.estimators.Cacekit;
@@ -19,20 +20,26 @@ import org.jspecify.annotations.Nullable;
  *
  * @param failure why the estimate is null, if it is
  * @param equalEffectsP the p-value of the test across subgroups, if there is one
+ * @param anyDoubted whether any estimate of the analysis carries a caveat
  */
 record Replication(
         OptionalDouble truth,
         OptionalDouble controlMean,
         @Nullable Estimate estimate,
         @Nullable String failure,
-        OptionalDouble equalEffectsP) {
+        OptionalDouble equalEffectsP,
+        boolean anyDoubted) {
 
     /** Analyses a trial as a user would, and returns one entry for each estimator. */
     static List<Replication> of(Cacekit cacekit, SimulatedTrial trial, Specification spec, List<Estimator> estimators) {
         Analysed whole =
                 Analysed.of(cacekit, trial.table(), spec.toBuilder().by(null).build());
         List<SubgroupTest> tests = spec.by().isPresent()
-                ? Analysed.of(cacekit, trial.table(), spec).tests()
+                ? Analysed.of(
+                                cacekit,
+                                trial.table(),
+                                spec.toBuilder().checks(false).build())
+                        .tests()
                 : List.of();
         return estimators.stream()
                 .map(estimator -> new Replication(
@@ -43,7 +50,8 @@ record Replication(
                         tests.stream()
                                 .filter(test -> test.estimator().equals(estimator.id()))
                                 .mapToDouble(SubgroupTest::pValue)
-                                .findFirst()))
+                                .findFirst(),
+                        whole.anyDoubted()))
                 .toList();
     }
 
@@ -72,6 +80,10 @@ record Replication(
                             .map(Unavailable::reason)
                             .findFirst()
                             .orElse(null);
+        }
+
+        boolean anyDoubted() {
+            return results != null && results.analysis().warnings().stream().anyMatch(Warning::isCaveat);
         }
 
         List<SubgroupTest> tests() {

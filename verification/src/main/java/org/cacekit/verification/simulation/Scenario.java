@@ -15,8 +15,9 @@ import org.jspecify.annotations.Nullable;
  * Y(0) = mean +         b_0 R(0) + x1 + x2 + u         + e
  * </pre>
  *
- * where b_t is the service effect in arm t, u and theta belong to the cluster, and e to the person. Attrition, a
- * logit on x1 + x2 in each arm, then takes away some outcomes.
+ * where b_t is the service effect in arm t, u and theta belong to the cluster, and e to the person. Blocks may
+ * differ in their log odds of receipt, their mean and b_1, each rising evenly from the first block to the last.
+ * Attrition, a logit on x1 + x2 in each arm, then takes away some outcomes.
  *
  * <pre>{@code
  * Scenario scenario = Scenario.builder().set(DesignParameter.CLUSTERS, 20).build();

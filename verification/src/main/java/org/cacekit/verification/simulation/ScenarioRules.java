@@ -93,7 +93,7 @@ final class ScenarioRules {
             case LOG_SIZE_MEAN, LOG_SIZE_SD -> when(!isLognormal(scenario), "without --cluster-sizes lognormal");
             case SHARE_TREATED, BLOCKS -> when(scenario.matchedPairs(), "with --pairs");
             case BLOCK_SHARE_GAP -> when(!blocked, "without --blocks");
-            case BLOCK_EFFECT_GAP, BLOCK_ICC ->
+            case BLOCK_EFFECT_GAP, BLOCK_UPTAKE_GAP, BLOCK_OUTCOME_GAP, BLOCK_ICC ->
                 when(!blocked && !scenario.matchedPairs(), "without --blocks or --pairs");
             case WEIGHT_EFFECT -> when(!scenario.has(LOG_WEIGHT_SD), "without --log-weight-sd");
             case SUBGROUP_EFFECT_GAP -> when(!scenario.has(SUBGROUPS), "without --subgroups");

@@ -73,11 +73,14 @@ public final class Simulation {
             throw new OptionException(
                     "The true effects are not known with both --equal-clusters and --weight-effect. Remove one.");
         }
-        if (analysis.equalClusters()
-                && scenario.has(DesignParameter.LARGE_CLUSTERS)
-                && scenario.has(DesignParameter.BLOCK_EFFECT_GAP)) {
-            throw new OptionException(
-                    "The true effects are not known with --equal-clusters, --large-clusters and --block-effect-gap together. Remove one.");
+        for (DesignParameter gap : List.of(
+                DesignParameter.BLOCK_EFFECT_GAP,
+                DesignParameter.BLOCK_UPTAKE_GAP,
+                DesignParameter.BLOCK_OUTCOME_GAP)) {
+            if (analysis.equalClusters() && scenario.has(DesignParameter.LARGE_CLUSTERS) && scenario.has(gap)) {
+                throw new OptionException("The true effects are not known with --equal-clusters, --large-clusters and "
+                        + gap.option() + " together. Remove one.");
+            }
         }
         if (analysis.scale() == Scale.RATIO && scenario.get(DesignParameter.OUTCOME_MEAN) <= 0) {
             throw new OptionException(

@@ -2,9 +2,12 @@ package org.cacekit.verification.simulation;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -23,7 +26,10 @@ final class Tally {
     private final DoubleStream.Builder controlMeans = DoubleStream.builder();
     private final DoubleStream.Builder pValues = DoubleStream.builder();
     private final List<Kept> kept = new ArrayList<>();
+    private final Map<String, Integer> caveats = new HashMap<>();
     private int replications;
+    private int doubted;
+    private int anyDoubted;
     private @Nullable String firstFailure;
 
     /** What the measures need of an estimate; NaN where it has no such standard error. */
@@ -44,8 +50,11 @@ final class Tally {
         replication.truth().ifPresent(truths);
         replication.controlMean().ifPresent(controlMeans);
         replication.equalEffectsP().ifPresent(pValues);
+        anyDoubted += replication.anyDoubted() ? 1 : 0;
         Estimate found = replication.estimate();
         if (found != null) {
+            doubted += found.caveats().isEmpty() ? 0 : 1;
+            Set.copyOf(found.caveats()).forEach(code -> caveats.merge(code, 1, Integer::sum));
             kept.add(new Kept(
                     found.estimate(),
                     found.stdError(),
@@ -74,7 +83,19 @@ final class Tally {
                 share(one -> !one.covers(estimator.nullValue(scale))),
                 replications - kept.size(),
                 firstFailure,
-                spec.by().isPresent() && estimator.kind() == Estimator.Kind.EFFECT ? equalEffects() : null);
+                spec.by().isPresent() && estimator.kind() == Estimator.Kind.EFFECT ? equalEffects() : null,
+                caveatRates());
+    }
+
+    private Performance.CaveatRates caveatRates() {
+        Map<String, Measure> byCode = new HashMap<>();
+        caveats.forEach((code, count) -> byCode.put(code, rate(count)));
+        return new Performance.CaveatRates(rate(doubted), rate(anyDoubted), byCode);
+    }
+
+    /** A simulation has two replications or more, so this has an error. */
+    private Measure rate(int count) {
+        return Objects.requireNonNull(Sampled.share(count, replications));
     }
 
     /** Intervals are for the population's value, so they are held against the mean truth and not each trial's own. */

@@ -70,6 +70,7 @@ public final class PaperTables {
                                     : Simulation.OutcomeCovariates.WITHOUT)
                     .withSpecification(scenario.specification().toBuilder()
                             .estimators(List.copyOf(panel.figures().keySet()))
+                            .checks(false)
                             .settings(settings.withVariance("sandwich")
                                     .withLevel(0.95)
                                     .withSeed(settings.seed() + compared.size()))

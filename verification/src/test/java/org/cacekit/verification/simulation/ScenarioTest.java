@@ -6,7 +6,10 @@ import static org.assertj.core.api.Assertions.within;
 import static org.cacekit.verification.simulation.DesignParameter.ATTRITION_RATE_CONTROL;
 import static org.cacekit.verification.simulation.DesignParameter.ATTRITION_RATE_TREATMENT;
 import static org.cacekit.verification.simulation.DesignParameter.BLOCKS;
+import static org.cacekit.verification.simulation.DesignParameter.BLOCK_ICC;
+import static org.cacekit.verification.simulation.DesignParameter.BLOCK_OUTCOME_GAP;
 import static org.cacekit.verification.simulation.DesignParameter.BLOCK_SHARE_GAP;
+import static org.cacekit.verification.simulation.DesignParameter.BLOCK_UPTAKE_GAP;
 import static org.cacekit.verification.simulation.DesignParameter.CLUSTERS;
 import static org.cacekit.verification.simulation.DesignParameter.EFFECT_VARIANCE;
 import static org.cacekit.verification.simulation.DesignParameter.ICC;
@@ -16,6 +19,8 @@ import static org.cacekit.verification.simulation.DesignParameter.MIN_CLUSTER_SI
 import static org.cacekit.verification.simulation.DesignParameter.NOISE_COVARIATES;
 import static org.cacekit.verification.simulation.DesignParameter.PEOPLE;
 import static org.cacekit.verification.simulation.DesignParameter.RECEIPT_RATE_CONTROL;
+import static org.cacekit.verification.simulation.DesignParameter.SERVICE_EFFECT_CONTROL;
+import static org.cacekit.verification.simulation.DesignParameter.SERVICE_EFFECT_TREATMENT;
 import static org.cacekit.verification.simulation.DesignParameter.SHARE_TREATED;
 import static org.cacekit.verification.simulation.DesignParameter.STRENGTH_CONTROL;
 import static org.cacekit.verification.simulation.DesignParameter.STRENGTH_TREATMENT;
@@ -56,6 +61,39 @@ class ScenarioTest {
         assertThat(trial.truth(BuiltIn.SHARE_11).orElseThrow()).isCloseTo(both, within(0.006));
         assertThat(trial.truth(BuiltIn.SHARE_10).orElseThrow()).isCloseTo(0.7 - both, within(0.006));
         assertThat(trial.truth(BuiltIn.SHARE_01).orElseThrow()).isCloseTo(0.5 - both, within(0.006));
+    }
+
+    /** The log odds of 0.7 and of 0.5 move by -1 and 1, which gives the rates 0.4619, 0.8638, 0.2689 and 0.7311. */
+    @Test
+    void blocksDifferInUptakeAndOutcome() {
+        SimulatedTrial trial = Scenario.builder()
+                .set(PEOPLE, 100_000)
+                .set(BLOCKS, 2)
+                .set(BLOCK_ICC, 0)
+                .set(SHARE_TREATED, 0.5)
+                .set(STRENGTH_TREATMENT, 0)
+                .set(STRENGTH_CONTROL, 0)
+                .set(SERVICE_EFFECT_TREATMENT, 0)
+                .set(SERVICE_EFFECT_CONTROL, 0)
+                .set(BLOCK_UPTAKE_GAP, 2)
+                .set(BLOCK_OUTCOME_GAP, 1)
+                .build()
+                .draw(1);
+        double[] block = values(trial.table(), "block");
+        double[] t = values(trial.table(), "t");
+        double[] cell = IntStream.range(0, t.length)
+                .mapToDouble(i -> block[i] + 2 * t[i])
+                .toArray();
+        assertThat(Arrays.stream(totals(cell, values(trial.table(), "r")))
+                        .map(n -> n / 25_000)
+                        .toArray())
+                .containsExactly(new double[] {0.2689, 0.7311, 0.4619, 0.8638}, within(0.012));
+        assertThat(Arrays.stream(totals(block, values(trial.table(), "y")))
+                        .map(n -> n / 50_000)
+                        .toArray())
+                .containsExactly(new double[] {-0.5, 0.5}, within(0.018));
+        assertThat(trial.controlMean(BuiltIn.CACE_T).orElseThrow())
+                .isCloseTo(0.5 * (0.8638 - 0.4619) / (0.8638 + 0.4619), within(0.011));
     }
 
     @Test

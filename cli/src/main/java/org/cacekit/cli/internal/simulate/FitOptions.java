@@ -156,7 +156,9 @@ final class FitOptions {
         options.put("receipt-model", spec.receiptModel());
         options.put("receipt-odds-ratio", ScenarioOptions.written(spec.receiptOddsRatio()));
         options.put("scale", ScenarioOptions.word(spec.scale()));
-        options.values().removeAll(List.of("logit", 1L, "difference"));
+        options.put("block-uptake", spec.blockUptake() ? "auto" : "off");
+        options.put("checks", spec.checks() ? "on" : "off");
+        options.values().removeAll(List.of("logit", 1L, "difference", "auto", "on"));
         if (spec.attrition() == Attrition.WEIGHTS) {
             options.put("attrition", "weights");
             options.put("response-covariates", Term.format(spec.responseCovariates()));

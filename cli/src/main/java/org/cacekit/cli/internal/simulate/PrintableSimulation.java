@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.cacekit.output.support.Csv;
 import org.cacekit.output.support.Document;
 import org.cacekit.output.support.Figures;
@@ -31,7 +32,15 @@ record PrintableSimulation(SimulationDocument page, List<Performance> results, J
     @Override
     public Csv csv() {
         Csv csv = new Csv(fields(results.get(0)).keySet().toArray(new String[0]));
-        results.forEach(result -> csv.row(fields(result).values().toArray()));
+        for (Performance result : results) {
+            Map<String, @Nullable Object> cells = fields(result);
+            cells.replaceAll((name, cell) -> cell instanceof Map<?, ?> rates
+                    ? rates.entrySet().stream()
+                            .map(rate -> rate.getKey() + "=" + rate.getValue())
+                            .collect(Collectors.joining(" "))
+                    : cell);
+            csv.row(cells.values().toArray());
+        }
         return csv;
     }
 
@@ -69,6 +78,14 @@ record PrintableSimulation(SimulationDocument page, List<Performance> results, J
         Performance.EqualEffects test = result.equalEffects();
         put(fields, "equal_effects_rejection", test == null ? null : test.rejection());
         fields.put("equal_effects_failures", test == null ? null : test.failures());
+        Performance.CaveatRates rates = result.caveats();
+        put(fields, "doubted", rates == null ? null : rates.doubted());
+        put(fields, "any_doubted", rates == null ? null : rates.anyDoubted());
+        Map<String, Double> byCode = new LinkedHashMap<>();
+        if (rates != null) {
+            rates.byCode().forEach((code, rate) -> byCode.put(code, rate.value()));
+        }
+        fields.put("caveats", byCode);
         return fields;
     }
 

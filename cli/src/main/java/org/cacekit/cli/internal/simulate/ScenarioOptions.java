@@ -166,6 +166,8 @@ final class ScenarioOptions {
             case ATTRITION_RATE_CONTROL -> "The same for controls";
             case ATTRITION_SLOPE_TREATMENT -> "The slope on x1 + x2 of the log odds of lacking it, if treated";
             case ATTRITION_SLOPE_CONTROL -> "The same for controls";
+            case BLOCK_UPTAKE_GAP -> "The last block's log odds of receipt less the first's";
+            case BLOCK_OUTCOME_GAP -> "The last block's mean outcome less the first's";
         };
     }
 }

@@ -3,6 +3,8 @@ package org.cacekit.cli.internal.simulate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
 import org.cacekit.api.spec.Scale;
 import org.cacekit.api.spec.Settings;
 import org.cacekit.api.spec.Specification;
@@ -39,6 +41,7 @@ record SimulationDocument(Scenario scenario, Specification spec, int replication
                                         ? "With outcome covariates " + Term.format(spec.covariates())
                                         : "Without outcome covariates")
                         .add(grid(rows));
+                addCaveats(document, rows);
                 if (rows.stream().anyMatch(row -> row.equalEffects() != null)) {
                     document.add(subgroupTests(rows));
                 }
@@ -101,6 +104,25 @@ record SimulationDocument(Scenario scenario, Specification spec, int replication
                     row.failures() == 0 ? "" : "failed fits: " + Figures.count(row.failures()));
         }
         return grid;
+    }
+
+    private static void addCaveats(Document document, List<Performance> rows) {
+        Grid grid = new Grid("caveats", "% of trials");
+        for (Performance row : rows) {
+            Performance.CaveatRates rates = Objects.requireNonNull(row.caveats());
+            if (grid.rows().isEmpty()) {
+                grid.row("on any estimate", withError(rates.anyDoubted(), 100, 1));
+            }
+            if (!rates.byCode().isEmpty()) {
+                grid.row(
+                        List.of("on " + row.estimator(), withError(rates.doubted(), 100, 1)),
+                        rates.byCode().entrySet().stream()
+                                .map(rate -> rate.getKey() + " "
+                                        + Figures.percent(rate.getValue().value()))
+                                .collect(Collectors.joining(", ")));
+            }
+        }
+        document.add(grid);
     }
 
     private static Grid subgroupTests(List<Performance> rows) {
