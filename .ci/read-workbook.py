@@ -21,7 +21,8 @@ assert {analysis["outcome_label"] for analysis in results["analyses"]} == {os.en
 estimates = [row for analysis in results["analyses"] for row in analysis["estimates"] + analysis["strata"]]
 tidy = [row for row in records("Results") if row["section"] in ("estimates", "strata")]
 for wanted, row in zip(estimates, tidy, strict=True):
-    for key in wanted.keys() - {"description"}:
+    assert (row["caveats"] or "").split() == wanted["caveats"], row
+    for key in wanted.keys() - {"description", "caveats"}:
         assert row[key] == wanted[key], (key, row[key], wanted[key])
 
 for analysis, row in zip(results["analyses"], records("Table")):

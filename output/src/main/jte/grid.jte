@@ -8,7 +8,7 @@
 @if(row.role() == Grid.Role.HEADING)
 <tr class="HEADING"><th scope="rowgroup" colspan="${grid.header().size()}">@template.name(row.cells().get(0))</th></tr>
 @else
-<tr class="${grid.hasDetails() ? row.role().name() : null}"><th scope="row">@template.name(row.cells().get(0))@if(!row.note().isEmpty()) <small>${row.note()}</small>@endif</th>@for(String cell : row.cells().subList(1, row.cells().size()))<td>${Figures.signed(cell)}</td>@endfor</tr>
+<tr class="${grid.hasDetails() ? row.role().name() : null}"><th scope="row">@template.name(row.cells().get(0))@if(!row.note().isEmpty()) <small>${row.note()}</small>@endif</th>@for(String cell : row.cells().subList(1, row.cells().size()))<td>${Figures.signed(cell.replace(Figures.DAGGER, ""))}@if(cell.endsWith(Figures.DAGGER))<span class="dagger">†</span>@endif</td>@endfor</tr>
 @endif
 @endfor
 </table>

@@ -3,11 +3,15 @@
 @import org.cacekit.output.support.report.Report
 @param Report report
 !{Exhibit table = report.table();}
+@template.caveats(table.caveats())
 <p class="lead">This report holds ${report.chapters().size()} analyses, each on its own sample. The effect on everyone offered the treatment (ITT) rests on random assignment.@if(report.spec().hasReceipt()) Effects on the people served need <a href="#assumptions">further assumptions</a>.@endif</p>
 <div id="table">
   @template.heading(table.caption(), 3)
   @for(var grid : table.grids())
     @template.grid(grid)
+  @endfor
+  @for(String caveat : table.caveats())
+    <p class="note">${caveat}</p>
   @endfor
   <p class="note">${String.join(" ", table.notes())}</p>
 </div>

@@ -31,7 +31,8 @@
     @else
       <a href="#a1">Analyses</a>
     @endif
-    <a href="#warnings">Warnings (${report.warnings().size()})</a>
+    <a href="#warnings">Caveats (${report.caveats().size()})</a>
+    <a href="#notes">Notes (${report.warnings().size()})</a>
     <a href="#assumptions">Assumptions</a>
     <a href="#methods">Methods</a>
     <a href="#provenance">Provenance</a>
@@ -59,7 +60,11 @@
   @endif
 @endfor
 <section id="warnings">
-  <h2>Warnings</h2>
+  <h2>Caveats and notes</h2>
+  <h3>Caveats on the estimates</h3>
+  @template.caveats(report.caveats())
+  <p>${report.view().caveats().skipped().orElse(report.caveats().isEmpty() ? "The checks doubt no estimate. They cannot confirm the assumptions." : "Each doubted estimate carries a dagger (†) wherever it is shown.")}</p>
+  <h3 id="notes">Routine notes</h3>
   @if(report.warnings().isEmpty())
     <p>The data and the fits raised none.</p>
   @else

@@ -20,5 +20,5 @@
       </tr>
     @endfor
   </table>
-  <figcaption>Estimates with ${strata.chapter().level()} intervals. Nobody is seen in both arms, so these groups rest on an assumption that the data cannot confirm: given the covariates, ${Notes.linkedReceipt(strata.chapter().spec())}.</figcaption>
+  <figcaption>Estimates with ${strata.chapter().level()} intervals. Nobody is seen in both arms, so these groups rest on an assumption that the data cannot confirm: given the covariates, ${Notes.linkedReceipt(strata.chapter().spec())}.@template.dagger(strata.hasDaggers())</figcaption>
 </figure>

@@ -54,7 +54,9 @@ code { font: .82rem/1.5 ui-monospace, Menlo, Consolas, "DejaVu Sans Mono", monos
 .dropped p { margin: 0; }
 .fork { position: relative; height: .8rem; margin: .8rem 25% 0; border: 1px solid var(--soft); border-bottom: 0; }
 .fork::before { content: ""; position: absolute; left: 50%; bottom: 100%; height: .8rem; border-left: 1px solid var(--soft); }
-.arms { display: grid; grid-template-columns: 1fr 1fr; gap: .7rem; }
+.arms { display: grid; grid-template-columns: 1fr 1fr; column-gap: .7rem; }
+.arm { display: grid; grid-row: span 3; grid-template-rows: subgrid; }
+.arm .card { text-align: center; }
 
 .verdict { list-style: none; padding: 0; font-size: .92rem; }
 .verdict li, .brief { display: flex; align-items: baseline; gap: .8rem; }
@@ -65,9 +67,12 @@ code { font: .82rem/1.5 ui-monospace, Menlo, Consolas, "DejaVu Sans Mono", monos
 .CAUTION { background: #fdeec9; color: #6b4700; }
 .CONCERN { background: #a84300; color: #fff; }
 .advice { color: var(--soft); }
-.warnings { padding: .6rem 1rem .6rem 2rem; background: #fff8e8; border-left: 3px solid #e69f00; font-size: .92rem; }
+.warnings { padding: .6rem 1rem .6rem 2rem; background: var(--wash); font-size: .92rem; }
+.caveats { margin: 1rem 0; padding: .1rem 1rem; background: #fdf0e6; border-left: 4px solid var(--red); }
+.cards .doubted { border-top: 3px dashed var(--red); }
+.dagger { display: inline-block; width: 0; }
 
-.scroll { overflow-x: auto; margin: .6rem 0 1rem; }
+.scroll { overflow-x: auto; margin: .6rem 0 1rem; padding-right: .5em; }
 .grid { width: 100%; border-collapse: collapse; font-size: .85rem; font-variant-numeric: tabular-nums; }
 .grid th, .grid td { padding: .28rem 0 .28rem .9rem; border-bottom: 1px solid var(--line); text-align: right; vertical-align: baseline; }
 .grid td { white-space: nowrap; }
@@ -140,6 +145,7 @@ polyline { fill: none; vector-effect: non-scaling-stroke; stroke-linejoin: round
   h1 { font-size: 1.7rem; }
   .lead { font-size: 1rem; }
   .card { padding: .6rem; }
+  .arm .dropped { margin-left: 1rem; }
   .card .big { font-size: 1.5rem; }
   .verdict li, .brief { flex-direction: column; gap: .25rem; }
   dl { display: block; }

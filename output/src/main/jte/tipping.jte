@@ -1,4 +1,5 @@
 @import java.util.List
+@import org.cacekit.output.support.Figures
 @import org.cacekit.output.support.report.Robustness
 @import org.cacekit.output.support.report.plot.Key
 @param List<Robustness.Curve> curves
@@ -11,5 +12,5 @@
       <div>@template.curves(curve.plot())<p class="reading">${curve.reading()}</p></div>
     @endfor
   </div>
-  <figcaption>${caption}</figcaption>
+  <figcaption>${caption}@template.dagger(curves.stream().anyMatch(curve -> curve.plot().title().endsWith(Figures.DAGGER)))</figcaption>
 </figure>

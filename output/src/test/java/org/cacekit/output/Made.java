@@ -65,6 +65,29 @@ final class Made {
                 1);
     }
 
+    static Estimate among(long people, Estimate e) {
+        return new Estimate(
+                e.estimator(),
+                e.description(),
+                e.estimate(),
+                e.stdError(),
+                e.df(),
+                e.statistic(),
+                e.pValue(),
+                e.confLow(),
+                e.confHigh(),
+                null,
+                null,
+                null,
+                e.exactDf(),
+                e.controlMean(),
+                e.scale(),
+                e.nullValue(),
+                people,
+                List.of(),
+                false);
+    }
+
     static Sample sample(boolean binary) {
         return new Sample(
                 1200,

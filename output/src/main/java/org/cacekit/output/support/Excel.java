@@ -26,11 +26,8 @@ final class Excel {
     static byte[] of(Printable results) {
         List<Sheet> sheets = new ArrayList<>(results.sheets());
         sheets.add(results.csv().sheet("Results"));
-        sheets.add(new Sheet(
-                "Warnings",
-                List.of("Warning"),
-                results.warnings().stream().map(List::<@Nullable Object>of).toList(),
-                List.of()));
+        sheets.add(lines("Caveats", "Caveat", results.caveats()));
+        sheets.add(lines("Warnings", "Warning", results.warnings()));
         sheets.add(
                 new Sheet("Provenance", List.of("Key", "Value"), results.json().flatten("provenance"), List.of()));
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
@@ -42,6 +39,14 @@ final class Excel {
             throw new UncheckedIOException(e);
         }
         return bytes.toByteArray();
+    }
+
+    private static Sheet lines(String name, String header, List<String> lines) {
+        return new Sheet(
+                name,
+                List.of(header),
+                lines.stream().map(List::<@Nullable Object>of).toList(),
+                List.of());
     }
 
     private static void fill(Worksheet out, Sheet sheet) {

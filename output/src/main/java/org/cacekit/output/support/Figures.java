@@ -9,6 +9,9 @@ import java.util.stream.DoubleStream;
 
 /** Numbers for people: as many digits as their uncertainty warrants, and the same in every locale. */
 public final class Figures {
+    /** What follows a number on which a caveat casts doubt. */
+    public static final String DAGGER = "†";
+
     private static final int MOST_DECIMALS = 6;
     private static final double LARGEST_PLAIN = 1e10;
 

@@ -61,14 +61,26 @@ public final class Grid implements Document.Part {
         return Stream.concat(
                         Stream.of(header),
                         rows.stream().filter(row -> row.role() != Role.HEADING).map(Row::cells))
-                .mapToInt(cells -> Words.width(cells.get(column)))
+                .map(cells -> cells.get(column))
+                .mapToInt(column == 0 ? Words::width : Grid::width)
                 .max()
                 .orElse(0);
+    }
+
+    /** Returns the characters of a figure, without its dagger. */
+    static int width(String figure) {
+        return Words.width(figure) - (figure.endsWith(Figures.DAGGER) ? 1 : 0);
     }
 
     /** Tells whether entries take several rows, and so need space between them. */
     public boolean hasDetails() {
         return rows.stream().anyMatch(row -> row.role() == Role.DETAIL);
+    }
+
+    public boolean hasDaggers() {
+        return rows.stream()
+                .flatMap(row -> row.cells().stream().skip(1))
+                .anyMatch(cell -> cell.endsWith(Figures.DAGGER));
     }
 
     private Grid add(List<String> cells, String note, Role role) {

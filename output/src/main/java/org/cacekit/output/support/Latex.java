@@ -24,6 +24,9 @@ public final class Latex {
     public static String of(Exhibit exhibit) {
         String caption = "\\caption{" + LatexText.of(exhibit.caption()) + "}";
         String notes = "{\\footnotesize\\raggedright\\noindent\n"
+                + exhibit.caveats().stream()
+                        .map(caveat -> LatexText.of(caveat) + "\\par\\smallskip\\noindent\n")
+                        .collect(Collectors.joining())
                 + exhibit.notes().stream().map(LatexText::of).collect(Collectors.joining("\n")) + "\\par}\n";
         List<Grid> grids = exhibit.grids();
         if (grids.stream().mapToInt(grid -> lines(grid) + 2).sum() <= MOST_ROWS) {
@@ -116,7 +119,7 @@ public final class Latex {
                 name = "";
             }
             out.append(row.role() == Grid.Role.DETAIL ? "\\quad " : "").append(name);
-            row.cells().stream().skip(1).forEach(cell -> out.append(" & ").append(LatexText.figures(cell)));
+            row.cells().stream().skip(1).forEach(cell -> out.append(" & ").append(figures(cell)));
             boolean continues = i + 1 < rows.size() && rows.get(i + 1).role() == Grid.Role.DETAIL;
             out.append(continues ? " \\\\*\n" : " \\\\\n");
             if (!row.note().isEmpty()) {
@@ -125,6 +128,11 @@ public final class Latex {
             }
         }
         return out.toString();
+    }
+
+    /** A dagger takes no room, so that the digits stay in line. */
+    private static String figures(String cell) {
+        return LatexText.figures(cell).replace(Figures.DAGGER, "\\rlap{$^\\dagger$}");
     }
 
     /** The box has no width, so that the columns share the spare room evenly. */

@@ -25,7 +25,12 @@ public interface Printable {
         return "";
     }
 
-    /** Returns the lines for standard error. */
+    /** Returns every caveat, for a reader who is not shown the document, which has those of its own numbers. */
+    default List<String> caveats() {
+        return List.of();
+    }
+
+    /** Returns the routine notes, which the document does not hold. */
     default List<String> warnings() {
         return List.of();
     }

@@ -72,8 +72,12 @@ public final class TerminalText {
             name = "";
         }
         StringBuilder text = new StringBuilder(Names.printable(name)).append(" ".repeat(widths[0] - width(name)));
+        int end = widths[0];
         for (int c = 1; c < widths.length; c++) {
-            text.append(" ".repeat(GAP + widths[c] - width(cells.get(c)))).append(Names.printable(cells.get(c)));
+            // A dagger hangs in the gap after its column, so that the digits stay in line.
+            end += GAP + widths[c];
+            text.append(" ".repeat(end - width(text.toString()) - Grid.width(cells.get(c))))
+                    .append(Names.printable(cells.get(c)));
         }
         line(text.toString());
     }

@@ -21,7 +21,7 @@ public final class TidyRows {
             df long, statistic double, p_value double, conf_low double, conf_high double, p_adjusted double,
             std_error_sandwich double, std_error_known_weights double, df_numerator long, variance string,
             people long, units long, reason string, control_mean double, df_exact double, scale string,
-            null_value double, arm string, outcome_label string, caveats string""";
+            null_value double, arm string, outcome_label string, caveats string, shortcut boolean""";
 
     private TidyRows() {}
 
@@ -79,6 +79,7 @@ public final class TidyRows {
         row.put("scale", estimate.scale().name().toLowerCase(Locale.ROOT));
         row.put("null_value", estimate.nullValue());
         row.put("caveats", estimate.caveats().isEmpty() ? null : String.join(" ", estimate.caveats()));
+        row.put("shortcut", estimate.shortcut());
         if (estimate.people() > 0) {
             row.put("people", estimate.people());
         }

@@ -17,7 +17,16 @@ public record Console(InputStream in, PrintWriter out, PrintWriter err, boolean 
     }
 
     public void warn(String message) {
-        err.println("warning: " + Names.printable(message));
+        say("warning: ", message);
+    }
+
+    /** Gives a warning that casts doubt on an estimate. */
+    public void caveat(String message) {
+        say("caveat: ", message);
+    }
+
+    private void say(String kind, String message) {
+        err.println(kind + Names.printable(message));
         err.flush();
     }
 }

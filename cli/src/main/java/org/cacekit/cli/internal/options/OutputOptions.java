@@ -50,6 +50,9 @@ public final class OutputOptions {
             } else {
                 file.write(format().bytes(results));
             }
+            if (file != null || format() != Format.TABLE) {
+                results.caveats().forEach(console::caveat);
+            }
             results.warnings().forEach(console::warn);
         };
     }
@@ -60,7 +63,7 @@ public final class OutputOptions {
                 : Optional.ofNullable(output).flatMap(Format::of).orElse(Format.TABLE);
     }
 
-    /** On a terminal the warnings follow on standard error. */
+    /** The screen holds its caveats, and the routine notes follow on standard error. */
     private static String screen(Printable results) {
         return TerminalText.of(results.document()) + (results.hint().isEmpty() ? "" : results.hint() + "\n");
     }

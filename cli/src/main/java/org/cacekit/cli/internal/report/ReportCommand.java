@@ -92,6 +92,7 @@ public final class ReportCommand implements Runnable {
                 ShellCommand.lines("cacekit report", analysis.data().file(), options));
         String page = Html.of(report);
         file.write(out -> out.write(page));
+        report.view().caveats().all(results.analyses()).forEach(console::caveat);
         report.warnings().forEach(console::warn);
     }
 

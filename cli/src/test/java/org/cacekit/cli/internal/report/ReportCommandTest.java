@@ -143,8 +143,11 @@ class ReportCommandTest {
         Path data = folder.resolve("trial.csv");
         Invocation.words("generate", "--clusters=12", "--receipt-rate-control=0", "--output=" + data);
         Document page = report(data, "--outcome y --treatment t --receipt r --cluster cluster --covariates x1");
-        assertThat(page.select(".cards .tag").eachText()).containsExactly("ITT", "CACE-T", "CACE-TC");
-        assertThat(page.select(".strata").text()).contains("nobody in the control arm received the service");
+        assertThat(page.select(".cards .tag").eachText()).containsExactly("ITT", "CACE-T", "late");
+        assertThat(page.select(".strata").text())
+                .contains(
+                        "No estimate of the effect: it describes no one, since nobody in the control arm received the service")
+                .doesNotContain("No effect");
     }
 
     @Test

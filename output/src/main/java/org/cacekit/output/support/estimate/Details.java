@@ -1,12 +1,17 @@
 package org.cacekit.output.support.estimate;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cacekit.api.result.Analysis;
 import org.cacekit.api.result.Estimate;
+import org.cacekit.api.result.Warning;
 import org.cacekit.output.support.Document;
 import org.cacekit.output.support.Figures;
 import org.cacekit.output.support.Grid;
@@ -15,6 +20,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Everything that {@code estimate} found, for a reader: the sample, the main effects, and then the rest. */
 public record Details(View view, Document document) {
+    private static final String ABOVE = Figures.DAGGER + " See the caveats above.";
+
     void addAll() {
         for (Analysis analysis : view.results().analyses()) {
             document.title("Effects on " + view.naming().of(analysis));
@@ -29,13 +36,14 @@ public record Details(View view, Document document) {
     public void addEstimates(Analysis analysis) {
         List<Effect> effects = Effect.of(analysis.estimates());
         List<Effect> strata = Effect.of(analysis.strata());
-        addSection("Main effects", analysis, effects, Effect::isMain);
+        Set<Warning> said = new HashSet<>();
+        addSection("Main effects", analysis, effects, Effect::isMain, said);
         if (!effects.isEmpty() || !strata.isEmpty()) {
             document.paragraph(method(analysis));
         }
-        addSection("Other estimators", analysis, effects, effect -> !effect.isMain());
-        addSection("Strata: who is served", analysis, strata, EffectFigures::isShare);
-        addSection("Strata: effects", analysis, strata, effect -> !EffectFigures.isShare(effect));
+        addSection("Other estimators", analysis, effects, effect -> !effect.isMain(), said);
+        addSection("Strata: who is served", analysis, strata, EffectFigures::isShare, said);
+        addSection("Strata: effects", analysis, strata, effect -> !EffectFigures.isShare(effect), said);
         addPaperErrors(analysis);
         if (!analysis.unavailable().isEmpty()) {
             document.heading("Not available").bullets(Notes.unavailable(analysis.unavailable()));
@@ -50,19 +58,30 @@ public record Details(View view, Document document) {
                         Naming.estimator(test.estimator()) + (test.arm() == null ? "" : ", arm " + test.arm()),
                         Figures.fixed(test.statistic(), 2),
                         test.numeratorDf() + " and " + Figures.df(test.exactDf()),
-                        Figures.pValue(test.pValue())));
+                        Figures.pValue(test.pValue()) + view.mark(test)));
         if (!grid.rows().isEmpty()) {
             document.title("Do the effects on " + view.naming().column(outcome) + " differ by "
                             + view.naming().by() + "?")
-                    .paragraph("A small p is evidence that they do.")
+                    .paragraph("A small p is evidence that they do."
+                            + (grid.hasDaggers() ? " A dagger marks a test of estimates that have caveats." : ""))
                     .add(grid);
         }
     }
 
-    private void addSection(String heading, Analysis analysis, List<Effect> effects, Predicate<Effect> belongs) {
+    /** A caveat is spelled out under the first table that it concerns. */
+    private void addSection(
+            String heading, Analysis analysis, List<Effect> effects, Predicate<Effect> belongs, Set<Warning> said) {
         List<Effect> shown = effects.stream().filter(belongs).toList();
-        if (!shown.isEmpty()) {
-            document.heading(heading).add(EffectsGrid.of(analysis, shown, view.spec()));
+        if (shown.isEmpty()) {
+            return;
+        }
+        document.heading(heading).add(EffectsGrid.of(analysis, shown, view.spec()));
+        Map<Boolean, List<Warning>> isNew = analysis.warnings().stream()
+                .filter(warning -> shown.stream().anyMatch(effect -> effect.isDoubtedBy(warning)))
+                .collect(Collectors.partitioningBy(said::add));
+        Caveats.under(isNew.getOrDefault(true, List.of()), shown).forEach(document::paragraph);
+        if (!isNew.getOrDefault(false, List.of()).isEmpty()) {
+            document.paragraph(ABOVE);
         }
     }
 
@@ -74,9 +93,8 @@ public record Details(View view, Document document) {
         view.family().ifPresent(family -> sentences.add("Adj. p is Benjamini-Hochberg across " + family + "."));
         // With several analyses, the table above them has these notes.
         if (view.results().analyses().size() == 1) {
-            sentences.addAll(notes.covariates(false));
             notes.assignment().ifPresent(sentences::add);
-            sentences.addAll(notes.departures(false));
+            sentences.addAll(notes.models(false));
         }
         return String.join(" ", sentences);
     }
@@ -97,6 +115,9 @@ public record Details(View view, Document document) {
         }
         if (!effects.isEmpty()) {
             document.heading("Sandwich standard errors, as in Schochet (2022)").add(grid);
+        }
+        if (grid.hasDaggers()) {
+            document.paragraph(ABOVE);
         }
         if (effects.stream().anyMatch(Effect::isRatio)) {
             document.paragraph("The standard errors of a ratio are those of its logarithm.");

@@ -4,8 +4,12 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.cacekit.api.result.Estimate;
+import org.cacekit.api.result.Sample;
+import org.cacekit.api.result.Warning;
 import org.cacekit.api.spec.Scale;
+import org.cacekit.output.support.Figures;
 import org.cacekit.output.support.Naming;
 
 /**
@@ -61,6 +65,24 @@ public record Effect(Estimate lower, Estimate upper) {
     /** Tells whether it is a main effect, or the range beside one. */
     public boolean isMain() {
         return place() < Naming.MAIN.size();
+    }
+
+    public boolean isDoubted() {
+        return !lower.caveats().isEmpty() || !upper.caveats().isEmpty();
+    }
+
+    boolean isDoubtedBy(Warning warning) {
+        return warning.doubts().contains(lower.estimator()) || warning.doubts().contains(upper.estimator());
+    }
+
+    /** Returns what follows its figure: a dagger if it is doubted, and else nothing. */
+    public String mark() {
+        return isDoubted() ? Figures.DAGGER : "";
+    }
+
+    /** Returns the number of people behind it, where that is not the sample's. */
+    public Optional<Long> ownCount(Sample sample) {
+        return Optional.of(lower.people()).filter(people -> people > 0 && people != sample.people());
     }
 
     public double confLow() {

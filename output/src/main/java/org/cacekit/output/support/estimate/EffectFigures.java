@@ -49,9 +49,10 @@ public final class EffectFigures {
                 && !analysis.sample().binaryOutcome();
     }
 
+    /** Writes the estimate, with its dagger if it is doubted. */
     public String estimate(Effect effect) {
         String lower = value(effect, effect.lower().estimate());
-        return effect.isRange() ? lower + " to " + value(effect, effect.upper().estimate()) : lower;
+        return (effect.isRange() ? lower + " to " + value(effect, effect.upper().estimate()) : lower) + effect.mark();
     }
 
     public String interval(Effect effect) {

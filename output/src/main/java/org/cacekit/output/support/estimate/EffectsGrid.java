@@ -42,6 +42,9 @@ final class EffectsGrid {
             grid.row(
                     columns.values().stream().map(cell -> cell.apply(effect)).toList(),
                     effect.description()
+                            + effect.ownCount(analysis.sample())
+                                    .map(people -> "; " + Names.people(people))
+                                    .orElse("")
                             + (effect.isRatio() && !alike
                                     ? "; " + figures.kind(effect).toLowerCase(Locale.ROOT)
                                             + ", with the SE of the log ratio"

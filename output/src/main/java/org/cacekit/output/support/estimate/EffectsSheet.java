@@ -5,6 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.cacekit.output.support.Naming;
 import org.cacekit.output.support.Sheet;
 import org.jspecify.annotations.Nullable;
@@ -49,13 +51,24 @@ final class EffectsSheet {
             }
             rows.add(cells);
         }
-        return new Sheet("Table", List.copyOf(columns.keySet()), rows, new TableNotes(table).all());
+        return new Sheet(
+                "Table",
+                List.copyOf(columns.keySet()),
+                rows,
+                Stream.concat(table.caveats().stream(), new TableNotes(table).all().stream())
+                        .toList());
     }
 
     private void addEffect(Effect column) {
         if (column.isRange()) {
-            add(column, ": lower", (e, figures) -> figures.cell(e, e.lower().estimate()));
-            add(column, ": upper", (e, figures) -> figures.cell(e, e.upper().estimate()));
+            add(
+                    column,
+                    ": lower",
+                    (e, figures) -> figures.cell(e, e.lower().estimate()).marked(e.mark()));
+            add(
+                    column,
+                    ": upper",
+                    (e, figures) -> figures.cell(e, e.upper().estimate()).marked(e.mark()));
             add(column, ": interval from", (e, figures) -> figures.cell(e, e.confLow()));
             add(column, ": interval to", (e, figures) -> figures.cell(e, e.confHigh()));
             return;
@@ -65,7 +78,7 @@ final class EffectsSheet {
                 ": control mean",
                 (e, figures) ->
                         figure(e.lower().controlMean(), figures.meanDigits(e).pattern()));
-        add(column, "", (e, figures) -> figures.cell(e, e.lower().estimate()));
+        add(column, "", (e, figures) -> figures.cell(e, e.lower().estimate()).marked(e.mark()));
         add(
                 column,
                 ": std. error",
@@ -73,9 +86,15 @@ final class EffectsSheet {
         add(column, ": p", (e, figures) -> figure(e.lower().pValue(), P));
         add(column, ": adjusted p", (e, figures) -> figure(e.lower().adjustedPValue(), P));
         add(
+                column.label() + ": people",
+                row -> Optional.ofNullable(row.effects().get(column.label()))
+                        .flatMap(effect -> effect.ownCount(row.analysis().sample()))
+                        .orElse(null));
+        add(
                 column.label() + ": equal effects, p",
                 row -> table.test(row.analysis().outcome(), row.analysis().arm(), column)
-                        .map(test -> new Sheet.Figure(test.pValue(), P))
+                        .map(test -> new Sheet.Figure(test.pValue(), P)
+                                .marked(table.view().mark(test)))
                         .orElse(null));
     }
 

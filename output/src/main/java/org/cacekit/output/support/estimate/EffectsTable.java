@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One table across outcomes, arms and subgroups: a row for each analysis, and a column for each chosen effect. Under an
- * estimate stand its standard error, its p-value and its own control mean.
+ * estimate stand its standard error, its p-value, its own control mean, and its own count where that is not the row's.
  */
 public final class EffectsTable {
     /** The characters that figures may take in a line of 80, beside the names of the details. */
@@ -69,7 +69,12 @@ public final class EffectsTable {
                                 ? view.naming().column(outcomes.get(0))
                                 : Words.count(outcomes.size(), "outcome")),
                 grids,
+                caveats(),
                 new TableNotes(this).all());
+    }
+
+    List<String> caveats() {
+        return view.caveats().under(view.results().analyses(), view::chosen);
     }
 
     View view() {
@@ -131,12 +136,16 @@ public final class EffectsTable {
             addDetail(grid, "p", cells(row, shown, EffectFigures::p));
         }
         addDetail(grid, "Control mean", cells(row, shown, figures::controlMean));
+        addDetail(
+                grid,
+                "People",
+                cells(row, shown, e -> e.ownCount(sample).map(Figures::count).orElse("")));
     }
 
     private void addTest(Grid grid, String outcome, @Nullable String arm, List<Effect> shown) {
         List<String> cells = shown.stream()
                 .map(column -> test(outcome, arm, column)
-                        .map(test -> Figures.pValue(test.pValue()))
+                        .map(test -> Figures.pValue(test.pValue()) + view.mark(test))
                         .orElse(""))
                 .toList();
         if (cells.stream().anyMatch(cell -> !cell.isEmpty())) {

@@ -13,6 +13,7 @@ import org.cacekit.api.data.Step;
 import org.cacekit.api.result.Analysis;
 import org.cacekit.api.result.Estimate;
 import org.cacekit.api.result.Unavailable;
+import org.cacekit.api.result.Warning;
 import org.cacekit.api.spec.Attrition;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.api.spec.Term;
@@ -25,6 +26,44 @@ import org.cacekit.output.support.Words;
 /** What a reader must know of how estimates were made, in sentences to go under them. */
 public record Notes(View view) {
     private static final int LONGEST_BRIEF_LIST = 66;
+    private static final String BLOCK_UPTAKE = "block-uptake";
+
+    /** Returns the warnings that are neither caveats nor among the notes under a table. */
+    public static List<Warning> routine(List<Warning> warnings) {
+        return warnings.stream()
+                .filter(warning -> !warning.isCaveat() && !warning.code().equals(BLOCK_UPTAKE))
+                .toList();
+    }
+
+    /** Says that the receipt models allow for blocks, if they do. */
+    public Optional<String> blockUptake() {
+        List<Analysis> analyses = view.results().analyses();
+        long count = analyses.stream()
+                .filter(analysis -> View.warns(analysis, BLOCK_UPTAKE))
+                .count();
+        return count == 0
+                ? Optional.empty()
+                : Optional.of("The receipt models allow for blocks"
+                        + (count < analyses.size()
+                                ? " in " + count + " of the " + analyses.size() + " analyses."
+                                : "."));
+    }
+
+    /** Says why the table has {@code late}, where it was not asked for. */
+    Optional<String> late() {
+        boolean shown = view.results().analyses().stream()
+                .anyMatch(analysis -> analysis.find(View.LATE).isPresent());
+        if (view.isOneSided()) {
+            return Optional.of("No control was served, so CACE-TC equals CACE-T and there are no always-takers."
+                    + (shown
+                            ? " late is for the same people as CACE-T, and assumes instead that the offer does nothing for the rest."
+                            : ""));
+        }
+        return shown && view.showsLate()
+                ? Optional.of(
+                        "late needs no receipt model, and assumes instead that the offer affects only those whom it draws into the service.")
+                : Optional.empty();
+    }
 
     /** Says how the standard errors and the intervals of some estimates were found. */
     String variance(List<Analysis> analyses, Stream<Estimate> estimates) {
@@ -56,7 +95,7 @@ public record Notes(View view) {
     }
 
     /** Lists the covariates of each model. In brief, long lists are counted instead. */
-    List<String> covariates(boolean brief) {
+    private List<String> covariates(boolean brief) {
         List<SelectedModels> selected = view.selected();
         if (selected.isEmpty()) {
             return List.of(covariates(
@@ -69,6 +108,15 @@ public record Notes(View view) {
                         models.specification(),
                         brief))
                 .toList();
+    }
+
+    /** Says how the models were made, and whether they were checked. */
+    List<String> models(boolean brief) {
+        List<String> sentences = new ArrayList<>(covariates(brief));
+        blockUptake().ifPresent(sentences::add);
+        sentences.addAll(departures(brief));
+        view.caveats().skipped().ifPresent(sentences::add);
+        return sentences;
     }
 
     /** Says which arms are compared, where the trial may have more than two. */
@@ -160,6 +208,13 @@ public record Notes(View view) {
                         : "have an odds ratio of " + Names.number(spec.receiptOddsRatio()));
     }
 
+    /** Says of each effect that was to be shown why it is not. */
+    List<String> missingEffects(Analysis analysis) {
+        return unavailable(view.chosenButUnavailable(analysis)).stream()
+                .map(line -> "No estimate of " + line)
+                .toList();
+    }
+
     /** Gives each reason once, after the estimators that share it. */
     public static List<String> unavailable(List<Unavailable> entries) {
         Map<String, List<String>> idsByReason = new LinkedHashMap<>();
@@ -172,9 +227,7 @@ public record Notes(View view) {
     }
 
     public boolean wasSelected() {
-        return view.results().analyses().stream()
-                .flatMap(analysis -> analysis.warnings().stream())
-                .anyMatch(warning -> warning.code().equals("selected-covariates"));
+        return view.warns("selected-covariates");
     }
 
     private String covariates(String title, Specification spec, boolean brief) {

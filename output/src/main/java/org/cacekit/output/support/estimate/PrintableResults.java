@@ -2,13 +2,10 @@ package org.cacekit.output.support.estimate;
 
 import java.util.List;
 import java.util.Map;
-import org.cacekit.api.result.Analysis;
-import org.cacekit.api.result.Provenance;
 import org.cacekit.output.support.Csv;
 import org.cacekit.output.support.Document;
 import org.cacekit.output.support.Json;
 import org.cacekit.output.support.Latex;
-import org.cacekit.output.support.Naming;
 import org.cacekit.output.support.Printable;
 import org.cacekit.output.support.ResultsJson;
 import org.cacekit.output.support.Sheet;
@@ -21,9 +18,6 @@ import org.cacekit.output.support.WarningLines;
  * @param details whether readers get everything, and not just the chosen effects
  */
 public record PrintableResults(View view, boolean details, Map<String, Object> extraOptions) implements Printable {
-    public static List<String> warnings(List<Analysis> analyses, Provenance provenance) {
-        return WarningLines.of(analyses, Analysis::warnings, new Naming(provenance)::of);
-    }
 
     @Override
     public Document document() {
@@ -61,7 +55,13 @@ public record PrintableResults(View view, boolean details, Map<String, Object> e
 
     @Override
     public List<String> warnings() {
-        return warnings(view.results().analyses(), view.results().provenance());
+        return WarningLines.of(
+                view.results().analyses(), analysis -> Notes.routine(analysis.warnings()), view.naming()::of);
+    }
+
+    @Override
+    public List<String> caveats() {
+        return view.caveats().all(view.results().analyses());
     }
 
     @Override

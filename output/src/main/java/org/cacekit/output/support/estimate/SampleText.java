@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.cacekit.api.result.Arm;
+import org.cacekit.api.result.Flow;
 import org.cacekit.api.result.Missingness;
 import org.cacekit.api.result.Provenance;
 import org.cacekit.api.result.Sample;
@@ -34,6 +35,7 @@ public final class SampleText {
         document.paragraph(summary(sample, spec)
                         + comparison(provenance, arm).map(text -> " " + text).orElse(""))
                 .add(arms(sample, spec));
+        Optional.of(attritionAndIcc(sample)).filter(text -> !text.isEmpty()).ifPresent(document::paragraph);
         if (!sample.missing().isEmpty()) {
             document.add(missing(sample, new Naming(provenance)));
         }
@@ -93,6 +95,29 @@ public final class SampleText {
                     .append(", each taken as one unit.");
         }
         return text + leftOut(sample.dropped()) + (knots.isEmpty() ? "" : " " + knots);
+    }
+
+    /** Gives the figures that reviewers of a trial ask for beside its flow. It is empty if none is known. */
+    public static String attritionAndIcc(Sample sample) {
+        List<String> sentences = new ArrayList<>();
+        Flow flow = sample.flow();
+        if (flow != null) {
+            sentences.add(
+                    flow.attrition() == 0
+                            ? "There is no attrition."
+                            : "Overall attrition is " + Figures.percent(flow.attrition()) + ": "
+                                    + Figures.percent(flow.treatment().attrition())
+                                    + " in the treatment arm and "
+                                    + Figures.percent(flow.control().attrition())
+                                    + " in the control arm, so differential attrition is "
+                                    + Figures.fixed(100 * Math.abs(flow.differentialAttrition()), 1)
+                                    + " percentage points.");
+        }
+        Double icc = sample.icc();
+        if (icc != null) {
+            sentences.add("The outcome's intraclass correlation within arms is " + Figures.fixed(icc, 3) + ".");
+        }
+        return String.join(" ", sentences);
     }
 
     /** Says where the knots of each spline lie. */

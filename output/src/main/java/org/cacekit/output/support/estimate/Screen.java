@@ -23,16 +23,16 @@ final class Screen {
                 .paragraph(SampleText.briefSummary(analysis.sample(), spec))
                 .add(SampleText.arms(analysis.sample(), spec));
 
-        List<String> sentences = new ArrayList<>();
-        Notes.unavailable(view.chosenButUnavailable(analysis)).forEach(line -> sentences.add("No " + line));
+        List<String> sentences = new ArrayList<>(notes.missingEffects(analysis));
+        notes.late().ifPresent(sentences::add);
         if (!effects.isEmpty()) {
             document.add(EffectsGrid.of(analysis, effects, spec));
+            Caveats.under(analysis.warnings(), effects).forEach(document::paragraph);
             sentences.add(notes.variance(List.of(analysis), effects.stream().map(Effect::lower)));
         }
         notes.arms().ifPresent(sentences::add);
-        sentences.addAll(notes.covariates(true));
         notes.assignment().ifPresent(sentences::add);
-        sentences.addAll(notes.departures(true));
+        sentences.addAll(notes.models(true));
         if (restsOnCovariates(effects.stream(), spec)) {
             sentences.add(ASSUMPTION);
         }

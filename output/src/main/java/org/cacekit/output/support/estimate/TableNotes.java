@@ -20,6 +20,7 @@ record TableNotes(EffectsTable table) {
         Notes notes = new Notes(view);
         List<String> sentences = new ArrayList<>();
         table.columns().forEach(column -> sentences.add(column.label() + ": " + column.description() + "."));
+        notes.late().ifPresent(sentences::add);
         if (effects().anyMatch(effect -> effect.lower().controlMean() != null)) {
             sentences.add("A control mean is that of controls under the effect's weights.");
         }
@@ -40,7 +41,7 @@ record TableNotes(EffectsTable table) {
         if (!view.results().subgroupTests().isEmpty()) {
             sentences.add("Equal effects: an F test that the effect is the same in all subgroups.");
         }
-        sentences.addAll(notes.covariates(false));
+        sentences.addAll(notes.models(false));
         List<Sample> splined = view.results().analyses().stream()
                 .map(Analysis::sample)
                 .filter(sample -> !sample.knots().isEmpty())
@@ -54,7 +55,7 @@ record TableNotes(EffectsTable table) {
             sentences.add(one ? SampleText.knots(splined.get(0)) : SampleText.KNOT_RULE);
         }
         sentences.addAll(notes.weights());
-        sentences.addAll(notes.departures(false));
+
         sentences.addAll(notes.filters());
         leftOut().ifPresent(sentences::add);
         if (Screen.restsOnCovariates(effects(), view.spec())) {
@@ -62,8 +63,8 @@ record TableNotes(EffectsTable table) {
         }
         sentences.addAll(WarningLines.of(
                 view.results().analyses(),
-                analysis -> Notes.unavailable(view.chosenButUnavailable(analysis)).stream()
-                        .map(line -> new Warning("unavailable", "No " + line))
+                analysis -> notes.missingEffects(analysis).stream()
+                        .map(line -> new Warning("unavailable", line))
                         .toList(),
                 view.naming()::of));
         return sentences;

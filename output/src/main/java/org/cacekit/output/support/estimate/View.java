@@ -2,16 +2,19 @@ package org.cacekit.output.support.estimate;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cacekit.api.result.Analysis;
 import org.cacekit.api.result.Results;
+import org.cacekit.api.result.SubgroupTest;
 import org.cacekit.api.result.Unavailable;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.api.trial.Estimator;
 import org.cacekit.diagnostics.selection.SelectedModels;
+import org.cacekit.output.support.Figures;
 import org.cacekit.output.support.Naming;
 
 /**
@@ -21,6 +24,8 @@ import org.cacekit.output.support.Naming;
  * @param selected what the lasso chose for each outcome, if it ran
  */
 public record View(Results results, Set<String> plugins, List<SelectedModels> selected) {
+    static final String LATE = "late";
+    private static final List<String> TWO_SIDED = List.of("cace-tc", "always-takers");
     private static final int FIRST_PLUGIN_RANK = 1000;
 
     public static View of(Results results, List<Estimator> known, List<SelectedModels> selected) {
@@ -39,6 +44,10 @@ public record View(Results results, Set<String> plugins, List<SelectedModels> se
 
     public Naming naming() {
         return new Naming(results.provenance());
+    }
+
+    public Caveats caveats() {
+        return new Caveats(results.provenance());
     }
 
     /** Names what p-values are adjusted across, such as "the arms", if they are. */
@@ -67,6 +76,43 @@ public record View(Results results, Set<String> plugins, List<SelectedModels> se
     }
 
     private boolean isChosen(String id) {
-        return !spec().estimators().isEmpty() || Naming.MAIN.contains(id) || plugins.contains(id);
+        return !spec().estimators().isEmpty() || isHeadline(id) || plugins.contains(id);
+    }
+
+    /** Tells whether an estimator leads the output: the main effects that say something here, and at times {@code late}. */
+    public boolean isHeadline(String id) {
+        return id.equals(LATE) ? showsLate() : Naming.MAIN.contains(id) && !(TWO_SIDED.contains(id) && isOneSided());
+    }
+
+    /** It stands in for effects that coincide or do not exist, and beside those whose receipt models fail a check. */
+    boolean showsLate() {
+        return isOneSided() || warns("never-served-effect");
+    }
+
+    /** Tells whether no control was served, and the choice of estimators was left to us. */
+    boolean isOneSided() {
+        return spec().hasReceipt()
+                && spec().estimators().isEmpty()
+                && results.analyses().stream()
+                        .allMatch(analysis -> analysis.sample().control().recipients() == 0);
+    }
+
+    boolean warns(String code) {
+        return results.analyses().stream().anyMatch(analysis -> warns(analysis, code));
+    }
+
+    static boolean warns(Analysis analysis, String code) {
+        return analysis.warnings().stream().anyMatch(warning -> warning.code().equals(code));
+    }
+
+    /** Returns the dagger of a test, which is in doubt if one of the estimates that it compares is. */
+    String mark(SubgroupTest test) {
+        return results.analyses().stream()
+                        .filter(analysis ->
+                                analysis.outcome().equals(test.outcome()) && Objects.equals(analysis.arm(), test.arm()))
+                        .flatMap(analysis -> analysis.find(test.estimator()).stream())
+                        .anyMatch(estimate -> !estimate.caveats().isEmpty())
+                ? Figures.DAGGER
+                : "";
     }
 }

@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.cacekit.api.result.Analysis;
 import org.cacekit.api.result.Warning;
 import org.cacekit.api.spec.Specification;
+import org.cacekit.common.Names;
 import org.cacekit.diagnostics.Diagnosis;
 import org.cacekit.diagnostics.Finding;
 import org.cacekit.output.support.Document;
@@ -14,9 +15,11 @@ import org.cacekit.output.support.Figures;
 import org.cacekit.output.support.Naming;
 import org.cacekit.output.support.Words;
 import org.cacekit.output.support.diagnose.DiagnosisText;
+import org.cacekit.output.support.estimate.Caveats;
 import org.cacekit.output.support.estimate.Details;
 import org.cacekit.output.support.estimate.Effect;
 import org.cacekit.output.support.estimate.EffectFigures;
+import org.cacekit.output.support.estimate.Notes;
 import org.cacekit.output.support.estimate.View;
 import org.cacekit.output.support.report.plot.RowPlot;
 
@@ -24,7 +27,14 @@ import org.cacekit.output.support.report.plot.RowPlot;
 public record Chapter(
         String id, View view, Specification spec, Analysis analysis, Diagnosis diagnosis, Robustness robustness) {
     /** A main effect in large type. */
-    public record Card(String who, String label, String estimate, String interval, String controlMean, String size) {}
+    public record Card(
+            String who,
+            String label,
+            String estimate,
+            String interval,
+            String controlMean,
+            String size,
+            boolean doubted) {}
 
     public String name() {
         return naming().of(analysis);
@@ -42,13 +52,24 @@ public record Chapter(
         return !analysis.estimates().isEmpty() || !analysis.strata().isEmpty();
     }
 
-    /** The diagnosis fits some of the same models, so of its warnings only new kinds are added. */
+    /** Returns the routine notes. The diagnosis fits some of the same models, so of its warnings only new kinds are added. */
     public List<Warning> warnings() {
         List<String> codes = analysis.warnings().stream().map(Warning::code).toList();
-        return Stream.concat(
+        return Notes.routine(Stream.concat(
                         analysis.warnings().stream(),
-                        diagnosis.warnings().stream().filter(warning -> !codes.contains(warning.code())))
-                .toList();
+                        diagnosis.warnings().stream()
+                                .filter(warning -> !codes.contains(warning.code()))
+                                .map(warning -> new Warning(warning.code(), warning.message())))
+                .toList());
+    }
+
+    /** Returns the caveats on the effects that the summary shows. */
+    public List<String> caveats() {
+        return Caveats.under(
+                analysis.warnings(),
+                effects().stream()
+                        .filter(effect -> effect.isRange() || view.isHeadline(effect.id()))
+                        .toList());
     }
 
     public String summary() {
@@ -71,23 +92,31 @@ public record Chapter(
                         });
             }
         }
-        return "Of the checks, " + Words.list(parts) + ".";
+        int caveats = caveats().size();
+        return (caveats == 0
+                        ? "Of the checks, "
+                        : "The main effects carry " + Words.count(caveats, "caveat") + ". Of the diagnostics, ")
+                + Words.list(parts) + ".";
     }
 
     public Finding.Status gravest() {
-        return diagnosis.verdict().get(0).status();
+        return caveats().isEmpty() ? diagnosis.verdict().get(0).status() : Finding.Status.CONCERN;
     }
 
     public List<Card> cards() {
         EffectFigures figures = figures();
         return main().stream()
                 .map(e -> new Card(
-                        Words.capital(e.description()),
+                        Words.capital(e.description())
+                                + e.ownCount(analysis.sample())
+                                        .map(people -> " (" + Names.people(people) + ")")
+                                        .orElse(""),
                         e.label(),
                         estimate(e),
                         level() + " interval " + range(e),
                         e.lower().controlMean() == null ? "" : "Control mean " + Figures.signed(figures.controlMean(e)),
-                        e.isRatio() ? figures.kind(e) : size(e)))
+                        e.isRatio() ? figures.kind(e) : size(e),
+                        e.isDoubted()))
                 .toList();
     }
 
@@ -103,12 +132,9 @@ public record Chapter(
         return new ModelPlots(diagnosis, naming());
     }
 
-    /** Returns everyone from whom the analysed sample was drawn. */
-    public long everyone() {
-        return analysis.sample().people()
-                + analysis.sample().dropped().values().stream()
-                        .mapToLong(Long::longValue)
-                        .sum();
+    /** Returns what follows a count of people in a trial of clusters, and else nothing. */
+    public String inClusters(long clusters) {
+        return spec.cluster().isPresent() ? " in " + Words.count(clusters, "cluster") : "";
     }
 
     /** Returns every table of estimates and diagnostics. */
@@ -124,9 +150,7 @@ public record Chapter(
     }
 
     List<Effect> main() {
-        return effects().stream()
-                .filter(effect -> effect.isMain() && !effect.isRange())
-                .toList();
+        return effects().stream().filter(effect -> view.isHeadline(effect.id())).toList();
     }
 
     EffectFigures figures() {

@@ -95,7 +95,8 @@ final class Forest {
                 effect.isRange()
                         ? List.of(new RowPlot.Point("end", lower / unit), new RowPlot.Point("end", upper / unit))
                         : List.of(new RowPlot.Point(effect.isMain() ? "dot" : "grey", lower / unit)),
-                (effect.isRange() ? Words.range(figure.apply(lower), figure.apply(upper)) : figure.apply(lower)) + " ("
+                (effect.isRange() ? Words.range(figure.apply(lower), figure.apply(upper)) : figure.apply(lower))
+                        + effect.mark() + " ("
                         + Words.range(figure.apply(effect.confLow()), figure.apply(effect.confHigh())) + ")");
     }
 

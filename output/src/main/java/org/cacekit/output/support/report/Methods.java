@@ -60,6 +60,11 @@ public record Methods(Report report) {
         notes.arms().ifPresent(sentences::add);
         sentences.add(
                 spec.hasReceipt() ? weighting(spec) : "We estimated the effect of assignment (intention to treat).");
+        notes.blockUptake()
+                .ifPresent(
+                        text -> sentences.add(
+                                text.substring(0, text.length() - 1)
+                                        + ": their covariates were centred within blocks, and the log odds of receipt in a person’s block was one more."));
         sentences.add("Effects are "
                 + (spec.scale() == Scale.RATIO
                         ? "ratios to the control mean, with inference on their logarithm,"
@@ -81,7 +86,13 @@ public record Methods(Report report) {
             sentences.add(
                     "Bounds that rest on randomization alone compare treated recipients with the same share of controls, taken from the top and the bottom of their outcomes.");
         }
+        sentences.add("We assumed no recruitment bias: assignment did not change who took part in the study.");
+        if (spec.hasReceipt()) {
+            sentences.add(
+                    "The effects on those served also assume no spillover, within clusters or between them: one person’s receipt does not affect another’s receipt or outcome.");
+        }
         sentences.add(errors(spec, naming));
+        report.view().caveats().skipped().ifPresent(sentences::add);
         spec.by().ifPresent(name -> sentences.add("Everything was refitted in each subgroup of " + naming.by() + "."));
         report.view()
                 .family()
@@ -127,6 +138,10 @@ public record Methods(Report report) {
                 .flatMap(chapter -> chapter.analysis().sample().missing().stream())
                 .anyMatch(gap ->
                         !spec.outcomes().contains(gap.column()) && !gap.column().equals(spec.receipt()));
+        boolean ownSample = report.chapters().stream()
+                .anyMatch(chapter -> chapter.effects().stream()
+                        .anyMatch(effect ->
+                                effect.ownCount(chapter.analysis().sample()).isPresent()));
         String covariates = !gaps
                 ? ""
                 : spec.missing() == Missing.DROP
@@ -137,6 +152,7 @@ public record Methods(Report report) {
                         : "People who lack the outcome"
                                 + (spec.hasReceipt() ? ", assignment or receipt" : " or assignment")
                                 + " were left out.")
+                + (ownSample ? " The intention-to-treat effect keeps those who lack only receipt." : "")
                 + covariates;
     }
 

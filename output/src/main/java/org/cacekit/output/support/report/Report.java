@@ -3,6 +3,7 @@ package org.cacekit.output.support.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.cacekit.api.result.Results;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.api.trial.Estimator;
@@ -12,6 +13,7 @@ import org.cacekit.output.support.Exhibit;
 import org.cacekit.output.support.WarningLines;
 import org.cacekit.output.support.Words;
 import org.cacekit.output.support.estimate.Details;
+import org.cacekit.output.support.estimate.Effect;
 import org.cacekit.output.support.estimate.EffectsTable;
 import org.cacekit.output.support.estimate.View;
 import org.cacekit.output.support.report.plot.RowPlot;
@@ -67,6 +69,15 @@ public record Report(
 
     public boolean isSingle() {
         return chapters.size() == 1;
+    }
+
+    /** Returns the caveats on all estimates, which the page's tables show. */
+    public List<String> caveats() {
+        return view.caveats()
+                .under(
+                        view.results().analyses(),
+                        analysis -> Effect.of(Stream.concat(analysis.estimates().stream(), analysis.strata().stream())
+                                .toList()));
     }
 
     public List<String> warnings() {

@@ -14,7 +14,7 @@ import org.cacekit.diagnostics.sensitivity.OddsRatioCurve;
 import org.cacekit.diagnostics.sensitivity.SensitivityAnalysis;
 import org.cacekit.diagnostics.sensitivity.Surface;
 import org.cacekit.output.support.Figures;
-import org.cacekit.output.support.Naming;
+import org.cacekit.output.support.estimate.Effect;
 import org.cacekit.output.support.estimate.Notes;
 import org.cacekit.output.support.report.plot.Axis;
 import org.cacekit.output.support.report.plot.CurvePlot;
@@ -53,14 +53,16 @@ public record Robustness(List<Curve> curves, List<Curve> linked, List<Estimate> 
                 .orElse(0);
         double reach = Math.max(SHORTEST, Math.min(LONGEST, 1.15 * furthest));
         List<Curve> curves = analysis.surfaces().stream()
-                .flatMap(surface -> direction(surface).map(direction -> curve(surface, direction, sd, reach)).stream())
+                .flatMap(surface -> direction(surface)
+                        .map(direction -> curve(surface, title(analysis, surface.estimator()), direction, sd, reach))
+                        .stream())
                 .toList();
         List<String> notes = Notes.unavailable(analysis.baseline().unavailable());
         return new Robustness(
                 curves,
                 analysis.oddsRatioCurves().stream()
                         .filter(curve -> curve.points().size() > 1)
-                        .map(Robustness::curve)
+                        .map(curve -> curve(curve, title(analysis, curve.estimator())))
                         .toList(),
                 analysis.bounds(),
                 curves.isEmpty() && notes.isEmpty()
@@ -72,8 +74,13 @@ public record Robustness(List<Curve> curves, List<Curve> linked, List<Estimate> 
         return SensitivityWords.bounds(bounds, level, Figures::signed);
     }
 
+    private static String title(SensitivityAnalysis analysis, String estimator) {
+        Effect effect = new Effect(analysis.baseline().get(estimator));
+        return effect.label() + effect.mark();
+    }
+
     /** Yule's Y spaces the odds ratios, so that infinity has a place. */
-    private static Curve curve(OddsRatioCurve curve) {
+    private static Curve curve(OddsRatioCurve curve, String title) {
         List<OddsRatioCurve.Point> tipping = Stream.of(curve.estimateTippingPoint(), curve.intervalTippingPoint())
                 .filter(Objects::nonNull)
                 .toList();
@@ -94,7 +101,7 @@ public record Robustness(List<Curve> curves, List<Curve> linked, List<Estimate> 
                         .toList());
         return new Curve(
                 plot(
-                        curve.estimator(),
+                        title,
                         x,
                         levels,
                         curve.points().get(0).estimate().nullValue(),
@@ -105,10 +112,9 @@ public record Robustness(List<Curve> curves, List<Curve> linked, List<Estimate> 
     /** An estimate and its interval at one place on the horizontal axis. */
     private record Level(double x, double estimate, double low, double high) {}
 
-    private static CurvePlot plot(
-            String estimator, Axis x, List<Level> levels, double nullValue, DoubleStream tipping) {
+    private static CurvePlot plot(String title, Axis x, List<Level> levels, double nullValue, DoubleStream tipping) {
         return new CurvePlot(
-                Naming.estimator(estimator),
+                title,
                 x,
                 Axis.around(
                         "Effect",
@@ -147,7 +153,7 @@ public record Robustness(List<Curve> curves, List<Curve> linked, List<Estimate> 
                 .map(delta -> delta / sd);
     }
 
-    private static Curve curve(Surface surface, Direction direction, double sd, double reach) {
+    private static Curve curve(Surface surface, String title, Direction direction, double sd, double reach) {
         List<Level> levels = new ArrayList<>();
         for (int k = 0; k <= STEPS; k++) {
             double x = reach * (2.0 * k / STEPS - 1);
@@ -156,7 +162,7 @@ public record Robustness(List<Curve> curves, List<Curve> linked, List<Estimate> 
         }
         String delta = direction == Direction.DELTA0 ? "δ₀" : direction == Direction.DELTA1 ? "δ₁" : "δ₁ = −δ₀";
         Axis x = Axis.between(delta + ", in standard deviations", -reach, reach);
-        CurvePlot plot = plot(surface.estimator(), x, levels, surface.nullValue(), tipping(surface, direction, sd));
+        CurvePlot plot = plot(title, x, levels, surface.nullValue(), tipping(surface, direction, sd));
         Surface.Point origin = surface.at(0, 0);
         String target = SensitivityWords.target(surface.nullValue());
         String interval = origin.confLow() <= surface.nullValue() && origin.confHigh() >= surface.nullValue()

@@ -1,8 +1,8 @@
 package org.cacekit.output.support.report;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.cacekit.api.result.Estimate;
 import org.cacekit.api.result.Unavailable;
 import org.cacekit.output.support.Figures;
@@ -11,14 +11,20 @@ import org.cacekit.output.support.estimate.Effect;
 
 /** The two-by-two table of principal strata. */
 public record Strata(Chapter chapter) {
+    private static final List<String> CODES = List.of("11", "10", "01", "00");
+
     /** A stratum. The width is its share in percent, and a note stands in for what has no estimate. */
     public record Cell(String name, String share, String shareNote, String width, String effect, String effectNote) {}
 
     /** Tells whether it would only repeat the effect on always-takers, as under ratios. */
     public boolean isEmpty() {
-        return Stream.of("11", "10", "01", "00")
+        return CODES.stream()
                 .allMatch(code -> chapter.analysis().find("share-" + code).isEmpty()
                         && chapter.analysis().find("effect-" + code).isEmpty());
+    }
+
+    public boolean hasDaggers() {
+        return CODES.stream().map(this::cell).anyMatch(cell -> (cell.share() + cell.effect()).contains(Figures.DAGGER));
     }
 
     /** Takes 1 or 0 for receipt if treated, and then for receipt as a control. */
@@ -33,7 +39,7 @@ public record Strata(Chapter chapter) {
         };
         return new Cell(
                 name,
-                share.map(e -> percent(e.estimate())).orElse(""),
+                share.map(e -> percent(e.estimate()) + new Effect(e).mark()).orElse(""),
                 share.map(e -> "of people (" + Words.range(percent(e.confLow()), percent(e.confHigh())) + ")")
                         .orElseGet(() -> whyNo("share", "share-" + code)),
                 Figures.percent(share.map(e -> Math.max(0, Math.min(1, e.estimate())))
@@ -45,7 +51,7 @@ public record Strata(Chapter chapter) {
     }
 
     private String whyNo(String what, String id) {
-        return "No " + what + ": "
+        return "No estimate of the " + what + ": "
                 + chapter.analysis().unavailable().stream()
                         .filter(entry -> entry.estimator().equals(id))
                         .map(Unavailable::reason)

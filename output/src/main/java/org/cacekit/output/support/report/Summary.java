@@ -31,7 +31,13 @@ record Summary(Chapter chapter) {
                     + " of the treatment arm received the service, against "
                     + Figures.percent(sample.control().receiptRate()) + " of the control arm.");
         }
-        analysis.find("itt").ifPresent(e -> sentences.add(effect("Over everyone analysed", new Effect(e))));
+        analysis.find("itt")
+                .ifPresent(e -> sentences.add(effect(
+                        new Effect(e)
+                                .ownCount(sample)
+                                .map(people -> "Over all " + Names.people(people) + " with an outcome")
+                                .orElse("Over everyone analysed"),
+                        new Effect(e))));
         analysis.find("cace-t")
                 .ifPresent(e -> sentences.add(effect("Among those who are served when treated", new Effect(e))));
         chapter.effects().stream()
@@ -56,14 +62,18 @@ record Summary(Chapter chapter) {
         double none = e.lower().nullValue();
         double value = e.lower().estimate();
         boolean clear = e.confLow() > none || e.confHigh() < none;
-        if (e.isRatio() && !chapter.figures().isPercent(e)) {
-            return who + ", the estimated risk ratio for " + outcome + " is " + chapter.estimate(e)
-                    + (clear ? "." : ", which the data cannot tell from 1.");
+        boolean riskRatio = e.isRatio() && !chapter.figures().isPercent(e);
+        String estimate = who + ", the estimated " + (riskRatio ? "risk ratio for " : "effect on ") + outcome + " is "
+                + chapter.estimate(e);
+        if (e.isDoubted()) {
+            return estimate + ", but it is in doubt, and no conclusion should rest on it alone.";
         }
-        return clear
-                ? who + ", the treatment " + (value > none ? "raised " : "lowered ") + outcome + " by an estimated "
-                        + chapter.estimate(e).replaceFirst("^[+−]", "") + " on average."
-                : who + ", the estimated effect on " + outcome + " is " + chapter.estimate(e)
-                        + ", which the data cannot tell from zero.";
+        if (!clear) {
+            return estimate + ", which the data cannot tell from " + (riskRatio ? "1." : "zero.");
+        }
+        return riskRatio
+                ? estimate + "."
+                : who + ", the treatment " + (value > none ? "raised " : "lowered ") + outcome + " by an estimated "
+                        + chapter.estimate(e).replaceFirst("^[+−]", "") + " on average.";
     }
 }

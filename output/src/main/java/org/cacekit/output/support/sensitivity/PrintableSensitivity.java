@@ -18,9 +18,11 @@ import org.cacekit.diagnostics.sensitivity.Surface;
 import org.cacekit.output.support.Csv;
 import org.cacekit.output.support.Document;
 import org.cacekit.output.support.Json;
+import org.cacekit.output.support.Naming;
 import org.cacekit.output.support.Printable;
 import org.cacekit.output.support.ResultsJson;
-import org.cacekit.output.support.estimate.PrintableResults;
+import org.cacekit.output.support.WarningLines;
+import org.cacekit.output.support.estimate.Caveats;
 import org.jspecify.annotations.Nullable;
 
 /** The results of {@code sensitivity} in each format. */
@@ -98,9 +100,21 @@ public record PrintableSensitivity(SensitivityResults results, DeltaGrid grid, M
 
     @Override
     public List<String> warnings() {
-        List<Analysis> baselines =
-                results.analyses().stream().map(SensitivityAnalysis::baseline).toList();
-        return PrintableResults.warnings(baselines, results.provenance());
+        return WarningLines.of(
+                baselines(),
+                analysis -> analysis.warnings().stream()
+                        .filter(warning -> !warning.isCaveat())
+                        .toList(),
+                new Naming(results.provenance())::of);
+    }
+
+    @Override
+    public List<String> caveats() {
+        return new Caveats(results.provenance()).all(baselines());
+    }
+
+    private List<Analysis> baselines() {
+        return results.analyses().stream().map(SensitivityAnalysis::baseline).toList();
     }
 
     private Json json(Surface surface, double sd) {

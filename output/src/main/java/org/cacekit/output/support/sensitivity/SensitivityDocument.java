@@ -3,6 +3,7 @@ package org.cacekit.output.support.sensitivity;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.stream.Stream;
 import org.cacekit.api.result.Analysis;
 import org.cacekit.api.result.Estimate;
 import org.cacekit.api.spec.Specification;
@@ -16,6 +17,8 @@ import org.cacekit.output.support.Document;
 import org.cacekit.output.support.Figures;
 import org.cacekit.output.support.Grid;
 import org.cacekit.output.support.Naming;
+import org.cacekit.output.support.estimate.Caveats;
+import org.cacekit.output.support.estimate.Effect;
 import org.cacekit.output.support.estimate.Notes;
 import org.cacekit.output.support.estimate.SampleText;
 
@@ -47,6 +50,7 @@ final class SensitivityDocument {
                 document.paragraph(MEANING);
                 SampleText.comparison(results.provenance(), analysis.baseline().arm())
                         .ifPresent(document::paragraph);
+                new Caveats(results.provenance()).skipped().ifPresent(document::paragraph);
             }
             new SensitivityDocument(document, spec, analysis.baseline()).add(analysis, grid);
         }
@@ -60,6 +64,11 @@ final class SensitivityDocument {
                     + baseline.variance() + ", over "
                     + Figures.count(baseline.sample().units()) + " units.");
         }
+        Caveats.under(
+                        baseline.warnings(),
+                        Effect.of(Stream.concat(baseline.estimates().stream(), analysis.bounds().stream())
+                                .toList()))
+                .forEach(document::paragraph);
         surfaces.forEach(this::addTippingPoints);
         if (!analysis.oddsRatioCurves().isEmpty()) {
             addOddsRatios(analysis.oddsRatioCurves());
@@ -84,7 +93,8 @@ final class SensitivityDocument {
                 Estimate e = point.estimate();
                 table.row(
                         SensitivityWords.oddsRatio(point.oddsRatio()),
-                        figures.of(e.estimate()),
+                        figures.of(e.estimate())
+                                + (point.oddsRatio() == spec.receiptOddsRatio() ? mark(curve.estimator()) : ""),
                         figures.interval(e.confLow(), e.confHigh()),
                         Figures.pValue(e.pValue()));
             }
@@ -103,7 +113,8 @@ final class SensitivityDocument {
         boolean holdsZero = e.confLow() <= e.nullValue() && e.confHigh() >= e.nullValue();
         String target = Names.number(e.nullValue());
         document.heading(Naming.estimator(e.estimator()) + ": tipping points")
-                .paragraph("With both deltas at 0 the estimate is " + figures.of(e.estimate()) + " (" + intervalName()
+                .paragraph("With both deltas at 0 the estimate is " + figures.of(e.estimate()) + mark(e.estimator())
+                        + " (" + intervalName()
                         + " " + figures.interval(e.confLow(), e.confHigh()) + ")."
                         + (holdsZero
                                 ? " That interval holds " + SensitivityWords.target(e.nullValue())
@@ -144,7 +155,8 @@ final class SensitivityDocument {
             table.row(
                     surface.moves(Direction.DELTA1) ? delta(point.delta1()) : "any",
                     surface.moves(Direction.DELTA0) ? delta(point.delta0()) : "any",
-                    figures.of(point.estimate()),
+                    figures.of(point.estimate())
+                            + (point.delta1() == 0 && point.delta0() == 0 ? mark(surface.estimator()) : ""),
                     figures.interval(point.confLow(), point.confHigh()),
                     Figures.pValue(point.pValue()));
         }
@@ -152,6 +164,10 @@ final class SensitivityDocument {
         if (table.rows().size() < grid.delta1().size() * grid.delta0().size()) {
             document.paragraph("At the deltas left out, the ratio or the mean that it divides by is not positive.");
         }
+    }
+
+    private String mark(String estimator) {
+        return new Effect(baseline.get(estimator)).mark();
     }
 
     private String delta(double value) {

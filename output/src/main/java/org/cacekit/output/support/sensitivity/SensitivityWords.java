@@ -8,6 +8,7 @@ import org.cacekit.api.result.Estimate;
 import org.cacekit.common.Names;
 import org.cacekit.diagnostics.sensitivity.OddsRatioCurve;
 import org.cacekit.output.support.Figures;
+import org.cacekit.output.support.estimate.Effect;
 
 /** What the terminal and the report both say of a sensitivity analysis. */
 public final class SensitivityWords {
@@ -58,7 +59,8 @@ public final class SensitivityWords {
         Figures figures = Figures.showing(Math.min(lower.stdError(), upper.stdError()));
         return "Randomization alone puts CACE-T, as a difference, between " + dress.apply(figures.of(lower.estimate()))
                 + " and "
-                + dress.apply(figures.of(upper.estimate())) + " (" + Figures.level(level) + " interval for the range: "
+                + dress.apply(figures.of(upper.estimate())) + new Effect(lower, upper).mark() + " ("
+                + Figures.level(level) + " interval for the range: "
                 + dress.apply(figures.interval(lower.confLow(), upper.confHigh()))
                 + "). These bounds use no receipt model, and hold whatever the deltas and the odds ratio.";
     }

@@ -1,6 +1,7 @@
 package org.cacekit.output.support.report.plot;
 
 import java.util.List;
+import org.cacekit.output.support.Figures;
 
 /** Named rows of points on one axis: a forest plot or a Love plot. */
 public record RowPlot(String title, Axis axis, List<Guide> guides, List<Row> rows) {
@@ -22,6 +23,10 @@ public record RowPlot(String title, Axis axis, List<Guide> guides, List<Row> row
     public boolean isClipped() {
         return rows.stream()
                 .anyMatch(row -> !row.points().isEmpty() && !(axis.holds(row.from()) && axis.holds(row.to())));
+    }
+
+    public boolean hasDaggers() {
+        return rows.stream().anyMatch(row -> row.figures().contains(Figures.DAGGER));
     }
 
     /** Tells whether the plot is so long that it needs its scale at the top too. */
