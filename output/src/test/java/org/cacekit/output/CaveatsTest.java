@@ -101,7 +101,7 @@ class CaveatsTest {
                         "g = a 3.000 5.250† 4.000†",
                         "g = b 3.000 5.250 4.000 ",
                         "Equal effects, p 0.400 0.400†",
-                        "† y, where g is a: A square is missing. y, where g is c: A product is missing. Add it.");
+                        "† g = a: A square is missing. g = c: A product is missing. Add it.");
     }
 
     @Test
@@ -119,7 +119,7 @@ class CaveatsTest {
 ## Warnings
 
 - 'age' is missing more in one arm. y: 'sex' is missing more in one arm. Compare --missing drop.
-- y; z: 'x' is constant.
+- y and z: 'x' is constant.
 """);
     }
 

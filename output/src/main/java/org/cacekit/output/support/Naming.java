@@ -61,6 +61,11 @@ public record Naming(Provenance provenance) {
                 + (subgroup == null ? "" : ", where " + by() + " is " + subgroup);
     }
 
+    /** Tells an analysis from all others of the results, in as few words as that takes. */
+    public String brief(Analysis analysis) {
+        return provenance.specification().outcomes().size() > 1 ? of(analysis) : within(analysis);
+    }
+
     /** Tells an analysis from the others of its outcome. It is empty if there are none. */
     public String within(Analysis analysis) {
         List<String> parts = new ArrayList<>();

@@ -11,7 +11,7 @@ import org.cacekit.api.result.Warning;
 
 /** The warnings of several analyses as text, with one line for each kind. */
 public final class WarningLines {
-    private static final Pattern CLAUSE_END = Pattern.compile("\\. (?=[\\p{Lu}-])|; ");
+    private static final Pattern CLAUSE_END = Pattern.compile("\\. (?=[\\p{Lu}-])|; |, so ");
 
     private WarningLines() {}
 
@@ -36,10 +36,14 @@ public final class WarningLines {
         List<String> parts = new ArrayList<>();
         namesByMessage.forEach((message, names) -> {
             int next = parts.size() + 1;
-            parts.add((names.size() >= analyses ? "" : String.join("; ", names) + ": ")
+            parts.add((names.size() >= analyses ? "" : list(names) + ": ")
                     + (next < messages.size() ? withoutEndingOf(messages.get(next), message) : message));
         });
         return String.join(" ", parts);
+    }
+
+    private static String list(List<String> names) {
+        return names.stream().anyMatch(name -> name.contains(",")) ? String.join("; ", names) : Words.list(names);
     }
 
     /** Messages of one kind differ in their findings and end in the same advice, which is said once, after the last. */

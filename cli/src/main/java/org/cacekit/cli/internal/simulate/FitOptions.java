@@ -5,13 +5,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.cacekit.api.OptionException;
-import org.cacekit.api.spec.Attrition;
 import org.cacekit.api.spec.Settings;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.api.spec.Term;
 import org.cacekit.options.AssumptionOptions;
 import org.cacekit.options.ModelOptions;
 import org.cacekit.options.SettingsOptions;
+import org.cacekit.output.support.OptionsUsed;
 import org.cacekit.verification.simulation.Scenario;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -21,6 +21,10 @@ import picocli.CommandLine.Option;
 final class FitOptions {
     private static final int FEWEST_SAMPLES = 20;
     private static final int MOST_SAMPLES = 1_000_000;
+
+    private static final List<String> ASSUMED = List.of(
+            "receipt-model block-uptake checks receipt-odds-ratio scale attrition response-covariates assignment-probability variance-cluster set"
+                    .split(" ", -1));
 
     private final Settings usual = Settings.defaults();
 
@@ -152,26 +156,10 @@ final class FitOptions {
 
     /** Returns the options of the design and the assumptions that are not at their defaults. */
     static Map<String, Object> departures(Specification spec) {
-        Map<String, Object> options = new LinkedHashMap<>();
-        options.put("receipt-model", spec.receiptModel());
-        options.put("receipt-odds-ratio", ScenarioOptions.written(spec.receiptOddsRatio()));
-        options.put("scale", ScenarioOptions.word(spec.scale()));
-        options.put("block-uptake", spec.blockUptake() ? "auto" : "off");
-        options.put("checks", spec.checks() ? "on" : "off");
-        options.values().removeAll(List.of("logit", 1L, "difference", "auto", "on"));
-        if (spec.attrition() == Attrition.WEIGHTS) {
-            options.put("attrition", "weights");
-            options.put("response-covariates", Term.format(spec.responseCovariates()));
-        }
-        spec.assignmentProbability().ifPresent(chance -> options.put("assignment-probability", chance));
-        spec.varianceCluster().ifPresent(column -> options.put("variance-cluster", column));
-        if (!spec.settings().ofComponents().isEmpty()) {
-            options.put(
-                    "set",
-                    spec.settings().ofComponents().entrySet().stream()
-                            .map(set -> set.getKey() + "=" + set.getValue())
-                            .toList());
-        }
+        Map<String, Object> options = OptionsUsed.of(spec);
+        options.keySet().retainAll(ASSUMED);
+        options.values().removeAll(List.of("logit", "auto", "on", 1.0, "difference", "drop"));
+        options.replaceAll((name, value) -> value instanceof Double number ? ScenarioOptions.written(number) : value);
         return options;
     }
 }

@@ -19,7 +19,9 @@ public record Caveats(Provenance provenance) {
     /** Returns a line for each kind of caveat that doubts one of the effects shown of some analyses. */
     public List<String> under(List<Analysis> analyses, Function<Analysis, List<Effect>> shown) {
         return marked(WarningLines.of(
-                analyses, analysis -> about(analysis.warnings(), shown.apply(analysis)), new Naming(provenance)::of));
+                analyses,
+                analysis -> about(analysis.warnings(), shown.apply(analysis)),
+                new Naming(provenance)::brief));
     }
 
     /** Does the same for the warnings of one analysis. */
@@ -33,7 +35,7 @@ public record Caveats(Provenance provenance) {
                 analyses,
                 analysis ->
                         analysis.warnings().stream().filter(Warning::isCaveat).toList(),
-                new Naming(provenance)::of));
+                new Naming(provenance)::brief));
         skipped().ifPresent(lines::add);
         return lines;
     }

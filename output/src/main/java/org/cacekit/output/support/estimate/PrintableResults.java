@@ -56,7 +56,7 @@ public record PrintableResults(View view, boolean details, Map<String, Object> e
     @Override
     public List<String> warnings() {
         return WarningLines.of(
-                view.results().analyses(), analysis -> Notes.routine(analysis.warnings()), view.naming()::of);
+                view.results().analyses(), analysis -> Notes.routine(analysis.warnings()), view.naming()::brief);
     }
 
     @Override

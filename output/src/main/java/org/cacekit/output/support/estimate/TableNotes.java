@@ -66,7 +66,7 @@ record TableNotes(EffectsTable table) {
                 analysis -> notes.missingEffects(analysis).stream()
                         .map(line -> new Warning("unavailable", line))
                         .toList(),
-                view.naming()::of));
+                view.naming()::brief));
         return sentences;
     }
 

@@ -81,7 +81,8 @@ public record Report(
     }
 
     public List<String> warnings() {
-        return WarningLines.of(chapters, Chapter::warnings, Chapter::name);
+        return WarningLines.of(
+                chapters, Chapter::warnings, chapter -> view.naming().brief(chapter.analysis()));
     }
 
     public Methods methods() {

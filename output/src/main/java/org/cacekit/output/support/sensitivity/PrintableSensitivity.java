@@ -105,7 +105,7 @@ public record PrintableSensitivity(SensitivityResults results, DeltaGrid grid, M
                 analysis -> analysis.warnings().stream()
                         .filter(warning -> !warning.isCaveat())
                         .toList(),
-                new Naming(results.provenance())::of);
+                new Naming(results.provenance())::brief);
     }
 
     @Override
