@@ -4,6 +4,7 @@ import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.sql.SQLFeatureNotSupportedException;
+import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -69,12 +70,13 @@ public final class ResultSets {
     }
 
     private static void fill(ResultSet rows, ResultSetMetaData about, List<StoredField> fields) throws SQLException {
+        String database = database(rows);
         List<SqlColumn> columns = new ArrayList<>();
         // Some drivers give a row's values only from left to right.
         for (StoredField field : fields.stream()
                 .sorted(Comparator.comparingInt(StoredField::index))
                 .toList()) {
-            columns.add(new SqlColumn(field, about));
+            columns.add(new SqlColumn(field, about, database));
         }
         for (long row = 1; rows.next(); row++) {
             ReadFailures.stopIfInterrupted();
@@ -103,6 +105,16 @@ public final class ResultSets {
             }
         } catch (SQLFeatureNotSupportedException ignored) {
             // JDBC lets a forward-only cursor keep its place to itself.
+        }
+    }
+
+    /** Returns the name of the database, or the empty string for rows that are detached from it. */
+    private static String database(ResultSet rows) throws SQLException {
+        try {
+            Statement query = rows.getStatement();
+            return query == null ? "" : query.getConnection().getMetaData().getDatabaseProductName();
+        } catch (SQLFeatureNotSupportedException ignored) {
+            return "";
         }
     }
 }

@@ -27,7 +27,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Runs on H2, in memory. */
+/** What holds for every driver, on H2 in memory. */
 class ResultSetsTest {
     private static final Map<String, ColumnUse> X = Map.of("x", ColumnUse.NUMBER);
 
