@@ -79,7 +79,7 @@ final class SasDataset implements StoredTable {
             if (present == reading.mostRows()) {
                 return places.build();
             }
-            Object[] row = reader.readNext(names);
+            Object[] row = pages.isDeletedPart(number) ? null : reader.readNext(names);
             if (row != null) {
                 present++;
                 places.add(number);
@@ -142,7 +142,7 @@ final class SasDataset implements StoredTable {
                     "a SAS file with unaligned observations",
                     "Save it again from SAS, or convert it with R's haven::read_sas.");
         }
-        if (RUN_LENGTH.equals(properties.getCompressionMethod()) && !pages.hasReadableRuns(properties.getRowLength())) {
+        if (RUN_LENGTH.equals(properties.getCompressionMethod()) && !pages.hasReadableRuns()) {
             throw RefusedFormat.refusal(
                     reading.source(),
                     "a SAS file with a rare form of compression",
@@ -159,7 +159,8 @@ final class SasDataset implements StoredTable {
 
     private static @Nullable TimeScale timeScale(Column column) {
         String format = column.getFormat().getName();
-        if (SasTemporalFormatter.isDateTimeFormat(format)) {
+        // TOD shows only the time of day, though Parso counts it among the formats of date-times.
+        if (SasTemporalFormatter.isDateTimeFormat(format) && !format.equals("TOD")) {
             return TimeScale.moments(ORIGIN, 1);
         }
         return SasTemporalFormatter.isDateFormat(format) ? TimeScale.dates(ORIGIN, 1) : null;

@@ -4,8 +4,10 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.Set;
 import java.util.TreeMap;
 import org.cacekit.io.internal.binary.Cursor;
 import org.cacekit.io.internal.binary.Damage;
@@ -23,11 +25,15 @@ final class SasPages {
     private static final int MIXED = 0x200;
     private static final int HAS_DELETIONS = 0x80;
     private static final int SECOND_META = 0x4000;
+    private static final byte PASSED_OVER = 0x10;
     private static final int PLAIN = 0;
     private static final int TRUNCATED = 1;
     private static final int COMPRESSED = 4;
+    private static final int DELETED = COMPRESSED | TRUNCATED;
+    private static final int LEAST_SIGNATURE = -1026;
     private static final int TEXT_SIGNATURE = -3;
     private static final String SIZES_SIGNATURE = "\367\367\367\367";
+    private static final int ROW_BYTES_WORD = 5;
     private static final int DELETED_ROWS_WORD = 7;
     private static final int RELEASE_AT = 216;
 
@@ -38,6 +44,9 @@ final class SasPages {
     private final long pages;
     private final boolean writtenBySas;
     private final NavigableMap<Long, Byte> patches = new TreeMap<>();
+    private final Set<Long> deletedParts = new HashSet<>();
+    private long rowBytes;
+    private long rowParts;
     private long plainRows;
     private long mixedRows = -1;
     private long compressedRows;
@@ -97,7 +106,12 @@ final class SasPages {
         return Math.max(0, deletedRows);
     }
 
-    /** Tells whether compressed rows were deleted or moved by editing in place, which Parso does not follow. */
+    /** Tells whether an observation of a compressed file, counted from 1, is deleted. Parso passes over these. */
+    boolean isDeletedPart(long observation) {
+        return deletedParts.contains(observation);
+    }
+
+    /** Tells whether compressed rows were moved by editing in place, which Parso does not follow. */
     boolean hasMovedRows() {
         return movedRows;
     }
@@ -111,7 +125,7 @@ final class SasPages {
     }
 
     /** Tells whether Parso can expand every run-length encoded row, and fails if one has the wrong length. */
-    boolean hasReadableRuns(long rowBytes) throws IOException {
+    boolean hasReadableRuns() throws IOException {
         for (long number = 0; number < pages; number++) {
             Page page = page(number);
             for (Part part : page.parts()) {
@@ -130,12 +144,21 @@ final class SasPages {
 
     private void survey(Page page) throws IOException {
         for (Part part : page.parts()) {
-            if (part.compression() == COMPRESSED) {
+            rowParts += isRow(page, part) ? 1 : 0;
+            if (part.compression() == DELETED) {
+                deletedParts.add(rowParts);
+                markedRows = true;
+            } else if (part.compression() == COMPRESSED) {
                 compressedRows++;
             } else {
                 widenIfText(page.start() + part.offset(), part.length());
                 noteIfSizes(page.start() + part.offset(), part.length());
             }
+        }
+        if (!page.parts().isEmpty() && page.parts().stream().allMatch(part -> part.compression() == DELETED)) {
+            // Parso fails on a page with no row left, unless its type is one that it does not know.
+            patches.put(page.start() + 4L * wordBytes, PASSED_OVER);
+            patches.put(page.start() + 4L * wordBytes + 1, PASSED_OVER);
         }
         if (page.type() == DATA) {
             plainRows += page.blocks();
@@ -150,11 +173,26 @@ final class SasPages {
         }
     }
 
+    /** A row that would not shrink is stored as it is, and lacks only the signature that a description starts with. */
+    private boolean isRow(Page page, Part part) throws IOException {
+        if (part.compression() != PLAIN) {
+            return true;
+        }
+        if (!part.mayBeRow() || part.length() != rowBytes) {
+            return false;
+        }
+        in.seek(page.start() + part.offset());
+        long signature = wordBytes == 8 ? in.int64() : in.int32();
+        return signature >= 0 || signature < LEAST_SIGNATURE;
+    }
+
     private void noteIfSizes(long start, long length) throws IOException {
         in.seek(start);
         if (deletedRows < 0
                 && length >= (DELETED_ROWS_WORD + 1L) * wordBytes
                 && in.raw(wordBytes).contains(SIZES_SIGNATURE)) {
+            in.seek(start + (long) ROW_BYTES_WORD * wordBytes);
+            rowBytes = in.unsigned(wordBytes);
             in.seek(start + (long) DELETED_ROWS_WORD * wordBytes);
             deletedRows = in.unsigned(wordBytes);
         }
@@ -190,9 +228,11 @@ final class SasPages {
         if (type == META || type == SECOND_META || type == MIXED) {
             long room = pageBytes - pointersEnd(pointers);
             for (int i = 0; i < pointers; i++) {
-                Part part = new Part(in.unsigned(wordBytes), in.unsigned(wordBytes), in.int8());
-                in.skip(wordBytes - 1L);
-                if (part.compression() != PLAIN && part.compression() != COMPRESSED) {
+                Part part = new Part(in.unsigned(wordBytes), in.unsigned(wordBytes), in.int8(), in.int8() == 1);
+                in.skip(wordBytes - 2L);
+                if (part.compression() == DELETED) {
+                    parts.add(part);
+                } else if (part.compression() != PLAIN && part.compression() != COMPRESSED) {
                     movedRows |= part.compression() != TRUNCATED;
                 } else if (part.length() != 0) {
                     Damage.unless(part.fits(room, pageBytes), "a part of a page lies outside it");
@@ -211,7 +251,7 @@ final class SasPages {
     private record Page(long start, int type, int blocks, int pointers, List<Part> parts) {}
 
     /** What SAS calls a subheader: a piece of the description, or a row of a compressed file. */
-    private record Part(long offset, long length, int compression) {
+    private record Part(long offset, long length, int compression, boolean mayBeRow) {
         boolean fits(long room, long pageBytes) {
             return length > 0 && length <= room && offset >= 0 && offset <= pageBytes - length;
         }

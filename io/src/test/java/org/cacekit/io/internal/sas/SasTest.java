@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.charset.Charset;
+import java.util.stream.IntStream;
 import org.cacekit.api.DataException;
 import org.cacekit.api.data.ColumnUse;
 import org.cacekit.api.data.Table;
@@ -52,6 +53,34 @@ class SasTest {
         assertThatThrownBy(() -> Samples.numbers(miscounted, "y")).hasMessageContaining("deleted or moved");
         file[1024 + 16] = 0; // The page no longer says that it has marks.
         assertThatThrownBy(() -> Samples.numbers(file, "y")).hasMessageContaining("announces 2 observations");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"ccc", "cdc", "dpc pdc", "cc dd dd pc", "dd cpd", "cd dd"})
+    void skipsDeletedObservationsOfACompressedFileAndKeepsTheOthersNumbers(String pages) {
+        String all = pages.replace(" ", "");
+        double[] kept = IntStream.rangeClosed(1, all.length())
+                .filter(n -> all.charAt(n - 1) != 'd')
+                .asDoubleStream()
+                .toArray();
+        Table table = Samples.read(new SasWriter().compressed(pages.split(" ", -1)), ColumnUse.NUMBER, "y");
+        assertThat(Samples.numbers(table, "y")).containsExactly(kept);
+        for (int row = 0; row < kept.length; row++) {
+            assertThat(table.origin().place(row)).isEqualTo("observation " + (int) kept[row]);
+        }
+    }
+
+    @Test
+    void refusesMovedObservations() {
+        assertThatThrownBy(() -> Samples.numbers(new SasWriter().compressed("cmc"), "y"))
+                .hasMessageContaining("deleted or moved");
+    }
+
+    /** SAS counts date-times from 1960, which began 3,653 days before 1970. */
+    @ParameterizedTest
+    @CsvSource({"TOD, 0", "TIME, 0", "DATETIME, 3653"})
+    void aTimeOfDayIsNoDate(String format, int days) {
+        assertThat(Samples.numbers(new SasWriter().format(format).bytes(), "y")).startsWith(0.5 - days * 86_400.0);
     }
 
     @Test
