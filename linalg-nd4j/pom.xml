@@ -13,6 +13,10 @@
 
   <properties>
     <module.name>org.cacekit.linalg.nd4j</module.name>
+    <javacpp.version>1.5.8</javacpp.version>
+    <openblas.version>0.3.21-${javacpp.version}</openblas.version>
+    <natives.os>linux</natives.os>
+    <natives.arch>x86_64</natives.arch>
   </properties>
 
   <dependencies>
@@ -38,5 +42,52 @@
       <artifactId>nd4j-native</artifactId>
       <version>1.0.0-M2.1</version>
     </dependency>
+    <!-- ND4J asks for OpenBLAS 0.3.19, whose build for Apple Silicon has no LAPACK. -->
+    <dependency>
+      <groupId>org.bytedeco</groupId>
+      <artifactId>openblas</artifactId>
+      <version>${openblas.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.bytedeco</groupId>
+      <artifactId>openblas</artifactId>
+      <version>${openblas.version}</version>
+      <classifier>${javacpp.platform}</classifier>
+    </dependency>
+    <dependency>
+      <groupId>org.bytedeco</groupId>
+      <artifactId>javacpp</artifactId>
+      <version>${javacpp.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.bytedeco</groupId>
+      <artifactId>javacpp</artifactId>
+      <version>${javacpp.version}</version>
+      <classifier>${javacpp.platform}</classifier>
+    </dependency>
   </dependencies>
+
+  <!-- The native libraries are those of this machine, unless -Djavacpp.platform names another. -->
+  <profiles>
+    <profile>
+      <id>this-platform</id>
+      <activation><property><name>!javacpp.platform</name></property></activation>
+      <properties><javacpp.platform>${natives.os}-${natives.arch}</javacpp.platform></properties>
+    </profile>
+    <profile>
+      <id>mac</id>
+      <activation><os><family>mac</family></os></activation>
+      <properties><natives.os>macosx</natives.os></properties>
+    </profile>
+    <profile>
+      <id>windows</id>
+      <activation><os><family>windows</family></os></activation>
+      <properties><natives.os>windows</natives.os></properties>
+    </profile>
+    <profile>
+      <id>arm</id>
+      <activation><os><arch>aarch64</arch></os></activation>
+      <properties><natives.arch>arm64</natives.arch></properties>
+    </profile>
+  </profiles>
 </project>

@@ -1,11 +1,9 @@
 package org.cacekit.linalg.nd4j;
 
 import com.google.common.base.Throwables;
-import java.util.List;
 import java.util.stream.Stream;
 import org.cacekit.api.ComputationException;
 import org.cacekit.common.Names;
-import org.cacekit.common.Vectors;
 import org.jspecify.annotations.Nullable;
 import org.nd4j.linalg.cpu.nativecpu.blas.CpuLapack;
 import org.nd4j.linalg.factory.Nd4j;
@@ -36,7 +34,8 @@ final class Natives {
             if (!(Nd4j.getBlasWrapper().lapack() instanceof CpuLapack)) {
                 throw new IllegalStateException("ND4J is not running on its CPU backend");
             }
-            selfTest();
+            // While this class loads, the backend finds no failure and goes ahead.
+            SelfTest.run(new Nd4jBackend());
             return null;
         } catch (LinkageError | RuntimeException e) {
             return e;
@@ -52,26 +51,5 @@ final class Natives {
                         "/META-INF/services/org.slf4j.spi.SLF4JServiceProvider",
                         "/org/slf4j/impl/StaticLoggerBinder.class")
                 .anyMatch(name -> Natives.class.getResource(name) != null);
-    }
-
-    /** OpenBLAS picks its kernels by processor, and has misjudged new ones. Small whole numbers must come out exact. */
-    private static void selfTest() {
-        double[][] columns = new double[37][301];
-        for (int k = 0; k < columns.length; k++) {
-            for (int i = 0; i < columns[k].length; i++) {
-                columns[k][i] = (i * (k + 3) + k) % 11 - 5;
-            }
-        }
-        for (double[][] right : List.of(columns, columns.clone())) {
-            double[][] sum = new double[columns.length][columns.length];
-            Blas.addCrossProduct(columns, right, Vectors.filled(columns[0].length, 1), 0, columns[0].length, sum);
-            for (int j = 0; j < sum.length; j++) {
-                for (int k = 0; k < sum.length; k++) {
-                    if (sum[j][k] != Vectors.dot(columns[j], columns[k])) {
-                        throw new IllegalStateException("OpenBLAS computes wrong products on this processor");
-                    }
-                }
-            }
-        }
     }
 }
