@@ -17,6 +17,10 @@ public final class Failures {
         PrintWriter err = commandLine.getErr();
         commandLine
                 .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExecutionStrategy(parsed -> {
+                    OptionFiles.protect(parsed);
+                    return new CommandLine.RunLast().execute(parsed);
+                })
                 .setParameterExceptionHandler((failure, args) -> report(failure, err))
                 .setExecutionExceptionHandler((failure, command, parsed) -> report(failure, err));
         try {

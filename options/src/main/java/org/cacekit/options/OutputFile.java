@@ -7,6 +7,8 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import org.cacekit.api.DataException;
 import org.cacekit.api.OptionException;
@@ -23,7 +25,7 @@ public final class OutputFile {
         void writeTo(Writer out) throws IOException;
     }
 
-    /** Refuses a path that is one of the inputs, is a folder, or lies in none. */
+    /** Refuses a path that is one of the inputs, is read-only, is a folder, or lies in none. */
     public OutputFile(Path path, List<Path> inputs) {
         this("--output", path, inputs);
     }
@@ -43,6 +45,9 @@ public final class OutputFile {
                     throw new OptionException(name + " would overwrite the input. Choose another name.");
                 }
             }
+            if (isReadOnly()) {
+                throw new OptionException(name + " is read-only. Choose another name, or allow writing to it.");
+            }
         } catch (IOException e) {
             throw failure(e);
         }
@@ -59,16 +64,17 @@ public final class OutputFile {
 
     public void write(Content content) {
         replace(file -> {
-            try (Writer out = Files.newBufferedWriter(file, StandardCharsets.UTF_8)) {
+            try (Writer out = Files.newBufferedWriter(file, StandardCharsets.UTF_8, StandardOpenOption.WRITE)) {
                 content.writeTo(out);
             }
         });
     }
 
     public void write(byte[] content) {
-        replace(file -> Files.write(file, content));
+        replace(file -> Files.write(file, content, StandardOpenOption.WRITE));
     }
 
+    /** Writes to a file that exists. It must not create one, which could bring back a draft that Ctrl-C has removed. */
     private interface Filling {
         void fill(Path file) throws IOException;
     }
@@ -84,9 +90,9 @@ public final class OutputFile {
             Path draft = target.resolveSibling(
                     ".cacekit-" + ProcessHandle.current().pid() + "-" + System.nanoTime() + ".tmp");
             try {
+                draft.toFile().deleteOnExit();
                 content.fill(Files.createFile(draft));
-                if (Files.exists(target)
-                        && target.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+                if (Files.exists(target) && hasPermissions()) {
                     Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(target));
                 }
                 Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
@@ -96,6 +102,19 @@ public final class OutputFile {
         } catch (IOException e) {
             throw failure(e);
         }
+    }
+
+    /** Replacing a file needs no right to write to it, and an administrator has that right whatever the file says. */
+    private boolean isReadOnly() throws IOException {
+        return Files.isRegularFile(path)
+                && (!Files.isWritable(path)
+                        || (hasPermissions()
+                                && !PosixFilePermissions.toString(Files.getPosixFilePermissions(path))
+                                        .contains("w")));
+    }
+
+    private boolean hasPermissions() {
+        return path.getFileSystem().supportedFileAttributeViews().contains("posix");
     }
 
     /** Returns the file with its links followed. A device or a pipe stands for itself. */

@@ -93,9 +93,10 @@ public final class Output {
     /**
      * Writes or replaces a file. Its extension chooses the format: .json, .csv, .md, .tex or .xlsx, and otherwise text.
      *
+     * @throws org.cacekit.api.OptionException if the extension is that of another format, such as .docx or .pdf
      * @throws IOException if it cannot be written
      */
     public void write(Path file) throws IOException {
-        Files.write(file, Format.of(file).orElse(Format.TABLE).bytes(printable));
+        Files.write(file, Format.of("The file", file).bytes(printable));
     }
 }

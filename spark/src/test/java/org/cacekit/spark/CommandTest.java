@@ -89,7 +89,7 @@ class CommandTest {
             a.csv     | 2,0,0,b,1      | --select lasso         | 2 | --select is not available on Spark
             a.csv     | 2,0,0,b,1      | --save-scores s.csv    | 2 | --save-scores is not available on Spark
             a.csv     | 2,0,0,b,1      | --details              | 2 | --details is not available on Spark
-            a.csv     | 2,0,0,b,1      | --output r.xlsx        | 2 | xlsx, which is not available on Spark
+            a.csv     | 2,0,0,b,1      | --output r.xlsx        | 2 | cannot be written as .xlsx. End its name in .json
             """)
     void refusesInOneLine(String name, String lastLine, String options, int status, String message) throws IOException {
         Path data = Files.writeString(

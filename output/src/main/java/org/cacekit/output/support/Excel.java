@@ -21,6 +21,17 @@ final class Excel {
     private static final int NARROWEST = 11;
     private static final int WIDEST = 60;
 
+    /** Excel takes a workbook with a longer text in one cell for a damaged one. */
+    private static final int LONGEST_TEXT = 32_767;
+
+    /** The pieces into which such a text is cut, between characters of one or two UTF-16 units. */
+    private static final Pattern PIECE = Pattern.compile(".{1,16000}", Pattern.DOTALL);
+
+    private static final String LONG_TEXTS = "Long texts";
+
+    /** The rows of the sheet that holds long texts in full. */
+    private final List<List<@Nullable Object>> pieces = new ArrayList<>();
+
     private Excel() {}
 
     static byte[] of(Printable results) {
@@ -32,9 +43,9 @@ final class Excel {
                 new Sheet("Provenance", List.of("Key", "Value"), results.json().flatten("provenance"), List.of()));
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (Workbook workbook = new Workbook(bytes, "cacekit", null)) {
-            sheets.stream()
-                    .filter(sheet -> !sheet.rows().isEmpty())
-                    .forEach(sheet -> fill(workbook.newWorksheet(sheet.name()), sheet));
+            Excel excel = new Excel();
+            sheets.forEach(sheet -> excel.fill(workbook, sheet));
+            excel.fill(workbook, new Sheet(LONG_TEXTS, List.of("Piece"), excel.pieces, List.of()));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -49,7 +60,11 @@ final class Excel {
                 List.of());
     }
 
-    private static void fill(Worksheet out, Sheet sheet) {
+    private void fill(Workbook workbook, Sheet sheet) {
+        if (sheet.rows().isEmpty()) {
+            return;
+        }
+        Worksheet out = workbook.newWorksheet(sheet.name());
         for (int column = 0; column < sheet.header().size(); column++) {
             put(out, 0, column, sheet.header().get(column));
             out.style(0, column)
@@ -70,7 +85,7 @@ final class Excel {
         out.freezePane(0, 1);
     }
 
-    private static void put(Worksheet out, int row, int column, @Nullable Object cell) {
+    private void put(Worksheet out, int row, int column, @Nullable Object cell) {
         if (cell instanceof Sheet.Figure figure) {
             out.value(row, column, figure.value());
             out.style(row, column).format(figure.pattern()).set();
@@ -83,11 +98,24 @@ final class Excel {
             out.value(row, column, truth);
         } else if (cell != null) {
             out.value(
-                    row, column, CODED.matcher(Names.printable(cell.toString())).replaceAll("_x005F_"));
+                    row,
+                    column,
+                    CODED.matcher(fitted(Names.printable(cell.toString()))).replaceAll("_x005F_"));
             // Under the text format, it stays text when someone edits the cell.
             if (Csv.looksLikeFormula(cell.toString())) {
                 out.style(row, column).format("@").set();
             }
         }
+    }
+
+    /** Returns a text that fits a cell, or else its start and where to find all of it. */
+    private String fitted(String text) {
+        if (text.length() <= LONGEST_TEXT) {
+            return text;
+        }
+        int before = pieces.size();
+        PIECE.matcher(text).results().forEach(piece -> pieces.add(List.of(piece.group())));
+        return pieces.get(before).get(0) + "… [The whole text is in rows " + (before + 2) + " to " + (pieces.size() + 1)
+                + " of the sheet '" + LONG_TEXTS + "'.]";
     }
 }

@@ -2,8 +2,6 @@ package org.cacekit.output.support;
 
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.Locale;
-import java.util.Optional;
 
 /** The forms in which results are written, by their names in {@code --format}. */
 public enum Format {
@@ -14,16 +12,16 @@ public enum Format {
     LATEX,
     XLSX;
 
-    /** Returns the format that a file's extension stands for, if there is one. */
-    public static Optional<Format> of(Path file) {
-        String name = file.toString().toLowerCase(Locale.ROOT);
-        return switch (name.substring(Math.max(0, name.lastIndexOf('.')))) {
-            case ".json" -> Optional.of(JSON);
-            case ".csv" -> Optional.of(CSV);
-            case ".md" -> Optional.of(MARKDOWN);
-            case ".tex" -> Optional.of(LATEX);
-            case ".xlsx" -> Optional.of(XLSX);
-            default -> Optional.empty();
+    /** Returns the format that a file's extension asks for, and refuses the extension of one that is not written. */
+    public static Format of(String option, Path file) {
+        Extensions.require(option, file, ".txt", ".json", ".csv", ".md", ".tex", ".xlsx");
+        return switch (Extensions.of(file)) {
+            case ".json" -> JSON;
+            case ".csv" -> CSV;
+            case ".md" -> MARKDOWN;
+            case ".tex" -> LATEX;
+            case ".xlsx" -> XLSX;
+            default -> TABLE;
         };
     }
 

@@ -48,10 +48,11 @@ public final class Latex {
     static String file(String body, List<String> warnings) {
         StringBuilder out = new StringBuilder(
                 "% Needs \\usepackage{booktabs" + (body.contains("\\begin{longtable}") ? ",longtable" : "") + "}");
+        String foreign = LatexText.beyondPdfLatex(body);
         out.append(
-                LatexText.needsUnicodeEngine(body)
-                        ? ", and XeLaTeX or LuaLaTeX with a font that has these letters.\n"
-                        : " and \\usepackage[T1]{fontenc}.\n");
+                foreign.isEmpty()
+                        ? " and \\usepackage[T1]{fontenc}.\n"
+                        : ", and XeLaTeX or LuaLaTeX with a font that has these characters: " + foreign + "\n");
         warnings.forEach(warning ->
                 out.append("% Warning: ").append(Names.printable(warning)).append('\n'));
         return out + body;

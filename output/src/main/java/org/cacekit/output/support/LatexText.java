@@ -2,7 +2,9 @@ package org.cacekit.output.support;
 
 import java.text.Normalizer;
 import java.util.List;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.cacekit.common.Names;
 
 /** Text in which no character can become a command of LaTeX, a comment or a ligature. */
@@ -12,8 +14,9 @@ final class LatexText {
             "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon phi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega"
                     .split(" ", -1));
 
-    /** What lies beyond the Latin alphabets and the usual punctuation, which pdfLaTeX knows. */
-    private static final Pattern FOREIGN = Pattern.compile("[^\\x00-\\u017f\\u0218-\\u021b–—‘’‚“”„†‡•…‰€™]");
+    /** What pdfLaTeX cannot set in the T1 encoding. That lacks Vietnamese, and nine letters of Latin Extended-A. */
+    private static final Pattern FOREIGN =
+            Pattern.compile("[^\\x00-\\u017f\\u0218-\\u021b–—‘’‚“”„†‡•…‰€™]|[ĦħĸĿŀŉŦŧſ]");
 
     private LatexText() {}
 
@@ -33,8 +36,13 @@ final class LatexText {
         return of(Figures.signed(cell));
     }
 
-    static boolean needsUnicodeEngine(String latex) {
-        return FOREIGN.matcher(latex).find();
+    /** Returns the characters that need XeLaTeX or LuaLaTeX, each once and with spaces between. */
+    static String beyondPdfLatex(String latex) {
+        return FOREIGN.matcher(latex)
+                .results()
+                .map(MatchResult::group)
+                .distinct()
+                .collect(Collectors.joining(" "));
     }
 
     private static String of(char c) {

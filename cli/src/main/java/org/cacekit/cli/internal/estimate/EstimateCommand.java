@@ -9,9 +9,8 @@ import org.cacekit.cli.internal.console.Console;
 import org.cacekit.cli.internal.options.AnalysisOptions;
 import org.cacekit.cli.internal.options.HelpOption;
 import org.cacekit.cli.internal.options.OutputOptions;
-import org.cacekit.common.Names;
 import org.cacekit.options.OutputFile;
-import org.cacekit.output.support.Format;
+import org.cacekit.output.support.Extensions;
 import org.cacekit.output.support.Printable;
 import org.cacekit.output.support.ScoresCsv;
 import org.cacekit.output.support.estimate.PrintableResults;
@@ -84,10 +83,7 @@ public final class EstimateCommand implements Runnable {
         if (output.writesTo(file)) {
             throw new OptionException("--save-scores and --output name the same file. Give each its own.");
         }
-        if (Format.of(path).orElse(Format.CSV) != Format.CSV) {
-            throw new OptionException("--save-scores writes CSV, but " + Names.quote(path.toString())
-                    + " names another format. End it in .csv.");
-        }
+        Extensions.require("--save-scores", path, ".csv");
         return file;
     }
 }

@@ -2,7 +2,6 @@ package org.cacekit.cli.internal.options;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Consumer;
 import org.cacekit.api.OptionException;
 import org.cacekit.cli.internal.console.Console;
@@ -42,15 +41,16 @@ public final class OutputOptions {
         if (output == null && format == Format.XLSX) {
             throw new OptionException("--format xlsx needs a file. Add --output results.xlsx.");
         }
+        Format chosen = format();
         OutputFile file = output == null ? null : new OutputFile(output, inputs);
         return results -> {
             if (file == null) {
-                console.out().print(format() == Format.TABLE ? screen(results) : format().text(results));
+                console.out().print(chosen == Format.TABLE ? screen(results) : chosen.text(results));
                 console.out().flush();
             } else {
-                file.write(format().bytes(results));
+                file.write(chosen.bytes(results));
             }
-            if (file != null || format() != Format.TABLE) {
+            if (file != null || chosen != Format.TABLE) {
                 results.caveats().forEach(console::caveat);
             }
             results.warnings().forEach(console::warn);
@@ -58,9 +58,7 @@ public final class OutputOptions {
     }
 
     private Format format() {
-        return format != null
-                ? format
-                : Optional.ofNullable(output).flatMap(Format::of).orElse(Format.TABLE);
+        return format != null ? format : output == null ? Format.TABLE : Format.of("--output", output);
     }
 
     /** The screen holds its caveats, and the routine notes follow on standard error. */

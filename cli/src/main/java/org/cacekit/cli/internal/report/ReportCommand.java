@@ -19,6 +19,7 @@ import org.cacekit.engine.Examiner;
 import org.cacekit.engine.Run;
 import org.cacekit.engine.source.Source;
 import org.cacekit.options.OutputFile;
+import org.cacekit.output.support.Extensions;
 import org.cacekit.output.support.OptionsUsed;
 import org.cacekit.output.support.estimate.View;
 import org.cacekit.output.support.report.Html;
@@ -71,6 +72,7 @@ public final class ReportCommand implements Runnable {
 
     @Override
     public void run() {
+        Extensions.require("--output", output, ".html", ".htm");
         OutputFile file = new OutputFile(output, analysis.inputs());
         Checks checks = further.checks();
         AnalysisOptions.Loaded loaded = analysis.load(console, checks.columns());

@@ -13,6 +13,7 @@ import org.cacekit.api.spec.Settings;
 import org.cacekit.cli.internal.console.Console;
 import org.cacekit.cli.internal.options.HelpOption;
 import org.cacekit.options.OutputFile;
+import org.cacekit.output.support.Extensions;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -56,6 +57,9 @@ public final class GenerateCommand implements Runnable {
 
     @Override
     public void run() {
+        if (output != null) {
+            Extensions.require("--output", output, ".csv");
+        }
         OutputFile file = output == null ? null : new OutputFile(output, List.of());
         Table table = design.scenario().draw(seed).table();
         if (file != null) {

@@ -5,7 +5,6 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -25,11 +24,12 @@ import org.cacekit.options.ModelOptions;
 import org.cacekit.options.OutputFile;
 import org.cacekit.options.PluginOptions;
 import org.cacekit.options.SettingsOptions;
-import org.cacekit.output.support.Format;
+import org.cacekit.output.support.Extensions;
 import org.cacekit.output.support.Json;
 import org.cacekit.output.support.ResultsJson;
 import org.cacekit.spark.internal.Balanced;
 import org.cacekit.spark.internal.Input;
+import org.cacekit.spark.internal.SparkVersion;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -116,12 +116,10 @@ public final class SubmitCommand implements Runnable {
 
     @Override
     public void run() {
+        SparkVersion.require();
         Specification spec = model.specification(settings.settings());
-        Format byExtension = output == null ? Format.JSON : Format.of(output).orElse(Format.JSON);
-        if (!formatGiven && byExtension != Format.JSON) {
-            throw new OptionException(
-                    "--output asks by its extension for " + byExtension.name().toLowerCase(Locale.ROOT)
-                            + ", which is not available on Spark. Name a .json file.");
+        if (output != null && !formatGiven) {
+            Extensions.require("--output", output, ".json");
         }
         OutputFile file = output == null
                 ? null
