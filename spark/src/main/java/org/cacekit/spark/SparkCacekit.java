@@ -19,6 +19,7 @@ import org.cacekit.io.Preparation;
 import org.cacekit.io.ReadOptions;
 import org.cacekit.output.support.TidyRows;
 import org.cacekit.spark.internal.Input;
+import org.cacekit.spark.internal.SparkVersion;
 
 /**
  * Runs analyses on data that lie in Spark. Rows stay on the executors, and only parameters and sums travel.
@@ -44,8 +45,13 @@ public final class SparkCacekit {
         this.preparation = preparation;
     }
 
-    /** Returns an instance with the components of a local one, whose jars the executors must have too. */
+    /**
+     * Returns an instance with the components of a local one, whose jars the executors must have too.
+     *
+     * @throws OptionException if Spark is older than version 4
+     */
     public static SparkCacekit of(Cacekit cacekit) {
+        SparkVersion.require();
         return new SparkCacekit(Objects.requireNonNull(cacekit), ReadOptions.defaults(), Preparation.none());
     }
 

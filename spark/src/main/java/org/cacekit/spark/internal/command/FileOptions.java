@@ -1,19 +1,28 @@
 package org.cacekit.spark.internal.command;
 
+import static org.apache.spark.sql.functions.expr;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.parquet.schema.LogicalTypeAnnotation.TimeUnit;
+import org.apache.parquet.schema.LogicalTypeAnnotation.TimestampLogicalTypeAnnotation;
+import org.apache.parquet.schema.Type;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.catalyst.util.QuotingUtils;
 import org.cacekit.api.OptionException;
 import org.cacekit.io.Preparation;
 import org.cacekit.io.ReadOptions;
 import org.cacekit.options.ValueOptions;
 import org.cacekit.spark.internal.Input;
 import org.cacekit.spark.internal.fold.Jobs;
+import org.cacekit.spark.internal.read.Folders;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -56,6 +65,8 @@ final class FileOptions {
     Input read(SparkSession spark) {
         ReadOptions options = values.addTo(ReadOptions.defaults());
         Preparation preparation = values.preparation();
+        // The names of folders are then typed as cells are.
+        spark.conf().set(Folders.GUESS_TYPES, false);
         Dataset<Row> data = Jobs.run(
                 spark.sparkContext(),
                 path,
@@ -84,10 +95,31 @@ final class FileOptions {
         if (delimiter != null) {
             throw new OptionException("--delimiter is for CSV. Remove it, or add --input-format csv.");
         }
-        return spark.read()
+        // Spark would refuse a file that has times in nanoseconds, as pandas writes them.
+        spark.conf().set("spark.sql.legacy.parquet.nanosAsLong", true);
+        Dataset<Row> data = spark.read()
                 .option("ignoreCorruptFiles", false)
                 .option("ignoreMissingFiles", false)
                 .parquet(path);
+        return withNanosAsTimes(data);
+    }
+
+    private static Dataset<Row> withNanosAsTimes(Dataset<Row> stored) {
+        Dataset<Row> data = stored;
+        try {
+            for (Type column : Folders.columns(
+                    stored.inputFiles()[0], stored.sparkSession().sparkContext().hadoopConfiguration())) {
+                if (column.getLogicalTypeAnnotation() instanceof TimestampLogicalTypeAnnotation time
+                        && time.getUnit() == TimeUnit.NANOS) {
+                    data = data.withColumn(
+                            column.getName(),
+                            expr("timestamp_micros(" + QuotingUtils.quoteIdentifier(column.getName()) + " div 1000)"));
+                }
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return data;
     }
 
     private String separator() {

@@ -7,6 +7,7 @@ import static org.apache.spark.sql.functions.when;
 import static org.apache.spark.sql.functions.xxhash64;
 
 import com.google.common.collect.Lists;
+import com.google.common.collect.Maps;
 import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -90,6 +91,7 @@ public final class SparkSource implements Source {
             wanted.putIfAbsent(known, ColumnUse.IDENTIFIER);
             possibleClusters.add(known);
         }
+        Folders.check(data, Maps.filterKeys(inputs, input -> !unused.contains(input)));
         TypedData read = new TypedData(
                 unused.isEmpty() ? data : FirstLook.harmless(data, unused), name, spec, inputs, new TextRules(options));
         typed = withJoinedIds(

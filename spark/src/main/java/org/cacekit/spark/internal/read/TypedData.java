@@ -2,14 +2,14 @@ package org.cacekit.spark.internal.read;
 
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lit;
-import static org.apache.spark.sql.functions.timestamp_diff;
 import static org.apache.spark.sql.functions.udf;
 import static org.apache.spark.sql.functions.unix_date;
 import static org.apache.spark.sql.functions.unix_micros;
 import static org.apache.spark.sql.functions.when;
 
 import java.math.BigDecimal;
-import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -144,9 +144,12 @@ final class TypedData {
         } else if (type instanceof DateType) {
             addTime(column, Form.DATE_CATEGORY, unix_date(cells), "dates, which are read as days");
         } else if (type instanceof TimestampType || type instanceof TimestampNTZType) {
+            // Spark's own arithmetic on a timestamp without a zone passes through the session's zone.
+            UDF1<@Nullable LocalDateTime, @Nullable Long> unzoned = clock ->
+                    clock == null ? null : clock.toEpochSecond(ZoneOffset.UTC) * 1_000_000 + clock.getNano() / 1000;
             Column micros = type instanceof TimestampType
                     ? unix_micros(cells)
-                    : timestamp_diff("MICROSECOND", lit(LocalDate.EPOCH.atStartOfDay()), cells);
+                    : udf(unzoned, DataTypes.LongType).apply(cells);
             addTime(column, Form.MOMENT_CATEGORY, micros.divide(1e6), "dates with times, which are read as seconds");
         } else {
             throw new DataException(place(column) + ": the type " + Names.quote(type.simpleString())
