@@ -1,11 +1,14 @@
 package org.cacekit.common;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -95,11 +98,45 @@ public final class Names {
         return String.format(Locale.ROOT, "%,d %s", count, count == 1 ? "person" : "people");
     }
 
+    /** Counts rows in words: "1 row", "1,200 rows". */
+    public static String rows(long count) {
+        return String.format(Locale.ROOT, "%,d %s", count, count == 1 ? "row" : "rows");
+    }
+
     /** Writes a number as a user would type it: whole numbers without a decimal point. */
     public static String number(double value) {
         return value == Math.rint(value) && Math.abs(value) < 1e18
                 ? Long.toString((long) value)
                 : Double.toString(value);
+    }
+
+    /** Writes a number that may have been stored in four bytes, so that such a 0.1 is not 0.10000000149011612. */
+    public static String number(double value, boolean singlePrecision) {
+        boolean fraction = singlePrecision && value != Math.rint(value) && value == (float) value;
+        return fraction ? Float.toString((float) value) : number(value);
+    }
+
+    /**
+     * Puts backticks around those of some columns that stand in a list and have a comma in their names, unless each part
+     * of the name is a column too.
+     */
+    public static String quoteWithin(String list, List<String> columns) {
+        List<String> known = columns.stream().map(Names::fold).toList();
+        List<String> names = columns.stream()
+                .filter(name -> name.contains(",")
+                        && !Arrays.stream(name.split(",", -1)).map(Names::fold).allMatch(known::contains))
+                .sorted(Comparator.comparingInt(String::length).reversed())
+                .map(Pattern::quote)
+                .toList();
+        if (names.isEmpty()) {
+            return list;
+        }
+        return Pattern.compile("`[^`]*`|(?<=^|[,:*(])\\s*((?iu:" + String.join("|", names) + "))(?=\\s*([,:*)^]|$))")
+                .matcher(list)
+                .replaceAll(found -> Matcher.quoteReplacement(
+                        found.group(1) == null
+                                ? found.group()
+                                : "`" + found.group(1).replace("`", "``") + "`"));
     }
 
     private static int editDistance(String a, String b) {

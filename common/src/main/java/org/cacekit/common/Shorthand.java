@@ -1,16 +1,18 @@
 package org.cacekit.common;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Reads {@code a*b}, {@code log(x)}, {@code spline(x)}, {@code base_*} and the id {@code a:b}, given the columns that
+ * Reads {@code a*b}, {@code x^2}, {@code log(x)}, {@code spline(x)}, {@code base_*} and the id {@code a:b}, given the columns that
  * there are. A column of the very name always wins. A star between two names crosses them, and one at either end of a
  * name stands for any text.
  */
@@ -18,6 +20,7 @@ public final class Shorthand {
     private static final List<String> FUNCTIONS = List.of("factor", "log", "spline");
     private static final Pattern ID = Pattern.compile(
             "(?i:(^|[^\\p{L}])(hh|household|person|pupil|student|child|subject|case|user|school|village|cluster)?id($|[^\\p{L}]))|\\p{Ll}I[dD]($|[^\\p{Ll}])");
+    private static final Pattern POWER = Pattern.compile("I\\((.+)\\^\\s*([1-9])\\s*\\)|(.+)\\^\\s*([1-9])");
     private static final int MOST_TERMS = 2000;
 
     private final List<String> columns;
@@ -37,6 +40,19 @@ public final class Shorthand {
     /** Tells whether a name has the word id, as {@code pupil_id}, {@code pupilId} and {@code hhid} do. */
     public static boolean isNamedLikeId(String name) {
         return ID.matcher(name).find();
+    }
+
+    /** Tells whether a term has, outside backticks, what only the names of the columns can settle. */
+    public static boolean occursIn(String term) {
+        boolean quoted = false;
+        for (int i = 0; i < term.length(); i++) {
+            char c = term.charAt(i);
+            quoted ^= c == '`';
+            if (!quoted && (c == '*' || c == '^' || term.startsWith("log(", i) || term.startsWith("spline(", i))) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Tells whether there is a column of this name, up to case and spacing. */
@@ -76,10 +92,7 @@ public final class Shorthand {
         for (String crossed : split(term, '*')) {
             List<List<Part>> own = List.of(List.of());
             for (String variable : split(crossed, ':')) {
-                own = products(
-                        own,
-                        variables(variable, term, admit).stream().map(List::of).toList(),
-                        term);
+                own = products(own, powers(variable, term, admit), term);
             }
             // Crossing a pattern with itself gives its pairs, and no squares.
             List<List<Part>> joint = products(all, own, term);
@@ -99,6 +112,18 @@ public final class Shorthand {
         return Optional.of(new Part(call.function, Names.unquote(call.column))).filter(part -> has(part.column));
     }
 
+    /** Takes {@code x^2}, and R's {@code I(x^2)}, for {@code x:x}. */
+    private List<List<Part>> powers(String text, String term, BiFunction<String, List<String>, List<String>> admit) {
+        Matcher power = POWER.matcher(text.strip());
+        if (named(text).isPresent() || !power.matches()) {
+            return variables(text, term, admit).stream().map(List::of).toList();
+        }
+        int base = power.group(1) != null ? 1 : 3;
+        return variables(power.group(base), term, admit).stream()
+                .map(part -> Collections.nCopies(Integer.parseInt(power.group(base + 1)), part))
+                .toList();
+    }
+
     private List<Part> variables(String text, String term, BiFunction<String, List<String>, List<String>> admit) {
         Optional<Part> named = named(text);
         if (named.isPresent()) {
@@ -113,7 +138,9 @@ public final class Shorthand {
         if (!name.startsWith("*") && !name.endsWith("*")) {
             throw refusal.apply("The term " + Names.quote(term) + " names " + Names.quote(name)
                     + ", which is no column. " + Names.suggest(Names.unquote(name), columns)
-                    + (call.function.isEmpty() ? "" : " For arithmetic, make a column with --define."));
+                    + (call.function.isEmpty() && !name.contains("^")
+                            ? ""
+                            : " For arithmetic, make a column with --define."));
         }
         List<String> fitting = columns.stream()
                 .filter(column -> !column.isBlank() && fits(Names.fold(column), Names.fold(name)))
@@ -197,6 +224,7 @@ public final class Shorthand {
                 && !before.endsWith(":")
                 && !after.isEmpty()
                 && !after.startsWith(":")
+                && !after.startsWith("^")
                 && (!after.startsWith("*") || before.endsWith("*") || before.endsWith(")") || before.startsWith("*"));
     }
 }

@@ -19,8 +19,10 @@ import static org.cacekit.estimators.Fixtures.with;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.cacekit.api.OptionException;
 import org.cacekit.api.data.Column;
 import org.cacekit.api.data.Table;
 import org.cacekit.api.result.Analysis;
@@ -41,6 +43,9 @@ class ShorthandTest {
             x2,x1*x2               | x2,x1,x1:x2
             x1*x2:factor(grade)    | x1,x2:factor(grade),x1:x2:factor(grade)
             `x1`*factor(`grade`)   | x1,factor(grade),x1:factor(grade)
+            x1,x1^2                | x1,x1:x1
+            I(x1 ^ 3):kind         | x1:x1:x1:kind
+            kind*log(x2)^2         | kind,log(x2):log(x2),kind:log(x2):log(x2)
             X*                     | x1,x2,x_gaps
             *_gaps                 | y_gaps,x_gaps,kind_gaps,r_gaps
             x*:kind                | x1:kind,x2:kind,x_gaps:kind
@@ -67,7 +72,7 @@ class ShorthandTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"x1*x2", "log(x2)", "spline(x2)", "x*"})
+    @ValueSource(strings = {"x1*x2", "log(x2)", "spline(x2)", "x*", "x1^2", "I(x1^2)"})
     void aColumnOfTheVeryNameWins(String name) {
         Table table = with(numbers(name, row -> number("w", row)));
         assertSame(analyse(table, TERMS + name), analyse(table, TERMS + "w"), 0);
@@ -186,6 +191,32 @@ class ShorthandTest {
         assertThat(found.sample().dropped())
                 .isNotEmpty()
                 .isEqualTo(expected.sample().dropped());
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "--by R",
+                "--weights Y",
+                "--block T",
+                "--variance-cluster R",
+                "--covariates Y",
+                "--covariates x1:factor(T)"
+            })
+    void anotherLetterCaseGetsPastNoCheck(String option) {
+        String spelled = option.replaceAll("[^A-Z]", "");
+        // A reader makes a second column if it is asked for both spellings.
+        for (Table table : List.of(TRIAL, with(numbers(spelled, row -> number(spelled, row))))) {
+            assertThatThrownBy(() -> results(table, CLUSTERED + " " + option))
+                    .isInstanceOf(OptionException.class)
+                    .hasMessageStartingWith("'" + spelled.toLowerCase(Locale.ROOT) + "' is ");
+        }
+    }
+
+    @Test
+    void aColumnThatDiffersInCaseAloneIsAnother() {
+        Table table = with(numbers("Y", row -> number("w", row)));
+        assertSame(analyse(table, CLUSTERED + " --weights Y"), analyse(table, CLUSTERED + " --weights w"), 0);
     }
 
     @Test

@@ -10,6 +10,7 @@ import java.util.function.UnaryOperator;
 import org.cacekit.api.DataException;
 import org.cacekit.api.OptionException;
 import org.cacekit.api.data.ColumnUse;
+import org.cacekit.api.data.Step;
 import org.cacekit.api.data.Table;
 import org.cacekit.common.Names;
 import org.cacekit.io.internal.expression.Draft;
@@ -100,7 +101,7 @@ public final class Preparation implements UnaryOperator<Table>, Serializable {
     public Map<String, ColumnUse> columns(Map<String, ColumnUse> wanted) {
         Map<String, ColumnUse> columns = new LinkedHashMap<>(wanted);
         Map<String, ColumnUse> inputs = new LinkedHashMap<>();
-        List<Expression> steps = steps();
+        List<Expression> steps = inOrder();
         for (int i = steps.size() - 1; i >= 0; i--) {
             String name = steps.get(i).name();
             ColumnUse use = ColumnUse.NUMBER;
@@ -124,16 +125,24 @@ public final class Preparation implements UnaryOperator<Table>, Serializable {
      */
     @Override
     public Table apply(Table table) {
-        if (isEmpty()) {
-            return table;
-        }
-        Draft draft = new Draft(table);
-        steps().forEach(draft::apply);
-        return draft.finish();
+        return isEmpty() ? table : Draft.prepare(table, inOrder());
+    }
+
+    /** Returns the definitions and filters in the order in which they are applied, with no rows counted. */
+    public List<Step> steps() {
+        return inOrder().stream().map(Expression::step).toList();
+    }
+
+    /** Returns the columns that are compared with text such as '1.10'. */
+    List<String> comparedBySpelling() {
+        return inOrder().stream()
+                .flatMap(step -> step.comparedColumns(true))
+                .map(Names::fold)
+                .toList();
     }
 
     /** Puts each filter after the last definition that it needs. */
-    private List<Expression> steps() {
+    private List<Expression> inOrder() {
         List<Expression> steps = new ArrayList<>();
         for (int made = 0; made <= definitions.size(); made++) {
             for (Expression filter : filters) {

@@ -2,9 +2,14 @@ package org.cacekit.io;
 
 import java.nio.charset.Charset;
 import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.cacekit.api.OptionException;
 import org.cacekit.api.data.DateOrder;
 import org.cacekit.common.Names;
@@ -25,9 +30,11 @@ public final class ReadOptions implements Overrides {
     private @Nullable DateOrder dateOrder;
     private int headerLine;
     private List<String> missingTokens = List.of();
+    private Map<String, List<String>> missingTokensByColumn = Map.of();
     private @Nullable String sheet;
     private @Nullable String object;
-    private @Nullable String clusterSearch;
+    private @Nullable String assignment;
+    private boolean clusterSearch;
     private boolean checksum = true;
     private int threads = Runtime.getRuntime().availableProcessors();
 
@@ -40,9 +47,7 @@ public final class ReadOptions implements Overrides {
 
     /** Sets the character encoding ({@code --encoding}). */
     public ReadOptions withEncoding(Charset charset) {
-        ReadOptions copy = copy();
-        copy.encoding = charset;
-        return copy;
+        return with(copy -> copy.encoding = charset);
     }
 
     /**
@@ -55,9 +60,7 @@ public final class ReadOptions implements Overrides {
         if (character != '\t' && (!mark || "\".+-".indexOf(character) >= 0)) {
             throw refusal("--delimiter", character, "a tab, a space, or a mark such as ',', ';' or '|'");
         }
-        ReadOptions copy = copy();
-        copy.delimiter = character;
-        return copy;
+        return with(copy -> copy.delimiter = character);
     }
 
     /**
@@ -69,9 +72,7 @@ public final class ReadOptions implements Overrides {
         if (mark != '.' && mark != ',') {
             throw refusal("--decimal", mark, "'.' or ','");
         }
-        ReadOptions copy = copy();
-        copy.decimal = mark;
-        return copy.requireDistinctMarks();
+        return with(copy -> copy.decimal = mark).requireDistinctMarks();
     }
 
     /**
@@ -83,16 +84,12 @@ public final class ReadOptions implements Overrides {
         if (THOUSANDS_SEPARATORS.indexOf(separator) < 0) {
             throw refusal("--thousands", separator, "a comma, a point, a space or an apostrophe");
         }
-        ReadOptions copy = copy();
-        copy.thousands = separator;
-        return copy.requireDistinctMarks();
+        return with(copy -> copy.thousands = separator).requireDistinctMarks();
     }
 
     /** Sets the order of day, month and year in dates that are text ({@code --date-order}). */
     public ReadOptions withDateOrder(DateOrder order) {
-        ReadOptions copy = copy();
-        copy.dateOrder = order;
-        return copy;
+        return with(copy -> copy.dateOrder = order);
     }
 
     /**
@@ -101,30 +98,32 @@ public final class ReadOptions implements Overrides {
      * @throws OptionException if it is below 1, which is the first line
      */
     public ReadOptions withHeaderLine(int line) {
-        ReadOptions copy = copy();
-        copy.headerLine = positive("--header-line", line);
-        return copy;
+        return with(copy -> copy.headerLine = positive("--header-line", line));
     }
 
     /** Sets the values that mean missing besides the usual ones ({@code --na}). */
     public ReadOptions withMissingTokens(Collection<String> tokens) {
-        ReadOptions copy = copy();
-        copy.missingTokens = List.copyOf(tokens);
-        return copy;
+        return with(copy -> copy.missingTokens = List.copyOf(tokens));
+    }
+
+    /** Adds values, or value labels, that mean missing in one column ({@code --na-in}). */
+    public ReadOptions withMissingTokensIn(String column, Collection<String> tokens) {
+        Map<String, List<String>> all = new LinkedHashMap<>(missingTokensByColumn);
+        all.put(
+                column,
+                Stream.concat(all.getOrDefault(column, List.of()).stream(), tokens.stream())
+                        .toList());
+        return with(copy -> copy.missingTokensByColumn = Collections.unmodifiableMap(all));
     }
 
     /** Sets the sheet of a workbook ({@code --sheet}). */
     public ReadOptions withSheet(String name) {
-        ReadOptions copy = copy();
-        copy.sheet = name;
-        return copy;
+        return with(copy -> copy.sheet = name);
     }
 
     /** Sets the data frame to read from an R workspace, or from a saved list ({@code --object}). */
     public ReadOptions withObject(String name) {
-        ReadOptions copy = copy();
-        copy.object = name;
-        return copy;
+        return with(copy -> copy.object = name);
     }
 
     /**
@@ -133,16 +132,12 @@ public final class ReadOptions implements Overrides {
      * @throws OptionException if it is below 1
      */
     public ReadOptions withThreads(int count) {
-        ReadOptions copy = copy();
-        copy.threads = positive("--threads", count);
-        return copy;
+        return with(copy -> copy.threads = positive("--threads", count));
     }
 
     /** Sets whether the table's origin gets the SHA-256 of the input, as it does by default. That takes a pass. */
     public ReadOptions withChecksum(boolean wanted) {
-        ReadOptions copy = copy();
-        copy.checksum = wanted;
-        return copy;
+        return with(copy -> copy.checksum = wanted);
     }
 
     /**
@@ -150,13 +145,22 @@ public final class ReadOptions implements Overrides {
      * no clusters can warn of them. They are found in a few thousand rows.
      */
     public ReadOptions withClusterSearch(String assignment) {
-        ReadOptions copy = copy();
-        copy.clusterSearch = assignment;
-        return copy;
+        return withAssignment(assignment).with(copy -> copy.clusterSearch = true);
     }
 
-    Optional<String> clusterSearch() {
-        return Optional.ofNullable(clusterSearch);
+    /** Names the column of random assignment, so that there is a warning if {@code --na} makes any of it missing. As
+     * an analysis needs, a column that is asked for under two spellings then comes once. */
+    public ReadOptions withAssignment(String column) {
+        return with(copy -> copy.assignment = column);
+    }
+
+    /** Returns the column of random assignment, if it is named. */
+    public Optional<String> assignment() {
+        return Optional.ofNullable(assignment);
+    }
+
+    boolean searchesForClusters() {
+        return clusterSearch;
     }
 
     /** Returns the character encoding, if it is set. */
@@ -201,6 +205,12 @@ public final class ReadOptions implements Overrides {
         return missingTokens;
     }
 
+    /** Returns the values that mean missing in single columns, by the column's name. */
+    @Override
+    public Map<String, List<String>> missingTokensByColumn() {
+        return missingTokensByColumn;
+    }
+
     /** Returns the sheet, if it is set. */
     @Override
     public Optional<String> sheet() {
@@ -224,7 +234,7 @@ public final class ReadOptions implements Overrides {
         return threads;
     }
 
-    private ReadOptions copy() {
+    private ReadOptions with(Consumer<ReadOptions> change) {
         ReadOptions copy = new ReadOptions();
         copy.encoding = encoding;
         copy.delimiter = delimiter;
@@ -233,11 +243,14 @@ public final class ReadOptions implements Overrides {
         copy.dateOrder = dateOrder;
         copy.headerLine = headerLine;
         copy.missingTokens = missingTokens;
+        copy.missingTokensByColumn = missingTokensByColumn;
+        copy.assignment = assignment;
         copy.sheet = sheet;
         copy.object = object;
         copy.clusterSearch = clusterSearch;
         copy.threads = threads;
         copy.checksum = checksum;
+        change.accept(copy);
         return copy;
     }
 

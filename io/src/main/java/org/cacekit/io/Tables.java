@@ -46,11 +46,7 @@ public final class Tables {
 
     /** Reads what a file must give for the prepared table to have some columns, and returns that table. */
     public static Table read(Path file, Map<String, ColumnUse> columns, Preparation steps, ReadOptions options) {
-        try (InputFile source = InputFile.of(file)) {
-            return read(source, columns, steps, options);
-        } catch (IOException | UncheckedIOException e) {
-            throw ReadFailures.of(InputFile.nameOf(file), e);
-        }
+        return open(file, source -> read(source, columns, steps, options));
     }
 
     /**
@@ -66,11 +62,7 @@ public final class Tables {
     /** Reads a stream, which is left open, as {@link #read(Path, Map, Preparation, ReadOptions)} does a file. */
     public static Table read(
             InputStream in, String name, Map<String, ColumnUse> columns, Preparation steps, ReadOptions options) {
-        try (InputFile source = InputFile.of(in, name)) {
-            return read(source, columns, steps, options);
-        } catch (IOException | UncheckedIOException e) {
-            throw ReadFailures.of(Names.printable(name), e);
-        }
+        return open(in, name, source -> read(source, columns, steps, options));
     }
 
     /**
@@ -78,61 +70,82 @@ public final class Tables {
      * repeated, is left out with a warning.
      */
     public static Table readAll(Path file, ReadOptions options) {
+        return readAll(file, Preparation.none(), options);
+    }
+
+    /** Reads every column of a file, and returns the prepared table. */
+    public static Table readAll(Path file, Preparation steps, ReadOptions options) {
+        return open(file, source -> read(source, null, steps, options));
+    }
+
+    /** Reads every column of a stream, which is left open, as {@link #readAll(Path, ReadOptions)} does for a file. */
+    public static Table readAll(InputStream in, String name, ReadOptions options) {
+        return readAll(in, name, Preparation.none(), options);
+    }
+
+    /** Reads every column of a stream, which is left open, and returns the prepared table. */
+    public static Table readAll(InputStream in, String name, Preparation steps, ReadOptions options) {
+        return open(in, name, source -> read(source, null, steps, options));
+    }
+
+    /** Returns the names of all columns of a file, in order. */
+    public static List<String> header(Path file, ReadOptions options) {
+        return open(file, source -> List.copyOf(Formats.of(source, options).header(source, options)));
+    }
+
+    private interface Work<T> {
+        T on(InputFile source) throws IOException;
+    }
+
+    private static <T> T open(Path file, Work<T> work) {
         try (InputFile source = InputFile.of(file)) {
-            return read(source, null, Preparation.none(), options);
+            return work.on(source);
         } catch (IOException | UncheckedIOException e) {
             throw ReadFailures.of(InputFile.nameOf(file), e);
         }
     }
 
-    /** Reads every column of a stream, which is left open, as {@link #readAll(Path, ReadOptions)} does for a file. */
-    public static Table readAll(InputStream in, String name, ReadOptions options) {
+    private static <T> T open(InputStream in, String name, Work<T> work) {
         try (InputFile source = InputFile.of(in, name)) {
-            return read(source, null, Preparation.none(), options);
+            return work.on(source);
         } catch (IOException | UncheckedIOException e) {
             throw ReadFailures.of(Names.printable(name), e);
         }
     }
 
-    /** Returns the names of all columns of a file, in order. */
-    public static List<String> header(Path file, ReadOptions options) {
-        try (InputFile source = InputFile.of(file)) {
-            return List.copyOf(Formats.of(source, options).header(source, options));
-        } catch (IOException | UncheckedIOException e) {
-            throw ReadFailures.of(InputFile.nameOf(file), e);
-        }
-    }
-
     /** Reads some columns, or with null all. */
     private static Table read(
-            InputFile source, @Nullable Map<String, ColumnUse> columns, Preparation steps, ReadOptions options)
+            InputFile source, @Nullable Map<String, ColumnUse> wanted, Preparation steps, ReadOptions options)
             throws IOException {
         FileFormat format = Formats.of(source, options);
         try (Checksum checksum = options.checksum() ? Checksum.start(source.original(), options.threads()) : null) {
-            Contents contents = columns == null
+            Map<String, ColumnUse> uses = wanted == null ? Map.of() : columns(format, source, wanted, steps, options);
+            Contents contents = wanted == null
                     ? UnknownColumns.readAll(format, source, options)
-                    : read(format, source, columns, steps, options);
-            Table.Builder table = Table.builder();
-            contents.columns().forEach(table::add);
-            contents.warnings().forEach(table::warn);
-            return steps.apply(table.origin(
-                            new FileOrigin(source.name(), checksum == null ? null : checksum.hex(), contents.places()))
-                    .build());
+                    : UnknownColumns.read(format, source, uses, options);
+            contents =
+                    UnknownColumns.withSpellings(contents, steps.comparedBySpelling(), uses, format, source, options);
+            List<String> assignment = options.assignment().map(steps::inputsOf).orElse(List.of());
+            if (options.searchesForClusters()) {
+                contents = ClusterSearch.addTo(contents, format, source, assignment, options);
+            }
+            Origin origin = new FileOrigin(source.name(), checksum == null ? null : checksum.hex(), contents.places());
+            return steps.apply(contents.table(origin, uses, assignment, options));
         }
     }
 
-    private static Contents read(
+    /** Returns the columns of the input that are needed, each once. Most requests need no look at the header. */
+    private static Map<String, ColumnUse> columns(
             FileFormat format, InputFile source, Map<String, ColumnUse> wanted, Preparation steps, ReadOptions options)
             throws IOException {
         Map<String, ColumnUse> columns = steps.columns(
                 InputColumns.dependOnHeader(wanted)
                         ? InputColumns.of(wanted, steps.names(format.header(source, options)))
                         : wanted);
-        Contents contents = UnknownColumns.read(format, source, columns, options);
-        String assignment = options.clusterSearch().orElse(null);
-        return assignment == null
-                ? contents
-                : ClusterSearch.addTo(contents, format, source, steps.inputsOf(assignment), options);
+        boolean analysed = options.assignment().isPresent() || !steps.isEmpty();
+        return analysed && InputColumns.haveLookalikes(columns.keySet(), steps.defined())
+                ? InputColumns.once(columns, steps.defined(), format.header(source, options), source.name())
+                : columns;
     }
 
     private record FileOrigin(String name, @Nullable String digest, Places places) implements Origin {

@@ -2,6 +2,7 @@ package org.cacekit.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.cacekit.io.Prepared.show;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -11,11 +12,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.cacekit.api.CacekitException;
 import org.cacekit.api.OptionException;
-import org.cacekit.api.data.Column;
 import org.cacekit.api.data.ColumnUse;
 import org.cacekit.api.data.NumberColumn;
 import org.cacekit.api.data.Step;
@@ -48,12 +46,6 @@ class PreparationTest {
 
     private static Table define(String expression) {
         return prepare(FILE, Preparation.none().define("v=" + expression), Map.of("x", ColumnUse.NUMBER));
-    }
-
-    private static String show(Column column) {
-        return IntStream.range(0, column.size())
-                .mapToObj(row -> column.isMissing(row) ? "?" : column.text(row))
-                .collect(Collectors.joining(" "));
     }
 
     @ParameterizedTest

@@ -65,6 +65,10 @@ public final class AssumptionOptions {
                                 "--receipt-odds-ratio is " + Names.quote(text) + ". Give a positive number, or inf."));
     }
 
+    List<String> responseCovariates() {
+        return responseCovariates;
+    }
+
     public void applyTo(Specification.Builder builder) {
         builder.receiptModel(receiptModel)
                 .receiptOddsRatio(oddsRatio)

@@ -170,6 +170,23 @@ public final class ModelOptions {
         return builder.build();
     }
 
+    /** Puts backticks around the columns in the lists whose names hold a comma, and tells whether there were any. */
+    public boolean quoteNames(List<String> header) {
+        boolean changed = false;
+        for (List<String> lists : List.of(
+                outcomes,
+                covariates,
+                receiptCovariates,
+                treatmentCovariates,
+                controlCovariates,
+                assumptions.responseCovariates())) {
+            List<String> before = List.copyOf(lists);
+            lists.replaceAll(list -> Names.quoteWithin(list, header));
+            changed |= !lists.equals(before);
+        }
+        return changed;
+    }
+
     public static OptionalDouble number(String text) {
         return text.strip().matches("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?")
                 ? OptionalDouble.of(Double.parseDouble(text))

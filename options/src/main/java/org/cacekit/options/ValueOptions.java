@@ -5,6 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.cacekit.api.OptionException;
 import org.cacekit.api.data.DateOrder;
 import org.cacekit.common.Names;
@@ -15,6 +17,8 @@ import picocli.CommandLine.Option;
 
 /** How the data's values are read, and which rows and columns are made of them. */
 public final class ValueOptions {
+    private static final Pattern COLUMN_AND_VALUES = Pattern.compile("(\\s*`(?:[^`]|``)+`\\s*|[^=]+)=(.+)");
+
     @Option(
             names = "--where",
             paramLabel = "EXPR",
@@ -27,8 +31,18 @@ public final class ValueOptions {
             description = "Make a column, as in 'served=sessions >= 3'. Can be repeated.")
     private List<String> definitions = new ArrayList<>();
 
-    @Option(names = "--na", split = ",", paramLabel = "TEXT", description = "More values that mean missing.")
+    @Option(
+            names = "--na",
+            split = ",",
+            paramLabel = "TEXT",
+            description = "More values that mean missing, in every column.")
     private List<String> missingTokens = new ArrayList<>();
+
+    @Option(
+            names = "--na-in",
+            paramLabel = "COLUMN=VALUE,..",
+            description = "Values that mean missing in one column, as in score=8,9. Can be repeated.")
+    private List<String> missingInColumns = new ArrayList<>();
 
     @Option(names = "--decimal", paramLabel = "CHAR", description = "The decimal mark.")
     private @Nullable String decimal;
@@ -54,6 +68,17 @@ public final class ValueOptions {
     /** Returns some options for reading, with these added. */
     public ReadOptions addTo(ReadOptions others) {
         ReadOptions options = others.withMissingTokens(missingTokens);
+        for (String given : missingInColumns) {
+            Matcher parts = COLUMN_AND_VALUES.matcher(given);
+            if (!parts.matches()) {
+                throw new OptionException("--na-in is " + Names.quote(given)
+                        + ". Give a column, = and its values, as in --na-in score=8,9.");
+            }
+            List<String> values = Names.splitList(parts.group(2), ',', OptionException::new);
+            options = options.withMissingTokensIn(
+                    Names.unquote(parts.group(1)),
+                    values.stream().map(Names::unquote).toList());
+        }
         if (decimal != null) {
             options = options.withDecimal(character("--decimal", decimal));
         }
@@ -68,6 +93,9 @@ public final class ValueOptions {
         Map<String, Object> given = new LinkedHashMap<>();
         if (!missingTokens.isEmpty()) {
             given.put("na", String.join(",", missingTokens));
+        }
+        if (!missingInColumns.isEmpty()) {
+            given.put("na-in", List.copyOf(missingInColumns));
         }
         if (decimal != null) {
             given.put("decimal", decimal);

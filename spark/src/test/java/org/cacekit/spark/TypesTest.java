@@ -151,7 +151,7 @@ class TypesTest {
         SparkSource plain = new SparkSource(data, "the data", spec, ReadOptions.defaults(), Preparation.none());
         cells(plain, spec);
 
-        assertThat(plain.warnings()).singleElement().asString().contains("--na=-99.9");
+        assertThat(plain.warnings()).singleElement().asString().contains("=-99.9");
         assertThat(cells(new SparkSource(data, "the data", spec, named, Preparation.none()), spec)
                         .get("y"))
                 .startsWith("#", "#1");

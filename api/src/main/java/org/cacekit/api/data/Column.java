@@ -13,6 +13,11 @@ public sealed interface Column extends Serializable permits NumberColumn, TextCo
         return Optional.empty();
     }
 
+    /** Returns the codes behind its missing values, and the spellings of its numbers, if a reader has kept any. */
+    default Optional<AsWritten> asWritten() {
+        return Optional.empty();
+    }
+
     /** Returns the number of rows. */
     int size();
 

@@ -1,7 +1,10 @@
 package org.cacekit.api.data;
 
+import java.io.Serializable;
+import java.time.ZoneId;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.cacekit.common.Names;
 import org.jspecify.annotations.Nullable;
 
@@ -10,10 +13,8 @@ public final class NumberColumn implements Column {
     private static final long serialVersionUID = 1L;
 
     private final String name;
-    private final @Nullable String label;
     private final double[] values;
-    private final Map<Double, String> labels;
-    private final Unit unit;
+    private final Traits traits;
     // The bits of the largest magnitude, found on first use. NaN's are above infinity's, so they also tell of gaps.
     private volatile long largestBits = -1;
 
@@ -27,12 +28,29 @@ public final class NumberColumn implements Column {
         SECONDS
     }
 
-    private NumberColumn(String name, @Nullable String label, double[] values, Map<Double, String> labels, Unit unit) {
-        this.unit = unit;
+    /** All that a column has besides its name and values. It is changed only before its column is made. */
+    private static final class Traits implements Serializable {
+        private static final long serialVersionUID = 1L;
+
+        @Nullable
+        String label;
+
+        Map<Double, String> labels = Map.of();
+        Unit unit = Unit.NONE;
+
+        @Nullable
+        ZoneId zone;
+
+        boolean singlePrecision;
+
+        @Nullable
+        AsWritten written;
+    }
+
+    private NumberColumn(String name, double[] values, Traits traits) {
         this.name = name;
-        this.label = label;
         this.values = values;
-        this.labels = Map.copyOf(labels);
+        this.traits = traits;
     }
 
     /** Returns a column that holds a copy of the values. */
@@ -42,27 +60,69 @@ public final class NumberColumn implements Column {
 
     /** Returns a column that takes over the array, which the caller must not change afterwards. */
     public static NumberColumn wrap(String name, double[] values) {
-        return new NumberColumn(name, null, values, Map.of(), Unit.NONE);
+        return new NumberColumn(name, values, new Traits());
     }
 
     /** Returns this column with labels for some of its values. */
     public NumberColumn withLabels(Map<Double, String> valueLabels) {
-        return new NumberColumn(name, label, values, valueLabels, unit);
+        return with(copy -> copy.labels = Map.copyOf(valueLabels));
     }
 
     /** Returns this column with a variable label, such as "Age at baseline". Blank text removes the label. */
     public NumberColumn withLabel(String text) {
-        return new NumberColumn(name, text.isBlank() ? null : text.strip(), values, labels, unit);
+        return with(copy -> copy.label = text.isBlank() ? null : text.strip());
     }
 
     /** Returns this column as dates in a unit, or as plain numbers. Its values stay the same. */
     public NumberColumn withUnit(Unit counted) {
-        return new NumberColumn(name, label, values, labels, counted);
+        return with(copy -> copy.unit = counted);
+    }
+
+    /** Returns this column with the time zone in which its seconds are to be seen as dates, or with null without one. */
+    public NumberColumn withZone(@Nullable ZoneId zone) {
+        return with(copy -> copy.zone = zone);
+    }
+
+    /** Returns this column as one that was stored in four bytes, or as one that was not. Its values stay the same. */
+    public NumberColumn withSinglePrecision(boolean single) {
+        return with(copy -> copy.singlePrecision = single);
+    }
+
+    /** Returns this column with what the file has in its cells, or with null without that. */
+    public NumberColumn withAsWritten(@Nullable AsWritten written) {
+        return with(copy -> copy.written = written);
+    }
+
+    private NumberColumn with(Consumer<Traits> change) {
+        Traits copy = new Traits();
+        copy.label = traits.label;
+        copy.labels = traits.labels;
+        copy.unit = traits.unit;
+        copy.zone = traits.zone;
+        copy.singlePrecision = traits.singlePrecision;
+        copy.written = traits.written;
+        change.accept(copy);
+        return new NumberColumn(name, values, copy);
+    }
+
+    /** Returns the time zone of its dates with times. Without one, the seconds count what a clock showed. */
+    public Optional<ZoneId> zone() {
+        return Optional.ofNullable(traits.zone);
+    }
+
+    /** Tells whether it was stored in four bytes, so that its values are compared and printed to about seven digits. */
+    public boolean isSinglePrecision() {
+        return traits.singlePrecision;
+    }
+
+    @Override
+    public Optional<AsWritten> asWritten() {
+        return Optional.ofNullable(traits.written);
     }
 
     /** Returns what the numbers count, if they are dates. */
     public Unit unit() {
-        return unit;
+        return traits.unit;
     }
 
     /** Returns a row's value, or NaN. */
@@ -102,7 +162,7 @@ public final class NumberColumn implements Column {
 
     /** Returns the value labels. */
     public Map<Double, String> labels() {
-        return labels;
+        return traits.labels;
     }
 
     @Override
@@ -112,7 +172,7 @@ public final class NumberColumn implements Column {
 
     @Override
     public Optional<String> label() {
-        return Optional.ofNullable(label);
+        return Optional.ofNullable(traits.label);
     }
 
     @Override
@@ -127,6 +187,6 @@ public final class NumberColumn implements Column {
 
     @Override
     public String text(int row) {
-        return isMissing(row) ? "" : Names.number(values[row]);
+        return isMissing(row) ? "" : Names.number(values[row], traits.singlePrecision);
     }
 }

@@ -135,8 +135,12 @@ public final class Table implements Serializable {
             found = positions(header, name -> Names.fold(name).equals(folded));
         }
         if (found.length == 0) {
-            throw new OptionException(
-                    source + " has no column " + Names.quote(wanted) + ". " + Names.suggest(wanted, header));
+            throw new OptionException(source + " has no column " + Names.quote(wanted) + ". "
+                    + header.stream()
+                            .filter(name -> Names.fold(name).startsWith(Names.fold(wanted) + ","))
+                            .findFirst()
+                            .map(name -> "In a list, write " + Names.quote("`" + name + "`") + " with its backticks.")
+                            .orElseGet(() -> Names.suggest(wanted, header)));
         }
         if (found.length > 1) {
             throw new DataException(source + ": columns " + (found[0] + 1) + " and " + (found[1] + 1)

@@ -18,10 +18,20 @@ public final class TextColumn implements Column {
     private final @Nullable String label;
     private final int[] codes;
     private final List<String> levels;
+    private final List<String> order;
+    private final @Nullable AsWritten written;
     private final boolean hasMissing;
 
-    private TextColumn(String name, @Nullable String label, int[] codes, List<String> levels) {
+    private TextColumn(
+            String name,
+            @Nullable String label,
+            int[] codes,
+            List<String> levels,
+            List<String> order,
+            @Nullable AsWritten written) {
         this.name = name;
+        this.order = List.copyOf(order);
+        this.written = written;
         this.label = label;
         this.codes = codes;
         this.levels = List.copyOf(levels);
@@ -40,7 +50,7 @@ public final class TextColumn implements Column {
             String value = values[row];
             codes[row] = value == null || value.isEmpty() ? MISSING : seen.computeIfAbsent(value, v -> seen.size());
         }
-        return new TextColumn(name, null, codes, new ArrayList<>(seen.keySet()));
+        return wrap(name, codes, new ArrayList<>(seen.keySet()));
     }
 
     /**
@@ -48,12 +58,32 @@ public final class TextColumn implements Column {
      * or a position in {@code levels}, which must be distinct and not empty strings.
      */
     public static TextColumn wrap(String name, int[] codes, List<String> levels) {
-        return new TextColumn(name, null, codes, levels);
+        return new TextColumn(name, null, codes, levels, List.of(), null);
     }
 
     /** Returns this column with a variable label, such as "Region of birth". Blank text removes the label. */
     public TextColumn withLabel(String text) {
-        return new TextColumn(name, text.isBlank() ? null : text.strip(), codes, levels);
+        return new TextColumn(name, text.isBlank() ? null : text.strip(), codes, levels, order, written);
+    }
+
+    /** Returns this column with an order of its values, from the lowest up, as an ordered factor has in R. */
+    public TextColumn withOrder(List<String> rising) {
+        return new TextColumn(name, label, codes, levels, rising, written);
+    }
+
+    /** Returns this column with what the file has in its cells, or with null without that. */
+    public TextColumn withAsWritten(@Nullable AsWritten cells) {
+        return new TextColumn(name, label, codes, levels, order, cells);
+    }
+
+    /** Returns the values from the lowest up, of which some may be in no row, or nothing if they have no order. */
+    public List<String> order() {
+        return order;
+    }
+
+    @Override
+    public Optional<AsWritten> asWritten() {
+        return Optional.ofNullable(written);
     }
 
     /** Returns a row's position in {@link #levels()}, or {@link #MISSING}. */

@@ -1,15 +1,20 @@
 package org.cacekit.api.spec;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cacekit.api.OptionException;
+import org.cacekit.api.data.Column;
 import org.cacekit.api.data.Step;
+import org.cacekit.api.data.Table;
 import org.cacekit.api.spec.Variable.Form;
 import org.cacekit.common.Names;
 import org.cacekit.common.Shorthand;
@@ -42,6 +47,50 @@ final class Resolution {
         }
         parts.forEach(name -> taken.add(Names.fold(name)));
         spec.matches().forEach(match -> matches.put(match.pattern(), match));
+    }
+
+    /** Returns, for each name that finds the same column as an earlier one, that earlier name. */
+    static Map<String, String> firstSpellings(Set<String> names, List<String> columns) {
+        Map<String, String> firstByColumn = new HashMap<>();
+        Map<String, String> firsts = new HashMap<>();
+        for (String name : names) {
+            String column = columns.contains(name)
+                    ? name
+                    : columns.stream()
+                            .filter(own -> Names.fold(own).equals(Names.fold(name)))
+                            .findFirst()
+                            .orElse(name);
+            String first = firstByColumn.putIfAbsent(column, name);
+            if (first != null) {
+                firsts.put(name, first);
+            }
+        }
+        return firsts;
+    }
+
+    /** Returns a table's names, but for those of columns that a reader has copied under another spelling. */
+    static List<String> withoutCopies(Table table) {
+        Map<String, Column> firsts = new HashMap<>();
+        List<String> names = new ArrayList<>();
+        for (Column column : table.columns()) {
+            Column first = firsts.putIfAbsent(Names.fold(column.name()), column);
+            if (first == null
+                    || IntStream.range(0, table.rows())
+                            .anyMatch(row -> !first.text(row).equals(column.text(row)))) {
+                names.add(column.name());
+            }
+        }
+        return names;
+    }
+
+    static List<Term> renamed(List<Term> terms, UnaryOperator<String> spelling) {
+        return terms.stream()
+                .map(term -> new Term(term.variables().stream()
+                        .map(variable ->
+                                new Variable(spelling.apply(variable.column()), variable.factor(), variable.form()))
+                        .toList()))
+                .distinct()
+                .toList();
     }
 
     /** A term that comes up twice, as x does in {@code x,x*z}, is kept once. */

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.cacekit.api.OptionException;
 import org.cacekit.api.data.ColumnUse;
@@ -241,12 +242,24 @@ public final class Specification implements Serializable {
     }
 
     /**
-     * Returns this specification with {@code a*b}, {@code log(x)}, {@code spline(x)} and {@code base_*} written out for
-     * data with these columns, which these steps prepared. Every analysis does this for itself.
+     * Returns this specification with {@code a*b}, {@code x^2}, {@code log(x)}, {@code spline(x)} and {@code base_*} written
+     * out for data with these columns, which these steps prepared. A column that it spells in two ways, such as
+     * {@code y} and {@code Y}, gets the first. Every analysis does this for itself.
      *
-     * @throws OptionException if such a term names no column, or one that has another part
+     * @throws OptionException if such a term names no column, or a column has two parts
      */
     public Specification resolve(List<String> columns, List<Step> steps) {
+        Specification written = writtenOut(columns, steps);
+        Map<String, String> firstSpellings =
+                Resolution.firstSpellings(written.columns().keySet(), columns);
+        return firstSpellings.isEmpty()
+                ? written
+                : written.toBuilder()
+                        .rename(name -> firstSpellings.getOrDefault(name, name))
+                        .build();
+    }
+
+    private Specification writtenOut(List<String> columns, List<Step> steps) {
         boolean needed = false;
         for (Term term : allTerms()) {
             needed |= term.isShorthand();
@@ -272,7 +285,7 @@ public final class Specification implements Serializable {
 
     /** Does the same as {@link #resolve(List, List)}, for a table. */
     public Specification resolve(Table table) {
-        return resolve(table.names(), table.origin().steps());
+        return resolve(Resolution.withoutCopies(table), table.origin().steps());
     }
 
     /** Writes out some other terms, as {@link #resolve(List, List)} does this specification's own. */
@@ -567,6 +580,27 @@ public final class Specification implements Serializable {
             Specification specification = new Specification(copy());
             SpecificationRules.check(specification);
             return specification;
+        }
+
+        private Builder rename(UnaryOperator<String> spelling) {
+            UnaryOperator<@Nullable String> name = text -> text == null ? null : spelling.apply(text);
+            UnaryOperator<@Nullable List<Term>> terms =
+                    list -> list == null ? null : Resolution.renamed(list, spelling);
+            outcomes = outcomes.stream().map(spelling).toList();
+            treatment = spelling.apply(treatment);
+            receipt = spelling.apply(receipt);
+            cluster = name.apply(cluster);
+            block = name.apply(block);
+            weights = name.apply(weights);
+            by = name.apply(by);
+            varianceCluster = name.apply(varianceCluster);
+            assignmentProbabilityColumn = name.apply(assignmentProbabilityColumn);
+            covariates = Resolution.renamed(covariates, spelling);
+            furtherTerms = Resolution.renamed(furtherTerms, spelling);
+            receiptCovariatesTreatment = terms.apply(receiptCovariatesTreatment);
+            receiptCovariatesControl = terms.apply(receiptCovariatesControl);
+            responseCovariates = terms.apply(responseCovariates);
+            return this;
         }
 
         /** Every part is immutable, so a shallow copy shares nothing that can change. */

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.cacekit.api.OptionException;
 import org.cacekit.common.Names;
+import org.cacekit.common.Shorthand;
 
 /**
  * One covariate of a model: a variable, or the product of several.
@@ -27,7 +28,7 @@ public record Term(List<Variable> variables) implements Serializable {
 
     /**
      * Reads a list such as {@code age,factor(site),age:female}, or {@code none}. A name that holds a comma or a colon
-     * goes between backticks. {@code a*b}, {@code log(x)}, {@code spline(x)} and {@code base_*} are kept as they are
+     * goes between backticks. {@code a*b}, {@code x^2}, {@code log(x)}, {@code spline(x)} and {@code base_*} are kept as they are
      * written until the data's columns are known, since a column of the very name wins.
      *
      * @throws OptionException if a name is empty or a backtick is not closed
@@ -38,7 +39,7 @@ public record Term(List<Variable> variables) implements Serializable {
         }
         return Names.splitList(text, ',', OptionException::new).stream()
                 .map(term -> new Term(
-                        holdsShorthand(term)
+                        Shorthand.occursIn(term)
                                 ? List.of(new Variable(term.strip(), false, Variable.Form.SHORTHAND))
                                 : Names.splitList(term, ':', OptionException::new).stream()
                                         .map(name -> variable(name, text))
@@ -59,17 +60,6 @@ public record Term(List<Variable> variables) implements Serializable {
     boolean isShorthand() {
         for (Variable variable : variables) {
             if (variable.form() == Variable.Form.SHORTHAND) {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    private static boolean holdsShorthand(String term) {
-        boolean quoted = false;
-        for (int i = 0; i < term.length(); i++) {
-            quoted ^= term.charAt(i) == '`';
-            if (!quoted && (term.charAt(i) == '*' || term.startsWith("log(", i) || term.startsWith("spline(", i))) {
                 return true;
             }
         }

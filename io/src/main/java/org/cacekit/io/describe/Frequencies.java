@@ -3,6 +3,7 @@ package org.cacekit.io.describe;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.cacekit.api.data.Column;
 import org.cacekit.api.data.NumberColumn;
@@ -10,6 +11,7 @@ import org.cacekit.api.data.TextColumn;
 import org.cacekit.common.Names;
 import org.cacekit.io.describe.ColumnSummary.Level;
 import org.cacekit.io.describe.ColumnSummary.Range;
+import org.cacekit.io.internal.WrittenDate;
 import org.jspecify.annotations.Nullable;
 
 /** The different values of a column, and how often each occurs. Text is counted by its codes. */
@@ -92,14 +94,21 @@ final class Frequencies {
     }
 
     private @Nullable Range range() {
-        if (column instanceof TextColumn || present == 0) {
+        if (!(column instanceof NumberColumn numbers) || present == 0) {
             return null;
         }
         // Dividing each term first keeps the sum of very large numbers finite.
         double mean = IntStream.range(0, values.length)
                 .mapToDouble(i -> values[i] * ((double) counts[i] / present))
                 .sum();
-        return new Range(values[0], mean, values[values.length - 1]);
+        // The range is to be read, so it has the owner's clock and the digits that the column can hold.
+        DoubleUnaryOperator shown = value -> WrittenDate.onClock(
+                Double.parseDouble(Names.number(value, numbers.isSinglePrecision())),
+                numbers.zone().orElse(null));
+        return new Range(
+                shown.applyAsDouble(values[0]),
+                WrittenDate.onClock(mean, numbers.zone().orElse(null)),
+                shown.applyAsDouble(values[values.length - 1]));
     }
 
     private List<Level> levels() {

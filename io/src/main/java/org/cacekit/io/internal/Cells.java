@@ -24,17 +24,8 @@ public final class Cells {
     private double[] values;
     private int size;
 
-    /** Starts an empty column, to be filled by the {@code add} methods. */
-    public Cells(String name, ColumnUse use, Overrides options) {
-        this(name, use, options, 0);
-    }
-
-    /** Starts a column of known length, to be filled through {@link #values()} by any number of threads. */
-    public Cells(String name, ColumnUse use, Overrides options, int rows) {
-        this(name, use, new Spelling(options), rows);
-    }
-
-    Cells(String name, ColumnUse use, Spelling spelling, int rows) {
+    /** Starts a column with no rows, for the {@code add} methods, or with all, for threads to fill through {@link #values()}. */
+    public Cells(String name, ColumnUse use, Spelling spelling, int rows) {
         this.name = name;
         this.use = use;
         this.spelling = spelling;
@@ -59,6 +50,17 @@ public final class Cells {
     /** Adds an empty cell. */
     public void addMissing() {
         add(Double.NaN);
+    }
+
+    /** Adds a cell that the file itself declares missing, with its code. */
+    public void addDeclaredMissing(String code) {
+        // No trimmed text starts with a space.
+        add(valueOf(byText.computeIfAbsent(" " + code, key -> {
+            Entry entry = Entry.missing(code, entries.size(), true);
+            entry.firstRow = size;
+            entries.add(entry);
+            return entry;
+        })));
     }
 
     /** Returns the number of cells. */
@@ -90,7 +92,7 @@ public final class Cells {
 
     /** Returns the entry of some text, and notes that it occurs in a row. */
     public synchronized Entry entry(String untrimmed, int row) {
-        String text = Spelling.trim(untrimmed);
+        String text = spelling.content(untrimmed);
         Entry entry = byText.get(text);
         if (entry == null) {
             entry = spelling.entry(text, entries.size(), keepsSpelling());
@@ -111,7 +113,9 @@ public final class Cells {
 
     /** Tells whether an entry's value must wait until the whole column is known. */
     boolean isPending(Entry entry) {
-        return !entry.missing && (keepsSpelling() || entry.isWord() || entry.isAmbiguous() || !entry.unit.isEmpty());
+        return entry.missing
+                ? entry.declared
+                : keepsSpelling() || entry.isWord() || entry.isAmbiguous() || !entry.unit.isEmpty();
     }
 
     /** Returns the pending entry that a stored value stands for, if any. */

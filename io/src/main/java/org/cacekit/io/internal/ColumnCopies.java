@@ -3,17 +3,27 @@ package org.cacekit.io.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.cacekit.api.data.AsWritten;
 import org.cacekit.api.data.Column;
 import org.cacekit.api.data.NumberColumn;
 import org.cacekit.api.data.TextColumn;
+import org.cacekit.common.Indices;
+import org.jspecify.annotations.Nullable;
 
-/** Copies of columns that keep their value labels and units. */
+/** Copies of columns that keep all that is known of their values. */
 public final class ColumnCopies {
     private ColumnCopies() {}
 
     /** Returns a column under another name, without its variable label. */
     public static Column renamed(Column column, String name) {
-        return copy(column, name, "", everyRow(column.size()));
+        return copy(column, name, "", Indices.range(0, column.size()));
+    }
+
+    /** Returns a column with what the file has in its cells, or with null without that. */
+    public static Column withAsWritten(Column column, @Nullable AsWritten written) {
+        return column instanceof TextColumn text
+                ? text.withAsWritten(written)
+                : ((NumberColumn) column).withAsWritten(written);
     }
 
     /** Returns some rows of a column. */
@@ -39,25 +49,30 @@ public final class ColumnCopies {
             codes[row] = code == TextColumn.MISSING ? code : recoded[code];
         }
         return TextColumn.wrap(text.name(), codes, levels)
-                .withLabel(text.label().orElse(""));
+                .withLabel(text.label().orElse(""))
+                .withOrder(text.order())
+                .withAsWritten(text.asWritten().orElse(null));
     }
 
     private static Column copy(Column column, String name, String label, int[] rows) {
+        AsWritten written = column.asWritten()
+                .map(all -> new AsWritten((TextColumn) rows(all.cells(), rows), all.missingCodes()))
+                .orElse(null);
         if (column instanceof NumberColumn numbers) {
             return NumberColumn.wrap(name, numbers.get(rows))
                     .withLabels(numbers.labels())
                     .withUnit(numbers.unit())
+                    .withZone(numbers.zone().orElse(null))
+                    .withSinglePrecision(numbers.isSinglePrecision())
+                    .withAsWritten(written)
                     .withLabel(label);
         }
         TextColumn text = (TextColumn) column;
         int[] codes = new int[rows.length];
         Arrays.setAll(codes, i -> text.code(rows[i]));
-        return TextColumn.wrap(name, codes, text.levels()).withLabel(label);
-    }
-
-    private static int[] everyRow(int count) {
-        int[] rows = new int[count];
-        Arrays.setAll(rows, row -> row);
-        return rows;
+        return TextColumn.wrap(name, codes, text.levels())
+                .withLabel(label)
+                .withOrder(text.order())
+                .withAsWritten(written);
     }
 }

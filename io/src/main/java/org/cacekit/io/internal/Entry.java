@@ -8,6 +8,9 @@ public final class Entry {
     final int code;
     final boolean missing;
 
+    /** Whether it is missing because the file or the user declares it so. */
+    final boolean declared;
+
     /** The value if the decimal mark is a point, or NaN. */
     final double withPoint;
 
@@ -22,21 +25,40 @@ public final class Entry {
 
     int firstRow = Integer.MAX_VALUE;
 
-    Entry(
+    private Entry(
             String text,
             int code,
-            boolean missing,
+            Gap gap,
             double withPoint,
             double withComma,
             String unit,
             @Nullable WrittenDate date) {
         this.text = text;
         this.code = code;
-        this.missing = missing;
+        missing = gap != Gap.NONE;
+        declared = gap == Gap.DECLARED;
         this.withPoint = withPoint;
         this.withComma = withComma;
         this.unit = unit;
         this.date = date;
+    }
+
+    private enum Gap {
+        NONE,
+        BLANK,
+        DECLARED
+    }
+
+    static Entry missing(String text, int code, boolean declared) {
+        return new Entry(text, code, declared ? Gap.DECLARED : Gap.BLANK, Double.NaN, Double.NaN, "", null);
+    }
+
+    static Entry word(String text, int code, @Nullable WrittenDate date) {
+        return new Entry(text, code, Gap.NONE, Double.NaN, Double.NaN, "", date);
+    }
+
+    static Entry number(String text, int code, double withPoint, double withComma, String unit) {
+        return new Entry(text, code, Gap.NONE, withPoint, withComma, unit, null);
     }
 
     /** Returns the only decimal mark under which this is a number, or 0. */

@@ -9,7 +9,6 @@ public enum Flag {
     DECIMAL,
     THOUSANDS,
     HEADER_LINE,
-    NA,
     SHEET,
     OBJECT;
 
@@ -21,7 +20,7 @@ public enum Flag {
             case DECIMAL -> options.decimal().isPresent();
             case THOUSANDS -> options.thousands().isPresent();
             case HEADER_LINE -> options.headerLine().isPresent();
-            case NA -> !options.missingTokens().isEmpty();
+
             case SHEET -> options.sheet().isPresent();
             case OBJECT -> options.object().isPresent();
         };

@@ -25,11 +25,20 @@ public final class MissingCodes implements Serializable {
 
     private final long[] counts = new long[USUAL.length];
     private long others;
+    private boolean single;
     private double least = Double.POSITIVE_INFINITY;
     private double most = Double.NEGATIVE_INFINITY;
 
-    /** Returns the warning about a whole column, if it needs one. */
-    public static Optional<Warning> warning(NumberColumn column) {
+    /** Returns the warnings about the codes in a whole column: those that labels give away, and those that lie far. */
+    public static List<Warning> warnings(NumberColumn column) {
+        List<Double> labelled = NonAnswers.codes(column);
+        List<Warning> warnings = new ArrayList<>();
+        NonAnswers.warning(column, labelled).ifPresent(warnings::add);
+        far(column, labelled).ifPresent(warnings::add);
+        return warnings;
+    }
+
+    private static Optional<Warning> far(NumberColumn column, List<Double> labelled) {
         if (!column.hasMissingOrBeyond(Math.nextDown(SMALLEST))) {
             return Optional.empty();
         }
@@ -49,16 +58,25 @@ public final class MissingCodes implements Serializable {
         }
         MissingCodes codes = new MissingCodes();
         codes.add(column);
+        labelled.stream().mapToInt(MissingCodes::position).filter(at -> at >= 0).forEach(at -> codes.counts[at] = 0);
         return codes.warning(column.name());
     }
 
-    /** Tells whether a warning is this one, about some column. */
+    /** Tells whether a warning is one of these, about some column. */
     public static boolean isAbout(Warning warning, String column) {
-        return warning.code().equals(CODE) && warning.message().startsWith("Column " + Names.quote(column) + " has ");
+        return (warning.code().equals(CODE) || warning.code().equals(NonAnswers.CODE))
+                && warning.message().startsWith("Column " + Names.quote(column) + " has ");
+    }
+
+    /** Returns the option that makes some codes missing in one column, as it is typed in a shell. */
+    static String option(String column, List<String> codes) {
+        String value = Quoting.name(column) + "=" + String.join(",", codes);
+        return "--na-in " + Names.printable(value.matches("[\\p{L}\\w.,=-]+") ? value : Quoting.argument(value));
     }
 
     /** Adds a part of the column. */
     public void add(NumberColumn part) {
+        single |= part.isSinglePrecision();
         for (int row = 0; row < part.size(); row++) {
             double value = part.get(row);
             int at = position(value);
@@ -76,6 +94,7 @@ public final class MissingCodes implements Serializable {
     public void merge(MissingCodes other) {
         Arrays.setAll(counts, at -> counts[at] + other.counts[at]);
         others += other.others;
+        single |= other.single;
         least = Math.min(least, other.least);
         most = Math.max(most, other.most);
     }
@@ -102,15 +121,14 @@ public final class MissingCodes implements Serializable {
                 CODE,
                 String.format(
                         Locale.ROOT,
-                        "Column %s has %s in %,d %s, far from its other values, which run from %s to %s. That is read"
-                                + " as a number. If it means missing, give --na=%s.",
+                        "Column %s has %s in %s, far from its other values, which run from %s to %s. That is read"
+                                + " as a number. If it means missing, give %s.",
                         Names.quote(column),
                         String.join(" or ", found),
-                        rows,
-                        rows == 1 ? "row" : "rows",
-                        Names.number(from),
-                        Names.number(to),
-                        String.join(",", found))));
+                        Names.rows(rows),
+                        Names.number(from, single),
+                        Names.number(to, single),
+                        option(column, found))));
     }
 
     /** A code is far if the gap to it is as wide as the other values' range, or if only codes are negative. */

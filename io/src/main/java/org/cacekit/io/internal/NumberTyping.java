@@ -1,9 +1,13 @@
 package org.cacekit.io.internal;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.cacekit.api.DataException;
+import org.cacekit.api.data.AsWritten;
 import org.cacekit.api.data.NumberColumn;
+import org.cacekit.api.data.TextColumn;
 import org.cacekit.common.Names;
 import org.jspecify.annotations.Nullable;
 
@@ -40,13 +44,18 @@ final class NumberTyping {
     }
 
     static boolean isMissing(double value, double[] codes) {
-        for (double code : codes) {
+        return Double.isNaN(value) || codeOf(value, codes) >= 0;
+    }
+
+    /** Returns the position of the code that a value is, or -1. */
+    static int codeOf(double value, double[] codes) {
+        for (int at = 0; at < codes.length; at++) {
             // A column of floats holds -99.9 as -99.90000152587891.
-            if (value == code || (value == (float) code && value != Math.rint(value))) {
-                return true;
+            if (value == codes[at] || (value == (float) codes[at] && value != Math.rint(value))) {
+                return at;
             }
         }
-        return Double.isNaN(value);
+        return -1;
     }
 
     /** Returns the rule for a column that holds numbers or truth values, and tells the user what is not plain in it. */
@@ -61,16 +70,20 @@ final class NumberTyping {
                     "is read without its " + Names.quote(amount.unit) + ", so that " + remarks.cite(amount) + " is "
                             + Names.number(rule.value(amount)) + ".");
         }
+
         if (entries.stream().anyMatch(Entry::isWord)) {
             remarks.warn("words-as-numbers", cells, "holds words: true and yes are read as 1, false and no as 0.");
         }
         return rule;
     }
 
-    static NumberColumn column(Cells cells, NumberRule rule) {
+    NumberColumn column(Cells cells, NumberRule rule) {
         List<Entry> entries = cells.entries();
         double[] values = cells.values();
-        if (entries.stream().anyMatch(cells::isPending)) {
+        double[] codes = rule.order() == null ? cells.spelling().codes(cells.use(), rule.mark()) : new double[0];
+        boolean spelled = cells.keepsSpelling() && entries.stream().anyMatch(Entry::isNumber);
+        WrittenCells written = new WrittenCells(values.length);
+        if (codes.length > 0 || entries.stream().anyMatch(cells::isPending)) {
             double[] meanings = new double[entries.size()];
             for (Entry entry : entries) {
                 meanings[entry.code] = rule.value(entry);
@@ -78,16 +91,42 @@ final class NumberTyping {
             for (int row = 0; row < values.length; row++) {
                 Entry entry = cells.pending(values[row]);
                 // Among dates, a number can only be a code of --na, and a date is never one.
-                values[row] = entry != null ? meanings[entry.code] : rule.order() == null ? values[row] : Double.NaN;
+                double value = entry != null ? meanings[entry.code] : rule.order() == null ? values[row] : Double.NaN;
+                int code = codeOf(value, codes);
+                if (code >= 0) {
+                    written.note(row, Names.number(codes[code]));
+                } else if (entry != null ? spelled || entry.declared : spelled && !Double.isNaN(value)) {
+                    written.note(row, entry != null ? entry.text : Names.number(value));
+                }
+                values[row] = code >= 0 ? Double.NaN : value;
             }
         }
-        double[] codes = rule.order() == null ? cells.spelling().codes(cells.use(), rule.mark()) : new double[0];
-        for (int row = 0; codes.length > 0 && row < values.length; row++) {
-            if (isMissing(values[row], codes)) {
-                values[row] = Double.NaN;
+        AsWritten all = written.build();
+        if (spelled && all != null) {
+            warnOfMergedSpellings(cells, values, all.cells());
+        }
+        return NumberColumn.wrap(cells.name(), values).withUnit(rule.unit()).withAsWritten(all);
+    }
+
+    /** As sections of a school, 1.1 and 1.10 are two, but as numbers they are one. */
+    private void warnOfMergedSpellings(Cells cells, double[] values, TextColumn spellings) {
+        Map<Double, String> firsts = new HashMap<>();
+        boolean[] seen = new boolean[spellings.levels().size()];
+        for (int row = 0; row < values.length; row++) {
+            if (!Double.isNaN(values[row]) && !seen[spellings.code(row)]) {
+                seen[spellings.code(row)] = true;
+                String other = firsts.putIfAbsent(values[row], spellings.text(row));
+                if (other != null) {
+                    remarks.warn(
+                            "spellings-merged",
+                            cells,
+                            "has " + Names.quote(other) + " and " + Names.quote(spellings.text(row))
+                                    + ", which are one number, and so one subgroup or category. If they differ, put a letter before"
+                                    + " each value. Text in quotes tells them apart in --where and --define.");
+                    return;
+                }
             }
         }
-        return NumberColumn.wrap(cells.name(), values).withUnit(rule.unit());
     }
 
     /** Returns the first number with a unit, if any, and refuses a column whose numbers may be on two scales. */
@@ -109,13 +148,15 @@ final class NumberTyping {
             double[] codes = cells.spelling().codes(cells.use(), provenMark(cells, remarks));
             for (int row = 0; row < values.length; row++) {
                 Entry entry = cells.pending(values[row]);
-                if (entry == null ? values[row] != 0 && !isMissing(values[row], codes) : entry.unit.isEmpty()) {
+                if (entry == null
+                        ? values[row] != 0 && !isMissing(values[row], codes)
+                        : !entry.missing && entry.unit.isEmpty()) {
                     throw remarks.refuse(
                             cells,
                             row,
                             "a number has no percent sign, unlike " + remarks.cite(first)
                                     + ", and could be a share or a percentage. Write all in one way, or name it with"
-                                    + " --na if it means missing.");
+                                    + " --na-in if it means missing.");
                 }
             }
         }

@@ -3,7 +3,7 @@ package org.cacekit.io.internal;
 import java.text.Normalizer;
 
 /** The grammar of numbers in cells: a sign, digits that may be grouped, a fraction and an exponent. */
-final class Numerals {
+public final class Numerals {
     /** Stands for a thousands separator that the user has not named. */
     static final char ANY = 0;
 
@@ -39,7 +39,7 @@ final class Numerals {
     }
 
     /** Tells whether trimmed text is a number under either decimal mark. */
-    static boolean isNumber(String text) {
+    public static boolean isNumber(String text) {
         return !Double.isNaN(read(text, '.', ANY)) || !Double.isNaN(read(text, ',', ANY));
     }
 

@@ -2,6 +2,7 @@ package org.cacekit.io.internal;
 
 import java.nio.charset.Charset;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.cacekit.api.data.DateOrder;
@@ -28,6 +29,9 @@ public interface Overrides {
 
     /** Returns the values that mean missing besides the usual ones. */
     List<String> missingTokens();
+
+    /** Returns the values that mean missing in single columns, by the column's name. */
+    Map<String, List<String>> missingTokensByColumn();
 
     /** Returns the sheet, if it is set. */
     Optional<String> sheet();

@@ -2,13 +2,19 @@ package org.cacekit.io.internal;
 
 import java.io.Serializable;
 import java.text.Normalizer;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
+import org.cacekit.api.OptionException;
 import org.cacekit.api.data.ColumnUse;
 import org.cacekit.api.data.DateOrder;
+import org.cacekit.api.data.Table;
 import org.jspecify.annotations.Nullable;
 
 /** What the text of one cell can mean under the user's options, whatever the rest of its column holds. */
@@ -17,25 +23,84 @@ public final class Spelling implements Serializable {
     private static final Set<String> MISSING =
             Set.of("", "na", "n/a", ".", "nan", "-nan", "#n/a", "<na>", "#null!", "null", "\\n");
 
-    private final Set<String> extraMissing = new HashSet<>();
+    /** The tokens of --na and --na-in, folded. */
+    private final Set<String> extraMissing = new TreeSet<>();
+
+    private final boolean verbatim;
     private final @Nullable Character decimal;
     private final char thousands;
     private final @Nullable DateOrder dateOrder;
 
-    /** Creates the rules for some options. */
+    /** Creates the rules that hold for every column. */
     public Spelling(Overrides options) {
-        for (String token : options.missingTokens()) {
-            extraMissing.add(fold(token));
-        }
+        options.missingTokens().forEach(token -> extraMissing.add(fold(token)));
+        verbatim = false;
         decimal = options.decimal().orElse(null);
         thousands = options.thousands().orElse(Numerals.ANY);
         dateOrder = options.dateOrder().orElse(null);
     }
 
+    private Spelling(Spelling other, Collection<String> moreMissing, boolean verbatim) {
+        extraMissing.addAll(other.extraMissing);
+        moreMissing.forEach(token -> extraMissing.add(fold(token)));
+        this.verbatim = verbatim;
+        decimal = other.decimal;
+        thousands = other.thousands;
+        dateOrder = other.dateOrder;
+    }
+
+    /**
+     * Returns the rules for the column at a position in a header.
+     *
+     * @throws OptionException if --na-in names a column that the header lacks
+     */
+    public static Spelling of(Overrides options, int position, List<String> header, String source) {
+        List<String> own = new ArrayList<>();
+        options.missingTokensByColumn().forEach((column, tokens) -> {
+            try {
+                own.addAll(Table.indexOfColumn(column, header, source) == position ? tokens : List.of());
+            } catch (OptionException e) {
+                throw new OptionException("--na-in: " + e.getMessage(), e);
+            }
+        });
+        return new Spelling(options).withMissing(own);
+    }
+
+    /** Returns the rules with only those tokens of --na that --na-in does not confirm for a column. */
+    public static Spelling unconfirmed(Overrides options, String column) {
+        Spelling spelling = new Spelling(options);
+        options.missingTokensByColumn().forEach((name, tokens) -> {
+            if (fold(name).equals(fold(column))) {
+                tokens.forEach(token -> spelling.extraMissing.remove(fold(token)));
+            }
+        });
+        return spelling;
+    }
+
+    /** Returns these rules with more tokens that mean missing. */
+    public Spelling withMissing(Collection<String> tokens) {
+        return new Spelling(this, tokens, verbatim);
+    }
+
+    /** Returns the rules for the levels of a factor, which are not trimmed, and missing only if blank or declared so. */
+    public Spelling verbatim() {
+        return new Spelling(this, List.of(), true);
+    }
+
+    /** Returns the tokens that the user has declared missing. */
+    public Set<String> declaredMissing() {
+        return Collections.unmodifiableSet(extraMissing);
+    }
+
+    /** Returns a cell without the spaces that do not count. */
+    String content(String cell) {
+        return verbatim ? cell : trim(cell);
+    }
+
     /** Returns the meanings of trimmed text. Where the spelling is kept, an amount or a date is only a word. */
     Entry entry(String text, int code, boolean keepsSpelling) {
         if (isMissing(text)) {
-            return new Entry(text, code, true, Double.NaN, Double.NaN, "", null);
+            return Entry.missing(text, code, isCode(text));
         }
         Entry plain = number(text, code, keepsSpelling ? text : narrow(text), "");
         if (plain.isNumber() || keepsSpelling || !hasDigit(narrow(text))) {
@@ -43,7 +108,7 @@ public final class Spelling implements Serializable {
         }
         Amount amount = Amount.of(narrow(text));
         return amount == null
-                ? new Entry(text, code, false, Double.NaN, Double.NaN, "", WrittenDate.of(narrow(text)))
+                ? Entry.word(text, code, WrittenDate.of(narrow(text)))
                 : number(text, code, amount.numeral(), amount.unit());
     }
 
@@ -86,7 +151,7 @@ public final class Spelling implements Serializable {
     }
 
     private Entry number(String text, int code, String numeral, String unit) {
-        return new Entry(text, code, false, read(numeral, '.'), read(numeral, ','), unit, null);
+        return Entry.number(text, code, read(numeral, '.'), read(numeral, ','), unit);
     }
 
     /** Returns the value of text under a decimal mark, or NaN if the text or the options rule that out. */
@@ -110,14 +175,29 @@ public final class Spelling implements Serializable {
         return false;
     }
 
-    /** Tells whether a cell means missing, in any letter case. Stata exports its extended missing values as .a to .z. */
+    /** Tells whether a cell means missing, in any letter case. */
     public boolean isMissing(String text) {
         String key = fold(text);
-        boolean extended = key.length() == 2 && key.charAt(0) == '.' && key.charAt(1) >= 'a' && key.charAt(1) <= 'z';
-        return extended || MISSING.contains(key) || extraMissing.contains(key);
+        return extraMissing.contains(key) || (verbatim ? key.isEmpty() : MISSING.contains(key) || isExtended(key));
     }
 
-    boolean isDeclaredMissing(String text) {
+    /** Tells whether a cell is missing in every file, as NA is. */
+    public static boolean isUsualMissing(String text) {
+        return MISSING.contains(fold(text));
+    }
+
+    /** Tells whether text is one of .a to .z, as which Stata and SAS export their missing values with a reason. */
+    public static boolean isExtended(String text) {
+        return text.length() == 2 && text.charAt(0) == '.' && (char) ((text.charAt(1) | 0x20) - 'a') < 26;
+    }
+
+    /** Tells whether a cell is a code for a missing value, and so more than a blank. */
+    public boolean isCode(String text) {
+        return isExtended(text) || (!text.isEmpty() && isDeclaredMissing(text));
+    }
+
+    /** Tells whether the user has declared a cell missing. */
+    public boolean isDeclaredMissing(String text) {
         return extraMissing.contains(fold(text));
     }
 

@@ -40,14 +40,18 @@ final class TextTyping {
         double[] values = cells.values();
         double[] missing = cells.spelling().codes(cells.use(), (char) 0);
         int[] rows = new int[values.length];
+        WrittenCells written = new WrittenCells(rows.length);
         int[] known = new int[entries.size()];
         Arrays.fill(known, TextColumn.MISSING);
         for (int row = 0; row < rows.length; row++) {
             Entry entry = cells.pending(values[row]);
-            if (entry == null) {
-                rows[row] = NumberTyping.isMissing(values[row], missing)
-                        ? TextColumn.MISSING
-                        : code(Names.number(values[row]));
+            if (entry == null ? NumberTyping.isMissing(values[row], missing) : entry.missing) {
+                rows[row] = TextColumn.MISSING;
+                if (entry != null || !Double.isNaN(values[row])) {
+                    written.note(row, entry != null ? entry.text : Names.number(values[row]));
+                }
+            } else if (entry == null) {
+                rows[row] = code(Names.number(values[row]));
             } else {
                 if (known[entry.code] == TextColumn.MISSING) {
                     known[entry.code] = code(entry.text);
@@ -65,7 +69,7 @@ final class TextTyping {
         warnOfLookalikes();
         warnOfTotals(entries);
         warnOfDoubtfulMissing(entries);
-        return TextColumn.wrap(cells.name(), rows, levels);
+        return TextColumn.wrap(cells.name(), rows, levels).withAsWritten(written.build());
     }
 
     private int code(String text) {
@@ -162,7 +166,7 @@ final class TextTyping {
     private void warnOfDoubtfulMissing(List<Entry> entries) {
         for (Entry entry : entries) {
             String text = entry.text;
-            if (!entry.missing || !isLetters(text) || cells.spelling().isDeclaredMissing(text)) {
+            if (!entry.missing || !isLetters(text) || entry.declared) {
                 continue;
             }
             if (NAMES.contains(text) || levels.stream().anyMatch(level -> isCodeLike(level, text))) {

@@ -55,7 +55,7 @@ public final class Typing {
         for (Typed typed : new Typing(remarks, pointIsUsual).type(columns)) {
             if (typed.column instanceof NumberColumn values
                     && !columns.get(finished.size()).keepsSpelling()) {
-                MissingCodes.warning(values).ifPresent(remarks.warnings()::add);
+                remarks.warnings().addAll(MissingCodes.warnings(values));
             }
             finished.add(typed.column);
         }
@@ -82,7 +82,7 @@ public final class Typing {
             ReadFailures.stopIfInterrupted();
             NumberRule rule = rule(cells, contents.get(typed.size()));
             typed.add(new Typed(
-                    rule == null ? new TextTyping(cells, remarks).column() : NumberTyping.column(cells, rule), rule));
+                    rule == null ? new TextTyping(cells, remarks).column() : numbers.column(cells, rule), rule));
         }
         return typed;
     }

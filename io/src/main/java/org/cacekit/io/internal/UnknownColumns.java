@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.BinaryOperator;
 import org.cacekit.api.DataException;
 import org.cacekit.api.data.Column;
 import org.cacekit.api.data.ColumnUse;
@@ -52,13 +53,52 @@ public final class UnknownColumns {
                 again.put(column.name(), ColumnUse.IDENTIFIER);
             }
         }
+        return readAgain(contents, again, (first, second) -> second, format, source, options);
+    }
+
+    /** Adds their spellings to those of some columns, given by their folded names, that were read as plain numbers. */
+    public static Contents withSpellings(
+            Contents contents,
+            List<String> names,
+            Map<String, ColumnUse> uses,
+            FileFormat format,
+            InputFile source,
+            Overrides options)
+            throws IOException {
+        Map<String, ColumnUse> again = new LinkedHashMap<>();
+        for (Column column : names.isEmpty() ? List.<Column>of() : contents.columns()) {
+            if (names.contains(Names.fold(column.name()))
+                    && column instanceof NumberColumn numbers
+                    && numbers.labels().isEmpty()
+                    && !Cells.keepsSpelling(uses.getOrDefault(column.name(), ColumnUse.ANY))) {
+                again.put(column.name(), ColumnUse.CATEGORY);
+            }
+        }
+        return readAgain(
+                contents,
+                again,
+                (first, second) ->
+                        ColumnCopies.withAsWritten(first, second.asWritten().orElse(null)),
+                format,
+                source,
+                options);
+    }
+
+    private static Contents readAgain(
+            Contents contents,
+            Map<String, ColumnUse> again,
+            BinaryOperator<Column> joined,
+            FileFormat format,
+            InputFile source,
+            Overrides options)
+            throws IOException {
         if (again.isEmpty()) {
             return contents;
         }
-        Iterator<Column> written = format.read(source, again, options).columns().iterator();
+        Iterator<Column> second = format.read(source, again, options).columns().iterator();
         List<Column> columns = new ArrayList<>(contents.columns());
-        columns.replaceAll(column -> again.containsKey(column.name()) ? written.next() : column);
-        return new Contents(columns, contents.warnings(), contents.places());
+        columns.replaceAll(first -> again.containsKey(first.name()) ? joined.apply(first, second.next()) : first);
+        return contents.withColumns(columns);
     }
 
     private Contents readAll() throws IOException {

@@ -1,8 +1,10 @@
 package org.cacekit.io.internal;
 
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.Month;
 import java.time.YearMonth;
+import java.time.ZoneId;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -60,6 +62,21 @@ public record WrittenDate(
             return of(text, date, month(date.group(1)), part(date, 2), DateOrder.MDY);
         }
         return null;
+    }
+
+    /** Returns what a clock in a time zone shows at a moment, both in seconds since 1970. Without a zone they are one. */
+    public static double onClock(double moment, @Nullable ZoneId zone) {
+        return zone == null || !(Math.abs(moment) < Instant.MAX.getEpochSecond() / 2.0)
+                ? moment
+                : moment
+                        + zone.getRules()
+                                .getOffset(Instant.ofEpochSecond((long) Math.floor(moment)))
+                                .getTotalSeconds();
+    }
+
+    /** Tells whether the text of a date ends in a time zone, as 2021-05-19T14:30+02:00 does. */
+    public static boolean hasZone(String written) {
+        return Spelling.fold(written).matches(".*\\d:\\d\\d.*(z|utc|gmt|[-+]\\d\\d:?(\\d\\d)?)");
     }
 
     /** Returns the date under an order, unless the spelling shows its own, or null if there is no such date. */

@@ -15,7 +15,6 @@ import org.cacekit.api.data.ColumnUse;
 import org.cacekit.api.data.Origin;
 import org.cacekit.api.data.Table;
 import org.cacekit.io.ReadOptions;
-import org.cacekit.io.internal.Contents;
 import org.cacekit.io.internal.Places;
 import org.cacekit.io.internal.ReadFailures;
 import org.cacekit.io.internal.binary.StoredField;
@@ -59,14 +58,15 @@ public final class ResultSets {
             labels.add(about.getColumnLabel(position));
         }
         List<StoredField> fields = new ArrayList<>();
-        columns.forEach((name, use) ->
-                fields.add(new StoredField(Table.indexOfColumn(name, labels, SOURCE), name, use, options, SOURCE)));
+        columns.forEach((name, use) -> fields.add(
+                new StoredField(Table.indexOfColumn(name, labels, SOURCE), name, use, labels, options, SOURCE)));
         fill(rows, about, fields);
-        Contents contents = StoredField.finish(fields, SOURCE, Places.counting("row"));
-        Table.Builder table = Table.builder().origin(Origin.named(SOURCE));
-        contents.columns().forEach(table::add);
-        contents.warnings().forEach(table::warn);
-        return table.build();
+        return StoredField.finish(fields, SOURCE, Places.counting("row"))
+                .table(
+                        Origin.named(SOURCE),
+                        columns,
+                        options.assignment().stream().toList(),
+                        options);
     }
 
     private static void fill(ResultSet rows, ResultSetMetaData about, List<StoredField> fields) throws SQLException {

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import org.cacekit.api.OptionException;
 import org.cacekit.api.data.ColumnUse;
+import org.cacekit.api.data.Table;
 import org.cacekit.common.Names;
 import org.cacekit.common.Shorthand;
 
@@ -71,11 +72,34 @@ public final class InputColumns {
         return ordered;
     }
 
+    /** Tells whether some names to read or define differ only in case or spacing, and so may be one column's. */
+    public static boolean haveLookalikes(Set<String> read, List<String> defined) {
+        Set<String> names = new HashSet<>(read);
+        names.addAll(defined);
+        return names.stream().map(Names::fold).distinct().count() < names.size();
+    }
+
+    /**
+     * Leaves one name for each column of the input, so that no second copy can get past a check or a definition. That is
+     * the input's own if it is used or defined, and else the first.
+     */
+    public static Map<String, ColumnUse> once(
+            Map<String, ColumnUse> read, List<String> defined, List<String> header, String source) {
+        Map<String, String> names = new HashMap<>();
+        Map<String, ColumnUse> columns = new LinkedHashMap<>();
+        read.forEach((name, use) -> {
+            String own = header.get(Table.indexOfColumn(name, header, source));
+            columns.putIfAbsent(
+                    names.computeIfAbsent(own, key -> read.containsKey(own) || defined.contains(own) ? own : name),
+                    use);
+        });
+        return columns;
+    }
+
     private static boolean mayBeShorthand(String name, ColumnUse use) {
         return use == ColumnUse.IDENTIFIER
                 ? name.contains(":")
-                : use == ColumnUse.NUMBER_OR_TEXT
-                        && (name.contains("*") || name.contains("log(") || name.contains("spline("));
+                : use == ColumnUse.NUMBER_OR_TEXT && Shorthand.occursIn(name);
     }
 
     private static ColumnUse use(Shorthand.Part part) {

@@ -122,6 +122,18 @@ public final class AnalysisOptions {
 
     /** Reads the specification's columns and some more. */
     public Loaded load(Console console, Map<String, ColumnUse> moreColumns) {
+        try {
+            return loadAsGiven(console, moreColumns);
+        } catch (OptionException refusal) {
+            // A list may have been split within a name. Only the header can tell, and it costs a look at the file.
+            if (!model.quoteNames(data.header())) {
+                throw refusal;
+            }
+            return loadAsGiven(console, moreColumns);
+        }
+    }
+
+    private Loaded loadAsGiven(Console console, Map<String, ColumnUse> moreColumns) {
         Specification asked = model.specification(settings.settings());
         selection.check();
         Cacekit cacekit = Toolkit.with(plugins);
@@ -129,9 +141,7 @@ public final class AnalysisOptions {
         Map<String, ColumnUse> columns =
                 new LinkedHashMap<>(plugins.jars().isEmpty() ? asked.columns() : cacekit.columns(asked));
         moreColumns.forEach(columns::putIfAbsent);
-        if (asked.cluster().isEmpty()) {
-            data.searchForClusters(asked.treatment());
-        }
+        data.assignment(asked.treatment(), asked.cluster().isEmpty());
         Table table = data.read(console, columns, asked.settings().threads());
         Specification specification = asked.resolve(table);
         return new Loaded(cacekit, table, specification, selection.select(cacekit, table, specification, console));

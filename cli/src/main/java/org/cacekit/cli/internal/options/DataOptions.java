@@ -1,9 +1,12 @@
 package org.cacekit.cli.internal.options;
 
 import java.nio.charset.Charset;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import org.cacekit.api.CacekitException;
 import org.cacekit.api.OptionException;
 import org.cacekit.api.data.ColumnUse;
 import org.cacekit.api.data.Table;
@@ -69,9 +72,20 @@ public final class DataOptions {
         options = options.withChecksum(false);
     }
 
-    /** Also reads the columns that may be the units in which this assignment was made. */
-    void searchForClusters(String assignment) {
-        options = options.withClusterSearch(assignment);
+    /** Names the assignment, and says whether to read too the columns that may be the units in which it was made. */
+    void assignment(String column, boolean searchForClusters) {
+        options = searchForClusters ? options.withClusterSearch(column) : options.withAssignment(column);
+    }
+
+    /** Returns the names of the columns, or none if the data cannot be read, or not twice. */
+    List<String> header() {
+        try {
+            return !file.equals(STANDARD_INPUT) && Files.isRegularFile(path())
+                    ? Tables.header(path(), options)
+                    : List.of();
+        } catch (CacekitException toldByTheReading) {
+            return List.of();
+        }
     }
 
     /** Returns the rows that the filters keep, with the wanted columns. Only those and what defines them are read. */
@@ -87,10 +101,9 @@ public final class DataOptions {
     public Table readAll(Console console) {
         Preparation steps = values.preparation();
         ReadOptions all = values.addTo(options);
-        return steps.apply(
-                file.equals(STANDARD_INPUT)
-                        ? Tables.readAll(console.in(), STREAM_NAME, all)
-                        : Tables.readAll(Path.of(file), all));
+        return file.equals(STANDARD_INPUT)
+                ? Tables.readAll(console.in(), STREAM_NAME, steps, all)
+                : Tables.readAll(Path.of(file), steps, all);
     }
 
     /** Returns the file as the user named it. */

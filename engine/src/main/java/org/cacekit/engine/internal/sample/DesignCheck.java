@@ -1,15 +1,10 @@
 package org.cacekit.engine.internal.sample;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import org.cacekit.api.DataException;
-import org.cacekit.api.OptionException;
 import org.cacekit.api.equations.Fold;
 import org.cacekit.api.spec.Specification;
-import org.cacekit.api.spec.Term;
-import org.cacekit.api.spec.Variable;
 import org.cacekit.common.Names;
 import org.cacekit.engine.source.Levels;
 import org.cacekit.engine.source.Rows;
@@ -36,7 +31,7 @@ public final class DesignCheck implements Fold<Rows, Boolean> {
         spec.columns().forEach((name, use) -> NumberCheck.check(rows, name, use));
         spec.weights().ifPresent(name -> checkWeights(rows, name));
         spec.assignmentProbabilityColumn().ifPresent(name -> checkChances(rows, name));
-        checkAliases(rows);
+
         spec.cluster()
                 .ifPresent(name -> checkClusters(treatment.withoutOthers(rows).withValue(name), name));
     }
@@ -60,28 +55,6 @@ public final class DesignCheck implements Fold<Rows, Boolean> {
             if (chances[i] <= 0 || chances[i] >= 1) {
                 throw new DataException(rows.place(i, name) + ": the chance of assignment " + Names.number(chances[i])
                         + " is not strictly between 0 and 1. Correct it, or leave out people whose arm was certain.");
-            }
-        }
-    }
-
-    /** Columns are found whatever their case, so a covariate can be the outcome under another spelling. */
-    private void checkAliases(Rows rows) {
-        List<String> roles = new ArrayList<>(spec.outcomes());
-        roles.addAll(List.of(spec.treatment(), spec.receipt()));
-        spec.cluster().ifPresent(roles::add);
-        for (Term term : spec.allTerms()) {
-            for (Variable variable : term.variables()) {
-                for (String role : roles) {
-                    if (!role.equals(variable.column())
-                            && role.strip().equalsIgnoreCase(variable.column().strip())
-                            && Arrays.equals(
-                                    rows.levels(role).codes(),
-                                    rows.levels(variable.column()).codes())) {
-                        throw new OptionException("The covariate " + Names.quote(variable.column()) + " is the column "
-                                + Names.quote(role)
-                                + ", which has another part in the analysis. Remove it from the covariates.");
-                    }
-                }
             }
         }
     }

@@ -37,7 +37,7 @@ public abstract class BinaryFormat implements FileFormat {
 
     @Override
     public Set<Flag> flags() {
-        return EnumSet.of(Flag.ENCODING, Flag.DECIMAL, Flag.THOUSANDS, Flag.NA);
+        return EnumSet.of(Flag.ENCODING, Flag.DECIMAL, Flag.THOUSANDS);
     }
 
     @Override
@@ -53,8 +53,8 @@ public abstract class BinaryFormat implements FileFormat {
             StoredTable dataset = guarded(reading, () -> open(reading, columns.keySet()));
             List<String> names = dataset.names();
             List<StoredField> fields = new ArrayList<>();
-            columns.forEach((name, use) ->
-                    fields.add(new StoredField(reading.indexOfColumn(name, names), name, use, options, source.name())));
+            columns.forEach((name, use) -> fields.add(
+                    new StoredField(reading.indexOfColumn(name, names), name, use, names, options, source.name())));
             Places places = guarded(reading, () -> dataset.fill(fields));
             return StoredField.finish(fields, source.name(), places).withWarnings(reading.warnings());
         }
@@ -73,7 +73,7 @@ public abstract class BinaryFormat implements FileFormat {
             }
             assignment.forEach(name -> positions.add(reading.indexOfColumn(name, names)));
             List<StoredField> fields = positions.stream()
-                    .map(at -> new StoredField(at, names.get(at), ColumnUse.IDENTIFIER, options, source.name()))
+                    .map(at -> new StoredField(at, names.get(at), ColumnUse.IDENTIFIER, names, options, source.name()))
                     .toList();
             reading.glimpse(Math.max(FEWEST_GLIMPSED_ROWS, Math.min(Glimpse.ROWS, GLIMPSED_CELLS / fields.size())));
             List<Column> columns = StoredField.finish(

@@ -14,6 +14,7 @@ import org.cacekit.api.result.Warning;
 import org.cacekit.common.Names;
 import org.cacekit.io.internal.InputFile;
 import org.cacekit.io.internal.Overrides;
+import org.cacekit.io.internal.ReadFailures;
 import org.cacekit.io.internal.ReadLimits;
 import org.jspecify.annotations.Nullable;
 
@@ -93,8 +94,7 @@ public final class Reading implements Closeable {
 
     /** Returns the refusal of one cell. */
     public DataException refuse(String place, StoredField field, String problem) {
-        return new DataException(
-                source.name() + ", " + place + ", column " + Names.quote(field.name()) + ": " + problem);
+        return ReadFailures.inCell(source.name(), place, field.name(), problem);
     }
 
     /** Refuses a count of unpacked bytes that is out of proportion to the file. */

@@ -1,11 +1,13 @@
 package org.cacekit.io.internal.binary;
 
 import java.math.BigDecimal;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.cacekit.api.data.AsWritten;
 import org.cacekit.api.data.Column;
 import org.cacekit.api.data.ColumnUse;
 import org.cacekit.api.data.NumberColumn;
@@ -13,7 +15,10 @@ import org.cacekit.api.data.TextColumn;
 import org.cacekit.api.result.Warning;
 import org.cacekit.common.Names;
 import org.cacekit.io.internal.Cells;
+import org.cacekit.io.internal.ColumnCopies;
 import org.cacekit.io.internal.Contents;
+import org.cacekit.io.internal.LostIds;
+import org.cacekit.io.internal.MissingCodes;
 import org.cacekit.io.internal.Overrides;
 import org.cacekit.io.internal.Places;
 import org.cacekit.io.internal.ReadLimits;
@@ -31,21 +36,25 @@ public final class StoredField {
 
     private final int index;
     private final ColumnUse use;
-    private final Overrides options;
     private final String source;
+    private Spelling spelling;
     private Cells cells;
-    private boolean categories;
+    private @Nullable FactorLevels factor;
     private String label = "";
     private Map<Double, String> labels = Map.of();
+    private final Map<String, String> missingLabels = new HashMap<>();
     private @Nullable TimeScale timeScale;
+    private @Nullable ZoneId zone;
+    private boolean singlePrecision;
+    private double exactUpTo = Double.POSITIVE_INFINITY;
 
-    /** Starts an empty column of the input that messages call {@code source}. */
-    public StoredField(int index, String name, ColumnUse use, Overrides options, String source) {
+    /** Starts the empty column at a position in the header of the input that messages call {@code source}. */
+    public StoredField(int index, String name, ColumnUse use, List<String> header, Overrides options, String source) {
         this.index = index;
         this.use = use;
-        this.options = options;
         this.source = source;
-        cells = new Cells(name, use, options);
+        spelling = Spelling.of(options, index, header, source);
+        cells = new Cells(name, use, spelling, 0);
     }
 
     /** Types the filled columns of one input. */
@@ -69,15 +78,39 @@ public final class StoredField {
         return cells.name();
     }
 
+    /** Returns the rules for the column's text. */
+    public Spelling spelling() {
+        return spelling;
+    }
+
     /**
      * Says, before the first cell, that the file declares the column's texts to be categories, as an R factor does. They
      * are then kept as written, and stay text even if they spell numbers, unless numbers are required.
+     *
+     * @param order the levels from the lowest up, or none if they have no order
      */
-    public void declareCategories() {
+    public void declareCategories(List<String> order) {
         if (use != ColumnUse.NUMBER) {
-            categories = true;
-            cells = new Cells(name(), ColumnUse.IDENTIFIER, options);
+            factor = new FactorLevels(use, order);
+            cells = new Cells(name(), ColumnUse.IDENTIFIER, spelling.verbatim(), 0);
         }
+    }
+
+    /** Adds a cell that the file declares missing, with its code as the user knows it, such as 97 or .a. */
+    public void addDeclaredMissing(String code) {
+        cells.addDeclaredMissing(code);
+    }
+
+    /** Adds a number that is stored in four bytes; NaN is missing. */
+    public void addFloat(float value) {
+        singlePrecision = true;
+        exactUpTo = LostIds.EXACT_IN_FOUR_BYTES;
+        cells.addNumber(value);
+    }
+
+    /** Says that the file's numbers are too short to hold every whole number beyond some size. */
+    public void setExactUpTo(double size) {
+        exactUpTo = size;
     }
 
     /** Adds an empty cell. */
@@ -126,9 +159,35 @@ public final class StoredField {
         label = text;
     }
 
-    /** Sets the value labels, which must leave out the codes of missing values. */
+    /** Sets the labels of the values that are not missing, before the first cell. A label can be named with --na. */
     public void setLabels(Map<Double, String> valueLabels) {
-        labels = valueLabels;
+        Map<Double, String> usable = new HashMap<>();
+        List<String> named = new ArrayList<>();
+        valueLabels.forEach((value, text) -> {
+            String code = Names.number(value);
+            if (spelling.isMissing(code)
+                    || (spelling.isDeclaredMissing(text) && Double.isNaN(Spelling.plainValue(text)))) {
+                named.add(code);
+                labelMissing(code, text);
+            } else if (!text.isBlank()) {
+                usable.put(value, text);
+            }
+        });
+        labels = usable;
+        if (!named.isEmpty()) {
+            spelling = spelling.withMissing(named);
+            cells = new Cells(name(), use, spelling, 0);
+        }
+    }
+
+    /** Sets the label of a code that means missing. */
+    public void labelMissing(String code, String text) {
+        missingLabels.put(code, text);
+    }
+
+    /** Sets the time zone in which the file's owner sees its dates with times. */
+    public void setZone(ZoneId owners) {
+        zone = owners;
     }
 
     /** Says that the numbers are dates or times, or with null that they are not. */
@@ -136,70 +195,56 @@ public final class StoredField {
         timeScale = scale;
     }
 
-    /** Returns the typed column with its labels, and on the common time scale if it holds dates. */
+    /** Returns the typed column with all that the file says of it, and on the common time scale if it holds dates. */
     private Column finish(Column typed, List<Warning> warnings) {
-        if (categories && (use == ColumnUse.NUMBER_OR_TEXT || use == ColumnUse.ANY) && !isDummy(typed)) {
-            return finishCategories(typed, warnings).withLabel(label);
-        }
-        return typed instanceof TextColumn text
+        Column column = factor == null ? typed : factor.finish(typed, warnings);
+        Column labelled = column instanceof TextColumn text
                 ? text.withLabel(label)
-                : finishNumbers((NumberColumn) typed, warnings).withLabel(label);
-    }
-
-    private static boolean isDummy(Column column) {
-        return column instanceof NumberColumn codes
-                && IntStream.range(0, codes.size())
-                        .allMatch(row -> codes.isMissing(row) || codes.get(row) == 0 || codes.get(row) == 1);
-    }
-
-    /** Dates may have become a factor by accident, and would be a number of days in any other file. */
-    private TextColumn finishCategories(Column typed, List<Warning> warnings) {
-        TextColumn text = typed instanceof TextColumn words
-                ? words
-                : TextColumn.of(
-                        name(),
-                        IntStream.range(0, typed.size()).mapToObj(typed::text).toArray(String[]::new));
-        List<String> levels = text.levels();
-        if (use == ColumnUse.NUMBER_OR_TEXT
-                && levels.size() > 2
-                && levels.stream().allMatch(level -> WrittenDate.of(level) != null)) {
-            warnings.add(new Warning(
-                    "factor-of-dates",
-                    "Column " + Names.quote(name()) + " is a factor, so its " + levels.size() + " dates, such as "
-                            + Names.quote(levels.get(0))
-                            + ", are categories. For a number of days, convert it with as.Date."));
+                : (timeScale == null
+                                ? numbers((NumberColumn) column, warnings)
+                                : dates((NumberColumn) column, timeScale, warnings))
+                        .withLabel(label);
+        if (typed.asWritten().isEmpty() && missingLabels.isEmpty()) {
+            return labelled;
         }
-        return text;
+        TextColumn written =
+                typed.asWritten().map(AsWritten::cells).orElseGet(() -> TextColumn.of("", new String[typed.size()]));
+        return ColumnCopies.withAsWritten(labelled, new AsWritten(written, missingLabels));
     }
 
-    private NumberColumn finishNumbers(NumberColumn numbers, List<Warning> warnings) {
-        if (timeScale == null) {
-            return numbers.withLabels(usableLabels());
+    private NumberColumn numbers(NumberColumn typed, List<Warning> warnings) {
+        NumberColumn numbers = typed.withLabels(labels).withSinglePrecision(singlePrecision);
+        if (!cells.keepsSpelling() && !labels.isEmpty()) {
+            warnings.removeIf(warning -> MissingCodes.isAbout(warning, name()));
+            warnings.addAll(MissingCodes.warnings(numbers));
         }
-        double[] values = new double[numbers.size()];
+        if (cells.keepsSpelling() && exactUpTo < Double.POSITIVE_INFINITY) {
+            IntStream.range(0, numbers.size())
+                    .mapToDouble(row -> Math.abs(numbers.get(row)))
+                    .filter(size -> size >= exactUpTo)
+                    .max()
+                    .ifPresent(largest -> warnings.add(LostIds.rounded(name(), largest)));
+        }
+        return numbers;
+    }
+
+    private NumberColumn dates(NumberColumn stored, TimeScale scale, List<Warning> warnings) {
+        double[] values = new double[stored.size()];
         Map<Double, String> dates = new HashMap<>();
         for (int row = 0; row < values.length; row++) {
-            values[row] = timeScale.convert().applyAsDouble(numbers.get(row));
-            if (cells.keepsSpelling() && !numbers.isMissing(row)) {
-                dates.computeIfAbsent(values[row], timeScale.unit()::write);
+            values[row] = scale.convert().applyAsDouble(stored.get(row));
+            if (cells.keepsSpelling() && !stored.isMissing(row)) {
+                dates.computeIfAbsent(values[row], value -> scale.unit().write(WrittenDate.onClock(value, zone)));
             }
         }
         if (!cells.keepsSpelling()) {
             warnings.add(new Warning(
                     "date-as-number",
-                    "Column " + Names.quote(name()) + " holds "
-                            + timeScale.unit().meaning() + "."));
+                    "Column " + Names.quote(name()) + " holds " + scale.unit().meaning() + "."));
         }
         return NumberColumn.wrap(name(), values)
                 .withLabels(dates)
-                .withUnit(timeScale.unit().counted());
-    }
-
-    private Map<Double, String> usableLabels() {
-        Spelling spelling = new Spelling(options);
-        Map<Double, String> usable = new HashMap<>(labels);
-        usable.entrySet()
-                .removeIf(code -> code.getValue().isBlank() || spelling.isMissing(Names.number(code.getKey())));
-        return usable;
+                .withUnit(scale.unit().counted())
+                .withZone(zone);
     }
 }

@@ -23,7 +23,7 @@ public final class ExcelFormat extends BinaryFormat {
 
     @Override
     public Set<Flag> flags() {
-        return EnumSet.of(Flag.SHEET, Flag.HEADER_LINE, Flag.DECIMAL, Flag.THOUSANDS, Flag.NA);
+        return EnumSet.of(Flag.SHEET, Flag.HEADER_LINE, Flag.DECIMAL, Flag.THOUSANDS);
     }
 
     @Override

@@ -46,6 +46,7 @@ final class Inspection {
     private boolean uncalculated;
     private String cellType = "n";
     private boolean awaitsResult;
+    private boolean inConditionalStyles;
 
     Inspection(Reading reading) throws IOException {
         this.reading = reading;
@@ -121,6 +122,7 @@ final class Inspection {
     /** Returns false for a broken sheet or list of strings. Pictures and the like need not be XML. */
     private boolean scan(InputStream in, String name) throws Damage {
         Parts.Part part = parts.add(name);
+        inConditionalStyles = false;
         try {
             XMLStreamReader reader = parser(in);
             while (reader.hasNext()) {
@@ -143,9 +145,10 @@ final class Inspection {
         }
     }
 
-    private static boolean isBeyondLibrary(XMLStreamReader element) {
+    private boolean isBeyondLibrary(XMLStreamReader element) {
         return switch (element.getLocalName()) {
             case "c" -> "d".equals(element.getAttributeValue(null, "t"));
+            case "numFmt" -> inConditionalStyles;
             case "workbook" -> STRICT.equals(element.getNamespaceURI());
             default -> false;
         };
@@ -156,6 +159,7 @@ final class Inspection {
         String name = element.getLocalName();
         switch (part.root) {
             case "worksheet" -> visitInSheet(element, part);
+            case "styleSheet" -> inConditionalStyles |= name.equals("dxfs");
             case "sst" -> sharedStrings += name.equals("si") ? 1 : 0;
             case "workbook" -> {
                 String onLoad = name.equals("calcPr") ? element.getAttributeValue(null, "fullCalcOnLoad") : null;

@@ -23,7 +23,8 @@ import org.cacekit.io.internal.ReadFailures;
 
 /**
  * Copies a workbook into the dialect that fastexcel reads. That library fails on a cell that holds a date in ISO 8601,
- * which here becomes marked text, and on the namespace by which Strict Open XML links sheets to their parts.
+ * which here becomes marked text, and on the namespace by which Strict Open XML links sheets to their parts. It also
+ * takes the number format of a conditional style for the cells' own format with that id, so those are renamed.
  */
 final class PlainCopy {
     /** Starts the text of such a date. Unicode reserves it for a program's own use, and XML can hold it. */
@@ -59,13 +60,15 @@ final class PlainCopy {
     private static void rewrite(XMLStreamReader in, OutputStream bytes) throws XMLStreamException {
         XMLStreamWriter out = new OutputFactoryImpl().createXMLStreamWriter(bytes, "UTF-8");
         boolean date = false;
+        boolean conditional = false;
         while (in.hasNext()) {
             switch (in.next()) {
                 case XMLStreamConstants.START_ELEMENT -> {
                     ReadFailures.stopIfInterrupted();
                     String name = in.getLocalName();
                     date = name.equals("c") ? "d".equals(in.getAttributeValue(null, "t")) : date;
-                    out.writeStartElement(name);
+                    conditional |= name.equals("dxfs");
+                    out.writeStartElement(conditional && name.equals("numFmt") ? "unused" : name);
                     copyAttributes(in, out, date && name.equals("c"));
                     if (date && name.equals("v")) {
                         String text = in.getElementText().strip();

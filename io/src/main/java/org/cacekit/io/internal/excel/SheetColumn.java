@@ -41,7 +41,7 @@ final class SheetColumn {
         this.reading = reading;
         this.serials = serials;
         this.uncalculated = uncalculated;
-        spelling = new Spelling(reading.options());
+        spelling = field.spelling();
     }
 
     /** Returns a cell's stored text, with characters that XML cannot hold restored. */

@@ -2,15 +2,19 @@ package org.cacekit.io.internal.expression;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.cacekit.api.data.Column;
 import org.cacekit.api.data.NumberColumn;
 import org.cacekit.api.data.NumberColumn.Unit;
 import org.cacekit.api.data.TextColumn;
 import org.cacekit.common.Names;
+import org.cacekit.common.Vectors;
 import org.cacekit.io.internal.ColumnCopies;
 import org.cacekit.io.internal.ReadFailures;
 import org.cacekit.io.internal.expression.Node.Call;
@@ -25,11 +29,16 @@ final class Evaluator {
     private final Scope scope;
     private final Arithmetic arithmetic;
     private final Membership membership;
+    private final Order order;
+
+    /** The arguments of coalesce, whose missing values the user has provided for. */
+    private final Set<Node> coalesced = new HashSet<>();
 
     Evaluator(Scope scope) {
         this.scope = scope;
         arithmetic = new Arithmetic(scope);
         membership = new Membership(scope);
+        order = new Order(scope);
     }
 
     /** Returns a value that may be text or numbers, under a name. */
@@ -59,8 +68,7 @@ final class Evaluator {
         if (isText(node)) {
             return node instanceof Literal literal ? textConstant(literal) : chooseText((Call) node, needed);
         }
-        Numbers numbers = numbers(node, needed);
-        return NumberColumn.wrap("", numbers.values).withUnit(numbers.unit);
+        return numbers(node, needed).column();
     }
 
     /** A choice is text if all that it chooses among is text or NA. */
@@ -84,7 +92,7 @@ final class Evaluator {
             }
             return one == null
                     ? Numbers.constant(literal.number(), Unit.NONE, scope.rows())
-                    : Numbers.constant(one.values[0], one.unit, scope.rows());
+                    : one.with(Vectors.filled(scope.rows(), one.values[0]));
         }
         if (node instanceof Call call && !isText(call)) {
             return operate(call, needed);
@@ -108,11 +116,14 @@ final class Evaluator {
                                 + " or name it with --na if it means missing.");
             }
         }
-        return new Numbers(values, levels.unit);
+        return levels.with(values);
     }
 
     private Numbers operate(Call call, boolean[] needed) {
         Node first = call.argument(0);
+        if (Set.of(Operation.PLUS, Operation.MINUS, Operation.NUMBER).contains(call.operation())) {
+            call.arguments().forEach(scope::warnIfMidnights);
+        }
         return switch (call.operation()) {
             case OR -> plain(connect(call, 1, needed));
             case AND -> plain(connect(call, 0, needed));
@@ -130,18 +141,30 @@ final class Evaluator {
             }
             case IF, COALESCE -> chooseNumbers(call, needed);
             case NUMBER -> plain(numbers(first, needed).values);
+            case LESS, AT_MOST, MORE, AT_LEAST -> {
+                Node second = call.argument(1);
+                Numbers result =
+                        arithmetic.apply(call, beside(second, first, needed), beside(first, second, needed), needed);
+                order.warnIfOnlyMissingCodesMatch(call, result.values);
+                yield result;
+            }
             default -> {
                 Numbers result = numbers(first, needed);
                 for (Node next : rest(call)) {
-                    result = arithmetic.apply(call, result, beside(first, next, needed), needed);
+                    result = arithmetic.apply(call, result, labelOrNumbers(first, next, needed), needed);
                 }
                 yield rest(call).isEmpty() ? arithmetic.apply(call, result, needed) : result;
             }
         };
     }
 
-    /** Returns an operand, which may be one label of the column beside it, as in education >= 'secondary'. */
+    /** Returns one side of a comparison, which beside an ordered factor is a place in its order. */
     private Numbers beside(Node other, Node node, boolean[] needed) {
+        return order.places(node, other).orElseGet(() -> labelOrNumbers(other, node, needed));
+    }
+
+    /** Returns an operand, which may be one label of the column beside it, as in education >= 'secondary'. */
+    private Numbers labelOrNumbers(Node other, Node node, boolean[] needed) {
         if (node instanceof Literal literal
                 && other instanceof Reference reference
                 && scope.column(reference) instanceof NumberColumn column
@@ -180,7 +203,7 @@ final class Evaluator {
                 .filter(Literal.class::isInstance)
                 .map(Literal.class::cast)
                 .toList();
-        double[] found = membership.test(column, literals);
+        double[] found = membership.test(column, literals, subject instanceof Reference);
         for (Node item : items) {
             if (column instanceof TextColumn text && !(item instanceof Literal) && isText(item)) {
                 join(found, Membership.same(text, (TextColumn) value(item, needed)), 1);
@@ -188,6 +211,18 @@ final class Evaluator {
                 Numbers same = arithmetic.apply(call, numbers(subject, column, needed), numbers(item, needed), needed);
                 join(found, same.values, 1);
             }
+        }
+        if (scope.wording().text().startsWith("%in%", call.at()) && !coalesced.contains(call)) {
+            long blank = IntStream.range(0, found.length)
+                    .filter(row -> needed[row] && Double.isNaN(found[row]))
+                    .count();
+            scope.warnUnless(
+                    0,
+                    "in-with-missing",
+                    call,
+                    blank,
+                    "%in% is missing in " + Findings.ROWS
+                            + " without a value, where R gives false. For R's meaning, write coalesce(x %in% c(..), false).");
         }
         return found;
     }
@@ -197,6 +232,9 @@ final class Evaluator {
         double[] values = result.values;
         Choice choice = new Choice(call, needed, row -> Double.isNaN(values[row]));
         boolean first = true;
+        if (call.operation() == Operation.COALESCE) {
+            coalesced.addAll(call.arguments());
+        }
         for (Node node : choices(call)) {
             boolean[] rows = choice.next();
             if (isMissing(node)) {
@@ -204,9 +242,10 @@ final class Evaluator {
             }
             Numbers next = numbers(node, rows);
             arithmetic.requireAlike(node, next.areDates(), first ? next.areDates() : result.areDates());
-            Unit unit = result.finer(next);
-            result = new Numbers(result.in(unit).values, unit);
-            double[] chosen = next.in(unit).values;
+            Numbers met = next.meeting(result);
+            Numbers kept = first ? met : result.meeting(next);
+            result = new Numbers(values, kept.unit, kept.zone, kept.single || met.single);
+            double[] chosen = met.values;
             for (int row = 0; row < values.length; row++) {
                 values[row] = rows[row] ? chosen[row] : values[row];
             }

@@ -1,15 +1,17 @@
 package org.cacekit.io.internal.expression;
 
 import java.io.Serializable;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.cacekit.api.data.Column;
 import org.cacekit.api.data.ColumnUse;
+import org.cacekit.api.data.Step;
 import org.cacekit.api.data.Table;
-import org.cacekit.api.result.Warning;
 import org.cacekit.common.Names;
 import org.cacekit.io.internal.Spelling;
 import org.cacekit.io.internal.WrittenDate;
@@ -63,21 +65,52 @@ public final class Expression implements Serializable {
         return name;
     }
 
+    /** Describes it, with no rows counted. */
+    public Step step() {
+        Map<String, ColumnUse> inputs = new LinkedHashMap<>();
+        addColumns(ColumnUse.ANY, inputs);
+        return name == null ? Step.where(text(), 0, 0) : Step.define(text(), name, List.copyOf(inputs.keySet()));
+    }
+
     /** Adds the columns that this reads, typed so that its value can have some use. */
     public void addColumns(ColumnUse use, Map<String, ColumnUse> columns) {
         addColumns(root, use, columns);
     }
 
+    /** Returns the columns that are compared with a number or with text, or else only those compared with text such as '1.10'. */
+    public Stream<String> comparedColumns(boolean bySpelling) {
+        return calls(root)
+                .filter(call -> bySpelling
+                        ? call.operation() == Operation.IN
+                        : call.operation().compares())
+                .filter(call -> call.arguments().stream()
+                        .anyMatch(side -> side instanceof Literal literal && (!bySpelling || literal.spellsNumber())))
+                .flatMap(call -> call.arguments().stream())
+                .filter(Reference.class::isInstance)
+                .map(side -> ((Reference) side).name());
+    }
+
+    /** Tells whether it treats some values apart from the rest, as one that does away with a code must. */
+    boolean recodes() {
+        return calls(root).anyMatch(call -> call.operation() == Operation.IF || call.operation() == Operation.IN);
+    }
+
     /** Returns the column that a definition makes. */
-    public Column column(Table table, Consumer<Warning> warnings) {
-        Scope scope = new Scope(table, wording, warnings);
+    Column column(Table table, Findings findings, Set<String> midnights) {
+        Scope scope = new Scope(table, wording, findings, midnights);
         return new Evaluator(scope).column(root, scope.everyRow(), String.valueOf(name));
     }
 
     /** Returns 1 for each row that meets a filter, 0 for each that does not, and NaN where it is missing. */
-    public double[] test(Table table, Consumer<Warning> warnings) {
-        Scope scope = new Scope(table, wording, warnings);
+    double[] test(Table table, Findings findings, Set<String> midnights) {
+        Scope scope = new Scope(table, wording, findings, midnights);
         return new Evaluator(scope).truths(root, scope.everyRow());
+    }
+
+    private static Stream<Call> calls(Node node) {
+        return node instanceof Call call
+                ? Stream.concat(Stream.of(call), call.arguments().stream().flatMap(Expression::calls))
+                : Stream.empty();
     }
 
     private static void addColumns(Node node, ColumnUse use, Map<String, ColumnUse> columns) {
@@ -91,6 +124,13 @@ public final class Expression implements Serializable {
                     call.arguments().stream().skip(1).anyMatch(Expression::needsSpelling)
                             ? ColumnUse.CATEGORY
                             : ColumnUse.ANY;
+                // Text has an order if it is an ordered factor's.
+                case LESS, AT_MOST, MORE, AT_LEAST ->
+                    call.arguments().stream()
+                                    .allMatch(side -> side instanceof Reference
+                                            || (side instanceof Literal literal && literal.quoted()))
+                            ? ColumnUse.NUMBER_OR_TEXT
+                            : ColumnUse.NUMBER;
                 default -> ColumnUse.NUMBER;
             };
             for (int i = 0; i < call.arguments().size(); i++) {

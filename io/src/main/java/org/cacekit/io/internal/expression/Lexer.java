@@ -12,6 +12,7 @@ import org.cacekit.io.internal.Quoting;
 /** Cuts an expression into tokens, and gives each operator one spelling. */
 final class Lexer {
     private static final Pattern NUMBER = Pattern.compile("(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
+    private static final Pattern MISSING_CODE = Pattern.compile("\\.[a-zA-Z]\\b");
     private static final Pattern BARE_DATE = Pattern.compile("\\d{4}-\\d\\d?-\\d\\d?|\\d\\d?/\\d\\d?/\\d{4}");
     private static final Pattern SYMBOL = Pattern.compile("%in%|%%|&&|\\|\\||[=!<>]=|<>|[-+*/%^<>=!&|(),]");
     private static final Map<String, String> SYNONYMS = Map.of(
@@ -71,6 +72,9 @@ final class Lexer {
         }
         if (take(BARE_DATE)) {
             throw wording.refuse(start, "a date goes in quotes, with the year first, as in '2021-05-19'.");
+        }
+        if (take(MISSING_CODE)) {
+            return new Token(Type.TEXT, text.substring(start, at), start);
         }
         if (take(NUMBER)) {
             return new Token(Type.NUMBER, text.substring(start, at), start);

@@ -1,12 +1,20 @@
 package org.cacekit.io.internal.expression;
 
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.cacekit.api.data.AsWritten;
 import org.cacekit.api.data.Column;
 import org.cacekit.api.data.NumberColumn;
 import org.cacekit.api.data.TextColumn;
@@ -19,9 +27,55 @@ record Membership(Scope scope) {
     /** Every whole number of smaller magnitude is a double. */
     private static final double EXACT = 0x1p53;
 
-    /** Returns 1, 0 or NaN for each row. */
-    double[] test(Column column, List<Literal> list) {
-        return column instanceof TextColumn text ? test(text, list) : test((NumberColumn) column, list);
+    /**
+     * Returns 1, 0 or NaN for each row. A missing row has 1 if its code is listed.
+     *
+     * @param stored whether the column is the table's own, so that a number which no row has is worth a warning
+     */
+    double[] test(Column column, List<Literal> list, boolean stored) {
+        AsWritten written = column.asWritten().orElse(null);
+        List<Literal> bySpelling = written != null && spellsNumbers(written, column)
+                ? list.stream().filter(Literal::spellsNumber).toList()
+                : List.of();
+        List<Literal> byValue =
+                list.stream().filter(literal -> !bySpelling.contains(literal)).toList();
+        Set<Literal> met = new HashSet<>();
+        double[] found = column instanceof TextColumn text
+                ? test(text, Map.of(), list, met)
+                : test((NumberColumn) column, byValue, met);
+        if (written != null) {
+            double[] coded = test(written.cells(), written.missingCodes(), list, met);
+            double[] spelled = test(written.cells(), Map.of(), bySpelling, met);
+            Arrays.setAll(found, row -> (column.isMissing(row) ? coded : spelled)[row] == 1 ? 1 : found[row]);
+        }
+        for (Literal literal : stored || column instanceof TextColumn ? list : List.<Literal>of()) {
+            scope.warnUnless(
+                    met.contains(literal) ? 1 : 0,
+                    "value-not-found",
+                    literal,
+                    1,
+                    met.contains(literal) ? "" : absence(column, literal));
+        }
+        return found;
+    }
+
+    private static boolean spellsNumbers(AsWritten written, Column column) {
+        return column instanceof NumberColumn
+                && IntStream.range(0, column.size())
+                        .anyMatch(row ->
+                                !column.isMissing(row) && !written.cells().isMissing(row));
+    }
+
+    private static String absence(Column column, Literal literal) {
+        String hint = "";
+        if (Spelling.isUsualMissing(literal.text())) {
+            hint = " That is read as missing, for which there is missing(x).";
+        } else if (column instanceof TextColumn text && !text.levels().isEmpty()) {
+            hint = " " + Names.suggest(literal.text(), text.levels());
+        } else if (column instanceof NumberColumn numbers && numbers.unit() == NumberColumn.Unit.SECONDS) {
+            hint = " The column has times of day, so give a range, with >= and <.";
+        }
+        return "no row has " + (literal.quoted() ? Names.quote(literal.text()) : literal.text()) + "." + hint;
     }
 
     /** Returns 1 where two columns have the same text, 0 where they differ, and NaN where either has none. */
@@ -43,32 +97,28 @@ record Membership(Scope scope) {
                 .toArray();
     }
 
-    private double[] test(TextColumn column, List<Literal> list) {
+    /** A level is found by its text, by its label, and by its value if it has one. */
+    private double[] test(TextColumn column, Map<String, String> labels, List<Literal> list, Set<Literal> met) {
         List<String> levels = column.levels();
-        // A level is found by its text, and by its value if it has one.
-        Map<Object, List<Integer>> index = new HashMap<>();
+        Map<Object, Set<Integer>> index = new HashMap<>();
         boolean numbers = list.stream().anyMatch(literal -> !literal.quoted());
         for (int code = 0; code < levels.size(); code++) {
             String level = levels.get(code);
-            index.computeIfAbsent(Spelling.fold(level), key -> new ArrayList<>())
-                    .add(code);
-            if (numbers) {
-                index.computeIfAbsent(Spelling.plainValue(level), key -> new ArrayList<>())
-                        .add(code);
+            Object value = numbers ? (Object) Spelling.plainValue(level) : "";
+            for (Object key : List.of(Spelling.fold(level), Spelling.fold(labels.getOrDefault(level, level)), value)) {
+                index.computeIfAbsent(key, first -> new TreeSet<>()).add(code);
             }
         }
         double[] listed = new double[levels.size()];
         for (Literal literal : list) {
             boolean byText = literal.quoted() || Math.abs(literal.number()) >= EXACT;
-            List<Integer> codes =
-                    index.getOrDefault(byText ? Spelling.fold(literal.text()) : (Object) literal.number(), List.of());
-            codes.forEach(code -> listed[code] = 1);
-            if (codes.isEmpty() && !levels.isEmpty()) {
-                scope.warn(
-                        "value-not-found",
-                        literal,
-                        "no row has " + Names.quote(literal.text()) + ". " + Names.suggest(literal.text(), levels));
-            } else if (codes.size() > 1) {
+            Set<Integer> codes =
+                    index.getOrDefault(byText ? Spelling.fold(literal.text()) : (Object) literal.number(), Set.of());
+            for (int code : codes) {
+                listed[code] = 1;
+                met.add(literal);
+            }
+            if (codes.size() > 1) {
                 scope.warn(
                         "similar-values",
                         literal,
@@ -83,17 +133,48 @@ record Membership(Scope scope) {
         return out;
     }
 
-    private double[] test(NumberColumn column, List<Literal> list) {
-        double[] codes = list.stream()
-                .flatMapToDouble(literal -> codes(column, literal))
-                .sorted()
-                .toArray();
-        double[] out = new double[column.size()];
-        for (int row = 0; row < out.length; row++) {
-            double value = column.get(row) + 0.0;
-            out[row] = Double.isNaN(value) ? Double.NaN : Arrays.binarySearch(codes, value) >= 0 ? 1 : 0;
+    private double[] test(NumberColumn column, List<Literal> list, Set<Literal> met) {
+        DoubleUnaryOperator key = column.isSinglePrecision() ? Numbers::atSinglePrecision : value -> value;
+        Map<Literal, double[]> meant = new HashMap<>();
+        for (Literal literal : list) {
+            meant.put(
+                    literal,
+                    isMissingCode(column, literal)
+                            ? new double[0]
+                            : codes(column, literal).map(key).toArray());
         }
+        double[] codes =
+                meant.values().stream().flatMapToDouble(Arrays::stream).sorted().toArray();
+        boolean[] seen = new boolean[codes.length];
+        double[] out = Numbers.of(column).onClock().values;
+        for (int row = 0; row < out.length; row++) {
+            int at = Arrays.binarySearch(codes, key.applyAsDouble(out[row]) + 0.0);
+            if (at >= 0) {
+                seen[at] = true;
+            }
+            out[row] = Double.isNaN(out[row]) ? Double.NaN : at >= 0 ? 1 : 0;
+        }
+        meant.forEach((literal, own) -> {
+            if (Arrays.stream(own).anyMatch(code -> seen[Arrays.binarySearch(codes, code)])) {
+                met.add(literal);
+            }
+        });
         return out;
+    }
+
+    /** Tells whether text is a missing value's code or label, and nothing else. */
+    private static boolean isMissingCode(NumberColumn column, Literal literal) {
+        Predicate<String> same = text -> Spelling.fold(text).equals(Spelling.fold(literal.text()));
+        Stream<String> known = column.asWritten().stream()
+                .flatMap(written -> Stream.of(
+                        written.cells().levels(),
+                        written.missingCodes().keySet(),
+                        written.missingCodes().values()))
+                .flatMap(Collection::stream);
+        return literal.quoted()
+                && !literal.spellsNumber()
+                && column.labels().values().stream().noneMatch(same)
+                && (Spelling.isExtended(literal.text()) || known.anyMatch(same));
     }
 
     /** A number is a code. R's factors of 0 and 1 are saved with the codes 1 and 2, and there that is seldom meant. */
@@ -125,7 +206,7 @@ record Membership(Scope scope) {
         }
         warnIfLabelToo(column, literal);
         Numbers own = literal.quoted()
-                ? Numbers.read(List.of(literal.text())).in(column.unit())
+                ? onClockOf(column, Numbers.read(List.of(literal.text()))).in(column.unit())
                 : Numbers.constant(literal.number(), NumberColumn.Unit.NONE, 1);
         if (Double.isNaN(own.values[0])) {
             String problem = column.unit() != NumberColumn.Unit.NONE
@@ -137,5 +218,12 @@ record Membership(Scope scope) {
         }
         new Arithmetic(scope).requireAlike(literal, own.areDates(), column.unit() != NumberColumn.Unit.NONE);
         return Arrays.stream(own.values);
+    }
+
+    /** A date that names its own zone is a moment, which the column's clock may show otherwise. */
+    private static Numbers onClockOf(NumberColumn column, Numbers date) {
+        return date.zone == null
+                ? date
+                : new Numbers(date.values, date.unit, column.zone().orElse(null), false).onClock();
     }
 }

@@ -2,6 +2,8 @@ package org.cacekit.io.internal.expression;
 
 import java.io.Serializable;
 import java.util.List;
+import org.cacekit.io.internal.Numerals;
+import org.cacekit.io.internal.Spelling;
 
 /** A part of an expression. It can reach columns and the fixed operations, and nothing else. */
 sealed interface Node extends Serializable {
@@ -23,6 +25,11 @@ sealed interface Node extends Serializable {
     record Literal(String text, double number, boolean quoted, int at) implements Node {
         boolean isMissing() {
             return !quoted && Double.isNaN(number);
+        }
+
+        /** Tells whether it is text such as '1.10', which stands for that spelling and no other. */
+        boolean spellsNumber() {
+            return quoted && Numerals.isNumber(Spelling.trim(text));
         }
     }
 

@@ -33,6 +33,7 @@ enum Operation {
     FLOOR("floor", 1, 1),
     CEILING("ceiling", 1, 1),
     YEAR("year", 1, 1),
+    DAYS("days", 2, 2),
     NUMBER("number", 1, 1);
 
     final String spelling;
@@ -43,6 +44,14 @@ enum Operation {
         this.spelling = spelling;
         this.fewest = fewest;
         this.most = most;
+    }
+
+    boolean compares() {
+        return this == IN || orders();
+    }
+
+    boolean orders() {
+        return this == LESS || this == AT_MOST || this == MORE || this == AT_LEAST;
     }
 
     static Operation spelled(String spelling) {

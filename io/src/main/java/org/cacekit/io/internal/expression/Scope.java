@@ -1,17 +1,20 @@
 package org.cacekit.io.internal.expression;
 
 import java.util.Arrays;
-import java.util.function.Consumer;
+import java.util.Set;
 import org.cacekit.api.DataException;
 import org.cacekit.api.OptionException;
 import org.cacekit.api.data.Column;
+import org.cacekit.api.data.NumberColumn;
 import org.cacekit.api.data.Table;
-import org.cacekit.api.result.Warning;
 import org.cacekit.common.Names;
 import org.cacekit.io.internal.expression.Node.Reference;
 
-/** The table that an expression is worked out on, and the way to tell the user about either. */
-record Scope(Table table, Wording wording, Consumer<Warning> warnings) {
+/** The table that an expression is worked out on, and the way to tell the user about either.
+ *
+ * @param midnights the columns of dates with times that are all at midnight, and so count days
+ */
+record Scope(Table table, Wording wording, Findings findings, Set<String> midnights) {
     int rows() {
         return table.rows();
     }
@@ -24,9 +27,24 @@ record Scope(Table table, Wording wording, Consumer<Warning> warnings) {
 
     Column column(Reference reference) {
         try {
-            return table.column(reference.name());
+            Column column = table.column(reference.name());
+            return midnights.contains(column.name())
+                    ? Numbers.of((NumberColumn) column).inDays().column()
+                    : column;
         } catch (OptionException e) {
             throw new OptionException(wording.at(reference.at()) + e.getMessage() + " Text goes in quotes.", e);
+        }
+    }
+
+    /** Says so where arithmetic takes for days what a covariate would take for seconds. */
+    void warnIfMidnights(Node node) {
+        if (node instanceof Reference reference
+                && midnights.contains(table.column(reference.name()).name())) {
+            warn(
+                    "midnights-as-days",
+                    node,
+                    "all times of " + Names.quote(reference.name())
+                            + " are midnight, so it counts days here, not seconds.");
         }
     }
 
@@ -43,6 +61,11 @@ record Scope(Table table, Wording wording, Consumer<Warning> warnings) {
     }
 
     void warn(String code, Node node, String remark) {
-        warnings.accept(new Warning(code, wording.at(node.at()) + remark));
+        warnUnless(0, code, node, 1, remark);
+    }
+
+    /** Warns if some rows speak for it and none against, in all parts of the data together. */
+    void warnUnless(long against, String code, Node node, long rows, String remark) {
+        findings.add(code, wording.at(node.at()), remark, rows, against);
     }
 }

@@ -79,7 +79,7 @@ final class ParquetValues {
         boolean unsigned = meaning instanceof IntLogicalTypeAnnotation integer && !integer.isSigned();
         return switch (physical) {
             case BOOLEAN -> column -> field.addBoolean(column.getBoolean());
-            case FLOAT -> column -> field.addNumber(column.getFloat());
+            case FLOAT -> column -> field.addFloat(column.getFloat());
             case DOUBLE -> column -> field.addNumber(column.getDouble());
             case INT32 ->
                 column ->

@@ -1,14 +1,21 @@
 package org.cacekit.io.internal.rdata;
 
 import java.io.IOException;
+import java.time.DateTimeException;
 import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.DoublePredicate;
+import org.cacekit.common.Names;
+import org.cacekit.io.internal.Spelling;
 import org.cacekit.io.internal.binary.Damage;
 import org.cacekit.io.internal.binary.Reading;
 import org.cacekit.io.internal.binary.StoredField;
@@ -24,6 +31,19 @@ record RColumn(RFile file, RStrings strings, RObject vector, long from, int rows
     /** About what a short string takes in memory. */
     private static final long LEVEL_BYTES = 64;
 
+    private static final TimeScale SECONDS = new TimeScale(TimeScale.Unit.TIME, stored -> stored);
+
+    /** As in lubridate's period_to_seconds, a year has 365.25 days, and a month is a twelfth of it. */
+    private static final List<Map.Entry<String, Double>> PERIOD_SECONDS = List.of(
+            Map.entry("minute", 60.0),
+            Map.entry("hour", 3600.0),
+            Map.entry("day", TimeScale.DAY),
+            Map.entry("month", 365.25 / 12 * TimeScale.DAY),
+            Map.entry("year", 365.25 * TimeScale.DAY));
+
+    /** R knows these, and Java does not. */
+    private static final Map<String, String> OLD_ZONES = Map.of("EST", "-05:00", "MST", "-07:00", "HST", "-10:00");
+
     void fill(StoredField field, Reading reading) throws IOException {
         List<String> label = strings.list(file.attribute(vector, "label"), strings.decoder()::label);
         field.setLabel(label.size() == 1 ? label.get(0) : "");
@@ -31,24 +51,35 @@ record RColumn(RFile file, RStrings strings, RObject vector, long from, int rows
         if (vector.holdsTexts()) {
             Set<String> missing =
                     new HashSet<>(strings.list(file.attribute(vector, "na_values"), strings.decoder()::value));
-            strings.values(vector, from, rows, text -> field.addText(missing.contains(text) ? "" : text));
+            strings.values(vector, from, rows, text -> {
+                if (!text.isBlank() && missing.contains(text)) {
+                    field.addDeclaredMissing(text);
+                } else {
+                    field.addText(text);
+                }
+            });
         } else if (classes.contains("factor")) {
-            addFactor(field, reading);
+            addFactor(field, reading, classes.contains("ordered"));
+        } else if (classes.contains("Period")) {
+            addPeriods(field);
         } else if (classes.contains("integer64")) {
             addLongIntegers(field);
         } else {
+            if (classes.contains("POSIXct")) {
+                field.setZone(zone(field, reading));
+            }
             addNumbers(field, classes);
         }
     }
 
     private void addNumbers(StoredField field, List<String> classes) throws IOException {
         DoublePredicate missing = declaredMissing();
-        field.setLabels(valueLabels(missing));
+        setLabels(field, missing);
         field.setTimeScale(timeScale(classes));
         for (int row = 0; row < rows; row++) {
             double value = file.number(vector, from + row);
             if (missing.test(value)) {
-                field.addMissing();
+                code(value).ifPresentOrElse(field::addDeclaredMissing, field::addMissing);
             } else if (vector.type() == RType.LOGICALS) {
                 field.addBoolean(value != 0);
             } else {
@@ -58,7 +89,7 @@ record RColumn(RFile file, RStrings strings, RObject vector, long from, int rows
     }
 
     /** A factor holds positions among its levels, from 1. */
-    private void addFactor(StoredField field, Reading reading) throws IOException {
+    private void addFactor(StoredField field, Reading reading, boolean ordered) throws IOException {
         RObject levels = file.attribute(vector, "levels");
         Damage.unless(levels.holdsTexts(), "a factor has no levels");
         int last = 0;
@@ -72,7 +103,7 @@ record RColumn(RFile file, RStrings strings, RObject vector, long from, int rows
         }
         List<String> texts = new ArrayList<>(List.of(""));
         strings.values(levels, 0, last, texts::add);
-        field.declareCategories();
+        field.declareCategories(ordered ? strings.list(levels, strings.decoder()::value) : List.of());
         for (int row = 0; row < rows; row++) {
             field.addText(texts.get((int) file.number(vector, from + row))); // NaN becomes 0.
         }
@@ -109,7 +140,7 @@ record RColumn(RFile file, RStrings strings, RObject vector, long from, int rows
     }
 
     /** haven's value labels are the names of a vector of codes. */
-    private Map<Double, String> valueLabels(DoublePredicate missing) throws IOException {
+    private void setLabels(StoredField field, DoublePredicate missing) throws IOException {
         RObject codes = file.attribute(vector, "labels");
         Map<Double, String> labels = new HashMap<>();
         if (codes.holdsNumbers()) {
@@ -117,12 +148,55 @@ record RColumn(RFile file, RStrings strings, RObject vector, long from, int rows
             Damage.unless(texts.isEmpty() || texts.size() == codes.length(), "its labels and their codes differ");
             for (int i = 0; i < texts.size(); i++) {
                 double code = file.number(codes, i);
-                if (!missing.test(code)) {
-                    labels.put(code + 0.0, texts.get(i));
+                String label = texts.get(i);
+                if (missing.test(code)) {
+                    code(code).ifPresent(written -> field.labelMissing(written, label));
+                } else {
+                    labels.put(code + 0.0, label);
                 }
             }
         }
-        return labels;
+        field.setLabels(labels);
+    }
+
+    /** Returns the code of a missing value, if it has one. haven keeps the letter of Stata's .a in a spare byte of NA. */
+    private static Optional<String> code(double missing) {
+        return Double.isNaN(missing)
+                ? Optional.of("." + (char) (Double.doubleToRawLongBits(missing) >>> 32 & 0xff))
+                        .filter(Spelling::isExtended)
+                : Optional.of(Names.number(missing));
+    }
+
+    /** A lubridate period keeps its seconds as the vector, and each longer unit in a slot. */
+    private void addPeriods(StoredField field) throws IOException {
+        double[] seconds = new double[rows];
+        for (int row = 0; row < rows; row++) {
+            seconds[row] = file.number(vector, from + row);
+        }
+        for (Map.Entry<String, Double> unit : PERIOD_SECONDS) {
+            RObject slot = file.attribute(vector, unit.getKey());
+            Damage.unless(slot.holdsNumbers() && slot.length() == vector.length(), "a period lacks a part");
+            for (int row = 0; row < rows; row++) {
+                seconds[row] += unit.getValue() * file.number(slot, from + row);
+            }
+        }
+        field.setTimeScale(SECONDS);
+        Arrays.stream(seconds).forEach(field::addNumber);
+    }
+
+    /** Without a zone, R shows the times in that of the computer, which the file does not name. */
+    private ZoneId zone(StoredField field, Reading reading) throws IOException {
+        String name = strings.names(vector, "tzone").stream().findFirst().orElse("");
+        try {
+            return ZoneId.of(name, OLD_ZONES);
+        } catch (DateTimeException unknown) {
+            reading.warn(
+                    "time-zone-unknown",
+                    "names " + (name.isEmpty() ? "no time zone" : "the unknown time zone " + Names.quote(name))
+                            + " for column " + Names.quote(field.name())
+                            + ", so its dates and times are those of UTC. To change that, set its attribute tzone in R.");
+            return ZoneOffset.UTC;
+        }
     }
 
     /** A difftime in days or weeks stays in them, as it does in a model in R. */
@@ -134,8 +208,9 @@ record RColumn(RFile file, RStrings strings, RObject vector, long from, int rows
             return TimeScale.moments(LocalDate.EPOCH, 1);
         }
         boolean seconds = classes.contains("ITime")
+                || classes.contains("Duration")
                 || (classes.contains("difftime")
                         && strings.names(vector, "units").contains("secs"));
-        return seconds ? new TimeScale(TimeScale.Unit.TIME, stored -> stored) : null;
+        return seconds ? SECONDS : null;
     }
 }

@@ -108,7 +108,9 @@ final class RFile {
             default -> 0;
         };
         if (bytesEach == 0) {
-            return RObject.NOTHING;
+            return type == RType.S4 && RType.hasAttributes(flags)
+                    ? new RObject(type, 0, new RObject.Stored(0), pairs(in.position()))
+                    : RObject.NOTHING;
         }
         long length = items.length(bytesEach);
         RObject.Form form = new RObject.Stored(in.position());
@@ -141,6 +143,12 @@ final class RFile {
                     "a sequence has an impossible length or step");
             int type = name.equals("compact_intseq") ? RType.INTEGERS : RType.DOUBLES;
             return new RObject(type, (long) terms[0], new RObject.Sequence(terms[1], terms[2]), attributes);
+        }
+        if (name.matches("arrow::array_(int|dbl|string|large_string)_vector|arrow::array_factor")) {
+            // The package arrow saves the plain vector as the state.
+            RObject plain = object(state, wrappers + 1);
+            plain.attributes().forEach(attributes::putIfAbsent);
+            return new RObject(plain.type(), plain.length(), plain.form(), attributes);
         }
         if (!name.matches("deferred_string|wrap_(logical|integer|real|complex|raw|string|list)")) {
             return new RObject(RType.ALTREP, 0, new RObject.Unknown(name), attributes);

@@ -33,6 +33,6 @@ public final class RFormat extends BinaryFormat {
 
     @Override
     protected StoredTable open(Reading reading, Set<String> wanted) throws IOException {
-        return new RDataset(reading);
+        return new RDataset(reading, wanted);
     }
 }

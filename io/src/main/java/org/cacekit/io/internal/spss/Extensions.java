@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.cacekit.io.internal.binary.CodePages;
 import org.cacekit.io.internal.binary.Cursor;
 import org.cacekit.io.internal.binary.Damage;
 import org.cacekit.io.internal.binary.StringDecoder;
@@ -14,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 final class Extensions {
     static final int FLOATS = 4;
     static final int ENCODING = 20;
+
+    /** The code for the system-missing value is at least this large. */
+    static final double SYSTEM_MISSING_FROM = 1e300;
 
     private static final int INTEGERS = 3;
     private static final int LONG_NAMES = 13;
@@ -58,7 +62,7 @@ final class Extensions {
             default -> {}
         }
         Damage.unless(in.position() <= end, "a record of its dictionary is too short");
-        Damage.unless(!(systemMissing > -1e300 && systemMissing < 1e300), "its code for missing values is impossible");
+        Damage.unless(!(Math.abs(systemMissing) < SYSTEM_MISSING_FROM), "its code for missing values is impossible");
         in.seek(end);
     }
 
@@ -89,7 +93,7 @@ final class Extensions {
         if (encoding != null) {
             return encoding;
         }
-        return codePage > 28_590 && codePage <= 28_605 ? "ISO-8859-" + (codePage - 28_590) : "windows-" + codePage;
+        return CodePages.name(codePage);
     }
 
     private static void readPairs(String text, Map<String, String> into) {

@@ -12,6 +12,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.cacekit.common.Names;
 import org.cacekit.io.internal.Places;
 import org.cacekit.io.internal.ReadLimits;
 import org.cacekit.io.internal.binary.Cursor;
@@ -83,10 +84,20 @@ final class SpssDataset implements StoredTable {
                 SpssVariable description = described.get(variable.first());
                 if (description.isNumeric()) {
                     double value = reader.getDoubleValue(variable.first());
-                    field.addNumber(description.isMissing(value) ? Double.NaN : value);
+                    if (!description.isMissing(value)) {
+                        field.addNumber(value);
+                    } else if (Math.abs(value) < Extensions.SYSTEM_MISSING_FROM) {
+                        field.addDeclaredMissing(Names.number(value));
+                    } else {
+                        field.addMissing();
+                    }
                 } else {
                     String raw = text(reader, variable);
-                    field.addText(variable.missingTexts().contains(raw) ? "" : decoder.value(raw));
+                    if (!raw.isBlank() && variable.missingTexts().contains(raw)) {
+                        field.addDeclaredMissing(decoder.name(raw));
+                    } else {
+                        field.addText(decoder.value(raw));
+                    }
                 }
             }
         }
@@ -102,8 +113,11 @@ final class SpssDataset implements StoredTable {
         }
         Map<Double, String> labels = new HashMap<>();
         variable.getValueLabels().forEach((code, raw) -> {
-            if (!variable.isMissing(code)) {
-                labels.put(code, decoder.label(StringDecoder.unpadded(raw)));
+            String label = decoder.label(StringDecoder.unpadded(raw));
+            if (variable.isMissing(code)) {
+                field.labelMissing(Names.number(code), label);
+            } else {
+                labels.put(code, label);
             }
         });
         field.setLabels(labels);

@@ -15,9 +15,12 @@ record Release(int number) {
         return number >= 118;
     }
 
-    /** The values .a to .z took the top of each integer type's range in Stata 8. */
-    int missingCodes() {
-        return number >= 113 ? 27 : 1;
+    /**
+     * Returns 0 for the missing value, 1 to 26 for .a to .z, which took the top of each integer type's range in Stata 8,
+     * and a negative number for any other value.
+     */
+    long missingReason(int value, int largestOfType) {
+        return (long) value - largestOfType + (number >= 113 ? 26 : 0);
     }
 
     int variableCountBytes() {

@@ -2,6 +2,7 @@ package org.cacekit.io.internal.stata;
 
 import java.io.IOException;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -22,6 +23,9 @@ final class StataDataset implements StoredTable {
     private static final float MISSING_FLOAT = 0x1p127f;
 
     private static final double MISSING_DOUBLE = 0x1p1023;
+
+    /** Each of those is larger than the one before by one part in so many. */
+    private static final double STEPS = 0x1p12;
 
     private final Reading reading;
     private final Cursor in;
@@ -71,10 +75,10 @@ final class StataDataset implements StoredTable {
                 fields.stream().anyMatch(field -> variable(field).storage().kind() == Kind.LONG_STRING));
         Set<String> wanted =
                 fields.stream().map(field -> variable(field).labelSet()).collect(Collectors.toSet());
-        Map<String, Map<Double, String>> labels = ValueLabels.read(sections, wanted, decoder, reading);
+        Map<String, Map<Integer, String>> labels = ValueLabels.read(sections, wanted, decoder, reading);
         for (StoredField field : fields) {
             field.setLabel(decoder.label(variable(field).label()));
-            field.setLabels(labels.getOrDefault(variable(field).labelSet(), Map.of()));
+            setLabels(field, labels.getOrDefault(variable(field).labelSet(), Map.of()));
             field.setTimeScale(variable(field).timeScale());
         }
         return longStrings;
@@ -83,11 +87,25 @@ final class StataDataset implements StoredTable {
     private void readCell(StoredField field, int row, LongStrings longStrings) throws IOException {
         DtaVariable.Storage storage = variable(field).storage();
         switch (storage.kind()) {
-            case BYTE -> field.addNumber(integer(in.int8(), Byte.MAX_VALUE));
-            case INT -> field.addNumber(integer(in.int16(), Short.MAX_VALUE));
-            case LONG -> field.addNumber(integer(in.int32(), Integer.MAX_VALUE));
-            case FLOAT -> field.addNumber(below(Float.intBitsToFloat(in.int32()), MISSING_FLOAT));
-            case DOUBLE -> field.addNumber(below(in.float64(), MISSING_DOUBLE));
+            case BYTE -> addInteger(field, in.int8(), Byte.MAX_VALUE);
+            case INT -> addInteger(field, in.int16(), Short.MAX_VALUE);
+            case LONG -> addInteger(field, in.int32(), Integer.MAX_VALUE);
+            case FLOAT -> {
+                float value = Float.intBitsToFloat(in.int32());
+                if (value < MISSING_FLOAT) {
+                    field.addFloat(value);
+                } else {
+                    addMissing(field, (value / MISSING_FLOAT - 1) * STEPS);
+                }
+            }
+            case DOUBLE -> {
+                double value = in.float64();
+                if (value < MISSING_DOUBLE) {
+                    field.addNumber(value);
+                } else {
+                    addMissing(field, (value / MISSING_DOUBLE - 1) * STEPS);
+                }
+            }
             case STRING -> field.addText(decoder.value(StringDecoder.untilZero(in.raw(storage.bytes()))));
             case LONG_STRING -> {
                 String raw = longStrings.follow(in);
@@ -99,12 +117,39 @@ final class StataDataset implements StoredTable {
         }
     }
 
-    private double integer(int value, int largestOfType) {
-        return value <= largestOfType - dictionary.release().missingCodes() ? value : Double.NaN;
+    private void addInteger(StoredField field, int value, int largestOfType) {
+        long reason = dictionary.release().missingReason(value, largestOfType);
+        if (reason < 0) {
+            field.addNumber(value);
+        } else {
+            addMissing(field, (double) reason);
+        }
     }
 
-    private static double below(double value, double firstMissing) {
-        return value < firstMissing ? value : Double.NaN;
+    /** The reason is 0 for the plain missing value, and 1 to 26 for .a to .z. */
+    private static void addMissing(StoredField field, double reason) {
+        if (reason >= 1 && reason <= 26) {
+            field.addDeclaredMissing(code((int) reason));
+        } else {
+            field.addMissing();
+        }
+    }
+
+    private static String code(long reason) {
+        return "." + (char) ('a' + reason - 1);
+    }
+
+    private void setLabels(StoredField field, Map<Integer, String> set) {
+        Map<Double, String> labels = new HashMap<>();
+        set.forEach((value, label) -> {
+            long reason = dictionary.release().missingReason(value, Integer.MAX_VALUE);
+            if (reason < 0) {
+                labels.put((double) value, label);
+            } else if (reason > 0) {
+                field.labelMissing(code(reason), label);
+            }
+        });
+        field.setLabels(labels);
     }
 
     private DtaVariable variable(StoredField field) {

@@ -17,11 +17,11 @@ final class ValueLabels {
     private ValueLabels() {}
 
     /** Returns the wanted sets by name. All are checked, since a wrong count of observations shows here. */
-    static Map<String, Map<Double, String>> read(
+    static Map<String, Map<Integer, String>> read(
             DtaSections sections, Set<String> wanted, StringDecoder decoder, Reading reading) throws IOException {
         Cursor in = sections.in();
         Release release = sections.release();
-        Map<String, Map<Double, String>> sets = new HashMap<>();
+        Map<String, Map<Integer, String>> sets = new HashMap<>();
         sections.expect("<value_labels>");
         while (release.isTagged() ? in.skipIf("<lbl>") : in.remaining() > 0) {
             long length = in.unsigned(4);
@@ -42,14 +42,14 @@ final class ValueLabels {
         return sets;
     }
 
-    private static Map<Double, String> readSet(
+    private static Map<Integer, String> readSet(
             DtaSections sections, long count, long textBytes, StringDecoder decoder, Reading reading)
             throws IOException {
         Cursor in = sections.in();
         ByteBuffer starts = ByteBuffer.wrap(in.bytes(4 * count)).order(in.order());
         ByteBuffer codes = ByteBuffer.wrap(in.bytes(4 * count)).order(in.order());
         String text = in.raw(textBytes);
-        Map<Double, String> labels = new HashMap<>();
+        Map<Integer, String> labels = new HashMap<>();
         long unpacked = 0;
         while (starts.hasRemaining()) {
             int start = starts.getInt();
@@ -59,9 +59,7 @@ final class ValueLabels {
             String label = text.substring(start, end < 0 ? text.length() : end);
             unpacked += label.length(); // Labels may overlap, so the file's size is no bound on theirs.
             reading.requireUnpacked(unpacked);
-            if (code <= Integer.MAX_VALUE - sections.release().missingCodes()) {
-                labels.put((double) code, decoder.label(label));
-            }
+            labels.put(code, decoder.label(label));
         }
         return labels;
     }

@@ -10,6 +10,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntFunction;
 import org.cacekit.api.OptionException;
 import org.cacekit.api.data.ColumnUse;
 import org.cacekit.api.data.Table;
@@ -23,6 +24,7 @@ import org.cacekit.io.internal.Flag;
 import org.cacekit.io.internal.Headers;
 import org.cacekit.io.internal.InputFile;
 import org.cacekit.io.internal.Overrides;
+import org.cacekit.io.internal.Spelling;
 import org.cacekit.io.internal.Typing;
 
 /** Delimited text, which is what a file is taken for if no other format recognises it. */
@@ -53,7 +55,7 @@ public final class TextFormat implements FileFormat {
 
     @Override
     public Set<Flag> flags() {
-        return EnumSet.complementOf(EnumSet.of(Flag.SHEET));
+        return EnumSet.complementOf(EnumSet.of(Flag.SHEET, Flag.OBJECT));
     }
 
     @Override
@@ -75,7 +77,8 @@ public final class TextFormat implements FileFormat {
                 throw text.refuse(
                         layout.headerLine(), "no rows follow the header. Check the step that wrote the file.");
             }
-            List<Cells> cells = allocate(columns, split, options);
+            List<Cells> cells = allocate(
+                    columns, i -> Spelling.of(options, fields[i], layout.names(), text.name()), split, options);
             List<Warning> warnings = new ArrayList<>(layout.warnings());
             warnings.addAll(new Body(text, file, layout, split).fill(cells, fields, split.threads(options)));
             return Typing.finish(cells, text.name(), split.places(), layout.delimiter() == ',')
@@ -97,12 +100,13 @@ public final class TextFormat implements FileFormat {
     }
 
     /** Fresh memory costs as much to touch as to fill, so the threads share this too. */
-    private static List<Cells> allocate(Map<String, ColumnUse> columns, Splitter.Split split, Overrides options)
+    private static List<Cells> allocate(
+            Map<String, ColumnUse> columns, IntFunction<Spelling> spelling, Splitter.Split split, Overrides options)
             throws IOException {
         List<Map.Entry<String, ColumnUse>> wanted = new ArrayList<>(columns.entrySet());
         Cells[] cells = new Cells[wanted.size()];
-        Crew.Worker maker =
-                i -> cells[i] = new Cells(wanted.get(i).getKey(), wanted.get(i).getValue(), options, split.rows());
+        Crew.Worker maker = i ->
+                cells[i] = new Cells(wanted.get(i).getKey(), wanted.get(i).getValue(), spelling.apply(i), split.rows());
         Crew.run(cells.length, Collections.nCopies(split.threads(options), maker));
         return List.of(cells);
     }

@@ -39,6 +39,14 @@ class ExcelTest {
     }
 
     @Test
+    void aConditionalFormatDoesNotReplaceTheCellsOwn() {
+        String conditional = "<dxfs><dxf><numFmt numFmtId='164' formatCode='yyyy-mm-dd'/></dxf></dxfs></styleSheet>";
+        byte[] file =
+                Workbook.column("<c s='4'><v>70.5</v></c>").bytes(xml -> xml.replace("</styleSheet>", conditional));
+        assertThat(Samples.numbers(file, "x")).containsExactly(70.5);
+    }
+
+    @Test
     void identifiersKeepTheirDigits() {
         byte[] file = Workbook.column(9_007_199_254_740_992L, 9_007_199_254_740_993L, "01", 1, "a_x000D_")
                 .bytes();

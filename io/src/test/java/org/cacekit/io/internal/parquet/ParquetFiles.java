@@ -51,6 +51,11 @@ public record ParquetFiles(CompressionCodecName codec, WriterVersion version, bo
         return PLAIN.write("required binary x (STRING);", values.size(), (row, n) -> row.append("x", values.get(n)));
     }
 
+    /** Returns a file with one column of four-byte floats, x. */
+    public static byte[] floats(float... values) {
+        return PLAIN.write("required float x;", values.length, (row, n) -> row.append("x", values[n]));
+    }
+
     byte[] write(String columns, int rows, BiConsumer<Group, Integer> fill) {
         MessageType schema = MessageTypeParser.parseMessageType("message m {" + columns + "}");
         try {

@@ -4,16 +4,20 @@ import static java.lang.Double.NaN;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.ByteArrayInputStream;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.cacekit.api.DataException;
 import org.cacekit.api.OptionException;
 import org.cacekit.api.data.Column;
 import org.cacekit.api.data.ColumnUse;
 import org.cacekit.api.data.Table;
 import org.cacekit.api.data.TextColumn;
+import org.cacekit.io.Prepared;
 import org.cacekit.io.ReadOptions;
+import org.cacekit.io.Tables;
 import org.cacekit.io.internal.binary.Samples;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -57,6 +61,7 @@ class RDataTest {
         assertThat(Samples.texts(file, "code")).containsExactly("a", "", "b", "a", "", "c");
         assertThat(Samples.numbers(KINDS, "tagged")).containsExactly(1, NaN, 1, 1);
         assertThat(Samples.labels(KINDS, "tagged")).isEmpty();
+        assertThat(Prepared.defined(KINDS, "tagged == 'no' and tagged == .a")).isEqualTo("0 1 0 0");
     }
 
     @Test
@@ -156,6 +161,84 @@ class RDataTest {
         byte[] file = Samples.fixture(name);
         assertThatThrownBy(() -> Samples.numbers(Arrays.copyOf(file, file.length - 2), "y"))
                 .hasMessageStartingWith("trial is a truncated or corrupt " + packing + " file");
+    }
+
+    @Test
+    void aLevelThatLooksMissingIsALevel() {
+        byte[] file = RWriter.frame(
+                Map.of("x", RWriter.factor(List.of("NA", "EU", " EU", ".", ""), 1, 2, 3, 4, 5, Integer.MIN_VALUE)));
+        Table table = Samples.read(file, ColumnUse.NUMBER_OR_TEXT, "x");
+        assertThat(Samples.texts(table.column("x"))).containsExactly("NA", "EU", " EU", ".", "", "");
+        assertThat(Samples.warnings(table)).contains("level-not-missing");
+        ReadOptions declared = ReadOptions.defaults().withMissingTokensIn("x", List.of("NA", "."));
+        assertThat(Samples.texts(Samples.read(file, "trial", ColumnUse.CATEGORY, declared, "x")
+                        .column("x")))
+                .containsExactly("", "EU", " EU", "", "", "");
+    }
+
+    @Test
+    void anOrderedFactorComparesByItsOrder() {
+        List<String> levels = List.of("low", "mid", "high", "top");
+        byte[] file = RWriter.frame(Map.of(
+                "x", RWriter.factor(levels, 3, 1, 2, Integer.MIN_VALUE).with("class", "ordered", "factor"),
+                "before", RWriter.factor(levels, 2, 2, 2, 2).with("class", "ordered", "factor"),
+                "plain", RWriter.factor(levels, 2, 2, 2, 2)));
+        assertThat(Prepared.defined(file, "x >= 'mid'")).isEqualTo("1 0 1 ?");
+        assertThat(Prepared.defined(file, "'Top' > x")).isEqualTo("1 1 1 ?");
+        assertThat(Prepared.defined(file, "x > before")).isEqualTo("1 0 0 ?");
+        assertThatThrownBy(() -> Prepared.defined(file, "x > 'middle'")).hasMessageContaining("Did you mean 'mid'?");
+        assertThatThrownBy(() -> Prepared.defined(file, "plain > 'low'"))
+                .hasMessageContaining("where a number is needed");
+    }
+
+    @Test
+    void aPeriodIsItsWholeLength() {
+        RWriter.RVector period = RWriter.doubles(5, 0)
+                .with("minute", RWriter.doubles(4, 0))
+                .with("hour", RWriter.doubles(3, 0))
+                .with("day", RWriter.doubles(2, 0))
+                .with("month", RWriter.doubles(0, 1))
+                .with("year", RWriter.doubles(0, 1));
+        byte[] file = RWriter.frame(Map.of(
+                "x", period.ofS4Class("Period"), "span", RWriter.doubles(1, 2).ofS4Class("Interval")));
+        // As lubridate's period_to_seconds gives them.
+        assertThat(Samples.numbers(file, "x")).containsExactly(183_845, 34_187_400);
+        assertThatThrownBy(() -> Samples.numbers(file, "span"))
+                .hasMessageContaining("the S4 class 'Interval' in column 'span'");
+    }
+
+    @Test
+    void looseVectorsOfOneLengthAreATable() {
+        byte[] file = RWriter.workspace(Map.of(
+                "y",
+                RWriter.doubles(1.5, 2, 3),
+                "arm",
+                RWriter.strings("a", "b", "a"),
+                "seed",
+                RWriter.doubles(7),
+                "cuts",
+                RWriter.doubles(1, 2)));
+        Table table = Samples.read(file, ColumnUse.NUMBER_OR_TEXT, "y", "Arm");
+        assertThat(Samples.numbers(table, "y")).containsExactly(1.5, 2, 3);
+        assertThat(Samples.texts(table.column("arm"))).containsExactly("a", "b", "a");
+        assertThat(Tables.readAll(new ByteArrayInputStream(file), "trial", ReadOptions.defaults())
+                        .names())
+                .containsExactlyInAnyOrder("y", "arm");
+        assertThatThrownBy(() -> Samples.read(file, ColumnUse.NUMBER, "y", "cuts"))
+                .hasMessageContainingAll("'y'", "'cuts'", "one length");
+    }
+
+    @Test
+    void readsAVectorOfThePackageArrow() {
+        // Its state is the plain vector, where that of a wrapper is a pair of the vector and two integers.
+        String pair = "\0\0\0\2";
+        String symbol = "\0\0\0\1\0\4\0\11\0\0\0\27arrow::array_dbl_vector";
+        String nothing = "\0\0\0\376";
+        String plain = "\0\0\0\16\0\0\0\1\100\4\0\0\0\0\0\0";
+        String file = Samples.latin(RWriter.frame(Map.of("x", RWriter.doubles(2.5))));
+        assertThat(file).containsOnlyOnce(plain);
+        byte[] arrow = Samples.latin(file.replace(plain, "\0\0\0\356" + pair + symbol + nothing + plain + nothing));
+        assertThat(Samples.numbers(arrow, "x")).containsExactly(2.5);
     }
 
     private static double[] object(String file, String name, String column) {

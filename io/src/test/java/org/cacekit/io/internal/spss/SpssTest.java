@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.cacekit.api.DataException;
@@ -14,6 +15,7 @@ import org.cacekit.io.internal.binary.Samples;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SpssTest {
@@ -62,6 +64,13 @@ class SpssTest {
         assertThatThrownBy(() -> Samples.numbers(Samples.withInt(Samples.fixture("trial.sav"), CASES_AT, count), "y"))
                 .isInstanceOf(DataException.class)
                 .hasMessageContaining("it announces " + count + " rows and holds 6");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"850, IBM850, Genève", "10000, x-MacRoman, Köln", "20866, KOI8-R, Москва"})
+    void readsTheCodePageThatAFileNames(int page, String charset, String town) {
+        byte[] file = SavWriter.text(page, Samples.latin(town.getBytes(Charset.forName(charset))));
+        assertThat(Samples.texts(file, "x")).containsExactly(town);
     }
 
     private static byte[] edited(String from, String to) {

@@ -52,7 +52,7 @@ public final class DtaWriter {
         return this;
     }
 
-    DtaWriter label(String name, Map<Integer, String> values) {
+    public DtaWriter label(String name, Map<Integer, String> values) {
         labels.put(name, new TreeMap<>(values));
         return this;
     }

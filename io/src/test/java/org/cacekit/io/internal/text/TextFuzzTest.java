@@ -24,6 +24,7 @@ import org.cacekit.io.ReadOptions;
 import org.cacekit.io.Tables;
 import org.cacekit.io.internal.Cells;
 import org.cacekit.io.internal.Places;
+import org.cacekit.io.internal.Spelling;
 import org.cacekit.io.internal.Typing;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -119,7 +120,7 @@ class TextFuzzTest {
         List<CsvRecord> records = CsvReader.builder().fieldSeparator(delimiter).ofCsvRecord(text).stream()
                 .toList();
         List<Cells> cells = new ArrayList<>();
-        Texts.uses(columns).forEach((name, use) -> cells.add(new Cells(name, use, options)));
+        Texts.uses(columns).forEach((name, use) -> cells.add(new Cells(name, use, new Spelling(options), 0)));
         Places.Builder places = new Places.Builder("line");
         for (CsvRecord record : records.subList(1, records.size())) {
             places.add(record.getStartingLineNumber());

@@ -64,7 +64,7 @@ class ValuesTest {
             NUMBER_OR_TEXT; New York|new  york|Rome;    [New York] [New York] [Rome]; values-merged
             NUMBER_OR_TEXT; EU|NA|AS;                   [EU] ? [AS];             read-as-missing
             NUMBER_OR_TEXT; 2024-01-02|1-5;             [2024-01-02] [1-5];
-            CATEGORY;       1|1.0|02;                   1 1 2;
+            CATEGORY;       1|1.0|02;                   1 1 2;                   spellings-merged
             CATEGORY;       1|K|2|k;                    [1] [K] [2] [K];         values-merged
             CATEGORY;       9007199254740993|9007199254740992; [9007199254740993] [9007199254740992];
             CATEGORY;       North|North.;               [North] [North.];        similar-values
@@ -157,10 +157,10 @@ class ValuesTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = ';', textBlock = """
-            -99|-99;     --na=-99.
-            999|998;     --na=998,999.
-            -99.9;       --na=-99.9.
-            -9|5000;     --na=-9.
+            -99|-99;     --na-in x=-99.
+            999|998;     --na-in x=998,999.
+            -99.9;       --na-in x=-99.9.
+            -9|5000;     --na-in x=-9.
             99|60;
             -99|-70|80;
             -123;
