@@ -84,7 +84,7 @@ class TypesTest {
                         "clock",
                         Collections.nCopies(3, "#" + 181 * 86_400),
                         "X",
-                        List.of("#0.10000000149011612", "#", "#0")));
+                        List.of("#0.1", "#", "#0")));
         assertThat(source.warnings())
                 .extracting(Warning::code)
                 .containsExactly("date-as-number", "date-as-number", "date-as-number");
@@ -118,7 +118,8 @@ class TypesTest {
         assertThat(source.warnings())
                 .extracting(Warning::code)
                 .isEqualTo(table.warnings().stream()
-                        .filter(warning -> !warning.message().contains("'school'"))
+                        .filter(warning -> warning.code().equals("na-in-design")
+                                || !warning.message().contains("'school'"))
                         .map(Warning::code)
                         .toList());
     }

@@ -1,6 +1,7 @@
 package org.cacekit.io.internal;
 
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -31,7 +32,7 @@ public final class LostIds {
     }
 
     /** Returns the warning that --na has made some of an id or of the assignment missing. */
-    public static Warning blanked(String column, Collection<String> codes, long rows) {
+    private static Warning warning(String column, Collection<String> codes, long rows) {
         List<String> sorted = codes.stream().sorted().toList();
         return new Warning(
                 "na-in-design",
@@ -52,12 +53,18 @@ public final class LostIds {
                 .filter(row -> column.isMissing(row) && !cells.isMissing(row))
                 .mapToObj(cells::text)
                 .collect(Collectors.groupingBy(code -> code, Collectors.counting()));
-        Spelling general = Spelling.unconfirmed(options, column.name());
+        return blanked(column.name(), counts, options);
+    }
+
+    /** Returns that warning if it is needed, given the number of missing rows that have each code. */
+    public static Optional<Warning> blanked(String column, Map<String, Long> rowsByCode, Overrides options) {
+        Map<String, Long> counts = new HashMap<>(rowsByCode);
+        Spelling general = Spelling.unconfirmed(options, column);
         double[] numbers = general.codes(ColumnUse.NUMBER, '.');
         counts.keySet()
                 .removeIf(code -> !general.isDeclaredMissing(code)
                         && NumberTyping.codeOf(Spelling.plainValue(code), numbers) < 0);
         long rows = counts.values().stream().mapToLong(Long::longValue).sum();
-        return rows == 0 ? Optional.empty() : Optional.of(blanked(column.name(), counts.keySet(), rows));
+        return rows == 0 ? Optional.empty() : Optional.of(warning(column, counts.keySet(), rows));
     }
 }

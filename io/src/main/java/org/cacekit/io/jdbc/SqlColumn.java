@@ -139,6 +139,8 @@ final class SqlColumn {
             field.addDecimal(new BigDecimal(whole));
         } else if (number instanceof Long whole) {
             field.addInteger(whole);
+        } else if (number instanceof Float single) {
+            field.addFloat(single);
         } else {
             field.addNumber(number.doubleValue());
         }

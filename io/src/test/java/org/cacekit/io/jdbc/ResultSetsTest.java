@@ -20,6 +20,7 @@ import org.cacekit.api.data.NumberColumn;
 import org.cacekit.api.data.Table;
 import org.cacekit.api.result.Warning;
 import org.cacekit.api.spec.Specification;
+import org.cacekit.io.Preparation;
 import org.cacekit.io.ReadOptions;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -43,6 +44,20 @@ class ResultSetsTest {
     @AfterEach
     void disconnect() throws SQLException {
         connection.close();
+    }
+
+    @Test
+    void aRealIsComparedAtItsOwnPrecisionAndACodeIsMissingInOneColumn() throws SQLException {
+        ResultSet rows = statement.executeQuery("SELECT CAST(0.7 AS REAL) AS x, 9 AS y, 9 AS z");
+        Table table = ResultSets.read(
+                rows,
+                Map.of("x", ColumnUse.NUMBER, "y", ColumnUse.NUMBER, "z", ColumnUse.NUMBER),
+                ReadOptions.defaults().withMissingTokensIn("y", List.of("9")));
+        assertThat(Preparation.none()
+                        .where("x >= 0.7 and missing(y) and z == 9")
+                        .apply(table)
+                        .rows())
+                .isEqualTo(1);
     }
 
     @Test

@@ -87,6 +87,11 @@ public final class Reading implements Closeable {
         warnings.putIfAbsent(warning.code(), warning);
     }
 
+    /** Tells whether there is a warning with a code. */
+    public boolean hasWarned(String code) {
+        return warnings.containsKey(code);
+    }
+
     /** Returns a refusal in words that go on from the file's name. */
     public DataException refuse(String problem) {
         return new DataException(source.name() + " " + problem);

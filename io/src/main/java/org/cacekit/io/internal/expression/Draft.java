@@ -23,7 +23,7 @@ public final class Draft {
     private final List<Column> columns;
     private final List<Warning> warnings;
     private final List<Step> steps;
-    private final Findings findings;
+    private final ExpressionWarnings findings;
     private final Set<String> midnights;
 
     /** The columns whose codes, such as -99, have gone into arithmetic that replaced them. */
@@ -32,7 +32,7 @@ public final class Draft {
     /** The input's row for each of the table's, or null while they are the same. */
     private int @Nullable [] inputRows;
 
-    private Draft(Table table, Set<String> midnights, Findings findings) {
+    private Draft(Table table, Set<String> midnights, ExpressionWarnings findings) {
         input = table;
         this.midnights = new HashSet<>(midnights);
         this.findings = findings;
@@ -52,7 +52,7 @@ public final class Draft {
                 midnights.add(column.name());
             }
         }
-        Draft draft = new Draft(table, midnights, new Findings()).apply(steps);
+        Draft draft = new Draft(table, midnights, new ExpressionWarnings()).apply(steps);
         draft.warnings.addAll(draft.findings.warnings());
         return draft.finish();
     }
@@ -62,7 +62,8 @@ public final class Draft {
      *
      * @param midnights the columns of dates with times that are at midnight in all parts
      */
-    public static Table prepare(Table part, List<Expression> steps, Set<String> midnights, Findings findings) {
+    public static Table prepare(
+            Table part, List<Expression> steps, Set<String> midnights, ExpressionWarnings findings) {
         return new Draft(part, midnights, findings).apply(steps).finish();
     }
 

@@ -221,7 +221,7 @@ final class Evaluator {
                     "in-with-missing",
                     call,
                     blank,
-                    "%in% is missing in " + Findings.ROWS
+                    "%in% is missing in " + ExpressionWarnings.ROWS
                             + " without a value, where R gives false. For R's meaning, write coalesce(x %in% c(..), false).");
         }
         return found;

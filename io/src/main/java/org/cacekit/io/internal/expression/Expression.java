@@ -96,13 +96,13 @@ public final class Expression implements Serializable {
     }
 
     /** Returns the column that a definition makes. */
-    Column column(Table table, Findings findings, Set<String> midnights) {
+    Column column(Table table, ExpressionWarnings findings, Set<String> midnights) {
         Scope scope = new Scope(table, wording, findings, midnights);
         return new Evaluator(scope).column(root, scope.everyRow(), String.valueOf(name));
     }
 
     /** Returns 1 for each row that meets a filter, 0 for each that does not, and NaN where it is missing. */
-    double[] test(Table table, Findings findings, Set<String> midnights) {
+    double[] test(Table table, ExpressionWarnings findings, Set<String> midnights) {
         Scope scope = new Scope(table, wording, findings, midnights);
         return new Evaluator(scope).truths(root, scope.everyRow());
     }

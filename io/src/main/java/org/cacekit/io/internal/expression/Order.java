@@ -66,7 +66,7 @@ record Order(Scope scope) {
                 "never-true",
                 call,
                 rows,
-                "this is never true. Only codes that are declared missing would meet it, in " + Findings.ROWS
+                "this is never true. Only codes that are declared missing would meet it, in " + ExpressionWarnings.ROWS
                         + ". Name them with == or in.");
     }
 

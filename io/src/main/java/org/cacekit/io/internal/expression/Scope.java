@@ -14,7 +14,7 @@ import org.cacekit.io.internal.expression.Node.Reference;
  *
  * @param midnights the columns of dates with times that are all at midnight, and so count days
  */
-record Scope(Table table, Wording wording, Findings findings, Set<String> midnights) {
+record Scope(Table table, Wording wording, ExpressionWarnings findings, Set<String> midnights) {
     int rows() {
         return table.rows();
     }

@@ -12,6 +12,7 @@ import java.io.InputStream;
 import java.time.LocalDate;
 import java.util.List;
 import org.cacekit.api.DataException;
+import org.cacekit.common.Names;
 import org.cacekit.io.internal.Places;
 import org.cacekit.io.internal.ReadFailures;
 import org.cacekit.io.internal.ReadLimits;
@@ -27,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads a SAS data set through Parso, once {@link SasPages} has found it whole. */
 final class SasDataset implements StoredTable {
     private static final LocalDate ORIGIN = LocalDate.of(1960, 1, 1);
+    private static final int EXPONENT_BITS = 11;
     private static final String RUN_LENGTH = "SASYZCRL";
 
     private final Reading reading;
@@ -65,6 +67,10 @@ final class SasDataset implements StoredTable {
                     .setLabel(
                             decoder.label(StringDecoder.unpadded(columns.get(i).getLabel())));
             fields.get(i).setTimeScale(timeScale(columns.get(i)));
+            if (isShort(columns.get(i))) {
+                fields.get(i)
+                        .setExactUpTo(Math.scalb(1.0, Byte.SIZE * columns.get(i).getLength() - EXPONENT_BITS));
+            }
         }
         // Parso rounds a plain number that is close to a whole one, but hands over a date exactly as it is stored.
         columns.forEach(column -> column.setFormat(new ColumnFormat("DATETIME")));
@@ -98,12 +104,40 @@ final class SasDataset implements StoredTable {
 
     /** The missing values ., ._ and .A to .Z are all NaN. */
     private void add(StoredField field, Column column, @Nullable Object value) throws Damage {
-        if (value instanceof Double number) {
-            field.addNumber(number);
+        if (value instanceof Double missing && missing.isNaN()) {
+            addMissing(field, missing);
+        } else if (value instanceof Double number) {
+            addNumber(field, column, number);
         } else {
             Damage.unless(column.getType() == String.class, "a number cannot be read");
             field.addText(value == null ? "" : decoder.value((String) value));
         }
+    }
+
+    /** The letter is the complement of the third byte: in ASCII, or else counted from 2 for A. */
+    private static void addMissing(StoredField field, double missing) {
+        int letter = (int) (~Double.doubleToRawLongBits(missing) >>> 40) & 0x3f;
+        int place = (Double.doubleToRawLongBits(missing) & 1L << 46) == 0 ? letter : letter - 1;
+        if (place >= 1 && place <= 26) {
+            field.addDeclaredMissing("." + (char) ('a' + place - 1));
+        } else {
+            field.addMissing();
+        }
+    }
+
+    /** SAS cuts a short number off, and does not round it as a float is rounded. */
+    private void addNumber(StoredField field, Column column, double value) {
+        if (isShort(column) && Math.scalb(value, Byte.SIZE) % 1 != 0 && !reading.hasWarned("short-numbers")) {
+            reading.warn(
+                    "short-numbers",
+                    "stores the fractions of column " + Names.quote(field.name()) + " in " + column.getLength()
+                            + " bytes, so they lie a little nearer zero than they were typed. Leave a margin when you compare them, as in x > 0.699.");
+        }
+        field.addNumber(value);
+    }
+
+    private static boolean isShort(Column column) {
+        return column.getType() != String.class && column.getLength() < Double.BYTES;
     }
 
     private void checkColumns() throws Damage {

@@ -39,7 +39,7 @@ final class SavDictionary {
     private final ByteBuffer header;
     private final ByteArrayOutputStream records = new ByteArrayOutputStream();
     private final List<Segment> segments = new ArrayList<>();
-    private final Extensions extensions = new Extensions();
+    private final SavExtensions extensions = new SavExtensions();
     private final BitSet textSlots = new BitSet();
     private int slots;
     private int continuationsDue;
@@ -71,7 +71,7 @@ final class SavDictionary {
         return segments;
     }
 
-    Extensions extensions() {
+    SavExtensions extensions() {
         return extensions;
     }
 
@@ -107,10 +107,10 @@ final class SavDictionary {
                 .putInt(SLOTS_AT, slots)
                 .putInt(COMPRESSION_AT, 0)
                 .putInt(CASES_AT, -1);
-        copy.putInt(EXTENSION).putInt(Extensions.FLOATS).putInt(8).putInt(3);
+        copy.putInt(EXTENSION).putInt(SavExtensions.FLOATS).putInt(8).putInt(3);
         copy.putDouble(extensions.systemMissing()).putDouble(Double.MAX_VALUE).putDouble(Math.nextUp(SYSTEM_MISSING));
         copy.putInt(EXTENSION)
-                .putInt(Extensions.ENCODING)
+                .putInt(SavExtensions.ENCODING)
                 .putInt(1)
                 .putInt(encoding.length)
                 .put(encoding);

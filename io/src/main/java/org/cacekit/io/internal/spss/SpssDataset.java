@@ -44,7 +44,7 @@ final class SpssDataset implements StoredTable {
         this.reading = reading;
         in = reading.cursor();
         dictionary = new SavDictionary(in);
-        Extensions extensions = dictionary.extensions();
+        SavExtensions extensions = dictionary.extensions();
         decoder = new StringDecoder(reading, extensions.encoding());
         List<Segment> segments = dictionary.segments();
         for (int first = 0; first < segments.size(); ) {
@@ -86,7 +86,7 @@ final class SpssDataset implements StoredTable {
                     double value = reader.getDoubleValue(variable.first());
                     if (!description.isMissing(value)) {
                         field.addNumber(value);
-                    } else if (Math.abs(value) < Extensions.SYSTEM_MISSING_FROM) {
+                    } else if (Math.abs(value) < SavExtensions.SYSTEM_MISSING_FROM) {
                         field.addDeclaredMissing(Names.number(value));
                     } else {
                         field.addMissing();

@@ -3,11 +3,13 @@ package org.cacekit.io.internal.sas;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
 import java.util.stream.IntStream;
 import org.cacekit.api.DataException;
 import org.cacekit.api.data.ColumnUse;
 import org.cacekit.api.data.Table;
+import org.cacekit.io.Prepared;
 import org.cacekit.io.internal.binary.Damage;
 import org.cacekit.io.internal.binary.Samples;
 import org.junit.jupiter.api.Test;
@@ -31,6 +33,37 @@ class SasTest {
         assertThatThrownBy(() -> Samples.numbers(Samples.withInt(file, countAt, count), "y"))
                 .isInstanceOf(DataException.class)
                 .hasMessageContaining("do not hold the observations");
+    }
+
+    /** SAS writes .B with the first code, and haven with the second. */
+    @ParameterizedTest
+    @ValueSource(longs = {0xffff_fc00_0000_0000L, 0xffff_bd00_0000_0000L})
+    void aMissingValueKeepsItsLetter(long bits) {
+        String file = Samples.latin(new SasWriter().bytes())
+                .replace(stored(Double.doubleToLongBits(1.5)), stored(bits))
+                .replace(stored(Double.doubleToLongBits(2.5)), stored(0xffff_fe00_0000_0000L));
+        assertThat(Prepared.defined(Samples.latin(file), "y == .B")).isEqualTo("0 1 ?");
+    }
+
+    @Test
+    void numbersOfFourBytesMayHaveLostDigits() {
+        // A short number is the first bytes of a double, which on this platform are stored last.
+        String whole = Samples.latin(new SasWriter().bytes());
+        String start = "\374\377\377\377" + "\0".repeat(8);
+        String file = whole.replace(start + "\0\0\0\0\10", start + "\4\0\0\0\4");
+        byte[] ids =
+                Samples.latin(file.replace(stored(Double.doubleToLongBits(1.5)), stored(Double.doubleToLongBits(3e6))));
+        assertThat(Samples.warnings(Samples.read(ids, ColumnUse.IDENTIFIER, "y")))
+                .containsExactly("rounded-identifiers");
+        byte[] shares =
+                Samples.latin(file.replace(stored(Double.doubleToLongBits(1.5)), stored(Double.doubleToLongBits(0.7))));
+        assertThat(Samples.warnings(Samples.read(shares, ColumnUse.NUMBER, "y")))
+                .containsExactly("short-numbers");
+    }
+
+    private static String stored(long bits) {
+        return Samples.latin(
+                ByteBuffer.allocate(8).putLong(Long.reverseBytes(bits)).array());
     }
 
     @Test

@@ -117,7 +117,7 @@ public final class SubmitCommand implements Runnable {
     @Override
     public void run() {
         SparkVersion.require();
-        Specification spec = model.specification(settings.settings());
+
         if (output != null && !formatGiven) {
             Extensions.require("--output", output, ".json");
         }
@@ -144,6 +144,8 @@ public final class SubmitCommand implements Runnable {
                     .forEach(jar -> spark.sparkContext().addJar(jar.toUri().toString()));
             Thread.currentThread().setContextClassLoader(withPlugins);
             Input input = files.read(spark);
+            model.quoteNames(List.of(input.data().columns()));
+            Specification spec = model.specification(settings.settings());
             write(
                     balanceTable
                             ? input.estimateWithBalance(cacekit, spec)

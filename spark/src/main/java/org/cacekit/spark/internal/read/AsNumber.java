@@ -3,7 +3,7 @@ package org.cacekit.spark.internal.read;
 import org.apache.spark.sql.api.java.UDF1;
 import org.cacekit.api.DataException;
 import org.cacekit.common.Names;
-import org.cacekit.io.support.TextRules.Meaning;
+import org.cacekit.io.support.parts.TextRules.Meaning;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a cell of a column of text that was found to hold numbers. */

@@ -7,7 +7,7 @@ import org.cacekit.api.equations.Fold;
 import org.cacekit.api.result.Warning;
 import org.cacekit.engine.source.Pieces;
 import org.cacekit.engine.source.Rows;
-import org.cacekit.io.support.TextRules.FarValues;
+import org.cacekit.io.support.parts.TextRules.FarValues;
 
 /** The pass that looks for codes such as -99 in some columns of numbers. */
 record FarValuesPass(List<String> names) implements Fold<Rows, FarValues[]> {

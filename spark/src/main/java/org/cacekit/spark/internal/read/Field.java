@@ -22,7 +22,12 @@ import org.cacekit.common.Names;
  *
  * @param name its name in the specification
  */
-record Field(String name, Form form, Unit unit) implements Serializable {
+record Field(String name, Form form, Unit unit, boolean singlePrecision) implements Serializable {
+
+    Field(String name, Form form, Unit unit) {
+        this(name, form, unit, false);
+    }
+
     enum Form {
         TEXT,
         NUMBER,
@@ -44,7 +49,11 @@ record Field(String name, Form form, Unit unit) implements Serializable {
             return new Field(column.name(), Form.TEXT, Unit.NONE);
         }
         boolean truth = numbers.labels().equals(TRUTH);
-        return new Field(column.name(), truth ? Form.BOOLEAN : numberForm(column.name(), spec), numbers.unit());
+        return new Field(
+                column.name(),
+                truth ? Form.BOOLEAN : numberForm(column.name(), spec),
+                numbers.unit(),
+                numbers.isSinglePrecision());
     }
 
     /** Returns the form of a column of numbers. */
@@ -52,6 +61,11 @@ record Field(String name, Form form, Unit unit) implements Serializable {
         boolean groups = Stream.concat(spec.identifiers().stream(), spec.by().stream())
                 .anyMatch(id -> id.equals(name) || List.of(id.split(":", -1)).contains(name));
         return groups ? Form.EXACT_NUMBER : Form.NUMBER;
+    }
+
+    /** Writes a cell as the column's text is written. */
+    String text(Object cell) {
+        return cell instanceof Double number ? Names.number(number, singlePrecision) : (String) cell;
     }
 
     boolean isText() {
@@ -64,7 +78,10 @@ record Field(String name, Form form, Unit unit) implements Serializable {
             throw new DataException("Column " + Names.quote(name) + " has identifiers too long to be numbers as well."
                     + " Remove it from the covariates, or put it in factor().");
         }
-        return NumberColumn.wrap(name, values).withLabels(labels(values)).withUnit(unit);
+        return NumberColumn.wrap(name, values)
+                .withLabels(labels(values))
+                .withUnit(unit)
+                .withSinglePrecision(singlePrecision);
     }
 
     private Map<Double, String> labels(double[] values) {

@@ -27,16 +27,20 @@ import org.jspecify.annotations.Nullable;
  */
 record Frame(Dataset<Row> data, List<Field> fields, List<Warning> warnings, List<Step> steps) {
     int position(String name) {
-        return fields.stream().map(Field::name).toList().indexOf(name);
+        List<String> names = fields.stream().map(Field::name).toList();
+        return names.contains(name)
+                ? names.indexOf(name)
+                : names.stream().map(Names::fold).toList().indexOf(Names.fold(name));
     }
 
     /** Returns these data with a last column of text that joins some others, and is missing where any of them is. */
     Frame withJoined(String id, List<String> parts) {
+        List<Field> joined =
+                parts.stream().map(part -> fields.get(position(part))).toList();
         UDF1<Row, @Nullable String> join = row -> row.anyNull()
                 ? null
                 : IntStream.range(0, row.size())
-                        .mapToObj(c -> JoinedIds.escape(
-                                row.get(c) instanceof Double number ? Names.number(number) : row.getString(c)))
+                        .mapToObj(c -> JoinedIds.escape(joined.get(c).text(row.get(c))))
                         .collect(Collectors.joining(":"));
         Column cells =
                 struct(parts.stream().map(part -> col(nameAt(position(part)))).toArray(Column[]::new));

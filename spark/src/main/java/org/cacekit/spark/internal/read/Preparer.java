@@ -6,7 +6,6 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.rdd.RDD;
@@ -17,61 +16,56 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.cacekit.api.data.Column;
 import org.cacekit.api.data.NumberColumn;
-import org.cacekit.api.data.Step;
 import org.cacekit.api.data.Table;
 import org.cacekit.api.data.TextColumn;
 import org.cacekit.api.equations.Fold;
 import org.cacekit.api.result.Warning;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.io.Preparation;
+import org.cacekit.io.support.parts.PartPreparation;
+import org.cacekit.io.support.parts.PartPreparation.Tally;
 import org.cacekit.spark.internal.fold.Partitions;
 import org.jspecify.annotations.Nullable;
 
 /** Applies filters and definitions to a partition's rows, one small table at a time, as they are applied locally. */
-record Preparer(String source, List<Field> fields, Preparation preparation) implements Serializable {
+record Preparer(String source, List<Field> fields) implements Serializable {
     private static final int BATCH_VALUES = 200_000;
 
-    /**
-     * Returns some columns of the prepared data. One pass counts whom the filters leave out.
-     *
-     * @param levels the categories of the columns of text, where they are known
-     */
+    /** Returns some columns of the prepared data. One pass counts whom the filters leave out. */
     static Frame prepare(
-            Frame input,
-            Map<String, List<String>> levels,
-            String source,
-            Preparation preparation,
-            Specification spec,
-            List<String> names) {
+            TypedData read, String source, Preparation preparation, Specification spec, List<String> names) {
+        PartPreparation inParts = new PartPreparation(preparation);
+        Frame input = read.frameFor(inParts);
         // A table with no rows shows the types, and any fault that is not a row's.
         Table.Builder empty = Table.builder().origin(new Packer.Unnumbered(source));
         for (Field field : input.fields()) {
             empty.add(
                     field.isText()
-                            ? TextColumn.wrap(field.name(), new int[0], levels.getOrDefault(field.name(), List.of()))
+                            ? TextColumn.wrap(
+                                    field.name(), new int[0], read.levels().getOrDefault(field.name(), List.of()))
                             : field.numbers(new double[0]));
         }
-        Table shape = preparation.apply(empty.build());
+        Tally tally = new Tally();
+        Table shape = inParts.apply(empty.build(), tally);
         List<Field> fields = new ArrayList<>();
         StructType schema = new StructType();
         for (String name : names) {
-            Field field = preparation.defined().contains(name)
+            Field field = preparation.defined().contains(shape.column(name).name())
                     ? Field.of(shape.column(name), spec)
                     : input.fields().get(input.position(name));
             schema = schema.add(
                     Frame.nameAt(fields.size()), field.isText() ? DataTypes.StringType : DataTypes.DoubleType);
             fields.add(field);
         }
-        Preparer preparer = new Preparer(source, input.fields(), preparation);
+        Preparer preparer = new Preparer(source, input.fields());
         RDD<InternalRow> raw = input.data().queryExecution().toRdd();
-        Step[] steps =
-                Partitions.fold(raw, preparer::tables, new Counts(shape.origin().steps()));
+        tally.merge(Partitions.fold(raw, preparer::tables, new Counts(inParts)));
         JavaRDD<Row> rows = raw.toJavaRDD()
-                .mapPartitions(part ->
-                        Iterators.concat(Iterators.transform(preparer.tables(part), table -> rows(table, names))));
+                .mapPartitions(part -> Iterators.concat(Iterators.transform(
+                        preparer.tables(part), table -> rows(inParts.apply(table, new Tally()), names))));
         List<Warning> warnings = new ArrayList<>(input.warnings());
-        warnings.addAll(shape.warnings());
-        return new Frame(input.data().sparkSession().createDataFrame(rows, schema), fields, warnings, List.of(steps));
+        warnings.addAll(tally.warnings());
+        return new Frame(input.data().sparkSession().createDataFrame(rows, schema), fields, warnings, tally.steps());
     }
 
     private Iterator<Table> tables(Iterator<InternalRow> rows) {
@@ -82,7 +76,7 @@ record Preparer(String source, List<Field> fields, Preparation preparation) impl
                 while (rows.hasNext() && piece.size() <= BATCH_VALUES / fields.size()) {
                     piece.add(rows.next());
                 }
-                return piece.size() == 0 ? endOfData() : preparation.apply(piece.take());
+                return piece.size() == 0 ? endOfData() : piece.take();
             }
         };
     }
@@ -103,30 +97,22 @@ record Preparer(String source, List<Field> fields, Preparation preparation) impl
                 .iterator();
     }
 
-    /** Sums the counts of the steps over the small tables. */
-    private record Counts(List<Step> zeros) implements Fold<Table, Step[]> {
+    /** Sums the counts of the steps, and their warnings, over the small tables. */
+    private record Counts(PartPreparation preparation) implements Fold<Table, Tally> {
+
         @Override
-        public Step[] empty() {
-            return zeros.toArray(Step[]::new);
+        public Tally empty() {
+            return new Tally();
         }
 
         @Override
-        public void add(Step[] total, Table table) {
-            merge(total, table.origin().steps().toArray(Step[]::new));
+        public void add(Tally tally, Table table) {
+            preparation.apply(table, tally);
         }
 
         @Override
-        public void merge(Step[] total, Step[] later) {
-            for (int i = 0; i < total.length; i++) {
-                Step step = total[i];
-                total[i] = new Step(
-                        step.kind(),
-                        step.expression(),
-                        step.excluded() + later[i].excluded(),
-                        step.missing() + later[i].missing(),
-                        step.column(),
-                        step.inputs());
-            }
+        public void merge(Tally tally, Tally later) {
+            tally.merge(later);
         }
     }
 }

@@ -38,7 +38,6 @@ import org.cacekit.engine.source.Source;
 import org.cacekit.io.Preparation;
 import org.cacekit.io.ReadOptions;
 import org.cacekit.io.support.InputColumns;
-import org.cacekit.io.support.TextRules;
 import org.cacekit.spark.internal.fold.Partitions;
 import org.cacekit.spark.internal.fold.SparkPieces;
 import org.jspecify.annotations.Nullable;
@@ -76,7 +75,8 @@ public final class SparkSource implements Source {
         largestGroup = rows;
         Map<String, ColumnUse> wanted = new LinkedHashMap<>(
                 InputColumns.dependOnHeader(spec.columns()) ? InputColumns.of(spec.columns(), header) : spec.columns());
-        Map<String, ColumnUse> inputs = new LinkedHashMap<>(preparation.columns(wanted));
+        Map<String, ColumnUse> inputs =
+                InputColumns.once(preparation.columns(wanted), preparation.defined(), List.of(data.columns()), name);
         List<String> unused = new ArrayList<>();
         for (String found : spec.cluster().isEmpty()
                 ? FirstLook.possibleClusters(data, name, spec, preparation)
@@ -92,15 +92,15 @@ public final class SparkSource implements Source {
             possibleClusters.add(known);
         }
         Folders.check(data, Maps.filterKeys(inputs, input -> !unused.contains(input)));
-        TypedData read = new TypedData(
-                unused.isEmpty() ? data : FirstLook.harmless(data, unused), name, spec, inputs, new TextRules(options));
+        TypedData read =
+                new TypedData(unused.isEmpty() ? data : FirstLook.harmless(data, unused), name, spec, inputs, options);
         typed = withJoinedIds(
                 preparation.isEmpty()
                         ? read.frame()
-                        : Preparer.prepare(
-                                read.frame(), read.levels(), name, preparation, spec, List.copyOf(wanted.keySet())),
+                        : Preparer.prepare(read, name, preparation, spec, List.copyOf(wanted.keySet())),
                 spec);
         warnings = new ArrayList<>(typed.warnings());
+        warnings.addAll(read.lostIds(preparation.inputsOf(spec.treatment()), unused));
         Set<ColumnUse> measures = Set.of(ColumnUse.NUMBER, ColumnUse.NUMBER_OR_TEXT);
         farValues = new FarValuesPass(typed.fields().stream()
                 .filter(field ->
@@ -202,8 +202,9 @@ public final class SparkSource implements Source {
         Broadcast<String[]> sorted = JavaSparkContext.fromSparkContext(
                         typed.data().sparkSession().sparkContext())
                 .broadcast(wholeBlocks.stream().sorted().toArray(String[]::new));
+        Field field = typed.fields().get(typed.position(block));
         UDF1<@Nullable Object, @Nullable String> whole = value -> {
-            String text = value instanceof Double number ? Names.number(number) : (String) value;
+            String text = value == null ? null : field.text(value);
             return text != null && Arrays.binarySearch(sorted.value(), text) >= 0 ? text : null;
         };
         return udf(whole, DataTypes.StringType).apply(col(Frame.nameAt(typed.position(block))));

@@ -5,15 +5,16 @@ import java.util.stream.IntStream;
 import org.apache.spark.sql.catalyst.InternalRow;
 import org.cacekit.api.data.ColumnUse;
 import org.cacekit.api.equations.Fold;
-import org.cacekit.io.support.TextRules;
-import org.cacekit.io.support.TextRules.Survey;
+import org.cacekit.io.support.parts.TextRules;
+import org.cacekit.io.support.parts.TextRules.Survey;
 
 /** The pass that finds what some columns of strings hold. */
-record SurveyPass(List<String> names, List<ColumnUse> uses, TextRules rules) implements Fold<InternalRow, Survey[]> {
+record SurveyPass(List<String> names, List<ColumnUse> uses, List<TextRules> rules)
+        implements Fold<InternalRow, Survey[]> {
     @Override
     public Survey[] empty() {
         return IntStream.range(0, names.size())
-                .mapToObj(c -> rules.survey(names.get(c), uses.get(c)))
+                .mapToObj(c -> rules.get(c).survey(names.get(c), uses.get(c)))
                 .toArray(Survey[]::new);
     }
 

@@ -1,7 +1,9 @@
 package org.cacekit.spark.internal.read;
 
+import static org.apache.spark.sql.functions.abs;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.lit;
+import static org.apache.spark.sql.functions.max;
 import static org.apache.spark.sql.functions.udf;
 import static org.apache.spark.sql.functions.unix_date;
 import static org.apache.spark.sql.functions.unix_micros;
@@ -11,7 +13,6 @@ import java.math.BigDecimal;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -39,8 +40,10 @@ import org.cacekit.api.data.Table;
 import org.cacekit.api.result.Warning;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.common.Names;
-import org.cacekit.io.support.TextRules;
-import org.cacekit.io.support.TextRules.Meaning;
+import org.cacekit.io.ReadOptions;
+import org.cacekit.io.support.parts.PartPreparation;
+import org.cacekit.io.support.parts.TextRules;
+import org.cacekit.io.support.parts.TextRules.Meaning;
 import org.cacekit.spark.internal.fold.Partitions;
 import org.cacekit.spark.internal.read.Field.Form;
 import org.jspecify.annotations.Nullable;
@@ -50,35 +53,61 @@ import org.jspecify.annotations.Nullable;
  * Spark exactly when they are for cacekit.
  */
 final class TypedData {
+    private static final double SECONDS_IN_A_DAY = 86_400;
+
     private final Specification spec;
     private final String source;
-    private final TextRules rules;
+    private final ReadOptions options;
+    private final List<Wanted> wanted = new ArrayList<>();
     private final Map<String, List<String>> levels = new HashMap<>();
     private final List<Field> fields = new ArrayList<>();
     private final List<Column> columns = new ArrayList<>();
     private final List<Warning> warnings = new ArrayList<>();
-    private final Dataset<Row> data;
+    private final Dataset<Row> renamed;
 
     /** A column of the user's data, with its name in the specification. */
-    private record Wanted(String name, ColumnUse use, DataType type, Column cells) {
+    private record Wanted(String name, ColumnUse use, DataType type, Column cells, TextRules rules) {
         boolean isCategories() {
             return use == ColumnUse.CATEGORY || use == ColumnUse.IDENTIFIER;
+        }
+
+        /** Returns the text of strings, or the declared codes among numbers. */
+        Column written() {
+            if (type instanceof StringType) {
+                TextRules own = rules;
+                UDF1<@Nullable String, @Nullable String> written = own::written;
+                return udf(written, DataTypes.StringType).apply(cells);
+            }
+            Column codes = lit(null).cast(DataTypes.StringType);
+            for (double code : type instanceof NumericType ? rules.missingNumbers() : new double[0]) {
+                // A column of floats holds -99.9 as -99.90000152587891.
+                codes = when(
+                                cells.cast(DataTypes.DoubleType)
+                                        .equalTo(type instanceof FloatType ? (float) code : code),
+                                Names.number(code))
+                        .otherwise(codes);
+            }
+            return codes;
         }
     }
 
     /** Makes one pass over the columns of strings, if any of them could be numbers. */
-    TypedData(Dataset<Row> raw, String source, Specification spec, Map<String, ColumnUse> uses, TextRules rules) {
+    TypedData(Dataset<Row> raw, String source, Specification spec, Map<String, ColumnUse> uses, ReadOptions options) {
         this.spec = spec;
         this.source = source;
-        this.rules = rules;
+        this.options = options;
         List<String> header = List.of(raw.columns());
-        List<Wanted> wanted = new ArrayList<>();
         uses.forEach((name, use) -> {
             int at = Table.indexOfColumn(name, header, source);
-            wanted.add(new Wanted(name, use, raw.schema().fields()[at].dataType(), col(Frame.nameAt(at))));
+            wanted.add(new Wanted(
+                    name,
+                    use,
+                    raw.schema().fields()[at].dataType(),
+                    col(Frame.nameAt(at)),
+                    new TextRules(options, at, header, source)));
         });
-        Dataset<Row> renamed = byPosition(raw);
-        Map<String, Meaning> meanings = survey(renamed, wanted);
+        renamed = byPosition(raw);
+        Map<String, Meaning> meanings = survey();
         for (Wanted column : wanted) {
             Meaning meaning = meanings.get(column.name);
             if (meaning == null) {
@@ -87,11 +116,71 @@ final class TypedData {
                 addByContent(column, meaning);
             }
         }
-        data = byPosition(renamed.select(columns.toArray(Column[]::new)));
     }
 
     Frame frame() {
-        return new Frame(data, List.copyOf(fields), List.copyOf(warnings), List.of());
+        return frame(fields, columns);
+    }
+
+    /** Returns the data with all that expressions need. Each column of timestamps that they read takes a pass. */
+    Frame frameFor(PartPreparation preparation) {
+        List<Field> allFields = new ArrayList<>(fields);
+        List<Column> allColumns = new ArrayList<>(columns);
+        for (int c = 0; c < wanted.size(); c++) {
+            Wanted column = wanted.get(c);
+            boolean strings = column.type instanceof StringType;
+            if (preparation.compares(column.name)
+                    && (strings || !column.rules.missingTokens().isEmpty())) {
+                allFields.add(new Field(
+                        preparation.declareWritten(column.name, column.rules.missingTokens()), Form.TEXT, Unit.NONE));
+                allColumns.add(column.written());
+            }
+            if (!strings
+                    && fields.get(c).unit() == Unit.SECONDS
+                    && preparation.reads(column.name)
+                    && renamed.where(columns.get(c).mod(SECONDS_IN_A_DAY).notEqual(0))
+                            .isEmpty()) {
+                preparation.declareMidnights(column.name);
+            }
+        }
+        return frame(allFields, allColumns);
+    }
+
+    /**
+     * Returns the warnings about ids stored as floats, and about ids and the assignment under --na. Each takes a pass.
+     *
+     * @param unused the columns that the user did not ask for
+     */
+    List<Warning> lostIds(List<String> assignment, List<String> unused) {
+        List<Warning> found = new ArrayList<>();
+        for (int c = 0; c < wanted.size(); c++) {
+            Wanted column = wanted.get(c);
+            if (column.type instanceof FloatType && column.isCategories()) {
+                Row largest = renamed.select(max(abs(columns.get(c)))).first();
+                TextRules.roundedIds(column.name, largest.isNullAt(0) ? 0 : largest.getDouble(0))
+                        .ifPresent(found::add);
+            }
+            if (!options.missingTokens().isEmpty()
+                    && !unused.contains(column.name)
+                    && (column.use == ColumnUse.IDENTIFIER || assignment.contains(column.name))) {
+                Map<String, Long> rows = new HashMap<>();
+                renamed.where(columns.get(c).isNull().and(column.written().isNotNull()))
+                        .groupBy(column.written())
+                        .count()
+                        .collectAsList()
+                        .forEach(code -> rows.put(code.getString(0), code.getLong(1)));
+                TextRules.blankedIds(column.name, rows, options).ifPresent(found::add);
+            }
+        }
+        return found;
+    }
+
+    private Frame frame(List<Field> described, List<Column> cells) {
+        return new Frame(
+                byPosition(renamed.select(cells.toArray(Column[]::new))),
+                List.copyOf(described),
+                List.copyOf(warnings),
+                List.of());
     }
 
     /** Returns the categories of the columns of text that were surveyed. */
@@ -106,21 +195,21 @@ final class TypedData {
                 .toArray(String[]::new));
     }
 
-    private Map<String, Meaning> survey(Dataset<Row> raw, List<Wanted> wanted) {
+    private Map<String, Meaning> survey() {
         List<Wanted> open = wanted.stream()
                 .filter(column -> column.type instanceof StringType && column.use != ColumnUse.IDENTIFIER)
                 .toList();
         Map<String, Meaning> meanings = new HashMap<>();
         if (!open.isEmpty()) {
             TextRules.Survey[] found = Partitions.fold(
-                    raw.select(open.stream().map(Wanted::cells).toArray(Column[]::new))
+                    renamed.select(open.stream().map(Wanted::cells).toArray(Column[]::new))
                             .queryExecution()
                             .toRdd(),
                     new SurveyPass(
                             open.stream().map(Wanted::name).toList(),
                             open.stream().map(Wanted::use).toList(),
-                            rules));
-            for (Meaning meaning : rules.settle(List.of(found), Names.printable(source), warnings)) {
+                            open.stream().map(Wanted::rules).toList()));
+            for (Meaning meaning : TextRules.settle(List.of(found), Names.printable(source), warnings)) {
                 meanings.put(open.get(meanings.size()).name, meaning);
             }
         }
@@ -131,12 +220,12 @@ final class TypedData {
         DataType type = column.type;
         Column cells = column.cells;
         if (type instanceof StringType) {
-            addText(column, cells, rules.asWritten());
+            addText(column, cells, column.rules.asWritten());
         } else if (type instanceof LongType && column.isCategories()) {
-            addText(column, cells.cast(DataTypes.StringType), rules.asWritten());
+            addText(column, cells.cast(DataTypes.StringType), column.rules.asWritten());
         } else if (type instanceof DecimalType && column.isCategories()) {
             UDF1<@Nullable BigDecimal, @Nullable String> digits = value -> value == null ? null : digits(value);
-            addText(column, udf(digits, DataTypes.StringType).apply(cells), rules.asWritten());
+            addText(column, udf(digits, DataTypes.StringType).apply(cells), column.rules.asWritten());
         } else if (type instanceof NumericType || type instanceof NullType) {
             addNumbers(column, cells);
         } else if (type instanceof BooleanType) {
@@ -180,11 +269,9 @@ final class TypedData {
     private void addNumbers(Wanted column, Column cells) {
         // Adding zero makes -0.0 and 0.0 one value.
         Column value = cells.cast(DataTypes.DoubleType).plus(0.0);
-        // A column of floats holds -99.9 as -99.90000152587891.
-        Column missing = Arrays.stream(rules.missingNumbers())
-                .mapToObj(code -> value.equalTo(column.type instanceof FloatType ? (float) code : code))
-                .reduce(value.isNaN(), Column::or);
-        add(column, numberForm(column), Unit.NONE, when(missing, lit(null)).otherwise(value));
+        fields.add(new Field(column.name, numberForm(column), Unit.NONE, column.type instanceof FloatType));
+        columns.add(
+                when(value.isNaN().or(column.written().isNotNull()), lit(null)).otherwise(value));
     }
 
     private Form numberForm(Wanted column) {

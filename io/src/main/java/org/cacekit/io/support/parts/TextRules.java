@@ -1,4 +1,4 @@
-package org.cacekit.io.support;
+package org.cacekit.io.support.parts;
 
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.cacekit.api.DataException;
 import org.cacekit.api.data.Column;
 import org.cacekit.api.data.ColumnUse;
@@ -14,6 +15,7 @@ import org.cacekit.api.result.Warning;
 import org.cacekit.common.Names;
 import org.cacekit.io.ReadOptions;
 import org.cacekit.io.internal.Examples;
+import org.cacekit.io.internal.LostIds;
 import org.cacekit.io.internal.MissingCodes;
 import org.cacekit.io.internal.NumberRule;
 import org.cacekit.io.internal.Spelling;
@@ -29,9 +31,35 @@ public final class TextRules implements Serializable {
 
     private final Spelling spelling;
 
-    /** Takes the options that concern values: the missing tokens, the marks in numbers and the order of dates. */
-    public TextRules(ReadOptions options) {
-        spelling = new Spelling(options);
+    /**
+     * Makes the rules for the column at a position in a header, from the options that concern values: the missing tokens,
+     * the marks in numbers and the order of dates.
+     */
+    public TextRules(ReadOptions options, int position, List<String> header, String source) {
+        spelling = Spelling.of(options, position, header, source);
+    }
+
+    /** Returns the warning about ids stored in four bytes, if the largest needs one. */
+    public static Optional<Warning> roundedIds(String column, double largest) {
+        return largest >= LostIds.EXACT_IN_FOUR_BYTES
+                ? Optional.of(LostIds.rounded(column, largest))
+                : Optional.empty();
+    }
+
+    /** Returns the warning about an id or the assignment if --na has blanked it, given the missing rows of each code. */
+    public static Optional<Warning> blankedIds(String column, Map<String, Long> rowsByCode, ReadOptions options) {
+        return LostIds.blanked(column, rowsByCode, options);
+    }
+
+    /** Returns the tokens that the user has declared missing. */
+    public Set<String> missingTokens() {
+        return spelling.declaredMissing();
+    }
+
+    /** Returns a cell as {@link AsWritten} has it, or null if it is missing without a code. */
+    public @Nullable String written(@Nullable String cell) {
+        String text = cell == null ? "" : Spelling.trim(cell);
+        return spelling.isMissing(text) && !spelling.isCode(text) ? null : text;
     }
 
     /** Returns the numbers that mean missing in a column that is stored as numbers. */
@@ -54,14 +82,14 @@ public final class TextRules implements Serializable {
      *
      * @throws DataException where the reader of a file would
      */
-    public List<Meaning> settle(List<Survey> surveys, String source, List<Warning> warnings) {
+    public static List<Meaning> settle(List<Survey> surveys, String source, List<Warning> warnings) {
         List<Typing.Typed> typed =
                 Examples.type(surveys.stream().map(survey -> survey.examples).toList(), source, warnings);
         List<Meaning> meanings = new ArrayList<>();
         for (Survey survey : surveys) {
             Typing.Typed column = typed.get(meanings.size());
             Map<String, String> levels = column.rule() == null ? survey.levels(column.column(), source) : Map.of();
-            meanings.add(new Meaning(spelling, survey.use, column.rule(), levels));
+            meanings.add(new Meaning(survey.spelling, survey.use, column.rule(), levels));
         }
         return meanings;
     }
@@ -71,10 +99,12 @@ public final class TextRules implements Serializable {
         private static final long serialVersionUID = 1L;
 
         private final ColumnUse use;
+        private final Spelling spelling;
         private final Examples examples;
 
         private Survey(String name, ColumnUse use, Spelling spelling) {
             this.use = use;
+            this.spelling = spelling;
             examples = new Examples(name, use, spelling);
         }
 

@@ -11,7 +11,7 @@ import org.cacekit.common.Names;
  * What the user should know about some expressions. The findings in the parts of a table can be merged, so that they
  * come out as they would for the whole.
  */
-public final class Findings implements Serializable {
+public final class ExpressionWarnings implements Serializable {
 
     /** Stands in a remark for its number of rows. Users' text cannot hold it once it is quoted. */
     static final String ROWS = "\0";
@@ -29,14 +29,14 @@ public final class Findings implements Serializable {
     }
 
     /** Starts with none. */
-    public Findings() {}
+    public ExpressionWarnings() {}
 
     void add(String code, String place, String remark, long rows, long against) {
         byPlace.merge(code + place, new Finding(code, place + remark, rows, against), Finding::plus);
     }
 
     /** Adds those of a later part. */
-    public void merge(Findings later) {
+    public void merge(ExpressionWarnings later) {
         later.byPlace.forEach((key, finding) -> byPlace.merge(key, finding, Finding::plus));
     }
 

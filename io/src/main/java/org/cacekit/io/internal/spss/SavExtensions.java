@@ -12,7 +12,7 @@ import org.cacekit.io.internal.binary.StringDecoder;
 import org.jspecify.annotations.Nullable;
 
 /** What the extension records of a system file say. Names and texts are undecoded. */
-final class Extensions {
+final class SavExtensions {
     static final int FLOATS = 4;
     static final int ENCODING = 20;
 
