@@ -235,4 +235,13 @@ public final class Vectors {
         }
         return scale;
     }
+
+    /** Returns a matrix that shares no array with another. */
+    public static double[][] copy(double[][] matrix) {
+        double[][] copy = new double[matrix.length][];
+        for (int i = 0; i < copy.length; i++) {
+            copy[i] = matrix[i].clone();
+        }
+        return copy;
+    }
 }

@@ -10,7 +10,7 @@ import org.cacekit.api.trial.Regressor;
 import org.cacekit.api.variance.Fit;
 import org.cacekit.diagnostics.GroupMeans.Pair;
 import org.cacekit.engine.Run;
-import org.cacekit.engine.Study;
+import org.cacekit.engine.model.Study;
 
 /**
  * Each arm's recipients against the other arm weighted to resemble them: table E.2 of Schochet (2022). It uses folds
@@ -20,14 +20,12 @@ import org.cacekit.engine.Study;
 final class BalanceTable {
     private BalanceTable() {}
 
-    /** Returns the balance of any terms whose columns the study's source has. */
+    /** Returns the balance of terms that the study describes. */
     static List<Balance> of(Study study, List<Term> terms, Run run) {
-        try (Study described = study.describing(terms)) {
-            List<Side> sides = Side.both(described, described.trial());
-            List<Block> blocks =
-                    sides.stream().flatMap(side -> side.blocks().stream()).toList();
-            return of(sides, sides.get(0).trial().solve(blocks), Covariate.of(described, terms), run);
-        }
+        List<Side> sides = Side.both(study, study.trial());
+        List<Block> blocks =
+                sides.stream().flatMap(side -> side.blocks().stream()).toList();
+        return of(sides, study.trial().solve(blocks), Covariate.of(study, terms), run);
     }
 
     /** Takes a fit that holds the receipt models. */

@@ -8,7 +8,7 @@ import org.cacekit.api.data.Table;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.common.Names;
 import org.cacekit.common.Shorthand;
-import org.cacekit.engine.Studies;
+import org.cacekit.engine.PreparedData;
 import org.cacekit.engine.source.Rows;
 
 /** Refuses further checks that make no sense for a table and its specification. */
@@ -38,7 +38,7 @@ final class CheckRules {
                 throw new OptionException(Names.quote(name) + " is named by " + role + " and again by " + option
                         + ". Name a baseline covariate there.");
             }
-            Studies.checkValues(Rows.all(table), name, use);
+            PreparedData.checkValues(Rows.all(table), name, use);
         });
         checks.refitBy().ifPresent(name -> {
             int levels = Rows.all(table).levels(name).count();

@@ -12,9 +12,9 @@ import org.cacekit.api.trial.Regressor;
 import org.cacekit.api.variance.Fit;
 import org.cacekit.api.variance.VarianceMethod;
 import org.cacekit.diagnostics.ReceiptModel.Coefficient;
-import org.cacekit.engine.Chance;
-import org.cacekit.engine.Inference;
-import org.cacekit.engine.Target;
+import org.cacekit.engine.estimate.Inference;
+import org.cacekit.engine.estimate.Target;
+import org.cacekit.engine.model.Chance;
 import org.jspecify.annotations.Nullable;
 
 /** A model's coefficients on the user's scale. One that has no index of its covariates has none. */

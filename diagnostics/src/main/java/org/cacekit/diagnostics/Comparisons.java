@@ -13,7 +13,7 @@ import org.cacekit.api.variance.Fit;
 import org.cacekit.diagnostics.Comparison.Groups;
 import org.cacekit.diagnostics.GroupMeans.Pair;
 import org.cacekit.engine.Run;
-import org.cacekit.engine.Study;
+import org.cacekit.engine.model.Study;
 
 /** Who receives the service, and how the arms compare: table E.1 of Schochet (2022). */
 final class Comparisons {

@@ -6,7 +6,7 @@ import java.util.Map;
 import org.cacekit.api.spec.Term;
 import org.cacekit.api.spec.Variable;
 import org.cacekit.api.trial.Regressor;
-import org.cacekit.engine.Study;
+import org.cacekit.engine.model.Study;
 
 /** One column to describe, with the term from which it comes. */
 record Covariate(Term term, Regressor column) {
@@ -14,7 +14,8 @@ record Covariate(Term term, Regressor column) {
     static List<Covariate> of(Study study, List<Term> terms) {
         Map<String, Covariate> distinct = new LinkedHashMap<>();
         for (Term term : terms) {
-            study.description(term)
+            study.encoded()
+                    .description(term)
                     .forEach(column -> distinct.putIfAbsent(column.column(), new Covariate(term, column)));
         }
         return List.copyOf(distinct.values());

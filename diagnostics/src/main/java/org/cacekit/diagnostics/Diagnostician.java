@@ -16,14 +16,15 @@ import org.cacekit.api.spec.Specification;
 import org.cacekit.api.spec.Term;
 import org.cacekit.api.variance.Fit;
 import org.cacekit.common.Names;
-import org.cacekit.engine.Estimation;
 import org.cacekit.engine.Examiner;
+import org.cacekit.engine.PreparedData;
 import org.cacekit.engine.Run;
-import org.cacekit.engine.Separation;
-import org.cacekit.engine.Studies;
-import org.cacekit.engine.Study;
-import org.cacekit.engine.UnusableSampleException;
-import org.cacekit.engine.Vocabulary;
+import org.cacekit.engine.estimate.Estimation;
+import org.cacekit.engine.model.ModelledTrial;
+import org.cacekit.engine.model.Separation;
+import org.cacekit.engine.model.Study;
+import org.cacekit.engine.sample.Subgroup;
+import org.cacekit.engine.sample.UnusableSampleException;
 import org.cacekit.engine.source.Source;
 import org.jspecify.annotations.Nullable;
 
@@ -42,11 +43,12 @@ final class Diagnostician implements Examiner<Diagnosis> {
 
     Diagnoses run(Source source, Specification spec) {
         List<String> refusals = new ArrayList<>();
-        try (Studies studies = run.open(source, spec)) {
+        try (PreparedData prepared = run.prepare(source, spec, this::described)) {
             for (String outcome : spec.outcomes()) {
-                for (Studies.Subgroup subgroup : studies.subgroups()) {
-                    try (Study study = studies.prepare(outcome, subgroup, described(studies.specification()))) {
-                        all.add(diagnose(study, tests(study, studies.warnings())));
+                for (Subgroup subgroup : prepared.subgroups()) {
+                    try {
+                        Study study = prepared.study(outcome, subgroup);
+                        all.add(diagnose(study, tests(study)));
                     } catch (UnusableSampleException unusable) {
                         refusals.add(unusable.reason());
                         all.add(nothing(
@@ -55,14 +57,14 @@ final class Diagnostician implements Examiner<Diagnosis> {
                                 subgroup.arm(),
                                 unusable.sample(),
                                 unusable.reason(),
-                                studies.warnings()));
+                                prepared.warnings()));
                     }
                     run.progress()
                             .update(
                                     "diagnostics",
                                     all.size(),
                                     (long) spec.outcomes().size()
-                                            * studies.subgroups().size());
+                                            * prepared.subgroups().size());
                 }
             }
         }
@@ -85,12 +87,13 @@ final class Diagnostician implements Examiner<Diagnosis> {
     }
 
     @Override
-    public void examine(Study study, Analysis analysis, List<Warning> general) {
+    public void examine(Estimation estimation, Analysis analysis) {
+        Study study = estimation.study();
         boolean hasTests = analysis.scale() == Scale.DIFFERENCE
                 && analysis.variance()
                         .equals(run.diagnosticMethod(study.sample().units()).id())
                 && TESTS.stream().allMatch(id -> analysis.find(id).isPresent());
-        all.add(diagnose(study, hasTests ? testsOf(analysis) : tests(study, general)));
+        all.add(diagnose(study, hasTests ? testsOf(analysis) : tests(study)));
     }
 
     @Override
@@ -109,18 +112,18 @@ final class Diagnostician implements Examiner<Diagnosis> {
                 .toList();
     }
 
-    private static Vocabulary inDifferences(Study study) {
+    private static ModelledTrial inDifferences(Study study) {
         return study.trial()
                 .under(study.specification().toBuilder().scale(Scale.DIFFERENCE).build());
     }
 
-    private Analysis tests(Study study, List<Warning> general) {
+    private Analysis tests(Study study) {
         Specification spec = study.specification();
         return new Estimation(
                         study,
                         inDifferences(study),
                         run.engine().estimators(spec.hasReceipt() ? TESTS : spec.estimators()))
-                .analysis(run.diagnosticMethod(study.sample().units()), general);
+                .analysis(run.diagnosticMethod(study.sample().units()));
     }
 
     private static Analysis testsOf(Analysis a) {
@@ -139,7 +142,7 @@ final class Diagnostician implements Examiner<Diagnosis> {
 
     private Diagnosis diagnose(Study study, Analysis tests) {
         Specification spec = study.specification();
-        Vocabulary trial = inDifferences(study);
+        ModelledTrial trial = inDifferences(study);
         List<Side> sides = Side.both(study, trial);
         EffectiveSizes sizes = new EffectiveSizes(trial, run.engine().estimators(spec.estimators()));
         List<Block> blocks = new ArrayList<>(sizes.blocks());

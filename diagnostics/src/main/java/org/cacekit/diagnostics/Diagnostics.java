@@ -12,7 +12,7 @@ import org.cacekit.api.spec.Specification;
 import org.cacekit.engine.Engine;
 import org.cacekit.engine.Examiner;
 import org.cacekit.engine.Run;
-import org.cacekit.engine.Study;
+import org.cacekit.engine.model.Study;
 import org.cacekit.engine.source.Source;
 import org.cacekit.estimators.Cacekit;
 import org.cacekit.estimators.CacekitModule;
@@ -64,7 +64,7 @@ public final class Diagnostics {
         return new Diagnostician(CheckRules.resolve(table, specification, checks), run);
     }
 
-    /** Returns the balance of a study's covariates alone. It is for cacekit's own modules, as the engine's types are. */
+    /** Returns the balance of a study's covariates alone, which it must describe. It is for cacekit's own modules, as the engine's types are. */
     public static List<Balance> balance(Study study, Run run) {
         return BalanceTable.of(study, study.specification().allCovariates(), run);
     }

@@ -17,13 +17,13 @@ import org.cacekit.api.trial.WeightedModel;
 import org.cacekit.api.variance.Fit;
 import org.cacekit.common.Vectors;
 import org.cacekit.diagnostics.Diagnosis.EffectiveSize;
-import org.cacekit.engine.Vocabulary;
+import org.cacekit.engine.model.ModelledTrial;
 
 /** Kish's effective sample size under each estimator's weights, which are read from its regressions. */
 final class EffectiveSizes {
     private final Map<String, Quantity> weights = new LinkedHashMap<>();
 
-    EffectiveSizes(Vocabulary trial, List<Estimator> estimators) {
+    EffectiveSizes(ModelledTrial trial, List<Estimator> estimators) {
         for (Estimator estimator : estimators) {
             if (estimator.kind() == Estimator.Kind.EFFECT) {
                 weight(estimator, trial).ifPresent(weight -> weights.put(estimator.id(), weight));
@@ -60,7 +60,7 @@ final class EffectiveSizes {
     }
 
     /** The weight of the regression that compares the arms, or else of those that each cover one arm. */
-    private static Optional<Quantity> weight(Estimator estimator, Vocabulary trial) {
+    private static Optional<Quantity> weight(Estimator estimator, ModelledTrial trial) {
         try {
             List<WeightedModel> linear = trial.define(estimator).stack().stream()
                     .filter(block -> block instanceof WeightedModel && block.isLinear())

@@ -21,10 +21,10 @@ import org.cacekit.api.trial.Trial;
 import org.cacekit.api.variance.Fit;
 import org.cacekit.common.Indices;
 import org.cacekit.common.Moments;
-import org.cacekit.engine.Inference;
 import org.cacekit.engine.Run;
-import org.cacekit.engine.Study;
-import org.cacekit.engine.Target;
+import org.cacekit.engine.estimate.Inference;
+import org.cacekit.engine.estimate.Target;
+import org.cacekit.engine.model.Study;
 import org.jspecify.annotations.Nullable;
 
 /** The means of covariates in weighted groups of people, and the differences between two groups. */

@@ -9,7 +9,7 @@ import org.cacekit.api.variance.Fit;
 import org.cacekit.common.Vectors;
 import org.cacekit.diagnostics.ReceiptModel.Decile;
 import org.cacekit.diagnostics.ReceiptModel.Spread;
-import org.cacekit.engine.Chance;
+import org.cacekit.engine.model.Chance;
 
 /** One arm's fitted probabilities in narrow bins, each of which stands at the mean of its people. */
 final class Histogram {

@@ -16,7 +16,7 @@ import org.cacekit.api.spec.Specification;
 import org.cacekit.common.Names;
 import org.cacekit.diagnostics.Diagnosis.EffectiveSize;
 import org.cacekit.diagnostics.Finding.Status;
-import org.cacekit.engine.Separation;
+import org.cacekit.engine.model.Separation;
 import org.jspecify.annotations.Nullable;
 
 /** Puts the diagnostics into plain words. Its thresholds are rules of thumb, and the manual lists them. */

@@ -12,8 +12,8 @@ import org.cacekit.api.variance.Fit;
 import org.cacekit.diagnostics.ReceiptModel.Density;
 import org.cacekit.diagnostics.ReceiptModel.OmittedTerms;
 import org.cacekit.diagnostics.ReceiptModel.Shaikh;
-import org.cacekit.engine.Chance;
 import org.cacekit.engine.Run;
+import org.cacekit.engine.model.Chance;
 
 /** Describes one arm's receipt model: its coefficients, fit, overlap and specification test. */
 final class ModelFit {

@@ -15,7 +15,7 @@ import org.cacekit.api.linalg.Factorization;
 import org.cacekit.api.trial.Regressor;
 import org.cacekit.api.variance.Fit;
 import org.cacekit.common.Vectors;
-import org.cacekit.engine.Chance;
+import org.cacekit.engine.model.Chance;
 
 /**
  * The squares and pairwise products that the score test tries: the squares of a model's first 100 columns, and the

@@ -26,10 +26,10 @@ import org.cacekit.common.Names;
 import org.cacekit.diagnostics.ReceiptModel.Level;
 import org.cacekit.diagnostics.ReceiptModel.Refit;
 import org.cacekit.diagnostics.ReceiptModel.WaldTest;
-import org.cacekit.engine.Chance;
-import org.cacekit.engine.InfluenceProducts;
 import org.cacekit.engine.Run;
-import org.cacekit.engine.Wald;
+import org.cacekit.engine.estimate.InfluenceProducts;
+import org.cacekit.engine.estimate.Wald;
+import org.cacekit.engine.model.Chance;
 
 /** One arm's receipt model within each level of a column. Levels share units, so all are solved as one stack. */
 final class Refits {
@@ -51,7 +51,7 @@ final class Refits {
         this.run = run;
         pooled = side.model().orElseThrow();
         pooledStatuses = statuses(pooled, whole);
-        for (Regressor level : side.study().description(levelsOf(column))) {
+        for (Regressor level : side.study().encoded().description(levelsOf(column))) {
             labels.put(side.modelWithin(Quantity.column(level.column()), "level " + labels.size()), level.label());
         }
         fit = side.trial()

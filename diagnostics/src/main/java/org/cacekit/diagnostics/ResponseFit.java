@@ -6,8 +6,8 @@ import org.cacekit.api.equations.Quantity;
 import org.cacekit.api.trial.Regressor;
 import org.cacekit.api.variance.Fit;
 import org.cacekit.diagnostics.GroupMeans.Pair;
-import org.cacekit.engine.Chance;
 import org.cacekit.engine.Run;
+import org.cacekit.engine.model.Chance;
 
 /** Describes one arm's response model, and the balance that its weights give. */
 final class ResponseFit {

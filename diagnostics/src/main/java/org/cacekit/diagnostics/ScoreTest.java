@@ -16,8 +16,8 @@ import org.cacekit.api.variance.Fit;
 import org.cacekit.api.variance.Influence;
 import org.cacekit.common.Vectors;
 import org.cacekit.diagnostics.ReceiptModel.OmittedTerms;
-import org.cacekit.engine.Chance;
 import org.cacekit.engine.Run;
+import org.cacekit.engine.model.Chance;
 import org.cacekit.engine.source.ByCluster;
 import org.jspecify.annotations.Nullable;
 

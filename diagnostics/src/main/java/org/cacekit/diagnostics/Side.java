@@ -9,18 +9,18 @@ import org.cacekit.api.equations.Stacks;
 import org.cacekit.api.result.Arm;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.api.variance.Fit;
-import org.cacekit.engine.Chance;
 import org.cacekit.engine.Run;
-import org.cacekit.engine.Study;
-import org.cacekit.engine.Vocabulary;
+import org.cacekit.engine.model.Chance;
+import org.cacekit.engine.model.ModelledTrial;
+import org.cacekit.engine.model.Study;
 
 /**
  * One arm, with the quantities in which its diagnostics are written.
  *
  * @param failure why its receipt model could not be written down, if it could not
  */
-record Side(Condition condition, Vocabulary trial, Study study, Optional<String> failure) {
-    static List<Side> both(Study study, Vocabulary trial) {
+record Side(Condition condition, ModelledTrial trial, Study study, Optional<String> failure) {
+    static List<Side> both(Study study, ModelledTrial trial) {
         return Stream.of(Condition.values())
                 .map(arm -> new Side(arm, trial, study, failure(trial, arm)))
                 .toList();
@@ -101,7 +101,7 @@ record Side(Condition condition, Vocabulary trial, Study study, Optional<String>
         return condition == Condition.TREATMENT;
     }
 
-    private static Optional<String> failure(Vocabulary trial, Condition arm) {
+    private static Optional<String> failure(ModelledTrial trial, Condition arm) {
         try {
             trial.receiptModel(arm == Condition.TREATMENT);
             return Optional.empty();

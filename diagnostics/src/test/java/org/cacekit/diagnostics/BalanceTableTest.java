@@ -8,9 +8,9 @@ import org.cacekit.api.Progress;
 import org.cacekit.api.spec.Missing;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.api.spec.Term;
+import org.cacekit.engine.PreparedData;
 import org.cacekit.engine.Run;
-import org.cacekit.engine.Studies;
-import org.cacekit.engine.Study;
+import org.cacekit.engine.model.Study;
 import org.junit.jupiter.api.Test;
 
 class BalanceTableTest {
@@ -38,8 +38,9 @@ class BalanceTableTest {
 
     private static List<Balance> balance(Specification spec, String terms) {
         try (Run run = Reference.CACEKIT.engine().start(spec.settings(), Progress.NONE);
-                Studies studies = run.open(run.source(Reference.TABLE, spec), spec);
-                Study study = studies.prepare("y", studies.subgroups().get(0))) {
+                PreparedData prepared =
+                        run.prepare(run.source(Reference.TABLE, spec), spec, any -> Term.parse(terms))) {
+            Study study = prepared.study("y", prepared.subgroups().get(0));
             return BalanceTable.of(study, Term.parse(terms), run);
         }
     }

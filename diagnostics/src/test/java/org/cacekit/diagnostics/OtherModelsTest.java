@@ -141,15 +141,17 @@ class OtherModelsTest {
     }
 
     private static Diagnosis diagnoseCells(Attrition attrition) {
-        Specification spec = Specification.builder()
+        Specification.Builder spec = Specification.builder()
                 .outcome("y")
                 .treatment("t")
                 .receipt("r")
                 .covariates("a")
-                .attrition(attrition)
-                .build();
+                .attrition(attrition);
+        if (attrition == Attrition.WEIGHTS) {
+            spec.responseCovariates(Term.parse("a"));
+        }
         return new Diagnostics(Reference.CACEKIT)
-                .diagnose(cells(), spec, Checks.defaults().withBalanceTerms(Term.parse("b")), Progress.NONE)
+                .diagnose(cells(), spec.build(), Checks.defaults().withBalanceTerms(Term.parse("b")), Progress.NONE)
                 .analysis();
     }
 

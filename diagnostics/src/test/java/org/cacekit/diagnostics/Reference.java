@@ -29,6 +29,7 @@ public final class Reference {
             .receipt("r")
             .cluster("c")
             .block("b")
+            .blockUptake(false)
             .weights("w")
             .covariates("x,g")
             .settings(Settings.defaults().withVariance("sandwich"))

@@ -1,11 +1,14 @@
 package org.cacekit.engine;
 
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.cacekit.api.Component;
 import org.cacekit.api.OptionException;
@@ -16,13 +19,15 @@ import org.cacekit.api.solver.Solver;
 import org.cacekit.api.spec.Settings;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.api.spec.Term;
+import org.cacekit.api.trial.Check;
 import org.cacekit.api.trial.Estimator;
 import org.cacekit.api.trial.ReceiptMethod;
 import org.cacekit.api.variance.VarianceMethod;
 import org.cacekit.common.Names;
-import org.cacekit.engine.internal.fold.Workers;
+import org.cacekit.common.Workers;
 import org.cacekit.engine.internal.solve.LevenbergMarquardt;
 import org.cacekit.engine.internal.solve.Newton;
+import org.cacekit.engine.internal.stack.Faults;
 import org.cacekit.engine.internal.stack.Tools;
 import org.cacekit.engine.internal.variance.AdjustedJackknife;
 import org.cacekit.engine.internal.variance.Auto;
@@ -30,6 +35,8 @@ import org.cacekit.engine.internal.variance.Bootstrap;
 import org.cacekit.engine.internal.variance.DesignBased;
 import org.cacekit.engine.internal.variance.Jackknife;
 import org.cacekit.engine.internal.variance.Sandwich;
+import org.cacekit.engine.model.ModelledTrial;
+import org.cacekit.engine.model.Study;
 
 /** The registered components, each kind in an order that does not depend on the order of Guice modules. */
 public final class Engine {
@@ -40,24 +47,20 @@ public final class Engine {
     private final List<Solver> solvers;
     private final List<Backend> backends;
     private final List<ReceiptMethod> receiptMethods;
-    private final Vocabulary.Maker vocabulary;
+    private final List<Check> checks;
+    private final ModelledTrial.Maker trials;
 
-    /** Refuses an id that is malformed, or that two components of a kind share. */
-    public Engine(
-            Set<Estimator> estimators,
-            Set<VarianceMethod> variances,
-            Set<Solver> solvers,
-            Set<Backend> backends,
-            Set<ReceiptMethod> receiptMethods,
-            Vocabulary.Maker vocabulary) {
-        this.estimators = sorted(estimators, "estimators").stream()
+    /** Takes the components of each kind. It refuses an id that is malformed, or that two components of a kind share. */
+    public Engine(Map<Class<? extends Component>, Collection<? extends Component>> parts, ModelledTrial.Maker trials) {
+        estimators = sorted(parts, Estimator.class, "estimators").stream()
                 .sorted(Comparator.comparingInt(Estimator::rank))
                 .toList();
-        this.variances = sorted(variances, "variance methods");
-        this.solvers = sorted(solvers, "solvers");
-        this.backends = sorted(backends, "backends");
-        this.receiptMethods = sorted(receiptMethods, "receipt models");
-        this.vocabulary = vocabulary;
+        variances = sorted(parts, VarianceMethod.class, "variance methods");
+        solvers = sorted(parts, Solver.class, "solvers");
+        backends = sorted(parts, Backend.class, "backends");
+        receiptMethods = sorted(parts, ReceiptMethod.class, "receipt models");
+        checks = sorted(parts, Check.class, "checks");
+        this.trials = trials;
     }
 
     /** Returns the variance methods that the engine brings. */
@@ -105,16 +108,31 @@ public final class Engine {
         return receiptMethods;
     }
 
-    /** Returns a specification with the terms that its estimators ask for, after checking the ids and settings it names. */
+    public List<Check> checks() {
+        return checks;
+    }
+
+    /** Returns a specification with the columns that its estimators ask for, after checking the ids and settings it names. */
     public Specification complete(Specification spec) {
         receiptMethod(spec);
         Settings settings = complete(spec.settings());
         List<Term> terms = Stream.concat(
                         spec.furtherTerms().stream(),
-                        estimators(spec.estimators()).stream().flatMap(estimator -> estimator.terms(settings).stream()))
+                        estimators(spec.estimators()).stream()
+                                .flatMap(estimator -> asked(() -> estimator.terms(settings))))
                 .distinct()
                 .toList();
-        return spec.toBuilder().furtherTerms(terms).settings(settings).build();
+        List<String> outcomes = Stream.concat(
+                        spec.furtherOutcomes().stream(),
+                        estimators(spec.estimators()).stream()
+                                .flatMap(estimator -> asked(() -> estimator.furtherOutcomes(settings))))
+                .distinct()
+                .toList();
+        return spec.toBuilder()
+                .furtherOutcomes(outcomes)
+                .furtherTerms(terms)
+                .settings(settings)
+                .build();
     }
 
     /** Looks up what the settings name, and starts threads that the caller must close. */
@@ -132,19 +150,29 @@ public final class Engine {
         return new Run(this, variance, new Tools(chosen, solver, whole, new Workers(settings.threads()), progress));
     }
 
-    ReceiptMethod receiptMethod(Specification spec) {
+    private ReceiptMethod receiptMethod(Specification spec) {
         return find(receiptMethods, spec.receiptModel(), "--receipt-model");
     }
 
-    Vocabulary.Maker vocabulary() {
-        return vocabulary;
+    Function<Study, ModelledTrial> trials(Specification spec) {
+        return study -> trials.of(study, receiptMethod(spec));
+    }
+
+    /** An estimator that fails here is asked again when it is defined, and is then unavailable with the reason. */
+    private static <T> Stream<T> asked(Supplier<List<T>> request) {
+        try {
+            return request.get().stream();
+        } catch (RuntimeException | Error failure) {
+            Faults.reason(failure, "");
+            return Stream.empty();
+        }
     }
 
     /** Checks the components' own settings, and writes out their defaults for the provenance. */
     private Settings complete(Settings given) {
         Settings all = given;
         Set<String> known = new TreeSet<>();
-        for (Component component : Stream.of(estimators, variances, solvers, backends, receiptMethods)
+        for (Component component : Stream.of(estimators, variances, solvers, backends, receiptMethods, checks)
                 .<Component>flatMap(List::stream)
                 .toList()) {
             for (Setting<?> setting : component.settings()) {
@@ -174,16 +202,17 @@ public final class Engine {
                                 id, components.stream().map(Component::id).toList())));
     }
 
-    private static <C extends Component> List<C> sorted(Set<C> components, String kind) {
+    private static <C extends Component> List<C> sorted(
+            Map<Class<? extends Component>, Collection<? extends Component>> parts, Class<C> type, String kind) {
         Map<String, C> byId = new TreeMap<>();
-        for (C component : components) {
+        for (Component component : parts.getOrDefault(type, List.of())) {
             String id = component.id();
             if (id.isEmpty()
                     || !id.chars().allMatch(c -> c == '-' || (c >= 'a' && c <= 'z') || (c >= '0' && c <= '9'))) {
                 throw new OptionException(component.getClass().getName() + " has the id " + Names.quote(id)
                         + ". Use only lower-case letters, digits and hyphens.");
             }
-            C earlier = byId.put(id, component);
+            C earlier = byId.put(id, type.cast(component));
             if (earlier != null) {
                 throw new OptionException("Two " + kind + " have the id " + Names.quote(id) + ": "
                         + earlier.getClass().getName() + " and "

@@ -5,6 +5,7 @@ import org.cacekit.api.result.Analysis;
 import org.cacekit.api.result.Warning;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.api.spec.Term;
+import org.cacekit.engine.estimate.Estimation;
 
 /** Further work on each study of an analysis, while its data are encoded and its models solved. */
 public interface Examiner<T> {
@@ -13,10 +14,13 @@ public interface Examiner<T> {
         return List.of();
     }
 
-    /** Examines a study. The warnings are those that hold for every study. */
-    void examine(Study study, Analysis analysis, List<Warning> general);
+    /** Examines a study with its solved estimators. */
+    void examine(Estimation estimation, Analysis analysis);
 
-    /** Takes note of an analysis whose sample supports no estimate. */
+    /** Is shown, just before that, any estimators that kept a sample of their own. */
+    default void examineOwnSample(Estimation estimation) {}
+
+    /** Takes note of an analysis whose sample supports no estimate. The warnings are those that hold for every study. */
     void pass(Analysis analysis, String reason, List<Warning> general);
 
     /** Returns one result for each analysis so far. */

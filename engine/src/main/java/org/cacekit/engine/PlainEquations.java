@@ -15,11 +15,14 @@ import org.cacekit.api.equations.Stacks;
 import org.cacekit.api.result.Estimate;
 import org.cacekit.api.result.Unavailable;
 import org.cacekit.api.variance.Fit;
+import org.cacekit.api.variance.VarianceMethod;
 import org.cacekit.common.Indices;
 import org.cacekit.common.Names;
+import org.cacekit.engine.estimate.Findings;
+import org.cacekit.engine.estimate.Inference;
+import org.cacekit.engine.estimate.Target;
 import org.cacekit.engine.internal.fold.TableSource;
 import org.cacekit.engine.internal.sample.NumberCheck;
-import org.cacekit.engine.internal.stack.Memo;
 import org.cacekit.engine.internal.stack.SolvedStack;
 import org.cacekit.engine.internal.stack.Tools;
 import org.cacekit.engine.source.Grouping;
@@ -32,12 +35,13 @@ import org.jspecify.annotations.Nullable;
 final class PlainEquations {
     private PlainEquations() {}
 
-    static List<Estimate> solve(Pieces<Batch> data, Map<String, Estimand> estimands, Run run) {
+    static List<Estimate> solve(
+            Pieces<Batch> data, Map<String, Estimand> estimands, VarianceMethod variance, Tools tools) {
         List<Target> targets = new ArrayList<>();
         estimands.forEach((id, estimand) -> targets.add(new Target(id, id, estimand)));
         long units = data.inMemory("").stream().mapToLong(Batch::clusters).sum();
-        Fit fit = SolvedStack.of(Stacks.of(estimands.values()), data, () -> units, run.tools(), new Memo(null), false);
-        Findings findings = Inference.of(fit, run.variance(), targets);
+        Fit fit = SolvedStack.whole(Stacks.of(estimands.values()), data, units, tools);
+        Findings findings = Inference.of(fit, variance, targets);
         if (!findings.unavailable().isEmpty()) {
             Unavailable first = findings.unavailable().get(0);
             throw new DataException(Names.quote(first.estimator()) + " is unavailable: " + first.reason() + ".");

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.cacekit.api.CacekitException;
 import org.cacekit.api.Progress;
@@ -21,21 +22,26 @@ import org.cacekit.api.solver.Equations;
 import org.cacekit.api.solver.Solver;
 import org.cacekit.api.spec.Settings;
 import org.cacekit.api.spec.Specification;
+import org.cacekit.api.spec.Term;
 import org.cacekit.api.variance.InfluenceMethod;
 import org.cacekit.api.variance.VarianceMethod;
+import org.cacekit.common.Workers;
+import org.cacekit.engine.estimate.Inference;
 import org.cacekit.engine.internal.fold.TableSource;
-import org.cacekit.engine.internal.fold.Workers;
+import org.cacekit.engine.internal.sample.CheckedData;
+import org.cacekit.engine.internal.sample.ReceiptAndResponse;
 import org.cacekit.engine.internal.stack.Faults;
 import org.cacekit.engine.internal.stack.StackEquations;
 import org.cacekit.engine.internal.stack.Tools;
-import org.cacekit.engine.internal.variance.Auto;
 import org.cacekit.engine.internal.variance.Sandwich;
+import org.cacekit.engine.source.Grouping;
 import org.cacekit.engine.source.JoinedIds;
 import org.cacekit.engine.source.Pieces;
+import org.cacekit.engine.source.Rows;
 import org.cacekit.engine.source.Source;
 import org.jspecify.annotations.Nullable;
 
-/** One piece of work, with the backend, solver, variance and threads that its settings name. Closing it ends the threads. */
+/** One piece of work, with the backend, solver, variance and threads that its settings name. Closing it waits for the threads to end. */
 public final class Run implements AutoCloseable {
     private final Engine engine;
     private final VarianceMethod variance;
@@ -53,7 +59,7 @@ public final class Run implements AutoCloseable {
     }
 
     /** Says in a line why a part failed, and throws again what is no fault of that part. */
-    public static String reason(RuntimeException failure, String part) {
+    public static String reason(Throwable failure, String part) {
         return Faults.reason(failure, part);
     }
 
@@ -73,14 +79,9 @@ public final class Run implements AutoCloseable {
         return variance;
     }
 
-    /** Returns the variance that was asked for if it gives covariances, and else the default. */
-    public InfluenceMethod influenceMethod(long units) {
-        return variance.choose(units) instanceof InfluenceMethod own ? own : new Auto().choose(units);
-    }
-
     /** Returns the variance that was asked for if it gives covariances and allows for the weights, and else the default. */
     public InfluenceMethod diagnosticMethod(long units) {
-        return influenceMethod(units).allowsForWeights() ? influenceMethod(units) : new Auto().choose(units);
+        return Inference.forTests(variance, units);
     }
 
     /** Returns the method whose influence values are G^-1 psi_j. */
@@ -115,16 +116,38 @@ public final class Run implements AutoCloseable {
         return new TableSource(whole, tools.workers());
     }
 
+    /** Returns a specification with its shorthand, and the defaults that depend on the data, written out. */
+    public static Specification resolve(Source source, Specification spec) {
+        return ReceiptAndResponse.withDefault(
+                source, spec.resolve(source.columns(), source.origin().steps()));
+    }
+
     /**
-     * Checks data against the design.
+     * Checks data against the design. The caller must close what it gets.
      *
-     * @throws CacekitException if they contradict it
+     * @param described gives the terms for which the studies get columns too, which change neither people nor models
+     * @throws CacekitException if the data contradict the design
      */
-    public Studies open(Source source, Specification spec) {
-        return Studies.open(
-                source,
-                engine.complete(spec).resolve(source.columns(), source.origin().steps()),
-                this);
+    public PreparedData prepare(Source source, Specification spec, Function<Specification, List<Term>> described) {
+        Specification resolved = resolve(source, engine.complete(spec));
+        Pieces<Rows> rows = source.rows(Grouping.byCluster(resolved.cluster().orElse(null)));
+        try {
+            CheckedData data = CheckedData.of(source, rows, resolved);
+            return new PreparedData(
+                    data,
+                    described.apply(data.spec()),
+                    engine.trials(resolved),
+                    variance.allowsAbsorbedEffects(),
+                    tools);
+        } catch (RuntimeException | Error e) {
+            rows.close();
+            throw e;
+        }
+    }
+
+    /** Does the same with no further terms. */
+    public PreparedData prepare(Source source, Specification spec) {
+        return prepare(source, spec, any -> List.of());
     }
 
     /**
@@ -138,18 +161,25 @@ public final class Run implements AutoCloseable {
 
     /** Does the same, and shows each study to some examiners, so that they need not encode and fit it again. */
     public Results analyse(Source source, Specification spec, List<Specification> parts, List<Examiner<?>> examiners) {
-        return new Analyst(source, spec, this, examiners).run(parts);
-    }
-
-    /** Returns each analysed person's fitted chances and weights. */
-    public Table scores(Table table, List<Specification> parts) {
-        return Scores.of(table, parts, this);
+        Analyses analyses = new Analyses(spec, engine, variance, tools, examiners);
+        for (Specification part : parts) {
+            try (PreparedData prepared = prepare(
+                    source,
+                    part,
+                    resolved -> examiners.stream()
+                            .flatMap(each -> each.described(resolved).stream())
+                            .distinct()
+                            .toList())) {
+                analyses.add(prepared);
+            }
+        }
+        return analyses.results(provenance(source, spec));
     }
 
     /** Returns what a result of this work must say about its making. */
     public Provenance provenance(Source source, Specification spec) {
         Origin origin = source.origin();
-        Specification resolved = spec.resolve(source.columns(), origin.steps());
+        Specification resolved = resolve(source, spec);
         return new Provenance(
                 Version.get(),
                 origin.name(),
@@ -161,7 +191,7 @@ public final class Run implements AutoCloseable {
 
     /** Solves estimands on a table as it is, with no trial. */
     public List<Estimate> solve(Table table, @Nullable String cluster, Map<String, Estimand> estimands) {
-        return PlainEquations.solve(batches(table, cluster), estimands, this);
+        return PlainEquations.solve(batches(table, cluster), estimands, variance, tools);
     }
 
     /** Returns a table's numeric columns as they are, in batches of whole clusters. */
@@ -177,9 +207,5 @@ public final class Run implements AutoCloseable {
     @Override
     public void close() {
         tools.workers().close();
-    }
-
-    Tools tools() {
-        return tools;
     }
 }

@@ -5,11 +5,14 @@ import com.google.inject.Guice;
 import com.google.inject.Module;
 import com.google.inject.ProvisionException;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import org.cacekit.api.CacekitException;
+import org.cacekit.api.Component;
 import org.cacekit.api.ComputationException;
 import org.cacekit.api.DataException;
 import org.cacekit.api.OptionException;
@@ -23,11 +26,13 @@ import org.cacekit.api.result.Results;
 import org.cacekit.api.solver.Solver;
 import org.cacekit.api.spec.Settings;
 import org.cacekit.api.spec.Specification;
+import org.cacekit.api.trial.Check;
 import org.cacekit.api.trial.Estimator;
 import org.cacekit.api.trial.ReceiptMethod;
 import org.cacekit.api.variance.VarianceMethod;
 import org.cacekit.engine.Engine;
 import org.cacekit.engine.Run;
+import org.cacekit.engine.ScoreTable;
 import org.cacekit.estimators.internal.BuiltIn;
 import org.cacekit.estimators.internal.EncodedTrial;
 import org.cacekit.estimators.internal.Links;
@@ -45,13 +50,19 @@ import org.jspecify.annotations.Nullable;
 public final class Cacekit {
     private final Engine engine;
 
-    Cacekit(
-            Set<Estimator> estimators,
-            Set<VarianceMethod> variances,
-            Set<Solver> solvers,
-            Set<Backend> backends,
-            Set<ReceiptMethod> receiptMethods) {
-        engine = new Engine(estimators, variances, solvers, backends, receiptMethods, EncodedTrial::new);
+    Cacekit(Map<Class<? extends Component>, Collection<? extends Component>> parts) {
+        engine = new Engine(parts, EncodedTrial::new);
+    }
+
+    /** Returns the built-in parts of each kind, in a map that the caller may change. */
+    static Map<Class<? extends Component>, Collection<? extends Component>> builtIn() {
+        return new LinkedHashMap<>(Map.of(
+                Estimator.class, List.of(BuiltIn.values()),
+                ReceiptMethod.class, List.of(Links.values()),
+                Check.class, List.of(),
+                VarianceMethod.class, Engine.standardVariances(),
+                Solver.class, Engine.standardSolvers(),
+                Backend.class, List.of()));
     }
 
     /**
@@ -77,12 +88,9 @@ public final class Cacekit {
      * @throws OptionException if two backends share an id
      */
     public static Cacekit of(Backend... backends) {
-        return new Cacekit(
-                Set.of(BuiltIn.values()),
-                Set.copyOf(Engine.standardVariances()),
-                Set.copyOf(Engine.standardSolvers()),
-                Set.copyOf(List.of(backends)),
-                Set.of(Links.values()));
+        Map<Class<? extends Component>, Collection<? extends Component>> parts = builtIn();
+        parts.put(Backend.class, Set.copyOf(List.of(backends)));
+        return new Cacekit(parts);
     }
 
     /**
@@ -111,9 +119,17 @@ public final class Cacekit {
      * @param specifications one or more, with the same settings; more only if outcomes have covariates of their own
      */
     public Table scores(Table table, Specification... specifications) {
-        try (Run run = engine.start(specifications[0].settings(), Progress.NONE)) {
-            return run.scores(table, List.of(specifications));
+        List<Specification> parts = List.of(specifications);
+        // The scores depend neither on the checks nor on the variance, so the cheapest will do.
+        Specification whole = specifications[0].toBuilder()
+                .checks(false)
+                .settings(specifications[0].settings().withVariance("sandwich"))
+                .build();
+        ScoreTable scores = new ScoreTable(table);
+        try (Run run = engine.start(whole.settings(), Progress.NONE)) {
+            run.analyse(run.source(table, whole), whole, parts, List.of(scores));
         }
+        return scores.table(parts.size() > 1 || whole.outcomes().size() > 1);
     }
 
     /**
@@ -163,6 +179,11 @@ public final class Cacekit {
     /** Returns the registered receipt models, by id. */
     public List<ReceiptMethod> receiptMethods() {
         return engine.receiptMethods();
+    }
+
+    /** Returns the registered checks, by id. */
+    public List<Check> checks() {
+        return engine.checks();
     }
 
     /** Returns the engine, for cacekit's own modules. Its package is not API, and any release may change it. */

@@ -5,21 +5,16 @@ import com.google.inject.Key;
 import com.google.inject.Provider;
 import com.google.inject.Scopes;
 import com.google.inject.multibindings.Multibinder;
-import java.util.List;
+import com.google.inject.util.Types;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Set;
 import org.cacekit.api.Component;
-import org.cacekit.api.linalg.Backend;
-import org.cacekit.api.solver.Solver;
-import org.cacekit.api.trial.Estimator;
-import org.cacekit.api.trial.ReceiptMethod;
-import org.cacekit.api.variance.VarianceMethod;
-import org.cacekit.engine.Engine;
-import org.cacekit.estimators.internal.BuiltIn;
-import org.cacekit.estimators.internal.Links;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Binds {@link Cacekit} and registers the built-in estimators, receipt models, variance methods and solvers. Install a backend's module
+ * Binds {@link Cacekit} and registers the built-in estimators, receipt models, checks, variance methods and solvers. Install a backend's module
  * beside it. A module of your own adds a component in the same way:
  *
  * <pre>{@code
@@ -32,15 +27,14 @@ public final class CacekitModule extends AbstractModule {
 
     @Override
     protected void configure() {
-        Provider<Set<Estimator>> estimators = register(new Key<>() {}, Estimator.class, List.of(BuiltIn.values()));
-        Provider<Set<ReceiptMethod>> models = register(new Key<>() {}, ReceiptMethod.class, List.of(Links.values()));
-        Provider<Set<VarianceMethod>> variances =
-                register(new Key<>() {}, VarianceMethod.class, Engine.standardVariances());
-        Provider<Set<Solver>> solvers = register(new Key<>() {}, Solver.class, Engine.standardSolvers());
-        Provider<Set<Backend>> backends = register(new Key<>() {}, Backend.class, List.of());
+        Map<Class<? extends Component>, Provider<? extends Set<? extends Component>>> bound = new LinkedHashMap<>();
+        Cacekit.builtIn().forEach((kind, parts) -> bound.put(kind, register(kind, parts)));
         // To call a constructor Guice 4 generates a class, which Java 17 forbids. A provider works in every version.
-        Provider<Cacekit> cacekit =
-                () -> new Cacekit(estimators.get(), variances.get(), solvers.get(), backends.get(), models.get());
+        Provider<Cacekit> cacekit = () -> {
+            Map<Class<? extends Component>, Collection<? extends Component>> parts = new LinkedHashMap<>();
+            bound.forEach((kind, provider) -> parts.put(kind, provider.get()));
+            return new Cacekit(parts);
+        };
         bind(Cacekit.class).toProvider(cacekit).in(Scopes.SINGLETON);
     }
 
@@ -55,9 +49,10 @@ public final class CacekitModule extends AbstractModule {
         return CacekitModule.class.hashCode();
     }
 
-    private <C extends Component> Provider<Set<C>> register(Key<Set<C>> set, Class<C> kind, List<C> components) {
+    @SuppressWarnings("unchecked") // The key is that of a set of this kind.
+    private <C extends Component> Provider<Set<C>> register(Class<C> kind, Collection<? extends Component> parts) {
         Multibinder<C> binder = Multibinder.newSetBinder(binder(), kind);
-        components.forEach(component -> binder.addBinding().toInstance(component));
-        return getProvider(set);
+        parts.forEach(part -> binder.addBinding().toInstance(kind.cast(part)));
+        return getProvider((Key<Set<C>>) Key.get(Types.setOf(kind)));
     }
 }

@@ -178,7 +178,13 @@ class ArmsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"--missing=drop", "--block=site", "--attrition=weights", "--scale=ratio", "--variance=design"})
+    @CsvSource({
+        "--missing=drop",
+        "--block=site",
+        "--attrition=weights --response-covariates=x1",
+        "--scale=ratio",
+        "--variance=design"
+    })
     void withoutReceiptThereIsTheItt(String option) {
         String options = "--outcome y_gaps --treatment t --cluster cluster --covariates x1,kind " + option;
         Analysis found = analyse(TRIAL, options);

@@ -33,7 +33,7 @@ import org.cacekit.api.trial.TrialColumns;
 import org.cacekit.api.variance.Fit;
 import org.cacekit.api.variance.Uncertainty;
 import org.cacekit.api.variance.VarianceMethod;
-import org.cacekit.engine.Intervals;
+import org.cacekit.engine.estimate.Intervals;
 import org.cacekit.engine.internal.variance.Auto;
 import org.cacekit.linalg.ejml.EjmlModule;
 import org.junit.jupiter.api.Test;

@@ -124,6 +124,9 @@ class EmbeddingTest {
     void reportsProgressAndStopsWhenInterrupted(int threads) {
         List<Long> heard = new ArrayList<>();
         Progress interrupting = (task, done, total) -> {
+            if (!task.equals("bootstrap")) {
+                return;
+            }
             heard.add(done);
             if (done == 2) {
                 Thread.currentThread().interrupt();

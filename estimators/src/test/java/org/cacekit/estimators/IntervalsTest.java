@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import org.cacekit.api.data.Table;
 import org.cacekit.api.linalg.Backend;
 import org.cacekit.api.result.Estimate;
-import org.cacekit.engine.Wald;
+import org.cacekit.engine.estimate.Wald;
 import org.cacekit.linalg.ejml.EjmlBackend;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

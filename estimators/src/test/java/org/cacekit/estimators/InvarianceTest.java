@@ -85,8 +85,10 @@ class InvarianceTest {
         Table large = Fixtures.rows(
                 TRIAL,
                 IntStream.range(0, 70 * TRIAL.rows()).map(i -> i % TRIAL.rows()).toArray());
-        Analysis serial = analyse(large, MODEL + " --threads 1");
-        assertSame(serial, EXPECTED, 1e-9);
-        assertThat(analyse(large, MODEL + " --threads 3")).isEqualTo(serial);
+        // A block's uptake is shrunk by its count of people, which copies change.
+        String model = MODEL + " --block-uptake off";
+        Analysis serial = analyse(large, model + " --threads 1");
+        assertSame(serial, analyse(TRIAL, model), 1e-9);
+        assertThat(analyse(large, model + " --threads 3")).isEqualTo(serial);
     }
 }

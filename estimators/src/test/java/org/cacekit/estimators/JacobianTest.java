@@ -15,9 +15,9 @@ import org.cacekit.api.equations.Parameters;
 import org.cacekit.api.equations.Stacks;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.api.trial.Trial;
+import org.cacekit.engine.PreparedData;
 import org.cacekit.engine.Run;
-import org.cacekit.engine.Studies;
-import org.cacekit.engine.Study;
+import org.cacekit.engine.model.Study;
 import org.cacekit.linalg.ejml.EjmlBackend;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -36,8 +36,8 @@ class JacobianTest {
     void blocksAndEstimands(String options) {
         Specification spec = Fixtures.spec(Fixtures.CLUSTERED + options);
         try (Run run = Fixtures.CACEKIT.engine().start(spec.settings(), Progress.NONE);
-                Studies studies = run.open(run.source(Fixtures.TRIAL, spec), spec);
-                Study study = studies.prepare("y", studies.subgroups().get(0))) {
+                PreparedData prepared = run.prepare(run.source(Fixtures.TRIAL, spec), spec)) {
+            Study study = prepared.study("y", prepared.subgroups().get(0));
             Trial trial = study.trial();
             List<Estimand> estimands = Fixtures.CACEKIT.estimators().stream()
                     .map(estimator -> estimator.define(trial))

@@ -25,6 +25,7 @@ class ReferenceTest {
                         "all-treated-receive",
                         "attrition",
                         "attrition-by-receipt",
+                        "attrition-default",
                         "blocks",
                         "blocks-unclustered",
                         "blocks-within-units",
@@ -37,16 +38,19 @@ class ReferenceTest {
                         "lottery-districts",
                         "many-blocks",
                         "many-blocks-some-small",
+                        "many-blocks-without-uptake",
                         "missing-drop",
                         "missing-indicator",
                         "monotone",
                         "no-control-receives",
                         "own-models",
                         "pairs",
+                        "pairs-without-uptake",
                         "plain",
                         "probit",
                         "rare",
                         "ratio",
+                        "receipt-gaps",
                         "separated",
                         "shifted",
                         "terms",
@@ -78,7 +82,8 @@ class ReferenceTest {
                 continue;
             }
             Analysis analysis = Fixtures.analyse(Fixtures.TRIAL, options);
-            assertThat(analysis.sample().people()).isEqualTo((long) rows.get(0).get("n"));
+            assertThat(analysis.sample().people())
+                    .isEqualTo((long) rows.get(rows.size() - 1).get("n"));
             assertThat(analysis.sample().units()).isEqualTo((long) rows.get(0).get("units"));
             rows.forEach(row -> check(analysis, row));
         }
@@ -145,6 +150,7 @@ class ReferenceTest {
                             row.stdError("known-weights")
                         },
                         within(allowed));
+        assertThat(got.people()).as(label).isEqualTo((long) row.get("n"));
         if (!Double.isNaN(row.get("control_mean"))) {
             assertThat(got.controlMean()).as(label).isCloseTo(row.get("control_mean"), within(allowed));
         }

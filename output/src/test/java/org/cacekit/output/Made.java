@@ -85,7 +85,8 @@ final class Made {
                 e.nullValue(),
                 people,
                 List.of(),
-                false);
+                false,
+                e.role());
     }
 
     static Sample sample(boolean binary) {

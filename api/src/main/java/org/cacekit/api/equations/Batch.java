@@ -133,6 +133,16 @@ public final class Batch implements Serializable {
         return columns.get(name);
     }
 
+    /** Tells whether some arrays are all among the stored columns, which never change. */
+    boolean stores(double[][] arrays) {
+        for (double[] array : arrays) {
+            if (!columns.containsValue(array)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     private double[] indicator(String name) {
         int at = name.lastIndexOf(Indicators.EQUALS);
         double[] source = at < 0 ? null : columns.get(name.substring(0, at));

@@ -53,8 +53,16 @@ public interface Block extends Serializable {
         return new ClusterByCluster(this, batch);
     }
 
-    /** Tells whether the score is a sum of terms that each depend on one row, so that a weight of 2 is a copy. */
+    /** Tells whether the score is a sum of terms that each depend on one row. */
     default boolean isSumOverRows() {
+        return false;
+    }
+
+    /**
+     * Tells whether doubling a column in a row has the same effect as a second copy of that row, as it has for a weight
+     * that only multiplies the score. If so, the bootstrap may weight a unit instead of copying it.
+     */
+    default boolean isProportionalTo(String column) {
         return false;
     }
 

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.cacekit.api.linalg.Backend;
 import org.cacekit.common.Vectors;
 
@@ -13,6 +14,8 @@ import org.cacekit.common.Vectors;
  * once. It belongs to one thread, and the arrays that it returns must not be changed.
  */
 public final class Evaluation {
+    private static final int FEWEST_ROWS_SHARED = 128;
+
     private final Batch batch;
     private final Parameters theta;
     private final Backend backend;
@@ -22,6 +25,7 @@ public final class Evaluation {
     private final Map<Serializable, Map<Quantity, double[]>> slopes = new HashMap<>();
     private final Map<String, double[]> indicators = new HashMap<>();
     private final boolean wholeGroups;
+    private final boolean shortcuts;
 
     /** Starts an evaluation; nothing is computed until it is asked for. */
     public Evaluation(Batch batch, Parameters theta, Backend backend) {
@@ -29,12 +33,27 @@ public final class Evaluation {
     }
 
     Evaluation(Batch batch, Parameters theta, Backend backend, boolean wholeGroups) {
+        this(batch, theta, backend, wholeGroups, false);
+    }
+
+    private Evaluation(Batch batch, Parameters theta, Backend backend, boolean wholeGroups, boolean shortcuts) {
+        this.shortcuts = shortcuts;
         this.wholeGroups = wholeGroups;
         this.batch = batch;
         this.theta = theta;
         this.backend = backend;
         rows = new RowArithmetic(batch);
-        products = new KnownProducts(backend);
+        products = new KnownProducts(batch);
+    }
+
+    /** Starts an evaluation that shares equal cross-products, and keeps fitted chances in the batch for later passes. */
+    public static Evaluation withShortcuts(Batch batch, Parameters theta, Backend backend) {
+        return new Evaluation(batch, theta, backend, true, true);
+    }
+
+    /** Tells whether shortcuts are allowed. If not, a block should compute the plain way too. */
+    public boolean takesShortcuts() {
+        return shortcuts;
     }
 
     /** Returns the data. */
@@ -68,9 +87,17 @@ public final class Evaluation {
         return columns;
     }
 
-    /** Returns A&prime;WB over some rows, as {@link Backend#addCrossProduct} makes it, but once for all blocks that ask. */
+    /** Returns A&prime;WB over some rows, as {@link Backend#addCrossProduct} makes it. The caller owns every array. */
     public double[][] crossProduct(double[][] left, double[][] right, double[] weight, int from, int to) {
-        return products.of(left, right, weight, from, to);
+        Supplier<double[][]> compute = () -> {
+            double[][] product = Vectors.zeros(left.length, right.length);
+            backend.addCrossProduct(left, right, weight, from, to, product);
+            return product;
+        };
+        // Small products cost less to make than to look for.
+        return shortcuts && left.length > 2 && to - from >= FEWEST_ROWS_SHARED
+                ? products.of(left, right, weight, from, to, compute)
+                : compute.get();
     }
 
     /** Returns a quantity's value in each row. */
@@ -122,7 +149,7 @@ public final class Evaluation {
 
     double[] curve(Quantity q) {
         Quantity operand = q.operands.get(0);
-        if (!(operand.argument instanceof LinearIndex index)) {
+        if (!shortcuts || !(operand.argument instanceof LinearIndex index)) {
             return rows.values((Curve) q.argument, value(operand));
         }
         double[] point = theta.of(index.block());

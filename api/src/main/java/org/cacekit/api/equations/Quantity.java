@@ -162,6 +162,11 @@ public final class Quantity implements Serializable {
         return false;
     }
 
+    /** Tells whether the formula shows that it is a column times something that does not depend on that column. */
+    public boolean isProportionalTo(String column) {
+        return Degree.of(this, column) == 1;
+    }
+
     private <T> List<T> inputs(Class<T> kind) {
         List<T> found = new ArrayList<>();
         for (Serializable input : inputs) {

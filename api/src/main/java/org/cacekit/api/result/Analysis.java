@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param warnings what to know before relying on the estimates
  * @param scale the scale on which the effects were asked for
  * @param arm the treated arm's value or label, where several are compared with one control; else null
+ * @param methods the sentences that the receipt model, the estimators and the variance give for a methods paragraph
  */
 public record Analysis(
         String outcome,
@@ -31,7 +32,8 @@ public record Analysis(
         List<Unavailable> unavailable,
         List<Warning> warnings,
         Scale scale,
-        @Nullable String arm)
+        @Nullable String arm,
+        List<String> methods)
         implements Serializable {
     /** Keeps copies of the lists. */
     public Analysis {
@@ -39,6 +41,22 @@ public record Analysis(
         strata = List.copyOf(strata);
         unavailable = List.copyOf(unavailable);
         warnings = List.copyOf(warnings);
+        methods = List.copyOf(methods);
+    }
+
+    /** Describes an analysis whose parts give no sentences. */
+    public Analysis(
+            String outcome,
+            @Nullable String subgroup,
+            String variance,
+            Sample sample,
+            List<Estimate> estimates,
+            List<Estimate> strata,
+            List<Unavailable> unavailable,
+            List<Warning> warnings,
+            Scale scale,
+            @Nullable String arm) {
+        this(outcome, subgroup, variance, sample, estimates, strata, unavailable, warnings, scale, arm, List.of());
     }
 
     /** Describes differences between two arms. */
@@ -52,6 +70,28 @@ public record Analysis(
             List<Unavailable> unavailable,
             List<Warning> warnings) {
         this(outcome, subgroup, variance, sample, estimates, strata, unavailable, warnings, Scale.DIFFERENCE, null);
+    }
+
+    /** Returns this analysis with other estimates. */
+    public Analysis withEstimates(List<Estimate> effects, List<Estimate> ofStrata, List<Unavailable> reasons) {
+        return new Analysis(
+                outcome, subgroup, variance, sample, effects, ofStrata, reasons, warnings, scale, arm, methods);
+    }
+
+    /** Returns this analysis with other warnings. Each estimate gets the codes of those that doubt it as its caveats. */
+    public Analysis withWarnings(List<Warning> all) {
+        return new Analysis(
+                outcome,
+                subgroup,
+                variance,
+                sample,
+                doubted(estimates, all),
+                doubted(strata, all),
+                unavailable,
+                all,
+                scale,
+                arm,
+                methods);
     }
 
     /** Returns the effect or stratum estimate with this id, if it is available. */
@@ -72,5 +112,15 @@ public record Analysis(
                 .map(entry -> id + " is unavailable: " + entry.reason())
                 .findFirst()
                 .orElse(id + " was not estimated.")));
+    }
+
+    private static List<Estimate> doubted(List<Estimate> estimates, List<Warning> warnings) {
+        return estimates.stream()
+                .map(estimate -> estimate.withCaveats(warnings.stream()
+                        .filter(warning -> warning.doubts().contains(estimate.estimator()))
+                        .map(Warning::code)
+                        .distinct()
+                        .toList()))
+                .toList();
     }
 }

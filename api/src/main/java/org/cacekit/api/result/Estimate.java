@@ -27,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  * @param people the number of people behind it, which for the ITT may exceed the sample's; 0 if it is not known
  * @param caveats the codes of the warnings that cast doubt on it
  * @param shortcut whether the {@code auto} variance took a shortcut
+ * @param role whether it is a main effect or a bound
  */
 public record Estimate(
         String estimator,
@@ -47,7 +48,8 @@ public record Estimate(
         double nullValue,
         long people,
         List<String> caveats,
-        boolean shortcut)
+        boolean shortcut,
+        Role role)
         implements Serializable {
     /** Keeps a copy of the caveats. */
     public Estimate {
@@ -91,7 +93,8 @@ public record Estimate(
                 nullValue,
                 0,
                 List.of(),
-                false);
+                false,
+                Role.implied(estimator));
     }
 
     /** Describes a difference with whole degrees of freedom and no control mean. */
@@ -157,6 +160,7 @@ public record Estimate(
                 nullValue,
                 people,
                 codes,
-                shortcut);
+                shortcut,
+                role);
     }
 }

@@ -119,6 +119,16 @@ public final class Specification implements Serializable {
         return Objects.requireNonNullElse(parts.receiptCovariatesControl, hasReceipt() ? parts.covariates : List.of());
     }
 
+    /** Tells whether attrition is weighted with no response covariates named. An analysis then adds receipt, if nobody lacks it. */
+    public boolean hasDefaultResponseCovariates() {
+        return parts.attrition == Attrition.WEIGHTS && parts.responseCovariates == null;
+    }
+
+    /** Returns the further columns of the outcome that estimators read. Someone who lacks one lacks the outcome. */
+    public List<String> furtherOutcomes() {
+        return parts.furtherOutcomes;
+    }
+
     /** Returns the covariates of the response models: none unless attrition is weighted, and by default the outcome model's. */
     public List<Term> responseCovariates() {
         return parts.attrition == Attrition.WEIGHTS
@@ -302,6 +312,7 @@ public final class Specification implements Serializable {
     public Map<String, ColumnUse> columns() {
         Map<String, ColumnUse> uses = new LinkedHashMap<>();
         outcomes().forEach(outcome -> uses.put(outcome, ColumnUse.NUMBER));
+        furtherOutcomes().forEach(outcome -> uses.put(outcome, ColumnUse.NUMBER));
         uses.putIfAbsent(treatment(), ColumnUse.NUMBER_OR_TEXT);
         if (hasReceipt()) {
             uses.putIfAbsent(receipt(), ColumnUse.NUMBER_OR_TEXT);
@@ -359,6 +370,7 @@ public final class Specification implements Serializable {
         private Attrition attrition = Attrition.DROP;
         private @Nullable List<Term> responseCovariates;
         private List<Term> furtherTerms = List.of();
+        private List<String> furtherOutcomes = List.of();
 
         private Builder() {}
 
@@ -446,6 +458,12 @@ public final class Specification implements Serializable {
         /** Sets terms that estimators read beside the models'. An analysis adds those that its estimators ask for. */
         public Builder furtherTerms(List<Term> terms) {
             furtherTerms = List.copyOf(terms);
+            return this;
+        }
+
+        /** Sets further columns of the outcome. An analysis adds those that its estimators ask for. */
+        public Builder furtherOutcomes(List<String> columns) {
+            furtherOutcomes = List.copyOf(columns);
             return this;
         }
 

@@ -1,9 +1,11 @@
 package org.cacekit.api.trial;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.cacekit.api.Component;
 import org.cacekit.api.equations.Estimand;
+import org.cacekit.api.result.Role;
 import org.cacekit.api.spec.Scale;
 import org.cacekit.api.spec.Settings;
 import org.cacekit.api.spec.Term;
@@ -61,6 +63,26 @@ public interface Estimator extends Component {
         return 1000;
     }
 
+    /** Returns the name under which tables show it. */
+    default String label() {
+        return id();
+    }
+
+    /** Says whether it is a main effect or a bound, which decides where tables and plots put it. */
+    default Role role() {
+        return Role.OTHER;
+    }
+
+    /** Tells whether it needs to know who was served. One that does not keeps the people who lack only receipt. */
+    default boolean readsReceipt() {
+        return true;
+    }
+
+    /** Returns its sentence for the methods paragraph of a report, if it has one. */
+    default Optional<String> method(Settings settings) {
+        return Optional.empty();
+    }
+
     /** Tells whether it runs only when {@code --estimators} names it. */
     default boolean isOnRequest() {
         return false;
@@ -71,6 +93,15 @@ public interface Estimator extends Component {
      * included, and {@link Trial#regressors} gives them.
      */
     default List<Term> terms(Settings settings) {
+        return List.of();
+    }
+
+    /**
+     * Returns the numeric columns that it reads as part of the outcome, such as an indicator of the event that ended a
+     * time. They are never filled: someone who lacks one lacks the outcome, for every estimator of the analysis.
+     * {@link Trial#furtherOutcome} gives them.
+     */
+    default List<String> furtherOutcomes(Settings settings) {
         return List.of();
     }
 

@@ -2,6 +2,7 @@ package org.cacekit.api.trial;
 
 import org.cacekit.api.Component;
 import org.cacekit.api.equations.Quantity;
+import org.cacekit.api.spec.Settings;
 
 /**
  * A model for who receives the service, chosen with {@code --receipt-model}. Any blocks may stand behind it. Every
@@ -22,4 +23,9 @@ public interface ReceiptMethod extends Component {
      * @throws UnavailableException if this trial cannot give it
      */
     Quantity probability(Trial trial, ReceiptArm arm);
+
+    /** Returns its sentence for the methods paragraph of a report. */
+    default String method(Settings settings) {
+        return "In each arm where it varies, receipt was modelled by the method " + id() + " (" + description() + ").";
+    }
 }

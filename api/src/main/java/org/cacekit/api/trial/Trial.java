@@ -1,10 +1,15 @@
 package org.cacekit.api.trial;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
+import org.cacekit.api.equations.Batch;
 import org.cacekit.api.equations.Block;
 import org.cacekit.api.equations.Estimand;
+import org.cacekit.api.equations.Fold;
 import org.cacekit.api.equations.Quantity;
+import org.cacekit.api.result.Sample;
+import org.cacekit.api.result.Warning;
 import org.cacekit.api.spec.Scale;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.api.spec.Term;
@@ -120,6 +125,51 @@ public interface Trial {
 
     /** Solves some blocks at once, for an estimator that must look at the data or a first fit before it is defined. */
     default Fit solve(List<Block> blocks) {
+        throw new UnsupportedOperationException("Only the trials that cacekit makes have this.");
+    }
+
+    /** Tells whether an arm's receipt model allows for blocks, by columns within blocks and each block's uptake. */
+    default boolean receiptAllowsForBlocks(boolean treatmentArm) {
+        return false;
+    }
+
+    /** Returns a column that an estimator {@linkplain Estimator#furtherOutcomes asked for}, in the user's units. */
+    default Quantity furtherOutcome(String column) {
+        throw new UnsupportedOperationException("Only the trials that cacekit makes have this.");
+    }
+
+    /** Returns who is analysed. */
+    default Sample sample() {
+        throw new UnsupportedOperationException("Only the trials that cacekit makes have this.");
+    }
+
+    /** Makes one pass over the encoded data, before any fit. {@link TrialColumns} and the regressors name the columns. */
+    default <R extends Serializable> R fold(Fold<Batch, R> fold) {
+        throw new UnsupportedOperationException("Only the trials that cacekit makes have this.");
+    }
+
+    /**
+     * Adds columns to the data, such as predictions from what a {@link #fold} found. They are data from then on: no
+     * variance allows for how they were made, the bootstrap keeps them, and the results say so.
+     *
+     * @param labels their names for users
+     */
+    default List<Regressor> addColumns(List<String> labels, ColumnMaker maker) {
+        throw new UnsupportedOperationException("Only the trials that cacekit makes have this.");
+    }
+
+    /**
+     * Deals the units of each arm into folds of nearly equal size, and returns the column of each person's fold, from 0.
+     * The deal follows from the seed and the units' labels, or without clusters from the people's places in the table.
+     *
+     * @throws IllegalArgumentException if the count is below 2
+     */
+    default Regressor folds(int count) {
+        throw new UnsupportedOperationException("Only the trials that cacekit makes have this.");
+    }
+
+    /** Adds a warning to the results. It is a caveat if it names estimators that it doubts. */
+    default void warn(Warning warning) {
         throw new UnsupportedOperationException("Only the trials that cacekit makes have this.");
     }
 }

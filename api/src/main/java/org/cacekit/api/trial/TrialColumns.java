@@ -27,4 +27,9 @@ public final class TrialColumns {
     public static final String ABSORBED = "absorbed block";
 
     private TrialColumns() {}
+
+    /** Returns the name under which batches hold a further outcome. It is 0 for those who do not respond. */
+    public static String furtherOutcome(String column) {
+        return "further outcome " + column;
+    }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import org.cacekit.api.Component;
 import org.cacekit.api.equations.Contributions;
 import org.cacekit.api.equations.Estimand;
+import org.cacekit.api.spec.Settings;
 
 /** Says how uncertain estimates are, from their blocks alone. */
 public interface VarianceMethod extends Component {
@@ -13,6 +14,11 @@ public interface VarianceMethod extends Component {
     /** Returns the method that does the work for so many units: this one, unless it only chooses among others. */
     default VarianceMethod choose(long units) {
         return this;
+    }
+
+    /** Returns its sentence for the methods paragraph of a report. */
+    default String method(Settings settings) {
+        return "Standard errors come from the method " + id() + " (" + description() + ").";
     }
 
     /** Tells whether it refits the data, which it cannot do on Spark. */

@@ -30,7 +30,8 @@ class KeptCurvesTest {
     }
 
     private double[] value(Batch data, Quantity q, double slope) {
-        return new Evaluation(data, Parameters.empty().with(block, slope), null).value(q);
+        return Evaluation.withShortcuts(data, Parameters.empty().with(block, slope), null)
+                .value(q);
     }
 
     /** Returns the values once they have been asked for often enough to be kept. */

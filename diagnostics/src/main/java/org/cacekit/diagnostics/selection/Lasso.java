@@ -73,7 +73,7 @@ public final class Lasso {
         try (Run run = engine.start(candidates.settings(), progress)) {
             Source source = run.source(table, candidates);
             // A pattern must pass over all outcomes, not only the one at hand.
-            Specification resolved = candidates.resolve(table);
+            Specification resolved = Run.resolve(source, candidates);
             return candidates.outcomes().stream()
                     .map(outcome -> new Stages(
                                     source,
@@ -114,16 +114,6 @@ public final class Lasso {
     private static Analysis warned(Analysis a, Warning warning) {
         List<Warning> warnings =
                 Stream.concat(a.warnings().stream(), Stream.of(warning)).toList();
-        return new Analysis(
-                a.outcome(),
-                a.subgroup(),
-                a.variance(),
-                a.sample(),
-                a.estimates(),
-                a.strata(),
-                a.unavailable(),
-                warnings,
-                a.scale(),
-                a.arm());
+        return a.withWarnings(warnings);
     }
 }

@@ -12,7 +12,7 @@ import org.cacekit.api.trial.Regressor;
 import org.cacekit.api.trial.TrialColumns;
 import org.cacekit.api.variance.Fit;
 import org.cacekit.common.Names;
-import org.cacekit.engine.Study;
+import org.cacekit.engine.model.Study;
 
 /** The numbers that the lassos read from a study: its columns, under the whole design weight. */
 final class LassoColumns {
@@ -40,7 +40,7 @@ final class LassoColumns {
                     throw new DataException(
                             "No covariates can be selected for " + Names.quote(study.outcome()) + ": " + reason + ".");
                 });
-        centres = study.absorbs() && study.blockEffects(true).size() > MOST_INDICATORS;
+        centres = study.columns().absorbs() && study.columns().blockEffects().size() > MOST_INDICATORS;
     }
 
     /** Returns the columns that the design puts in a model: assignment and block effects, for the outcome alone. */
@@ -48,7 +48,10 @@ final class LassoColumns {
         return model == Model.OUTCOME
                 ? Stream.concat(
                                 Stream.of(TrialColumns.TREATED),
-                                study.blockEffects(!centres).stream().map(Regressor::column))
+                                (centres
+                                                ? study.columns().unabsorbedEffects()
+                                                : study.columns().blockEffects())
+                                        .stream().map(Regressor::column))
                         .toList()
                 : List.of();
     }

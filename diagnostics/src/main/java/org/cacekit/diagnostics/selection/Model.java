@@ -9,7 +9,7 @@ import org.cacekit.api.spec.Specification;
 import org.cacekit.api.spec.Term;
 import org.cacekit.api.trial.Regressor;
 import org.cacekit.api.trial.TrialColumns;
-import org.cacekit.engine.Study;
+import org.cacekit.engine.model.Study;
 
 /** The three things that a lasso predicts. */
 enum Model {
@@ -41,9 +41,9 @@ enum Model {
     List<Regressor> regressors(Study study) {
 
         return switch (this) {
-            case OUTCOME -> study.covariates();
-            case TREATMENT_RECEIPT -> study.receiptCovariates(true);
-            case CONTROL_RECEIPT -> study.receiptCovariates(false);
+            case OUTCOME -> study.columns().covariates();
+            case TREATMENT_RECEIPT -> study.columns().receipt(true);
+            case CONTROL_RECEIPT -> study.columns().receipt(false);
         };
     }
 

@@ -18,10 +18,11 @@ import org.cacekit.api.spec.Term;
 import org.cacekit.api.spec.Variable;
 import org.cacekit.api.trial.Regressor;
 import org.cacekit.common.Names;
+import org.cacekit.engine.PreparedData;
 import org.cacekit.engine.Run;
-import org.cacekit.engine.Studies;
-import org.cacekit.engine.Study;
-import org.cacekit.engine.UnusableSampleException;
+import org.cacekit.engine.model.Study;
+import org.cacekit.engine.sample.Subgroup;
+import org.cacekit.engine.sample.UnusableSampleException;
 import org.cacekit.engine.source.Source;
 
 /** One outcome's selection: main effects, then their interactions, and then the three models. */
@@ -67,8 +68,8 @@ final class Stages {
         Specification encoded =
                 Model.with(spec.toBuilder().by(null).build(), model -> union(model.terms(spec), offered.apply(model)));
         String outcome = spec.outcomes().get(0);
-        try (Studies studies = run.open(source, encoded);
-                Study study = studies.prepare(outcome, Studies.Subgroup.EVERYONE)) {
+        try (PreparedData prepared = run.prepare(source, encoded)) {
+            Study study = prepared.study(outcome, Subgroup.EVERYONE);
             Folds folds = new Folds(
                     study.data().inMemory("--select"),
                     wantedFolds,

@@ -6,9 +6,9 @@ import org.cacekit.api.equations.Estimand;
 import org.cacekit.api.spec.Scale;
 import org.cacekit.api.trial.UnavailableException;
 import org.cacekit.api.variance.Fit;
-import org.cacekit.engine.Study;
-import org.cacekit.engine.Target;
-import org.cacekit.engine.Vocabulary;
+import org.cacekit.engine.estimate.Target;
+import org.cacekit.engine.model.ModelledTrial;
+import org.cacekit.engine.model.Study;
 
 /** A point of the deltas' plane, in standard deviations of the outcome. */
 record Deltas(double delta1, double delta0) {
@@ -19,7 +19,7 @@ record Deltas(double delta1, double delta0) {
     /** Where what the other points predict is checked. */
     static final Deltas CHECK = new Deltas(-0.5, 0.75);
 
-    Vocabulary trial(Study study) {
+    ModelledTrial trial(Study study) {
         double sd = study.sample().outcomeSd();
         return study.trial()
                 .under(study.specification().toBuilder()

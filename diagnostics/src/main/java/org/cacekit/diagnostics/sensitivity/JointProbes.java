@@ -18,11 +18,10 @@ import org.cacekit.api.trial.UnavailableException;
 import org.cacekit.api.variance.Fit;
 import org.cacekit.api.variance.InfluenceMethod;
 import org.cacekit.common.Indices;
-import org.cacekit.engine.Estimation;
-import org.cacekit.engine.InfluenceProducts;
-import org.cacekit.engine.Study;
-import org.cacekit.engine.Target;
-import org.cacekit.engine.Vocabulary;
+import org.cacekit.engine.estimate.InfluenceProducts;
+import org.cacekit.engine.estimate.Target;
+import org.cacekit.engine.model.ModelledTrial;
+import org.cacekit.engine.model.Study;
 
 /** Finds each {@link Response} from one stack, which holds the estimators at a few deltas and their shared models once. */
 final class JointProbes {
@@ -60,9 +59,9 @@ final class JointProbes {
         List<Block> blocks;
         try {
             for (Deltas point : POINTS) {
-                Vocabulary trial = point.trial(study);
+                ModelledTrial trial = point.trial(study);
                 for (Estimator estimator : estimators) {
-                    Target target = Estimation.define(estimator, trial);
+                    Target target = Target.of(estimator, trial);
                     targets.computeIfAbsent(target.id(), id -> new HashMap<>()).put(point, target);
                     all.add(target.estimand());
                 }

@@ -17,9 +17,9 @@ import org.cacekit.api.spec.Specification;
 import org.cacekit.api.trial.Estimator;
 import org.cacekit.common.Names;
 import org.cacekit.diagnostics.sensitivity.OddsRatioCurve.Point;
-import org.cacekit.engine.Estimation;
 import org.cacekit.engine.Run;
-import org.cacekit.engine.Study;
+import org.cacekit.engine.estimate.Estimation;
+import org.cacekit.engine.model.Study;
 import org.jspecify.annotations.Nullable;
 
 /** Refits estimators under other odds ratios. These move the weights, so no few fits give the whole curve. */
@@ -104,6 +104,6 @@ final class OddsRatioFits {
                 .delta0(0)
                 .receiptOddsRatio(oddsRatio)
                 .build();
-        return new Estimation(study, study.trial().under(linked), estimators).analysis(run.variance(), List.of());
+        return new Estimation(study, study.trial().under(linked), estimators).analysis(run.variance());
     }
 }

@@ -20,15 +20,14 @@ import org.cacekit.api.spec.Specification;
 import org.cacekit.api.trial.Estimator;
 import org.cacekit.api.trial.UnavailableException;
 import org.cacekit.api.variance.InfluenceMethod;
-import org.cacekit.engine.Estimation;
 import org.cacekit.engine.Examiner;
 import org.cacekit.engine.Run;
-import org.cacekit.engine.Study;
-import org.cacekit.engine.Vocabulary;
+import org.cacekit.engine.estimate.Estimation;
+import org.cacekit.engine.model.ModelledTrial;
+import org.cacekit.engine.model.Study;
 
 /** Makes the sensitivity analysis of each study that an analysis shows it. */
 final class Prober implements Examiner<SensitivityAnalysis> {
-    private static final List<String> BOUNDS = List.of("cace-t-lower", "cace-t-upper");
 
     private final Run run;
     private final List<Double> oddsRatios;
@@ -49,7 +48,8 @@ final class Prober implements Examiner<SensitivityAnalysis> {
     }
 
     @Override
-    public void examine(Study study, Analysis analysis, List<Warning> general) {
+    public void examine(Estimation estimation, Analysis analysis) {
+        Study study = estimation.study();
         List<Estimator> estimators = moving(study);
         if (alone && estimators.isEmpty()) {
             throw new OptionException(
@@ -62,9 +62,20 @@ final class Prober implements Examiner<SensitivityAnalysis> {
         boolean unshifted = spec.delta1() == 0 && spec.delta0() == 0;
         Analysis own = unshifted && !alone
                 ? analysis
-                : new Estimation(study, Deltas.ORIGIN.trial(study), estimators).analysis(run.variance(), general);
-        // A variance's shortcut may depend on what else is estimated, so the figures are those of the whole analysis.
-        Analysis baseline = only(unshifted ? analysis : own, ids, List.of(), own.warnings());
+                : new Estimation(study, Deltas.ORIGIN.trial(study), estimators).analysis(run.variance());
+        // The whole analysis has run the checks, so the figures and their caveats are taken from it.
+        Analysis baseline = only(
+                unshifted ? analysis : own,
+                ids,
+                List.of(),
+                Stream.concat(
+                                own.warnings().stream(),
+                                analysis.warnings().stream()
+                                        .filter(warning -> !Collections.disjoint(warning.doubts(), ids)
+                                                && own.warnings().stream()
+                                                        .noneMatch(told ->
+                                                                told.code().equals(warning.code()))))
+                        .toList());
         List<Estimator> available = estimators.stream()
                 .filter(each -> baseline.find(each.id()).isPresent())
                 .toList();
@@ -99,23 +110,18 @@ final class Prober implements Examiner<SensitivityAnalysis> {
 
     /** Returns what an analysis says of some estimators, with further reasons in place of some estimates. */
     static Analysis only(Analysis a, List<String> ids, List<Unavailable> refused, List<Warning> warnings) {
-        return new Analysis(
-                a.outcome(),
-                a.subgroup(),
-                a.variance(),
-                a.sample(),
-                a.estimates().stream()
-                        .filter(e -> ids.contains(e.estimator())
-                                && refused.stream().noneMatch(r -> r.estimator().equals(e.estimator())))
-                        .toList(),
-                List.of(),
-                Stream.concat(
-                                a.unavailable().stream().filter(entry -> ids.contains(entry.estimator())),
-                                refused.stream())
-                        .toList(),
-                warnings,
-                a.scale(),
-                a.arm());
+        return a.withEstimates(
+                        a.estimates().stream()
+                                .filter(e -> ids.contains(e.estimator())
+                                        && refused.stream()
+                                                .noneMatch(r -> r.estimator().equals(e.estimator())))
+                                .toList(),
+                        List.of(),
+                        Stream.concat(
+                                        a.unavailable().stream().filter(entry -> ids.contains(entry.estimator())),
+                                        refused.stream())
+                                .toList())
+                .withWarnings(warnings);
     }
 
     private SensitivityAnalysis analyse(Study study, List<Estimator> estimators, Analysis baseline) {
@@ -163,14 +169,27 @@ final class Prober implements Examiner<SensitivityAnalysis> {
 
     private List<Estimate> bounds(Study study, Consumer<Unavailable> unavailable) {
         List<String> named = study.specification().estimators();
-        if (!named.isEmpty() && !named.contains("cace-t") && Collections.disjoint(named, BOUNDS)) {
+        List<Estimator> wanted = run.engine().estimators().stream()
+                .filter(each -> each.role().isBound())
+                .toList();
+        List<String> bounded = wanted.stream()
+                .filter(each -> named.isEmpty()
+                        || named.contains(each.id())
+                        || named.contains(each.role().of()))
+                .map(each -> each.role().of())
+                .toList();
+        if (bounded.isEmpty()) {
             return List.of();
         }
         Specification plain =
                 study.specification().toBuilder().scale(Scale.DIFFERENCE).build();
         Analysis bounds = new Estimation(
-                        study, study.trial().under(plain), run.engine().estimators(BOUNDS))
-                .analysis(run.variance(), List.of());
+                        study,
+                        study.trial().under(plain),
+                        wanted.stream()
+                                .filter(each -> bounded.contains(each.role().of()))
+                                .toList())
+                .analysis(run.variance());
         bounds.unavailable().forEach(unavailable);
         return bounds.unavailable().isEmpty() ? bounds.estimates() : List.of();
     }
@@ -178,7 +197,7 @@ final class Prober implements Examiner<SensitivityAnalysis> {
     private List<Estimator> moving(Study study) {
         return run.engine().estimators(study.specification().estimators()).stream()
                 .filter(estimator -> estimator.kind() == Estimator.Kind.EFFECT
-                        && !BOUNDS.contains(estimator.id())
+                        && !estimator.role().isBound()
                         && moves(estimator, study))
                 .toList();
     }
@@ -186,8 +205,8 @@ final class Prober implements Examiner<SensitivityAnalysis> {
     /** Tells whether the deltas change an estimator's formula. One that cannot be defined is kept, to say why. */
     private static boolean moves(Estimator estimator, Study study) {
         try {
-            Vocabulary origin = Deltas.ORIGIN.trial(study);
-            Vocabulary shifted = Deltas.CHECK.trial(study);
+            ModelledTrial origin = Deltas.ORIGIN.trial(study);
+            ModelledTrial shifted = Deltas.CHECK.trial(study);
             Estimand before = origin.define(estimator);
             Estimand after = shifted.define(estimator);
             if (before.equals(after) || before.equals(origin.define(estimator))) {
@@ -198,8 +217,8 @@ final class Prober implements Examiner<SensitivityAnalysis> {
             double second = after.value(shifted.solve(after.stack()).solution().parameters());
             return !(Math.abs(first - second)
                     <= Response.ROUNDING * (Math.abs(first) + study.sample().outcomeSd()));
-        } catch (RuntimeException toldByTheEstimate) {
-            Run.stopIfInterrupted();
+        } catch (RuntimeException | Error toldByTheEstimate) {
+            Run.reason(toldByTheEstimate, "");
             return true;
         }
     }

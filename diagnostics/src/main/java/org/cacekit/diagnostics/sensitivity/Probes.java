@@ -15,10 +15,10 @@ import org.cacekit.api.variance.Uncertainty.Draws;
 import org.cacekit.api.variance.Uncertainty.StandardError;
 import org.cacekit.api.variance.VarianceMethod;
 import org.cacekit.common.Names;
-import org.cacekit.engine.Estimation;
-import org.cacekit.engine.Intervals;
 import org.cacekit.engine.Run;
-import org.cacekit.engine.Study;
+import org.cacekit.engine.estimate.Estimation;
+import org.cacekit.engine.estimate.Intervals;
+import org.cacekit.engine.model.Study;
 
 /** Finds each {@link Response} from separate fits at a few deltas, where one stack cannot give it. */
 final class Probes {

@@ -6,7 +6,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.cacekit.api.OptionException;
 import org.cacekit.api.spec.Scale;
 import org.cacekit.api.variance.Uncertainty;
-import org.cacekit.engine.Intervals;
+import org.cacekit.engine.estimate.Intervals;
 
 /** One estimator as a function of the two deltas, in the outcome's units. It is immutable and needs no data. */
 public final class Surface {

@@ -224,8 +224,8 @@ class LassoTest {
         assertThat(Term.format(models.outcomePicks())).isEqualTo("a");
         assertThat(select(spec().outcome("thinned").covariates("a,half")).outcomePicks())
                 .isEmpty();
-        assertThat(Term.format(models.specification().responseCovariates())).isEqualTo("a,half");
-        assertThat(models.warning().message()).endsWith("--response-covariates=a,half");
+        assertThat(Term.format(models.specification().responseCovariates())).isEqualTo("a,half,r");
+        assertThat(models.warning().message()).endsWith("--response-covariates=a,half,r");
     }
 
     @Test

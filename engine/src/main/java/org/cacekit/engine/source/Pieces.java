@@ -2,7 +2,6 @@ package org.cacekit.engine.source;
 
 import java.io.Serializable;
 import java.util.List;
-import java.util.Optional;
 import org.cacekit.api.OptionException;
 import org.cacekit.api.equations.Fold;
 
@@ -27,11 +26,6 @@ public interface Pieces<T> extends AutoCloseable {
      * @throws OptionException if they are not in this process
      */
     List<T> inMemory(String feature);
-
-    /** Returns one piece in so many, if there are enough of them here to make a fair sample. It need not be closed. */
-    default Optional<Pieces<T>> thinned(int step) {
-        return Optional.empty();
-    }
 
     @Override
     void close();

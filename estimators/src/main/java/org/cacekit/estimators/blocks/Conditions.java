@@ -99,6 +99,11 @@ public abstract sealed class Conditions implements Block permits Regression, Con
     }
 
     @Override
+    public boolean isProportionalTo(String column) {
+        return h.isProportionalTo(column) && indexColumns.stream().noneMatch(name -> Indicators.restsOn(name, column));
+    }
+
+    @Override
     public boolean reads(String column) {
         return h.reads(column) || indexColumns.stream().anyMatch(name -> Indicators.restsOn(name, column));
     }

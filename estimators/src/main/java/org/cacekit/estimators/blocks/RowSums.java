@@ -104,7 +104,7 @@ final class RowSums implements Contributions {
                 x,
                 columns(index),
                 at.slope(h, index),
-                index.equals(own) && own.block().isLinear());
+                at.takesShortcuts() && index.equals(own) && own.block().isLinear());
     }
 
     double[][] columns(LinearIndex index) {

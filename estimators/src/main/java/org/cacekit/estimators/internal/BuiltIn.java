@@ -20,10 +20,13 @@ import static org.cacekit.estimators.internal.Assumptions.UNSERVED_UNAFFECTED;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.cacekit.api.equations.Estimand;
+import org.cacekit.api.result.Role;
 import org.cacekit.api.spec.Scale;
+import org.cacekit.api.spec.Settings;
 import org.cacekit.api.trial.Estimator;
 import org.cacekit.api.trial.Stratum;
 import org.cacekit.api.trial.Trial;
@@ -126,6 +129,37 @@ public enum BuiltIn implements Estimator {
             case SHARE_GAP -> Kind.CHECK;
             default -> Kind.EFFECT;
         };
+    }
+
+    @Override
+    public String label() {
+        return switch (this) {
+            case ITT, CACE_T, CACE_TC -> id().toUpperCase(Locale.ROOT);
+            default -> id();
+        };
+    }
+
+    @Override
+    public Role role() {
+        return switch (this) {
+            case ITT, CACE_T, CACE_TC, ALWAYS_TAKERS -> Role.MAIN;
+            case CACE_T_LOWER -> Role.lowerBoundOf(CACE_T.id());
+            case CACE_T_UPPER -> Role.upperBoundOf(CACE_T.id());
+            default -> Role.OTHER;
+        };
+    }
+
+    @Override
+    public boolean readsReceipt() {
+        return this != ITT;
+    }
+
+    @Override
+    public Optional<String> method(Settings settings) {
+        return role().isBound()
+                ? Optional.of(
+                        "Bounds that rest on randomization alone compare treated recipients with the same share of controls, taken from the top and the bottom of their outcomes.")
+                : Optional.empty();
     }
 
     @Override

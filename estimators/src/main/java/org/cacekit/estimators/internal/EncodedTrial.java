@@ -1,79 +1,72 @@
 package org.cacekit.estimators.internal;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
+import java.util.Set;
 import java.util.stream.Stream;
+import org.cacekit.api.equations.Batch;
 import org.cacekit.api.equations.Block;
 import org.cacekit.api.equations.Estimand;
+import org.cacekit.api.equations.Fold;
 import org.cacekit.api.equations.Quantity;
 import org.cacekit.api.result.Arm;
+import org.cacekit.api.result.Sample;
 import org.cacekit.api.result.Warning;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.api.spec.Term;
+import org.cacekit.api.trial.ColumnMaker;
 import org.cacekit.api.trial.Estimator;
-import org.cacekit.api.trial.ReceiptArm;
 import org.cacekit.api.trial.ReceiptMethod;
 import org.cacekit.api.trial.Regressor;
 import org.cacekit.api.trial.Stratum;
 import org.cacekit.api.trial.TrialColumns;
-import org.cacekit.api.trial.UnavailableException;
 import org.cacekit.api.variance.Fit;
-import org.cacekit.engine.Chance;
-import org.cacekit.engine.Study;
-import org.cacekit.engine.Vocabulary;
-import org.cacekit.estimators.blocks.Regression;
+import org.cacekit.common.Names;
+import org.cacekit.engine.model.Chance;
+import org.cacekit.engine.model.ModelledTrial;
+import org.cacekit.engine.model.Study;
 
 /** A trial's quantities: the design weight, the chances of receipt, and the regressions that estimators ask for. */
-public final class EncodedTrial implements Vocabulary {
+public final class EncodedTrial implements ModelledTrial {
     private final Quantity treated = Quantity.column(TrialColumns.TREATED);
     private final Quantity control = Quantity.column(TrialColumns.CONTROL);
     private final Quantity receipt = Quantity.column(TrialColumns.RECEIPT);
     private final Quantity outcome = Quantity.column(TrialColumns.OUTCOME);
-    private final Quantity responds = Quantity.column(TrialColumns.RESPONDS);
-
-    private final ReceiptMethod method;
+    private final Study study;
     private final Specification spec;
+    private final ChanceModels models;
     private final LeastSquares regressions;
-    private final Map<Boolean, Chance> responseModels;
-    private final Map<Boolean, Chance> receiptModels;
+    private final Quantity d;
     private final List<Chance> refits = new ArrayList<>();
     private final Map<Estimand, Weighting> weightings = new HashMap<>();
-    private final Quantity d;
-    private Study study;
-    private boolean modellingReceipt;
+    private final Set<Warning> warnings = new LinkedHashSet<>();
 
     public EncodedTrial(Study study, ReceiptMethod method) {
-        this.study = study;
-        this.method = method;
-        spec = study.specification();
-        responseModels = new TreeMap<>(Comparator.reverseOrder());
-        receiptModels = new TreeMap<>(Comparator.reverseOrder());
-        regressions = new LeastSquares(study);
-        Quantity assigned = Quantity.column(TrialColumns.WEIGHT);
-        Quantity responding = treated.select(response(true, assigned), response(false, assigned));
-        // Under attrition weights, d becomes d / (fitted chance) for those who respond and 0 for the rest.
-        d = responseModels.isEmpty() ? assigned : responds.select(assigned.dividedBy(responding), Quantity.ZERO);
+        this(study, study.specification(), new ChanceModels(study.encoded(), method));
     }
 
-    private EncodedTrial(EncodedTrial shared, Specification spec) {
+    private EncodedTrial(Study study, Specification spec, ChanceModels models) {
+        this.study = study;
         this.spec = spec;
-        study = shared.study;
-        method = shared.method;
-        regressions = shared.regressions;
-        responseModels = shared.responseModels;
-        receiptModels = shared.receiptModels;
-        d = shared.d;
+        this.models = models;
+        regressions = models.regressions();
+        d = models.designWeight();
     }
 
     @Override
-    public Vocabulary under(Specification assumed) {
-        return new EncodedTrial(this, assumed);
+    public ModelledTrial under(Specification assumed) {
+        return new EncodedTrial(study, assumed, models);
+    }
+
+    @Override
+    public ModelledTrial following(Study next) {
+        return new EncodedTrial(next, spec, models.following(next.encoded()));
     }
 
     @Override
@@ -97,6 +90,15 @@ public final class EncodedTrial implements Vocabulary {
     }
 
     @Override
+    public Quantity furtherOutcome(String column) {
+        if (!spec.furtherOutcomes().contains(column)) {
+            throw new IllegalArgumentException(
+                    "Nothing asked for the column " + Names.quote(column) + ". List it in Estimator.furtherOutcomes.");
+        }
+        return Quantity.column(TrialColumns.furtherOutcome(column));
+    }
+
+    @Override
     public Quantity designWeight() {
         return d;
     }
@@ -105,7 +107,7 @@ public final class EncodedTrial implements Vocabulary {
     public Quantity fittedReceipt(boolean treatmentArm) {
         return receiptModel(treatmentArm)
                 .map(Chance::probability)
-                .orElse(arm(treatmentArm).recipients() == 0 ? Quantity.ZERO : Quantity.ONE);
+                .orElse(ChanceModels.arm(study, treatmentArm).recipients() == 0 ? Quantity.ZERO : Quantity.ONE);
     }
 
     @Override
@@ -148,17 +150,22 @@ public final class EncodedTrial implements Vocabulary {
 
     @Override
     public List<Regressor> baselineCovariates() {
-        return study.covariates();
+        return study.columns().covariates();
     }
 
     @Override
     public List<Regressor> receiptCovariates(boolean treatmentArm) {
-        return study.receiptCovariates(treatmentArm);
+        return models.columns(study, this, treatmentArm);
+    }
+
+    @Override
+    public boolean receiptAllowsForBlocks(boolean treatmentArm) {
+        return models.withinBlocks(study, this, treatmentArm).isPresent();
     }
 
     @Override
     public List<Regressor> regressors(Term term) {
-        return study.description(term);
+        return study.encoded().description(term);
     }
 
     @Override
@@ -178,7 +185,7 @@ public final class EncodedTrial implements Vocabulary {
 
     @Override
     public Estimand effect(String name, Quantity weight, Quantity y) {
-        return weighted(Vocabulary.super.effect(name, weight, y), weight, y);
+        return weighted(ModelledTrial.super.effect(name, weight, y), weight, y);
     }
 
     @Override
@@ -190,12 +197,16 @@ public final class EncodedTrial implements Vocabulary {
 
     @Override
     public Quantity prediction(String name, Quantity weight, Quantity y) {
-        return regressions.withBlocks(name, d.times(weight), y).fitted();
+        return regressions
+                .withBlocks(name, recoded(name, baselineCovariates(), weight), d.times(weight), y)
+                .fitted();
     }
 
     @Override
     public Quantity prediction(String name, Quantity weight, Quantity y, List<Regressor> columns) {
-        return regressions.withIntercept(name, columns, d.times(weight), y).fitted();
+        return regressions
+                .withIntercept(name, recoded(name, columns, weight), d.times(weight), y)
+                .fitted();
     }
 
     @Override
@@ -205,12 +216,51 @@ public final class EncodedTrial implements Vocabulary {
 
     @Override
     public Fit solve(List<Block> blocks) {
+        models.lookedAtData();
         return study.solve(this, blocks);
     }
 
     @Override
-    public void turnTo(Study next) {
-        study = next;
+    public Sample sample() {
+        models.lookedAtData();
+        return study.sample();
+    }
+
+    @Override
+    public <R extends Serializable> R fold(Fold<Batch, R> fold) {
+        models.lookedAtData();
+        return study.data().fold(fold);
+    }
+
+    @Override
+    public List<Regressor> addColumns(List<String> labels, ColumnMaker maker) {
+        models.lookedAtData();
+        List<Regressor> added = study.addColumns(labels, maker);
+        warn(
+                models.isInMethod()
+                        ? new Warning(
+                                "weights-taken-as-given",
+                                "The " + spec.receiptModel()
+                                        + " receipt model gives its chances from a fit of its own. The standard errors take that fit as given, and do not allow for its estimation.")
+                        : new Warning(
+                                "columns-taken-as-given",
+                                "An estimator made " + Names.list(labels)
+                                        + " from the data. The standard errors take that as given."));
+        return added;
+    }
+
+    @Override
+    public Regressor folds(int count) {
+        return study.addColumns(List.of("fold"), UnitFolds.deal(this, count)).get(0);
+    }
+
+    @Override
+    public void warn(Warning warning) {
+        if (models.isInMethod()) {
+            models.warn(warning);
+        } else {
+            warnings.add(warning);
+        }
     }
 
     @Override
@@ -220,25 +270,17 @@ public final class EncodedTrial implements Vocabulary {
 
     @Override
     public Optional<Chance> receiptModel(boolean treatmentArm) {
-        Arm arm = arm(treatmentArm);
-        if (arm.recipients() > 0 && arm.recipients() < arm.people() && !receiptModels.containsKey(treatmentArm)) {
-            receiptModels.put(
-                    treatmentArm,
-                    modelReceipt(
-                            treatmentArm,
-                            inArm(treatmentArm),
-                            inArm(!treatmentArm),
-                            name(treatmentArm) + "-arm receipt"));
-        }
-        return Optional.ofNullable(receiptModels.get(treatmentArm));
+        return models.receipt(study, this, treatmentArm);
     }
 
     @Override
     public Chance receiptModelWithin(boolean treatmentArm, Quantity people, String name) {
-        Chance refit = modelReceipt(
+        Chance refit = models.model(
+                study,
+                this,
                 treatmentArm,
-                inArm(treatmentArm).times(people),
-                inArm(!treatmentArm).times(people),
+                ChanceModels.inArm(treatmentArm).times(people),
+                ChanceModels.inArm(!treatmentArm).times(people),
                 name);
         refits.add(refit);
         return refit;
@@ -246,14 +288,12 @@ public final class EncodedTrial implements Vocabulary {
 
     @Override
     public Optional<Chance> responseModel(boolean treatmentArm) {
-        return Optional.ofNullable(responseModels.get(treatmentArm));
+        return models.response(treatmentArm);
     }
 
     @Override
     public List<Chance> chances() {
-        return Stream.of(responseModels.values(), receiptModels.values(), refits)
-                .flatMap(Collection::stream)
-                .toList();
+        return LeastSquares.join(models.all(), refits);
     }
 
     @Override
@@ -268,39 +308,18 @@ public final class EncodedTrial implements Vocabulary {
 
     @Override
     public List<Warning> warnings(Fit fit) {
-        return Premises.of(this, fit, spec.delta1(), spec.delta0());
+        return Stream.of(Premises.of(this, fit, spec.delta1(), spec.delta0()), models.warnings(), warnings)
+                .flatMap(Collection::stream)
+                .toList();
     }
 
-    /** Returns the chance of responding in an arm: a logit, unless all there respond. */
-    private Quantity response(boolean treatmentArm, Quantity assigned) {
-        if (study.nonRespondents(treatmentArm) == 0) {
-            return Quantity.ONE;
-        }
-        Regression logit = Regression.logit(
-                regressions.unique(name(treatmentArm) + "-arm response"),
-                withIntercept(study.responseCovariates(treatmentArm)),
-                assigned.times(inArm(treatmentArm)),
-                responds);
-        responseModels.put(
-                treatmentArm,
-                new Chance(logit.name(), "response", logit.regressors(), logit.weight(), responds, logit.fitted()));
-        return logit.fitted();
+    @Override
+    public List<String> methods() {
+        return models.methods(spec.settings());
     }
 
-    private Chance modelReceipt(boolean treatmentArm, Quantity own, Quantity opposite, String name) {
-        if (modellingReceipt) {
-            throw new UnavailableException(
-                    "the " + method.id() + " receipt model asks for the chances that it is to give");
-        }
-        ReceiptArm arm =
-                new ReceiptArm(regressions.unique(name), own, opposite, withIntercept(receiptCovariates(treatmentArm)));
-        modellingReceipt = true;
-        try {
-            return new Chance(
-                    arm.name(), "receipt", arm.regressors(), d.times(own), receipt, method.probability(this, arm));
-        } finally {
-            modellingReceipt = false;
-        }
+    private List<Regressor> recoded(String model, List<Regressor> columns, Quantity weight) {
+        return UnseenLevels.recode(model, columns, d.times(weight), study, this);
     }
 
     private Estimand weighted(Estimand estimand, Quantity weight, Quantity y) {
@@ -313,26 +332,10 @@ public final class EncodedTrial implements Vocabulary {
     }
 
     private Optional<String> rulesOut(boolean treatmentArm, boolean receives) {
-        Arm arm = arm(treatmentArm);
+        Arm arm = ChanceModels.arm(study, treatmentArm);
         return arm.recipients() == (receives ? 0 : arm.people())
-                ? Optional.of((receives ? "nobody" : "everybody") + " in the " + name(treatmentArm)
+                ? Optional.of((receives ? "nobody" : "everybody") + " in the " + ChanceModels.name(treatmentArm)
                         + " arm received the service")
                 : Optional.empty();
-    }
-
-    private Arm arm(boolean treatmentArm) {
-        return treatmentArm ? study.sample().treatment() : study.sample().control();
-    }
-
-    private Quantity inArm(boolean treatmentArm) {
-        return treatmentArm ? treated : control;
-    }
-
-    private static String name(boolean treatmentArm) {
-        return treatmentArm ? "treatment" : "control";
-    }
-
-    private static List<Regressor> withIntercept(List<Regressor> columns) {
-        return LeastSquares.join(List.of(Regressor.INTERCEPT), columns);
     }
 }

@@ -13,7 +13,7 @@ import org.cacekit.api.equations.Quantity;
 import org.cacekit.api.trial.Regressor;
 import org.cacekit.api.trial.TrialColumns;
 import org.cacekit.api.trial.UnavailableException;
-import org.cacekit.engine.Study;
+import org.cacekit.engine.encode.ModelColumns;
 import org.cacekit.estimators.blocks.Regression;
 
 /** Makes a trial's regressions, each distinct one once, under names that differ. */
@@ -21,22 +21,25 @@ final class LeastSquares {
     private static final Regressor TREATED = Regressor.asIs(TrialColumns.TREATED, "(treatment arm)");
     private static final Regressor CONTROL = Regressor.asIs(TrialColumns.CONTROL, "(control arm)");
 
-    private final Study study;
+    private final ModelColumns model;
     private final Map<List<Object>, Regression> made = new HashMap<>();
     private final Set<String> names = new HashSet<>();
     private boolean mayAbsorb = true;
 
-    LeastSquares(Study study) {
-        this.study = study;
+    LeastSquares(ModelColumns model) {
+        this.model = model;
     }
 
     /** Returns the block effects and the covariates, as columns. */
     List<Regressor> columns() {
-        List<Regressor> columns = join(study.blockEffects(true), study.covariates());
-        if (columns.size() > Study.MOST_COLUMNS) {
-            throw new UnavailableException(
-                    "it needs a column for each block, and a model may have " + Study.MOST_COLUMNS
-                            + "; write it with the trial's gaps, means and predictions, which absorb the blocks");
+        return withEffects(model.covariates());
+    }
+
+    private List<Regressor> withEffects(List<Regressor> covariates) {
+        List<Regressor> columns = join(model.blockEffects(), covariates);
+        if (columns.size() > ModelColumns.MOST) {
+            throw new UnavailableException("it needs a column for each block, and a model may have " + ModelColumns.MOST
+                    + "; write it with the trial's gaps, means and predictions, which absorb the blocks");
         }
         return columns;
     }
@@ -44,18 +47,18 @@ final class LeastSquares {
     /** Returns the gap of a regression on (T, 1 - T, X) or, what is the same, the first coefficient of one on (T, 1, X). */
     Estimand gap(String name, Quantity weight, Quantity y) {
         if (absorbs(weight, y)) {
-            return absorbing(name, List.of(TREATED, Regressor.INTERCEPT), weight, y)
+            return absorbing(name, List.of(TREATED, Regressor.INTERCEPT), model.covariates(), weight, y)
                     .coefficient(0);
         }
         Regression fit = on(name, join(List.of(TREATED, CONTROL), columns()), weight, y);
         return fit.coefficient(0).minus(fit.coefficient(1));
     }
 
-    /** Returns a regression on (1, X). */
-    Regression withBlocks(String name, Quantity weight, Quantity y) {
+    /** Returns a regression on an intercept, the block effects and some covariates. */
+    Regression withBlocks(String name, List<Regressor> covariates, Quantity weight, Quantity y) {
         return absorbs(weight, y)
-                ? absorbing(name, List.of(Regressor.INTERCEPT), weight, y)
-                : withIntercept(name, columns(), weight, y);
+                ? absorbing(name, List.of(Regressor.INTERCEPT), covariates, weight, y)
+                : withIntercept(name, withEffects(covariates), weight, y);
     }
 
     Regression withIntercept(String name, List<Regressor> x, Quantity weight, Quantity y) {
@@ -84,7 +87,7 @@ final class LeastSquares {
         return candidate;
     }
 
-    static List<Regressor> join(List<Regressor> first, List<Regressor> rest) {
+    static <T> List<T> join(List<T> first, List<T> rest) {
         return Stream.concat(first.stream(), rest.stream()).toList();
     }
 
@@ -95,11 +98,12 @@ final class LeastSquares {
     }
 
     private boolean absorbs(Quantity weight, Quantity y) {
-        return mayAbsorb && study.absorbs() && weight.times(y).effects().isEmpty();
+        return mayAbsorb && model.absorbs() && weight.times(y).effects().isEmpty();
     }
 
-    private Regression absorbing(String name, List<Regressor> first, Quantity weight, Quantity y) {
-        List<Regressor> x = join(first, join(study.blockEffects(false), study.covariates()));
+    private Regression absorbing(
+            String name, List<Regressor> first, List<Regressor> covariates, Quantity weight, Quantity y) {
+        List<Regressor> x = join(first, join(model.unabsorbedEffects(), covariates));
         return made.computeIfAbsent(
                 List.of(TrialColumns.ABSORBED, x, weight, y),
                 key -> Regression.absorbing(unique(name), x, weight, y, TrialColumns.ABSORBED));

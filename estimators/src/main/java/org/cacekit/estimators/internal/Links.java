@@ -3,6 +3,7 @@ package org.cacekit.estimators.internal;
 import java.util.List;
 import java.util.Locale;
 import org.cacekit.api.equations.Quantity;
+import org.cacekit.api.spec.Settings;
 import org.cacekit.api.trial.ReceiptArm;
 import org.cacekit.api.trial.ReceiptMethod;
 import org.cacekit.api.trial.Regressor;
@@ -45,6 +46,12 @@ public enum Links implements ReceiptMethod {
     @Override
     public Quantity probability(Trial trial, ReceiptArm arm) {
         return fit(arm.name(), arm.regressors(), trial.designWeight().times(arm.own()), trial.receipt());
+    }
+
+    @Override
+    public String method(Settings settings) {
+        return "In each arm where it varies, receipt was modelled by a " + (this == LOGIT ? "logistic" : "probit")
+                + " regression.";
     }
 
     @Override

@@ -13,13 +13,13 @@ import org.cacekit.api.result.Warning;
 import org.cacekit.api.variance.Fit;
 import org.cacekit.common.Names;
 import org.cacekit.common.Vectors;
-import org.cacekit.engine.Vocabulary;
+import org.cacekit.engine.model.ModelledTrial;
 
 /** Tells the user what a fit assumes beyond the paper, and where the data speak against it. */
 final class Premises {
     private Premises() {}
 
-    static List<Warning> of(Vocabulary trial, Fit fit, double delta1, double delta0) {
+    static List<Warning> of(ModelledTrial trial, Fit fit, double delta1, double delta0) {
         List<Warning> warnings = new ArrayList<>();
         if (delta1 != 0 || delta0 != 0) {
             warnings.add(new Warning(
@@ -34,7 +34,7 @@ final class Premises {
         return warnings;
     }
 
-    private static Optional<Warning> monotonicity(Vocabulary trial, Fit fit) {
+    private static Optional<Warning> monotonicity(ModelledTrial trial, Fit fit) {
         Quantity reversed;
         try {
             reversed = trial.designWeight().times(LinkedReceipt.of(trial).reversed());

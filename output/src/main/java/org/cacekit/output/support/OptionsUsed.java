@@ -56,7 +56,7 @@ public final class OptionsUsed {
         options.put("receipt-odds-ratio", Double.isInfinite(spec.receiptOddsRatio()) ? "inf" : spec.receiptOddsRatio());
         options.put("scale", spec.scale().name().toLowerCase(Locale.ROOT));
         options.put("attrition", spec.attrition().name().toLowerCase(Locale.ROOT));
-        if (spec.attrition() == Attrition.WEIGHTS) {
+        if (spec.attrition() == Attrition.WEIGHTS && !spec.hasDefaultResponseCovariates()) {
             options.put("response-covariates", Term.format(spec.responseCovariates()));
         }
         if (!spec.estimators().isEmpty()) {

@@ -2,17 +2,16 @@ package org.cacekit.spark.internal;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.cacekit.api.result.Analysis;
 import org.cacekit.api.result.Results;
+import org.cacekit.api.result.Warning;
 import org.cacekit.api.spec.Specification;
+import org.cacekit.api.spec.Term;
 import org.cacekit.diagnostics.Balance;
 import org.cacekit.diagnostics.Diagnostics;
+import org.cacekit.engine.Examiner;
 import org.cacekit.engine.Run;
-import org.cacekit.engine.Studies;
-import org.cacekit.engine.Study;
-import org.cacekit.engine.UnusableSampleException;
-import org.cacekit.engine.source.Grouping;
-import org.cacekit.engine.source.Pieces;
-import org.cacekit.engine.source.Rows;
+import org.cacekit.engine.estimate.Estimation;
 import org.cacekit.engine.source.Source;
 
 /**
@@ -21,28 +20,27 @@ import org.cacekit.engine.source.Source;
  * @param tables one for each analysis, in their order; empty where nothing can be estimated
  */
 public record Balanced(Results results, List<List<Balance>> tables) {
-    /** Makes both from one shuffle. */
+
+    /** Makes both from one encoding of each sample. */
     static Balanced of(Source source, Specification spec, Run run) {
-        Grouping byCluster = Grouping.byCluster(spec.cluster().orElse(null));
-        try (Pieces<Rows> rows = source.rows(byCluster)) {
-            Source shared = new SharedSource(source, byCluster, rows);
-            return new Balanced(run.analyse(shared, spec, List.of(spec)), tables(shared, spec, run));
-        }
+        Tables tables = new Tables(run, new ArrayList<>());
+        return new Balanced(run.analyse(source, spec, List.of(spec), List.of(tables)), tables.found());
     }
 
-    private static List<List<Balance>> tables(Source source, Specification spec, Run run) {
-        List<List<Balance>> tables = new ArrayList<>();
-        try (Studies studies = run.open(source, spec)) {
-            for (String outcome : spec.outcomes()) {
-                for (Studies.Subgroup subgroup : studies.subgroups()) {
-                    try (Study study = studies.prepare(outcome, subgroup)) {
-                        tables.add(Diagnostics.balance(study, run));
-                    } catch (UnusableSampleException toldByTheAnalysis) {
-                        tables.add(List.of());
-                    }
-                }
-            }
+    private record Tables(Run run, List<List<Balance>> found) implements Examiner<List<Balance>> {
+        @Override
+        public List<Term> described(Specification spec) {
+            return spec.allCovariates();
         }
-        return tables;
+
+        @Override
+        public void examine(Estimation estimation, Analysis analysis) {
+            found.add(Diagnostics.balance(estimation.study(), run));
+        }
+
+        @Override
+        public void pass(Analysis analysis, String reason, List<Warning> general) {
+            found.add(List.of());
+        }
     }
 }

@@ -15,11 +15,12 @@ import org.cacekit.api.variance.Fit;
 import org.cacekit.common.Indices;
 import org.cacekit.common.Vectors;
 import org.cacekit.engine.Engine;
-import org.cacekit.engine.Estimation;
+import org.cacekit.engine.PreparedData;
 import org.cacekit.engine.Run;
-import org.cacekit.engine.Studies;
-import org.cacekit.engine.Study;
-import org.cacekit.engine.UnusableSampleException;
+import org.cacekit.engine.estimate.Estimation;
+import org.cacekit.engine.model.Study;
+import org.cacekit.engine.sample.Subgroup;
+import org.cacekit.engine.sample.UnusableSampleException;
 import org.cacekit.verification.crosscheck.internal.Jacobians;
 
 /** Each model's condition number, and its Jacobians against differences, at the root. */
@@ -29,11 +30,12 @@ final class ModelChecks {
     static List<Agreement.Model> of(Engine engine, Table table, Specification spec, Progress progress) {
         List<Agreement.Model> models = new ArrayList<>();
         try (Run tools = engine.start(spec.settings(), progress);
-                Studies studies = tools.open(tools.source(table, spec), spec)) {
+                PreparedData prepared = tools.prepare(tools.source(table, spec), spec)) {
             for (String outcome : spec.outcomes()) {
-                for (Studies.Subgroup subgroup : studies.subgroups()) {
-                    try (Study study = studies.prepare(outcome, subgroup)) {
-                        models.addAll(of(study, engine.estimators(spec.estimators()), tools));
+                for (Subgroup subgroup : prepared.subgroups()) {
+                    try {
+                        models.addAll(
+                                of(prepared.study(outcome, subgroup), engine.estimators(spec.estimators()), tools));
                     } catch (UnusableSampleException noModels) {
                         // Such a sample has no fit to check, and no estimate rests on it.
                     }

@@ -13,6 +13,7 @@ import org.cacekit.api.trial.Regressor;
 import org.cacekit.api.trial.TrialColumns;
 import org.cacekit.common.Indices;
 import org.cacekit.common.Vectors;
+import org.cacekit.engine.encode.EncodedSample;
 import org.cacekit.engine.internal.sample.Blocking;
 import org.cacekit.engine.internal.sample.People;
 import org.cacekit.engine.internal.sample.Selection;
@@ -23,22 +24,18 @@ import org.cacekit.engine.source.Rows;
  * Packs a piece's people into batches of whole units and whole absorbed blocks. A batch holds one arm where it can, so
  * that the other's work is skipped.
  *
- * @param numbered whether batches get the column {@link #ROW}
  * @param laterOutcomes other outcomes of the same people, which batches carry for {@link #turningTo}
  */
 public record Encoder(
         Selection selection,
         Blocking blocking,
-        boolean numbered,
+
         List<String> laterOutcomes,
         List<Feature> features,
         List<Regressor> regressors)
         implements Pieces.Splitter<Rows, Batch> {
     /** With blocks only: the design weight before it was divided by the chance of the person's arm. */
     public static final String SURVEY_WEIGHT = "survey weight";
-
-    /** The person's position in the table. */
-    public static final String ROW = "row";
 
     /** With twenty covariates and the quantities computed from them, this many rows fit a second-level cache. */
     private static final int BATCH_ROWS = 1024;
@@ -49,7 +46,7 @@ public record Encoder(
     private static final int BOTH_ARMS = 2;
 
     /** Returns what makes one of the later outcomes the outcome of a batch. */
-    public static Pieces.Splitter<Batch, Batch> turningTo(String outcome) {
+    static Pieces.Splitter<Batch, Batch> turningTo(String outcome) {
         return batch -> List.of(batch.with(TrialColumns.OUTCOME, batch.column(later(outcome))));
     }
 
@@ -142,21 +139,27 @@ public record Encoder(
         if (!blocking.kept().isEmpty()) {
             columns.put(SURVEY_WEIGHT, Indices.pick(people.surveyWeight, members));
         }
-        for (String outcome : laterOutcomes) {
-            double[] responds = Objects.requireNonNull(columns.get(TrialColumns.RESPONDS));
-            double[] values = rows.numbers(outcome);
-            for (int i = 0; selection.keepsNonRespondents() && i < values.length; i++) {
-                values[i] = responds[i] == 1 ? values[i] : 0;
-            }
-            columns.put(later(outcome), values);
-        }
-        if (numbered) {
-            columns.put(ROW, Arrays.stream(rows.positions()).asDoubleStream().toArray());
-        }
+        double[] responds = Objects.requireNonNull(columns.get(TrialColumns.RESPONDS));
+        laterOutcomes.forEach(outcome -> columns.put(later(outcome), ofRespondents(rows.numbers(outcome), responds)));
+        selection
+                .spec()
+                .furtherOutcomes()
+                .forEach(name ->
+                        columns.put(TrialColumns.furtherOutcome(name), ofRespondents(rows.numbers(name), responds)));
+        columns.put(
+                EncodedSample.ROW,
+                Arrays.stream(rows.positions()).asDoubleStream().toArray());
         for (int f = 0; f < features.size(); f++) {
             columns.put(regressors.get(f).column(), standardized(features.get(f).values(rows), regressors.get(f)));
         }
         return Batch.of(columns, starts, labels(people, Indices.pick(unitStarts, units)));
+    }
+
+    private double[] ofRespondents(double[] values, double[] responds) {
+        for (int i = 0; selection.keepsNonRespondents() && i < values.length; i++) {
+            values[i] = responds[i] == 1 ? values[i] : 0;
+        }
+        return values;
     }
 
     private static String later(String outcome) {

@@ -1,10 +1,13 @@
 package org.cacekit.engine.internal.encode;
 
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cacekit.api.DataException;
 import org.cacekit.api.equations.Batch;
@@ -16,29 +19,34 @@ import org.cacekit.api.spec.Term;
 import org.cacekit.api.trial.Regressor;
 import org.cacekit.api.trial.TrialColumns;
 import org.cacekit.common.Moments;
+import org.cacekit.engine.encode.Category;
+import org.cacekit.engine.encode.EncodedSample;
+import org.cacekit.engine.encode.ModelColumns;
 import org.cacekit.engine.internal.sample.Blocking;
 import org.cacekit.engine.internal.sample.Census;
 import org.cacekit.engine.internal.sample.Limits;
 import org.cacekit.engine.internal.sample.People;
+import org.cacekit.engine.internal.sample.SelectedSample;
 import org.cacekit.engine.internal.sample.Selection;
+import org.cacekit.engine.source.Grouping;
 import org.cacekit.engine.source.Pieces;
 import org.cacekit.engine.source.Rows;
 
 /** The plan for a sample's covariates: each distinct feature is one standardized column, shared among the models. */
 public final class Encoding {
-    private final Selection selection;
-    private final Blocking blocking;
+    private final SelectedSample selected;
     private final Map<List<List<Object>>, Feature> features = new LinkedHashMap<>();
     private final Map<List<List<Object>>, Regressor> regressors = new LinkedHashMap<>();
-    private final Map<Term, List<Feature>> descriptions = new LinkedHashMap<>();
-    private final Models models;
+
+    private final ModelColumns columns;
     private final List<Warning> warnings;
 
     /** Also plans columns that describe some terms, which the census must have counted. No model changes. */
-    public Encoding(Pieces<Rows> rows, Selection selection, Blocking blocking, Census census, List<Term> described) {
-        this.selection = selection;
-        this.blocking = blocking;
-        Specification spec = selection.spec();
+    public Encoding(SelectedSample selected, List<Term> described) {
+        this.selected = selected;
+        Census census = selected.covariates();
+        Specification spec = selected.specification();
+        Map<Term, List<Feature>> descriptions = new LinkedHashMap<>();
         Expansion expansion = new Expansion(census);
         List<Feature> outcome = expansion.outcomeModel(spec.covariates());
         List<List<Feature>> receipt = List.of(
@@ -54,43 +62,65 @@ public final class Encoding {
                 .flatMap(Collection::stream)
                 .flatMap(List::stream)
                 .forEach(feature -> features.putIfAbsent(feature.key(), feature));
-        standardize(rows, census);
+        standardize(census);
         if (outcome.size() + blockEffects(false).size() > Limits.COLUMNS) {
             throw new DataException(
                     "With the block effects that cannot be absorbed, the outcome model has more than " + Limits.COLUMNS
                             + " columns. Merge blocks with equal assignment rates, or use a built-in variance whose clusters do not cut across blocks.");
         }
-        models = new Models(
+        Map<Term, List<Regressor>> ofTerms = new LinkedHashMap<>();
+        descriptions.forEach((term, own) -> ofTerms.put(term, regressors(own)));
+        columns = new ModelColumns(
                 regressors(outcome),
                 receipt.stream().map(this::regressors).toList(),
-                response.stream().map(this::regressors).toList());
+                response.stream().map(this::regressors).toList(),
+                blockEffects(true),
+                blockEffects(false),
+                categories(outcome, expansion),
+                Collections.unmodifiableMap(ofTerms));
         warnings = expansion.warnings();
     }
 
-    public Models models() {
-        return models;
-    }
-
-    /** Returns the columns of each described term, with one for every level of a category. */
-    public Map<Term, List<Regressor>> descriptions() {
-        Map<Term, List<Regressor>> columns = new LinkedHashMap<>();
-        descriptions.forEach((term, own) -> columns.put(term, regressors(own)));
-        return columns;
-    }
-
-    public List<Warning> warnings() {
-        return warnings;
-    }
-
-    /** Returns the function that turns a piece of raw rows into batches. */
-    public Pieces.Splitter<Rows, Batch> encoder(boolean numbered, List<String> laterOutcomes) {
-        return new Encoder(
-                selection,
-                blocking,
-                numbered,
+    /** Encodes the people, in batches that the caller must close. They also carry some later outcomes of the same people. */
+    public EncodedSample encode(List<String> laterOutcomes) {
+        Encoder encoder = new Encoder(
+                selected.selection(),
+                selected.blocking(),
                 laterOutcomes,
                 List.copyOf(features.values()),
                 List.copyOf(regressors.values()));
+        Specification spec = selected.specification();
+        Grouping grouping = selected.blocking().grouping(spec);
+        if (grouping.equals(Grouping.byCluster(spec.cluster().orElse(null)))) {
+            return encoded(selected, selected.data().rows().flatMap(encoder));
+        }
+        // The clusters alone are not what must stay together.
+        try (Pieces<Rows> regrouped = selected.data().source().rows(grouping)) {
+            return encoded(selected, regrouped.flatMap(encoder));
+        }
+    }
+
+    /** Returns the sample of one of those later outcomes, from batches that carry it. */
+    public EncodedSample encodeLater(SelectedSample later, Pieces<Batch> batches) {
+        return encoded(
+                later, batches.flatMap(Encoder.turningTo(later.selection().outcome())));
+    }
+
+    private EncodedSample encoded(SelectedSample people, Pieces<Batch> batches) {
+        return new EncodedSample(
+                people.data().source(),
+                people.specification(),
+                people.selection().outcome(),
+                people.subgroup(),
+                people.sample(),
+                Stream.of(true, false)
+                        .filter(arm -> people.census().nonRespondents(arm) > 0)
+                        .collect(Collectors.toUnmodifiableSet()),
+                columns,
+                batches,
+                Stream.of(people.data().warnings(), people.warnings(), warnings)
+                        .flatMap(List::stream)
+                        .toList());
     }
 
     /** An arm in which receipt is constant has no model. */
@@ -99,8 +129,9 @@ public final class Encoding {
     }
 
     /** Returns the indicators of the blocks that have effects, with or without those that are absorbed. */
-    public List<Regressor> blockEffects(boolean absorbedToo) {
-        String column = selection.spec().block().orElse("");
+    private List<Regressor> blockEffects(boolean absorbedToo) {
+        String column = selected.specification().block().orElse("");
+        Blocking blocking = selected.blocking();
         return blocking.withEffects().stream()
                 .filter(block -> absorbedToo || !blocking.isAbsorbed(blocking.position(block.text())))
                 .map(block -> new Regressor(
@@ -112,6 +143,38 @@ public final class Encoding {
                 .toList();
     }
 
+    private List<Category> categories(List<Feature> model, Expansion expansion) {
+        // For each column, its features by the key of what its levels multiply.
+        Map<String, Map<List<List<Object>>, List<Feature>>> byColumn = new LinkedHashMap<>();
+        for (Feature feature : model) {
+            for (Factor factor : feature.factors()) {
+                if (factor.kind() == Factor.Kind.LEVEL) {
+                    List<List<Object>> rest = new ArrayList<>(feature.key());
+                    rest.remove(factor.key());
+                    byColumn.computeIfAbsent(factor.column(), key -> new LinkedHashMap<>())
+                            .computeIfAbsent(rest, key -> new ArrayList<>())
+                            .add(feature);
+                }
+            }
+        }
+        List<Category> categories = new ArrayList<>();
+        byColumn.forEach((column, sets) -> {
+            List<Feature> indicators = sets.remove(List.of());
+            List<Category.Product> products = new ArrayList<>();
+            sets.forEach((rest, columns) -> products.add(new Category.Product(
+                    model.stream().anyMatch(feature -> feature.key().equals(rest)) ? regressors.get(rest) : null,
+                    regressors(columns))));
+            if (indicators != null) {
+                categories.add(new Category(
+                        column,
+                        expansion.labels(indicators.get(0).term().variables().get(0)),
+                        regressors(indicators),
+                        products));
+            }
+        });
+        return categories;
+    }
+
     private List<Regressor> regressors(List<Feature> model) {
         return model.stream()
                 .map(feature -> Objects.requireNonNull(regressors.get(feature.key())))
@@ -119,11 +182,12 @@ public final class Encoding {
     }
 
     /** The census knows single numbers already. Products and splines take a pass of their own. */
-    private void standardize(Pieces<Rows> rows, Census census) {
+    private void standardize(Census census) {
         List<Feature> products =
                 features.values().stream().filter(Feature::needsMoments).toList();
-        Moments[] ofProducts =
-                products.isEmpty() ? new Moments[0] : rows.fold(new FeatureMoments(selection, blocking, products));
+        Moments[] ofProducts = products.isEmpty()
+                ? new Moments[0]
+                : selected.data().rows().fold(new FeatureMoments(selected.selection(), selected.blocking(), products));
         int nextProduct = 0;
         for (Feature feature : features.values()) {
             Moments moments = new Moments();

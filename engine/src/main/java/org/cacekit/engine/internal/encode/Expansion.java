@@ -82,6 +82,10 @@ final class Expansion {
                         .toList());
     }
 
+    List<String> labels(Variable variable) {
+        return levels(variable).stream().map(Expansion::label).toList();
+    }
+
     List<Warning> warnings() {
         return List.copyOf(warnings.values());
     }

@@ -3,15 +3,13 @@ package org.cacekit.engine.internal.fold;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.IntStream;
 import org.cacekit.api.equations.Fold;
+import org.cacekit.common.Workers;
 import org.cacekit.engine.source.Pieces;
 
 /** Pieces in this process. They are summed in fixed groups and merged in order, so threads never change a result. */
 public final class LocalPieces<T> implements Pieces<T> {
     private static final int GROUPS = 32;
-    private static final int FEWEST_IN_SAMPLE = 12;
 
     private final List<T> pieces;
     private final Workers workers;
@@ -60,14 +58,6 @@ public final class LocalPieces<T> implements Pieces<T> {
     @Override
     public List<T> inMemory(String feature) {
         return pieces;
-    }
-
-    @Override
-    public Optional<Pieces<T>> thinned(int step) {
-        List<T> sample = IntStream.range(0, pieces.size() / step)
-                .mapToObj(i -> pieces.get(i * step + i % step))
-                .toList();
-        return sample.size() < FEWEST_IN_SAMPLE ? Optional.empty() : Optional.of(new LocalPieces<>(sample, workers));
     }
 
     @Override

@@ -15,6 +15,7 @@ import org.cacekit.api.result.Warning;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.common.Glimpse;
 import org.cacekit.common.Indices;
+import org.cacekit.common.Workers;
 import org.cacekit.engine.source.Grouping;
 import org.cacekit.engine.source.Levels;
 import org.cacekit.engine.source.Pieces;

@@ -41,7 +41,7 @@ public final class People {
 
         treated = selection.treatment().decode(rows);
         receipt = selection.receipt().decode(rows);
-        outcome = rows.numbers(selection.outcome());
+        outcome = selection.outcomes(rows);
         responds = Vectors.filled(outcome.length, 1);
         for (int i = 0; selection.keepsNonRespondents() && i < outcome.length; i++) {
             if (Double.isNaN(outcome[i] + receipt[i])) {

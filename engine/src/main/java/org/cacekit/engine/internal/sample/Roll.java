@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.cacekit.api.DataException;
 import org.cacekit.api.equations.Fold;
 import org.cacekit.api.result.Missingness;
@@ -106,7 +107,10 @@ public final class Roll implements Serializable {
         countGaps(
                 kept,
                 left,
-                spec.hasReceipt() ? List.of(selection.outcome(), spec.receipt()) : List.of(selection.outcome()),
+                Stream.concat(
+                                selection.outcomeColumns().stream(),
+                                Stream.of(spec.receipt()).filter(name -> spec.hasReceipt()))
+                        .toList(),
                 selection);
         for (Requirement requirement : selection.essentials()) {
             kept = meeting(requirement, kept, left, selection);
@@ -156,7 +160,7 @@ public final class Roll implements Serializable {
         int[] starts = selection.clusterStarts(rows);
         double[] weights = selection.surveyWeights(rows, starts);
         double[] treated = selection.treatment().decode(rows);
-        double[] outcome = rows.numbers(selection.outcome());
+        double[] outcome = selection.outcomes(rows);
         double[] receipt = selection.receipt().decode(rows);
         Levels levels = selection.spec().block().map(rows::levels).orElse(null);
         Levels units = selection.spec().varianceCluster().map(rows::levels).orElse(null);

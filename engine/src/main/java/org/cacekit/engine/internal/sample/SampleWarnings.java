@@ -70,6 +70,15 @@ public final class SampleWarnings {
             if (covariate && selection.spec().missing() == Missing.INDICATOR) {
                 filled.add(gaps.column());
             }
+            if (selection.spec().furtherOutcomes().contains(gaps.column())
+                    && !gaps.column().equals(selection.outcome())) {
+                warnings.add(
+                        new Warning(
+                                "further-outcome",
+                                "An estimator reads " + Names.quote(gaps.column()) + " as part of the outcome, so "
+                                        + Names.people(gaps.treatmentMissing() + gaps.controlMissing())
+                                        + " without it count as lacking the outcome in every estimate. To keep them, leave that estimator out with --estimators."));
+            }
             if (differs(gaps)) {
                 warnings.add(
                         new Warning(

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.cacekit.api.data.Column;
 import org.cacekit.api.spec.Attrition;
 import org.cacekit.api.spec.Missing;
@@ -69,7 +70,7 @@ public record Selection(
         spec.assignmentProbabilityColumn()
                 .ifPresent(name -> needed.add(Requirement.value("assignment probability", name)));
         if (!keepsNonRespondents()) {
-            needed.add(Requirement.value("outcome", outcome));
+            needed.add(new Requirement("missing outcome", outcomeColumns(), false));
         }
         if (spec.hasReceipt() && (!keepsNonRespondents() || receiptPredictsResponse())) {
             needed.add(Requirement.value("receipt", spec.receipt()));
@@ -80,6 +81,23 @@ public record Selection(
             needed.add(new Requirement("zero weight", List.of(name), true));
         });
         return needed;
+    }
+
+    /** Returns the outcome's column, and any further ones without which it counts as missing. */
+    List<String> outcomeColumns() {
+        return Stream.concat(Stream.of(outcome), spec.furtherOutcomes().stream())
+                .distinct()
+                .toList();
+    }
+
+    /** Returns the outcome, with NaN for those who lack any of its columns. */
+    double[] outcomes(Rows rows) {
+        double[] values = rows.numbers(outcome);
+        for (String column : spec.furtherOutcomes()) {
+            double[] further = rows.numbers(column);
+            Arrays.setAll(values, i -> Double.isNaN(further[i]) ? Double.NaN : values[i]);
+        }
+        return values;
     }
 
     Requirement covariates() {
@@ -106,7 +124,7 @@ public record Selection(
         return weights;
     }
 
-    private boolean receiptPredictsResponse() {
+    boolean receiptPredictsResponse() {
         return spec.responseCovariates().stream()
                 .flatMap(term -> term.variables().stream())
                 .anyMatch(variable -> variable.column().equals(spec.receipt()));

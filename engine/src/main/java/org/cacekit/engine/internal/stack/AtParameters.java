@@ -8,19 +8,8 @@ import org.cacekit.api.equations.Parameters;
 import org.cacekit.api.linalg.Backend;
 
 /** A fold over evaluations, as a fold over the batches themselves. */
-final class AtParameters<R extends Serializable> implements Fold<Batch, R> {
-    private static final long serialVersionUID = 1L;
-
-    private final Fold<Evaluation, R> fold;
-    private final Parameters theta;
-    private final Backend backend;
-
-    AtParameters(Fold<Evaluation, R> fold, Parameters theta, Backend backend) {
-        this.fold = fold;
-        this.theta = theta;
-        this.backend = backend;
-    }
-
+record AtParameters<R extends Serializable>(
+        Fold<Evaluation, R> fold, Parameters theta, Backend backend, boolean shortcuts) implements Fold<Batch, R> {
     @Override
     public R empty() {
         return fold.empty();
@@ -28,7 +17,9 @@ final class AtParameters<R extends Serializable> implements Fold<Batch, R> {
 
     @Override
     public void add(R result, Batch batch) {
-        fold.add(result, new Evaluation(batch, theta, backend));
+        fold.add(
+                result,
+                shortcuts ? Evaluation.withShortcuts(batch, theta, backend) : new Evaluation(batch, theta, backend));
     }
 
     @Override

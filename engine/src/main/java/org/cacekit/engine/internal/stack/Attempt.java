@@ -1,91 +1,95 @@
 package org.cacekit.engine.internal.stack;
 
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
+import java.util.function.Function;
 import org.cacekit.api.equations.Batch;
 import org.cacekit.api.equations.Block;
 import org.cacekit.api.equations.Parameters;
-import org.cacekit.api.solver.Equations;
 import org.cacekit.api.solver.Solution;
 import org.cacekit.engine.source.Pieces;
-import org.jspecify.annotations.Nullable;
 
 /**
- * What a solver makes of a stack. If it fails on the whole, each block is tried with its own dependencies alone, so that
- * one failure takes down only what rests on it.
+ * What a solver makes of a stack.
+ *
+ * @param equations the blocks that were solved
+ * @param failures the others, in order, each with its own failure or that of a dependency
  */
-final class Attempt {
-    final StackEquations equations;
-    final Solution solution;
+record Attempt(StackEquations equations, Solution solution, Map<Block, Failure> failures) {
+    record Failure(Throwable cause, String reason) {}
 
-    /** The blocks that were not solved, in order, each with its own failure or that of a dependency. */
-    final Map<Block, Failure> failures = new LinkedHashMap<>();
+    /** Solves all blocks together, or throws. */
+    static Attempt whole(StackEquations equations, Tools tools) {
+        return new Attempt(equations, tools.solver().solve(equations), Map.of());
+    }
 
-    record Failure(RuntimeException cause, String reason) {}
-
-    Attempt(
-            List<Block> blocks,
-            Pieces<Batch> data,
-            Tools tools,
-            @Nullable Memo memo,
-            Map<Block, double[]> starts,
-            boolean lenient) {
-        StackEquations solved = new StackEquations(blocks, data, tools, memo, Map.of());
-        Solution found = starts.isEmpty()
-                ? null
-                : fromNear(new StackEquations(blocks, data, tools, memo, starts), starts.keySet(), tools);
+    /** If the whole fails, tries each block with its own dependencies alone, so that one failure takes down only what rests on it. */
+    static Attempt lenient(List<Block> stack, Pieces<Batch> data, Tools tools, KnownSums known) {
+        Function<List<Block>, Attempt> solve =
+                blocks -> whole(new StackEquations(blocks, data, tools, known, Map.of()), tools);
         try {
-            found = found == null ? tools.solver().solve(solved) : found;
-        } catch (RuntimeException failure) {
-            Faults.reason(failure, "");
+            return solve.apply(stack);
+        } catch (RuntimeException | Error together) {
+            Faults.reason(together, "");
             // A backend that cannot load is no block's fault, and throws here.
             tools.backend().cholesky(new double[][] {{1}}, 0);
-            if (lenient) {
-                solved.blocks().forEach(block -> tryAlone(block, data, tools));
+            Map<Block, Failure> failures = new LinkedHashMap<>();
+            for (Block block : stack) {
+                block.dependencies().stream()
+                        .filter(failures::containsKey)
+                        .findFirst()
+                        .map(failures::get)
+                        .or(() -> failureAlone(block, solve))
+                        .ifPresent(failure -> failures.put(block, failure));
             }
             if (failures.isEmpty()) {
-                throw failure;
+                throw together;
             }
-            solved = new StackEquations(
-                    solved.blocks().stream()
-                            .filter(block -> !failures.containsKey(block))
-                            .toList(),
-                    data,
-                    tools,
-                    memo,
-                    Map.of());
-            found = solved.blocks().isEmpty()
-                    ? new Solution(Parameters.empty(), Map.of())
-                    : tools.solver().solve(solved);
+            List<Block> rest =
+                    stack.stream().filter(block -> !failures.containsKey(block)).toList();
+            StackEquations equations = new StackEquations(rest, data, tools, known, Map.of());
+            return new Attempt(
+                    equations,
+                    rest.isEmpty()
+                            ? new Solution(Parameters.empty(), Map.of())
+                            : tools.solver().solve(equations),
+                    failures);
         }
-        equations = solved;
-        solution = found;
     }
 
-    /** What is dropped or taken to a limit depends on the start, so such a solve is done again from the blocks' own. */
-    private static @Nullable Solution fromNear(Equations equations, Set<Block> moved, Tools tools) {
+    /**
+     * Solves another sample from the root of an earlier one, and so stays with that root if there are several. What is
+     * taken to a limit depends on the start, so such a solve is given up, as one that fails is.
+     */
+    static Optional<Attempt> near(Solution earlier, List<Block> stack, Pieces<Batch> data, Tools tools) {
+        Map<Block, double[]> starts = new HashMap<>();
+        for (Block block : stack) {
+            if (!block.isLinear() && !isUnbounded(earlier, block)) {
+                starts.put(block, earlier.parameters().of(block));
+            }
+        }
         try {
-            Solution found = tools.solver().solve(equations);
-            return moved.stream().anyMatch(block -> Starts.isUnbounded(found, block)) ? null : found;
-        } catch (RuntimeException failure) {
+            return Optional.of(whole(new StackEquations(stack, data, tools, KnownSums.none(), starts), tools))
+                    .filter(found -> starts.keySet().stream().noneMatch(block -> isUnbounded(found.solution, block)));
+        } catch (RuntimeException | Error failure) {
             Faults.reason(failure, "");
-            return null;
+            return Optional.empty();
         }
     }
 
-    private void tryAlone(Block block, Pieces<Batch> data, Tools tools) {
-        for (Block dependency : block.dependencies()) {
-            if (failures.containsKey(dependency)) {
-                failures.put(block, failures.get(dependency));
-                return;
-            }
-        }
+    private static boolean isUnbounded(Solution solution, Block block) {
+        return solution.statuses(block).contains(Solution.Status.UNBOUNDED);
+    }
+
+    private static Optional<Failure> failureAlone(Block block, Function<List<Block>, Attempt> solve) {
         try {
-            tools.solver().solve(new StackEquations(List.of(block), data, tools));
-        } catch (RuntimeException failure) {
-            failures.put(block, new Failure(failure, Faults.reason(failure, "the " + block.name() + " model")));
+            Attempt unused = solve.apply(List.of(block));
+            return Optional.empty();
+        } catch (RuntimeException | Error failure) {
+            return Optional.of(new Failure(failure, Faults.reason(failure, "the " + block.name() + " model", block)));
         }
     }
 }

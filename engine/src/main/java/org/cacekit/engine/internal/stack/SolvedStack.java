@@ -1,6 +1,7 @@
 package org.cacekit.engine.internal.stack;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +24,7 @@ import org.cacekit.api.spec.Settings;
 import org.cacekit.api.trial.WeightedModel;
 import org.cacekit.api.variance.Fit;
 import org.cacekit.common.Names;
+import org.cacekit.common.Vectors;
 import org.cacekit.engine.internal.fold.LocalPieces;
 import org.cacekit.engine.internal.fold.Repeated;
 import org.cacekit.engine.source.Pieces;
@@ -49,27 +51,31 @@ public final class SolvedStack implements Fit {
         this.tools = tools;
     }
 
-    /** Solves the blocks, and all that they depend on. If it is lenient, one that fails is only a defect. */
-    public static SolvedStack of(
-            List<Block> blocks, Pieces<Batch> data, Design design, Tools tools, Memo memo, boolean lenient) {
-        List<Block> stack = Stacks.closure(blocks);
-        Attempt attempt = new Attempt(stack, data, tools, memo, Starts.bySampling(stack, data, tools, memo), lenient);
-        return new SolvedStack(attempt, data, design, design.units(), tools);
+    /** Solves the blocks, and all that they depend on. One that fails is only a defect. */
+    public static SolvedStack of(List<Block> blocks, Pieces<Batch> data, Design design, Tools tools, KnownSums known) {
+        return new SolvedStack(
+                Attempt.lenient(Stacks.closure(blocks), data, tools, known), data, design, design.units(), tools);
+    }
+
+    /** Solves the blocks of a simple random sample of units, or throws. */
+    public static SolvedStack whole(List<Block> blocks, Pieces<Batch> data, long units, Tools tools) {
+        return new SolvedStack(
+                Attempt.whole(new StackEquations(blocks, data, tools), tools), data, () -> units, units, tools);
     }
 
     /** Returns what the first block that was not solved threw. */
-    public Optional<RuntimeException> failure() {
-        return attempt.failures.values().stream().map(Attempt.Failure::cause).findFirst();
+    public Optional<Throwable> failure() {
+        return attempt.failures().values().stream().map(Attempt.Failure::cause).findFirst();
     }
 
     @Override
     public List<Block> blocks() {
-        return attempt.equations.blocks();
+        return attempt.equations().blocks();
     }
 
     @Override
     public Solution solution() {
-        return attempt.solution;
+        return attempt.solution();
     }
 
     @Override
@@ -79,12 +85,13 @@ public final class SolvedStack implements Fit {
             try {
                 Equations.Sums all = jacobians(blocks());
                 blocks().forEach(each -> atRoot.put(each, all));
-            } catch (RuntimeException failure) {
+            } catch (RuntimeException | Error failure) {
                 // Each block is now summed alone, and the one at fault throws to those who ask for it.
                 Faults.reason(failure, "");
             }
         }
-        return atRoot.computeIfAbsent(block, alone -> jacobians(List.of(alone))).jacobian(block, by);
+        return Vectors.copy(atRoot.computeIfAbsent(block, alone -> jacobians(List.of(alone)))
+                .jacobian(block, by));
     }
 
     @Override
@@ -164,8 +171,8 @@ public final class SolvedStack implements Fit {
     @Override
     @SuppressWarnings("unchecked") // Folds with equal keys have equal results.
     public <R extends Serializable> R fold(Fold<Evaluation, R> fold) {
-        Fold<Batch, R> pass = new AtParameters<>(fold, solution().parameters(), backend());
-        return fold instanceof Repeated same
+        Fold<Batch, R> pass = tools.at(solution().parameters(), fold);
+        return settings().shortcuts() && fold instanceof Repeated same
                 ? (R) repeated.computeIfAbsent(same.key(), key -> data.fold(pass))
                 : data.fold(pass);
     }
@@ -179,8 +186,11 @@ public final class SolvedStack implements Fit {
     public Fit resampleEstimates(RandomGenerator random) {
         int[] copies = Resampling.draw(batches(), design, random);
         List<String> weights = design.weightColumns();
-        boolean byWeights = !weights.isEmpty()
-                && blocks().stream().allMatch(block -> block.isSumOverRows() && block.reads(weights.get(0)));
+        boolean byWeights = settings().shortcuts()
+                && !weights.isEmpty()
+                && blocks().stream()
+                        .allMatch(block -> block.isProportionalTo(weights.get(0))
+                                && weights.stream().skip(1).noneMatch(block::reads));
         return refit(
                 byWeights ? Resampling.weighted(batches(), copies, weights) : Resampling.copies(batches(), copies),
                 units,
@@ -194,7 +204,13 @@ public final class SolvedStack implements Fit {
 
     @Override
     public <R> List<R> inParallel(String name, int count, IntFunction<R> task) {
-        return tools.workers().map(name, count, task, tools.progress());
+        List<R> results = new ArrayList<>(count);
+        tools.progress().update(name, 0, count);
+        tools.workers().run(count, task, result -> {
+            results.add(result);
+            tools.progress().update(name, results.size(), count);
+        });
+        return results;
     }
 
     private List<Batch> batches() {
@@ -204,12 +220,15 @@ public final class SolvedStack implements Fit {
     private Fit refit(List<Batch> sample, long count, boolean lenient) {
         Tools serial = tools.singleThreaded();
         Pieces<Batch> pieces = LocalPieces.serial(design.reweighted(sample));
-        Attempt again = new Attempt(blocks(), pieces, serial, null, Starts.from(solution(), blocks()), lenient);
+        Attempt again = Attempt.near(solution(), blocks(), pieces, serial)
+                .orElseGet(() -> lenient
+                        ? Attempt.lenient(blocks(), pieces, serial, KnownSums.none())
+                        : Attempt.whole(new StackEquations(blocks(), pieces, serial), serial));
         return new SolvedStack(again, pieces, design, count, serial);
     }
 
     private Equations.Sums jacobians(List<Block> blocks) {
-        return attempt.equations.jacobians(solution().parameters(), blocks);
+        return attempt.equations().jacobians(solution().parameters(), blocks);
     }
 
     private synchronized Design.Review review() {
@@ -221,7 +240,7 @@ public final class SolvedStack implements Fit {
 
     private Optional<String> defect(List<Block> stack) {
         for (Block block : stack) {
-            Attempt.Failure failure = attempt.failures.get(block);
+            Attempt.Failure failure = attempt.failures().get(block);
             String reason = failure == null ? review().defects().get(block) : failure.reason();
             if (reason != null) {
                 return Optional.of(reason);

@@ -17,7 +17,7 @@ import org.cacekit.api.solver.Equations;
 import org.cacekit.engine.source.Pieces;
 import org.jspecify.annotations.Nullable;
 
-/** A stack on its data. It makes no sum twice, and remembers a linear block's own Jacobian while its dependencies stay put. */
+/** A stack on its data, as a solver sees it. */
 public final class StackEquations implements Equations {
     private final List<Block> blocks;
     private final Pieces<Batch> data;
@@ -25,12 +25,12 @@ public final class StackEquations implements Equations {
     private final Map<Block, double[]> starts;
 
     /** What holds for other fits too, and what holds for this one alone. */
-    private final Memo shared;
+    private final KnownSums shared;
 
-    private final Memo own = new Memo(null);
+    private final KnownSums own;
 
     public StackEquations(Collection<? extends Block> blocks, Pieces<Batch> data, Tools tools) {
-        this(blocks, data, tools, null, Map.of());
+        this(blocks, data, tools, KnownSums.none(), Map.of());
     }
 
     /** Takes other starts than their own for some blocks. */
@@ -38,12 +38,13 @@ public final class StackEquations implements Equations {
             Collection<? extends Block> blocks,
             Pieces<Batch> data,
             Tools tools,
-            @Nullable Memo shared,
+            KnownSums shared,
             Map<Block, double[]> starts) {
         this.blocks = Stacks.closure(blocks);
         this.data = data;
         this.tools = tools;
-        this.shared = shared == null ? own : shared;
+        this.shared = shared;
+        own = tools.settings().shortcuts() ? KnownSums.forOneSolve() : KnownSums.none();
         this.starts = starts;
     }
 
@@ -102,7 +103,7 @@ public final class StackEquations implements Equations {
         });
         if (!wanted.isEmpty()) {
             BlockSums pass = new BlockSums(wanted, withScores);
-            double[][][][] sums = data.fold(new AtParameters<>(pass, theta, backend()));
+            double[][][][] sums = data.fold(tools.at(theta, pass));
             wanted.forEach((block, inputs) -> {
                 if (withScores) {
                     found.scores.put(block, remember(block, null, theta, new double[][] {pass.score(sums, block)})[0]);
@@ -115,17 +116,14 @@ public final class StackEquations implements Equations {
     }
 
     private Optional<double[][]> recall(Block block, @Nullable Block by, Parameters theta) {
-        return shared.get(block, by, theta).or(() -> own.get(block, by, theta));
+        KnownSums.Key key = KnownSums.Key.of(block, by, theta);
+        return shared.get(key).or(() -> own.get(key));
     }
 
-    /** Only what a solver could meet again is kept: a linear block's own Jacobian, and what holds for other fits. */
     private double[][] remember(Block block, @Nullable Block by, Parameters theta, double[][] sum) {
-        if (block.isLinear() && block.equals(by)) {
-            own.put(block, by, theta, sum);
-        }
-        if (shared != own) {
-            shared.put(block, by, theta, sum);
-        }
+        KnownSums.Key key = KnownSums.Key.of(block, by, theta);
+        own.offer(key, sum);
+        shared.offer(key, sum);
         return sum;
     }
 

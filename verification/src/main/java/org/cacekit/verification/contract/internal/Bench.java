@@ -7,9 +7,9 @@ import org.cacekit.api.result.Analysis;
 import org.cacekit.api.result.Estimate;
 import org.cacekit.api.spec.Settings;
 import org.cacekit.api.spec.Specification;
+import org.cacekit.engine.PreparedData;
 import org.cacekit.engine.Run;
-import org.cacekit.engine.Studies;
-import org.cacekit.engine.Study;
+import org.cacekit.engine.model.Study;
 import org.cacekit.estimators.Cacekit;
 
 /** The toolkit under test, and the settings of a check that names none: one thread, and the first backend. */
@@ -40,8 +40,8 @@ public record Bench(Cacekit cacekit, Settings settings) {
 
     /** Data in this process hold nothing that closing would release, so the study outlives what opened it. */
     static Study study(Run run, Table table, Specification spec) {
-        try (Studies studies = run.open(run.source(table, spec), spec)) {
-            return studies.prepare("y", studies.subgroups().get(0));
+        try (PreparedData prepared = run.prepare(run.source(table, spec), spec)) {
+            return prepared.study("y", prepared.subgroups().get(0));
         }
     }
 }

@@ -19,7 +19,7 @@ import org.cacekit.api.trial.Estimator;
 import org.cacekit.common.Indices;
 import org.cacekit.common.Vectors;
 import org.cacekit.engine.Run;
-import org.cacekit.engine.Study;
+import org.cacekit.engine.model.Study;
 import org.cacekit.verification.crosscheck.Crosscheck;
 
 /** The contract of an estimator: that of its blocks, and the changes to a trial that must not move it. */
@@ -147,7 +147,7 @@ public final class EstimatorChecks {
                 .receiptCovariates(covariates);
         Expect.same(
                 "with blocks in place of their weights and indicators",
-                bench.estimate(trial(), spec().block("block")),
+                bench.estimate(trial(), spec().block("block").blockUptake(false)),
                 bench.estimate(Rewrites.with(trial(), weight), byHand));
     }
 

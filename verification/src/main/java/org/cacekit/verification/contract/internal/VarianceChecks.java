@@ -28,8 +28,8 @@ import org.cacekit.api.variance.Uncertainty;
 import org.cacekit.api.variance.VarianceMethod;
 import org.cacekit.common.Vectors;
 import org.cacekit.engine.Run;
-import org.cacekit.engine.Study;
-import org.cacekit.engine.Vocabulary;
+import org.cacekit.engine.model.ModelledTrial;
+import org.cacekit.engine.model.Study;
 import org.cacekit.estimators.blocks.Regression;
 import org.cacekit.verification.crosscheck.Crosscheck;
 
@@ -129,7 +129,7 @@ public final class VarianceChecks {
         blocked = Rewrites.with(blocked, Rewrites.computed(trial, "t", i -> Math.floorDiv(i, 4) % 2));
         try (Run run = bench.start();
                 Study study = Bench.study(run, blocked, spec().block("block").build())) {
-            Vocabulary words = study.trial();
+            ModelledTrial words = study.trial();
             List<Regressor> x = new ArrayList<>(
                     List.of(Regressor.asIs(TrialColumns.TREATED, "T"), Regressor.asIs(TrialColumns.CONTROL, "1 - T")));
             x.addAll(words.covariates());
@@ -159,7 +159,7 @@ public final class VarianceChecks {
     private double squaresOverVariance(Table table) {
         try (Run run = bench.start();
                 Study study = Bench.study(run, table, spec().build())) {
-            Vocabulary words = study.trial();
+            ModelledTrial words = study.trial();
             List<Estimand> itt = List.of(words.intentionToTreat());
             Fit fit = study.solve(words, Stacks.of(itt));
             if (!(run.variance().choose(fit.units()) instanceof InfluenceMethod method)) {
@@ -180,7 +180,7 @@ public final class VarianceChecks {
     private void onSpark() {
         try (Run run = bench.start();
                 Study study = Bench.study(run, trial, spec().build())) {
-            Vocabulary words = study.trial();
+            ModelledTrial words = study.trial();
             List<Estimand> itt = List.of(words.intentionToTreat());
             Fit fit = study.solve(words, Stacks.of(itt));
             VarianceMethod method = run.variance().choose(fit.units());

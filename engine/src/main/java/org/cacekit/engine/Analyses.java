@@ -1,0 +1,191 @@
+package org.cacekit.engine;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.cacekit.api.CacekitException;
+import org.cacekit.api.DataException;
+import org.cacekit.api.result.Analysis;
+import org.cacekit.api.result.Provenance;
+import org.cacekit.api.result.Results;
+import org.cacekit.api.result.SubgroupTest;
+import org.cacekit.api.result.Unavailable;
+import org.cacekit.api.result.Warning;
+import org.cacekit.api.spec.Attrition;
+import org.cacekit.api.spec.Specification;
+import org.cacekit.api.trial.Check;
+import org.cacekit.api.trial.Estimator;
+import org.cacekit.api.variance.VarianceMethod;
+import org.cacekit.common.Names;
+import org.cacekit.engine.estimate.Estimation;
+import org.cacekit.engine.estimate.Inference;
+import org.cacekit.engine.internal.pool.FalseDiscovery;
+import org.cacekit.engine.internal.pool.OwnSample;
+import org.cacekit.engine.internal.pool.SubgroupComparison;
+import org.cacekit.engine.internal.stack.SolvedStack;
+import org.cacekit.engine.internal.stack.Tools;
+import org.cacekit.engine.model.Study;
+import org.cacekit.engine.sample.Subgroup;
+import org.cacekit.engine.sample.UnusableSampleException;
+
+/**
+ * The way from data to results. Each outcome in each subgroup is prepared, solved, assessed and checked, and the analyses
+ * are then pooled. No step calls back into an earlier one.
+ */
+final class Analyses {
+    private static final List<String> PHASES =
+            List.of("checking the data", "encoding the sample", "fitting the models", "standard errors and checks");
+
+    private final Specification spec;
+    private final List<Estimator> estimators;
+    private final List<Check> checks;
+    private final VarianceMethod variance;
+    private final Tools tools;
+    private final List<Examiner<?>> examiners;
+    private final List<Analysis> analyses = new ArrayList<>();
+    private final List<SubgroupTest> tests = new ArrayList<>();
+
+    /** What the first model that failed threw. If nothing can be estimated, that is the error. */
+    private Optional<Throwable> failure = Optional.empty();
+
+    private int total = 1;
+
+    Analyses(Specification spec, Engine engine, VarianceMethod variance, Tools tools, List<Examiner<?>> examiners) {
+        this.spec = spec;
+        this.variance = variance;
+        this.tools = tools;
+        this.examiners = examiners;
+        estimators = engine.estimators(spec.estimators());
+        checks = spec.checks() ? engine.checks() : List.of();
+        begin(0);
+    }
+
+    /** Analyses each outcome and subgroup of one part of the specification. */
+    void add(PreparedData part) {
+        total = spec.outcomes().size() * part.subgroups().size();
+        for (String outcome : part.specification().outcomes()) {
+            for (List<Subgroup> ofArm : part.subgroupsByArm()) {
+                Optional<SubgroupComparison> comparison = ofArm.size() == 1
+                        ? Optional.empty()
+                        : Optional.of(
+                                new SubgroupComparison(outcome, ofArm.get(0).arm(), variance, tools.backend()));
+                for (Subgroup subgroup : ofArm) {
+                    try {
+                        analyses.add(analyse(part, outcome, subgroup, comparison));
+                    } catch (UnusableSampleException unusable) {
+                        Analysis nothing = nothing(outcome, subgroup, unusable, part.warnings());
+                        examiners.forEach(each -> each.pass(nothing, unusable.reason(), part.warnings()));
+                        analyses.add(nothing);
+                    }
+                    tools.progress().update("analyses", analyses.size(), total);
+                }
+                comparison.ifPresent(each -> tests.addAll(each.tests(estimators)));
+            }
+        }
+    }
+
+    /**
+     * Returns the results of all parts.
+     *
+     * @throws CacekitException if they hold no estimate at all
+     */
+    Results results(Provenance provenance) {
+        Analysis first = analyses.get(0);
+        if (analyses.stream()
+                .allMatch(analysis ->
+                        analysis.estimates().isEmpty() && analysis.strata().isEmpty())) {
+            if (failure.orElse(null) instanceof CacekitException clear) {
+                throw clear;
+            }
+            String where =
+                    first.subgroup() == null ? "" : " in subgroup " + Names.quote(first.subgroup()) + " or any other";
+            throw new DataException(Names.printable(provenance.input()) + " gives no estimate" + where + ": "
+                    + first.unavailable().get(0).reason() + ".");
+        }
+        return new Results(
+                provenance,
+                spec.outcomes().size() > 1 || first.arm() != null ? FalseDiscovery.adjust(analyses) : analyses,
+                tests);
+    }
+
+    private Analysis analyse(
+            PreparedData part, String outcome, Subgroup subgroup, Optional<SubgroupComparison> comparison) {
+        begin(1);
+        PreparedData.Prepared common = part.prepare(outcome, subgroup);
+        List<Estimator> apart = spec.attrition() == Attrition.DROP
+                        && common.study().sample().dropped().containsKey("missing receipt")
+                ? estimators.stream()
+                        .filter(estimator -> !estimator.readsReceipt())
+                        .toList()
+                : List.of();
+        begin(2);
+        Estimation estimation = solve(
+                common.study(),
+                estimators.stream().filter(each -> !apart.contains(each)).toList());
+        begin(3);
+        Analysis analysis = assess(estimation, common, comparison);
+        if (!apart.isEmpty()) {
+            PreparedData.Prepared everyone = part.withoutReceipt(outcome, subgroup);
+            Estimation own = solve(everyone.study(), apart);
+            analysis = OwnSample.join(
+                    analysis,
+                    assess(own, everyone, comparison),
+                    estimators.stream().map(Estimator::id).toList(),
+                    everyone.study().encoded().warnings());
+            examiners.forEach(each -> each.examineOwnSample(own));
+        }
+        for (Examiner<?> examiner : examiners) {
+            examiner.examine(estimation, analysis);
+        }
+        return analysis;
+    }
+
+    private Estimation solve(Study study, List<Estimator> some) {
+        long units = study.sample().units();
+        boolean together = tools.settings().shortcuts()
+                && Inference.forTests(variance, units).equals(variance.choose(units));
+        Estimation estimation = new Estimation(study, study.trial(), some, checks, together);
+        failure = failure.or(((SolvedStack) estimation.fit())::failure);
+        return estimation;
+    }
+
+    private Analysis assess(
+            Estimation estimation, PreparedData.Prepared prepared, Optional<SubgroupComparison> comparison) {
+        Analysis analysis = estimation.analysis(variance);
+        comparison.ifPresent(
+                each -> each.add(estimation, analysis, prepared.selected().blocking()));
+        return analysis.withWarnings(Stream.concat(
+                        analysis.warnings().stream(),
+                        comparison
+                                .flatMap(each -> each.warning(analysis.sample().units()))
+                                .stream())
+                .toList());
+    }
+
+    private Analysis nothing(
+            String outcome, Subgroup subgroup, UnusableSampleException unusable, List<Warning> general) {
+        List<Warning> warnings = new ArrayList<>(general);
+        warnings.add(new Warning("no-estimates", "Nothing can be estimated: " + unusable.reason() + "."));
+        return new Analysis(
+                outcome,
+                subgroup.label(),
+                variance.choose(unusable.sample().units()).id(),
+                unusable.sample(),
+                List.of(),
+                List.of(),
+                estimators.stream()
+                        .map(estimator -> new Unavailable(estimator.id(), unusable.reason(), estimator.role()))
+                        .toList(),
+                warnings,
+                spec.scale(),
+                subgroup.arm());
+    }
+
+    /** A lone analysis reports its phases. Several are counted instead. */
+    private void begin(int phase) {
+        if (total == 1) {
+            tools.progress().update(PHASES.get(phase), phase, PHASES.size());
+        }
+    }
+}

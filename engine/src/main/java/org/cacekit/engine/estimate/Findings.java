@@ -1,0 +1,21 @@
+package org.cacekit.engine.estimate;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.cacekit.api.equations.Estimand;
+import org.cacekit.api.result.Estimate;
+import org.cacekit.api.result.Unavailable;
+import org.cacekit.api.result.Warning;
+
+/**
+ * What came of some targets: each is either estimated or unavailable.
+ *
+ * @param further the estimates of other estimands that were assessed with them, where there is one
+ */
+public record Findings(
+        String variance,
+        List<Estimate> estimates,
+        List<Unavailable> unavailable,
+        List<Warning> warnings,
+        Map<Estimand, Optional<Estimate>> further) {}

@@ -1,0 +1,73 @@
+package org.cacekit.engine.internal.pool;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.cacekit.api.result.Analysis;
+import org.cacekit.api.result.Estimate;
+import org.cacekit.api.result.Unavailable;
+import org.cacekit.api.result.Warning;
+import org.cacekit.common.Names;
+
+/** Joins the estimates that do not read receipt, and so keep the people who lack it, to those of the common sample. */
+public final class OwnSample {
+    private OwnSample() {}
+
+    /**
+     * Returns the common analysis with the other's estimates among its own.
+     *
+     * @param order the ids of all estimators
+     * @param aboutPeople the other's warnings that concern its sample, which are repeated only if they are of a new kind
+     */
+    public static Analysis join(Analysis common, Analysis own, List<String> order, List<Warning> aboutPeople) {
+        List<Warning> warnings = new ArrayList<>(common.warnings());
+        for (Warning warning : own.warnings()) {
+            if (!aboutPeople.contains(warning)
+                    || common.warnings().stream()
+                            .noneMatch(other -> other.code().equals(warning.code()))) {
+                add(warning, warnings);
+            }
+        }
+        if (!own.estimates().isEmpty()) {
+            warnings.add(new Warning(
+                    "own-sample",
+                    "Receipt is not needed for "
+                            + own.estimates().stream().map(Estimate::estimator).collect(Collectors.joining(", "))
+                            + ", which rests on " + Names.people(own.sample().people())
+                            + ". The other estimates leave out those who lack it, and rest on "
+                            + Names.people(common.sample().people()) + "."));
+        }
+        return common.withEstimates(
+                        merged(common.estimates(), own.estimates(), Estimate::estimator, order),
+                        merged(common.strata(), own.strata(), Estimate::estimator, order),
+                        merged(common.unavailable(), own.unavailable(), Unavailable::estimator, order))
+                .withWarnings(warnings);
+    }
+
+    /** A finding that both samples give is said once, for the estimates of both. */
+    private static void add(Warning warning, List<Warning> warnings) {
+        for (int w = 0; w < warnings.size(); w++) {
+            Warning earlier = warnings.get(w);
+            if (earlier.code().equals(warning.code()) && earlier.message().equals(warning.message())) {
+                warnings.set(
+                        w,
+                        new Warning(
+                                warning.code(),
+                                warning.message(),
+                                Stream.concat(warning.doubts().stream(), earlier.doubts().stream())
+                                        .toList()));
+                return;
+            }
+        }
+        warnings.add(warning);
+    }
+
+    private static <T> List<T> merged(List<T> first, List<T> second, Function<T, String> id, List<String> order) {
+        return Stream.concat(first.stream(), second.stream())
+                .sorted(Comparator.comparingInt(each -> order.indexOf(id.apply(each))))
+                .toList();
+    }
+}
