@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.parquet.hadoop.ParquetFileReader;
@@ -49,7 +50,7 @@ public final class Folders {
         for (LogicalPlan leaf :
                 CollectionConverters.asJava(data.queryExecution().analyzed().collectLeaves())) {
             if (leaf instanceof LogicalRelation table && table.relation() instanceof HadoopFsRelation stored) {
-                List<String> files = List.of(stored.inputFiles());
+                List<String> files = Stream.of(stored.inputFiles()).sorted().toList();
                 for (StructField folder : stored.partitionSchema().fields()) {
                     if (folder.dataType() instanceof NumericType && groups.contains(Names.fold(folder.name()))) {
                         requireDistinctNumbers(folder.name(), folder.dataType(), files);

@@ -12,6 +12,7 @@ import static org.apache.spark.sql.functions.when;
 import java.math.BigDecimal;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
+import java.time.temporal.ChronoField;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -234,8 +235,9 @@ final class TypedData {
             addTime(column, Form.DATE_CATEGORY, unix_date(cells), "dates, which are read as days");
         } else if (type instanceof TimestampType || type instanceof TimestampNTZType) {
             // Spark's own arithmetic on a timestamp without a zone passes through the session's zone.
-            UDF1<@Nullable LocalDateTime, @Nullable Long> unzoned = clock ->
-                    clock == null ? null : clock.toEpochSecond(ZoneOffset.UTC) * 1_000_000 + clock.getNano() / 1000;
+            UDF1<@Nullable LocalDateTime, @Nullable Long> unzoned = clock -> clock == null
+                    ? null
+                    : clock.toEpochSecond(ZoneOffset.UTC) * 1_000_000 + clock.get(ChronoField.MICRO_OF_SECOND);
             Column micros = type instanceof TimestampType
                     ? unix_micros(cells)
                     : udf(unzoned, DataTypes.LongType).apply(cells);
