@@ -52,4 +52,35 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <!-- The descriptor joins the finished jar, since javac cannot take the other modules' folders of classes as modules. -->
+  <profiles>
+    <profile>
+      <id>module-descriptor</id>
+      <activation><property><name>!quick</name></property></activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-jar-plugin</artifactId>
+            <configuration><forceCreation>true</forceCreation></configuration>
+          </plugin>
+          <plugin>
+            <groupId>org.moditect</groupId>
+            <artifactId>moditect-maven-plugin</artifactId>
+            <version>1.3.0.Final</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals><goal>add-module-info</goal></goals>
+                <configuration>
+                  <overwriteExistingFiles>true</overwriteExistingFiles>
+                  <module><moduleInfoFile>src/main/module/module-info.java</moduleInfoFile></module>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>
