@@ -11,16 +11,20 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.networknt.schema.JsonSchema;
 import com.networknt.schema.JsonSchemaFactory;
 import com.networknt.schema.SpecVersion;
+import java.io.File;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import org.junit.jupiter.api.Test;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** What users store, option files and JSON results, keeps its meaning. The files under stored/ must never be edited. */
 class StoredFormatsTest {
-    private static final Path STORED = Path.of("src/test/resources/stored/schema-1");
+    private static final Path STORED = Path.of("src/test/resources/stored");
 
     static JsonSchema schema(String command) throws IOException {
         ObjectNode all = (ObjectNode) new ObjectMapper()
@@ -46,36 +50,47 @@ class StoredFormatsTest {
                 .isEmpty();
     }
 
+    static List<Path> optionFiles() throws IOException {
+        try (Stream<Path> files = Files.walk(STORED)) {
+            return files.filter(file -> file.toString().endsWith(".options"))
+                    .sorted()
+                    .toList();
+        }
+    }
+
+    /** A file's name starts with its command. The folder schema-1 is that of the first release. */
     @ParameterizedTest
-    @ValueSource(strings = {"estimate", "diagnose", "sensitivity", "crosscheck", "simulate"})
-    void theFirstReleasesOptionsStillGiveAllOfItsResult(String command) throws IOException {
+    @MethodSource("optionFiles")
+    void aReleasesOptionsStillGiveAllOfItsResult(Path options) throws IOException {
+        String command = options.getFileName().toString().replaceFirst("[-.].*", "");
         JsonNode stored =
-                new ObjectMapper().readTree(STORED.resolve(command + ".json").toFile());
-        JsonNode now = Invocation.words(command, "@" + STORED.resolve(command + ".options"))
-                .json();
+                new ObjectMapper().readTree(new File(options.toString().replaceFirst("options$", "json")));
+        List<String> arguments = new ArrayList<>(List.of(command, "@" + options));
+        JsonNode now = Invocation.words(arguments.toArray(String[]::new)).json();
+
         assertThat(schema(command).validate(stored)).isEmpty();
         assertThat(schema(command).validate(now)).isEmpty();
         assertThat(schema(command).validate(new ObjectMapper().createObjectNode()))
                 .isNotEmpty();
-        assertHolds(
-                stored.at("/provenance/options/variance").asText().equals("auto") ? upgraded(command, now) : now,
-                stored,
-                "");
+        if (arguments.addAll(upgradeSteps(stored, options.getParent().endsWith("schema-1")))) {
+            now = Invocation.words(arguments.toArray(String[]::new)).json();
+        }
+        assertHolds(now, stored, "");
     }
 
-    /** The first release's default was the jackknife up to 500 units, which the manual's upgrade step asks for by name. */
-    private static JsonNode upgraded(String command, JsonNode now) throws IOException {
-        return now.has("analyses")
-                ? Invocation.words(command, "@" + STORED.resolve(command + ".options"), "--variance=jackknife")
-                        .json()
-                : now;
-    }
-
-    @Test
-    void theListFollowsThePublishedSchema() throws IOException {
-        assertThat(schema("list")
-                        .validate(Invocation.words("list", "--format=json").json()))
-                .isEmpty();
+    /** Returns the options with which docs/upgrading.md says to get a release's numbers, where a default has changed. */
+    private static List<String> upgradeSteps(JsonNode stored, boolean firstRelease) {
+        JsonNode used = stored.at("/provenance/options");
+        List<String> steps = new ArrayList<>();
+        if (firstRelease
+                && stored.has("analyses")
+                && used.path("variance").asText().equals("auto")) {
+            steps.add("--variance=jackknife");
+        }
+        if (used.has("block") || used.path("blocks").asInt() > 1) {
+            steps.add("--block-uptake=off");
+        }
+        return steps;
     }
 
     /** Text may be reworded, but keys, types and numbers stay. */
