@@ -30,7 +30,11 @@ public record Comparison(
         /** Recipients in the control arm, against the rest of it. */
         CONTROL_RECEIPT,
         /** Recipients in the treatment arm, against recipients in the control arm. */
-        RECIPIENTS;
+        RECIPIENTS,
+        /** The arms among everyone who was randomized, where some of them are not analysed. */
+        RANDOMIZED,
+        /** The arms, in what least squares on the other covariates leaves of each. */
+        GIVEN_OTHERS;
 
         /** Returns the name in lower case with hyphens. */
         public String id() {

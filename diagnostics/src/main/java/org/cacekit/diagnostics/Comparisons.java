@@ -50,16 +50,25 @@ final class Comparisons {
         pairs.forEach((groups, pair) -> {
             for (Regressor x : columns.subList(
                     groups == Groups.ARMS && study.specification().hasReceipt() ? 0 : 1, columns.size())) {
-                Optional<Estimate> difference = differences.apply(pair, x);
-                rows.add(new Comparison(
+                rows.add(row(
                         groups,
-                        x.label(),
+                        x,
                         means.mean(pair.first(), x),
                         means.mean(pair.second(), x),
-                        difference.map(Estimate::stdError).orElse(null),
-                        difference.map(Estimate::pValue).orElse(null)));
+                        differences.apply(pair, x)));
             }
         });
+        rows.addAll(GivenOthers.of(study, treatment.trial(), fit, covariates, means, run));
         return rows;
+    }
+
+    static Comparison row(Groups groups, Regressor x, double first, double second, Optional<Estimate> difference) {
+        return new Comparison(
+                groups,
+                x.label(),
+                first,
+                second,
+                difference.map(Estimate::stdError).orElse(null),
+                difference.map(Estimate::pValue).orElse(null));
     }
 }

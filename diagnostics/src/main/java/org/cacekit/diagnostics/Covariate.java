@@ -26,6 +26,13 @@ record Covariate(Term term, Regressor column) {
         return terms.stream().anyMatch(own -> variables(own).equals(variables(term)));
     }
 
+    /** Tells whether it is made from any of the same columns of the data as another. */
+    boolean overlaps(Covariate other) {
+        return term.variables().stream()
+                .anyMatch(own -> other.term.variables().stream()
+                        .anyMatch(its -> its.column().equals(own.column())));
+    }
+
     private static List<String> variables(Term term) {
         return term.variables().stream().map(Variable::toString).sorted().toList();
     }

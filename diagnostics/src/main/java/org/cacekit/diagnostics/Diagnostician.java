@@ -171,11 +171,15 @@ final class Diagnostician implements Examiner<Diagnosis> {
                         side.responseModel().map(model -> ResponseFit.of(side, model, fit, ofResponse, run)).stream())
                 .toList();
         List<Comparison> comparisons = Comparisons.of(sides.get(0), sides.get(1), fit, covariates, run);
+        if (covariates.size() > GivenOthers.MOST_COLUMNS) {
+            unavailable.add(new Unavailable(
+                    "baseline-given-others", "the covariates have more than " + GivenOthers.MOST_COLUMNS + " columns"));
+        }
         List<Balance> balance = BalanceTable.of(sides, fit, covariates, run);
         List<Diagnosis.EffectiveSize> effectiveSizes = sizes.at(fit);
         List<Finding> verdict = new Judgement(spec, study.sample())
                 .separation(Separation.in(fit, trial))
-                .baseline(comparisons)
+                .sample(comparisons, responses)
                 .balance(balance)
                 .models(models)
                 .failures(
@@ -184,7 +188,6 @@ final class Diagnostician implements Examiner<Diagnosis> {
                                 .map(Side::condition)
                                 .toList(),
                         unavailable)
-                .responses(responses)
                 .weights(effectiveSizes)
                 .tests(tests.strata())
                 .findings();

@@ -6,10 +6,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
-import java.util.stream.Stream;
 import org.cacekit.api.equations.Estimand;
 import org.cacekit.api.equations.Evaluation;
 import org.cacekit.api.equations.Fold;
@@ -60,42 +58,57 @@ final class GroupMeans {
     /** Returns each pair's differences by column, on the user's scale. One that has no standard error is absent. */
     static BiFunction<Pair, Regressor, Optional<Estimate>> differences(
             Study study, Trial trial, List<Pair> pairs, List<Regressor> columns, Run run) {
-        BiFunction<Pair, Regressor, String> id = (pair, column) -> pairs.indexOf(pair) + " " + column.column();
-        Map<String, Estimate> found = new HashMap<>();
-        Map<Quantity, Quantity> weights = new LinkedHashMap<>();
-        pairs.stream()
-                .flatMap(pair -> Stream.of(pair.first(), pair.second()))
-                .forEach(group -> weights.put(group, trial.designWeight().times(group)));
+        Map<List<Object>, Estimate> found = new HashMap<>();
         for (int from = 0; from < columns.size() && !pairs.isEmpty(); from += COLUMNS_PER_STACK) {
-            List<Target> targets = new ArrayList<>();
+            Map<List<Object>, Estimand> gaps = new LinkedHashMap<>();
+            Means means = new Means(trial);
             for (Regressor column : columns.subList(from, Math.min(columns.size(), from + COLUMNS_PER_STACK))) {
-                Map<Quantity, Estimand> means = new HashMap<>();
-                weights.forEach((group, weight) ->
-                        means.put(group, meanOf(trial, group, weight, column, targets.size() * 2 + means.size())));
-                for (Pair pair : pairs) {
-                    Estimand gap = Objects.requireNonNull(means.get(pair.first()))
-                            .minus(Objects.requireNonNull(means.get(pair.second())));
-                    targets.add(new Target(
-                            id.apply(pair, column), column.label(), gap.times(Estimand.constant(column.scale()))));
-                }
+                pairs.forEach(pair -> gaps.put(
+                        List.of(pair, column), means.gap(pair, column).times(Estimand.constant(column.scale()))));
             }
-            Inference.of(
-                            trial.solve(Stacks.of(
-                                    targets.stream().map(Target::estimand).toList())),
-                            run.diagnosticMethod(study.sample().units()),
-                            targets)
-                    .estimates()
-                    .forEach(estimate -> found.put(estimate.estimator(), estimate));
+            found.putAll(estimates(gaps, study, trial, run));
         }
-        return (pair, column) -> Optional.ofNullable(found.get(id.apply(pair, column)));
+        return (pair, column) -> Optional.ofNullable(found.get(List.of(pair, column)));
     }
 
-    /** The number keeps the names of one stack apart. */
-    private static Estimand meanOf(Trial trial, Quantity group, Quantity weight, Regressor column, int number) {
-        String name = "mean " + number + " of " + column.label();
-        return weight.effects().isEmpty()
-                ? Estimand.parameter(new ColumnMean(name, weight, column.column()), 0)
-                : trial.mean(name, group, Quantity.column(column.column()));
+    /** Solves some estimands as one stack. One that has no standard error is absent. */
+    static <K> Map<K, Estimate> estimates(Map<K, Estimand> estimands, Study study, Trial trial, Run run) {
+        List<K> keys = List.copyOf(estimands.keySet());
+        List<Target> targets = new ArrayList<>();
+        estimands.values().forEach(estimand -> targets.add(new Target(Integer.toString(targets.size()), "", estimand)));
+        Map<K, Estimate> found = new HashMap<>();
+        Inference.of(
+                        trial.solve(Stacks.of(estimands.values())),
+                        run.diagnosticMethod(study.sample().units()),
+                        targets)
+                .estimates()
+                .forEach(estimate -> found.put(keys.get(Integer.parseInt(estimate.estimator())), estimate));
+        return found;
+    }
+
+    /** The means of one stack, each made once and under a name of its own. */
+    static final class Means {
+        private final Trial trial;
+        private final Map<List<Object>, Estimand> made = new HashMap<>();
+
+        Means(Trial trial) {
+            this.trial = trial;
+        }
+
+        /** Returns the difference between two groups in a column as it is encoded. */
+        Estimand gap(Pair pair, Regressor column) {
+            return of(pair.first(), column).minus(of(pair.second(), column));
+        }
+
+        private Estimand of(Quantity group, Regressor column) {
+            String name = "mean " + made.size() + " of " + column.label();
+            return made.computeIfAbsent(
+                    List.of(group, column),
+                    key -> group.effects().isEmpty()
+                            ? Estimand.parameter(
+                                    new ColumnMean(name, trial.designWeight().times(group), column.column()), 0)
+                            : trial.mean(name, group, Quantity.column(column.column())));
+        }
     }
 
     private Moments moments(Quantity group, Regressor column) {

@@ -17,17 +17,28 @@ import org.cacekit.common.Names;
 import org.cacekit.diagnostics.Diagnosis.EffectiveSize;
 import org.cacekit.diagnostics.Finding.Status;
 import org.cacekit.engine.model.Separation;
+import org.cacekit.estimators.support.PValue;
 import org.jspecify.annotations.Nullable;
 
 /** Puts the diagnostics into plain words. Its thresholds are rules of thumb, and the manual lists them. */
 final class Judgement {
     static final String SHARE_GAP = "share-gap";
 
+    /** A test is worth a look below this level. */
     private static final double LEVEL = 0.05;
+
+    // It is cause for concern below these. They add up to under 5%, and the test with the most power has the most.
+    private static final double OMITTED_LEVEL = 0.025;
+    /** Both arms' tests for omitted terms together, by Fisher's method: their product is this small 2.6% of the time. */
+    private static final double OMITTED_PRODUCT = 0.004;
+
+    private static final double NEVER_SERVED_LEVEL = 0.01;
+    private static final double OTHER_LEVEL = 0.004;
+
     private static final double WEAK_AUC = 0.6;
     private static final double MANY_OUTSIDE = 0.05;
     private static final int FEW_EFFECTIVE = 50;
-    private static final double RARE_RESPONSE = 0.1;
+
     private static final int NAMED = 3;
     private static final String RESPECIFY =
             "Add squares or interactions to the receipt covariates, or try --select lasso.";
@@ -45,6 +56,11 @@ final class Judgement {
         return findings.stream().sorted(Comparator.comparing(Finding::status)).toList();
     }
 
+    Judgement sample(List<Comparison> comparisons, List<ResponseModel> responses) {
+        findings.addAll(SampleJudgement.of(spec, sample, comparisons, responses));
+        return this;
+    }
+
     Judgement separation(List<Separation> separations) {
         for (Separation s : separations) {
             if (s.complete() || s.people() > 0) {
@@ -54,29 +70,6 @@ final class Judgement {
                         s.finding() + ".",
                         "Merge rare levels, or remove such terms from the receipt covariates.");
             }
-        }
-        return this;
-    }
-
-    /** Bonferroni's correction keeps a long list of covariates from raising an alarm by itself. */
-    Judgement baseline(List<Comparison> comparisons) {
-        List<Comparison> rows = comparisons.stream()
-                .filter(row -> row.groups() == Comparison.Groups.ARMS
-                        && !row.term().equals(spec.receipt())
-                        && row.pValue() != null)
-                .toList();
-        List<String> differing = rows.stream()
-                .filter(row -> isBelow(row.pValue(), LEVEL / rows.size()))
-                .map(Comparison::term)
-                .toList();
-        if (!differing.isEmpty()) {
-            add(
-                    "baseline",
-                    Status.CAUTION,
-                    "At baseline the arms differ by more than chance would suggest in " + Names.list(differing) + ".",
-                    "Check the design and who was left out, and adjust for them with --covariates.");
-        } else if (!rows.isEmpty()) {
-            fine("baseline", "At baseline the arms differ by no more than chance would suggest.");
         }
         return this;
     }
@@ -107,10 +100,12 @@ final class Judgement {
         }
         unbalanced(
                 flagged.stream().filter(row -> !row.inModel()).toList(),
+                rows.size(),
                 "outside",
                 "Add them to the receipt covariates, unless the arms differ as much at baseline.");
         unbalanced(
                 flagged.stream().filter(Balance::inModel).toList(),
+                rows.size(),
                 "in",
                 "Such gaps come from differences between the arms, which weights do not remove. "
                         + (spec.covariates().containsAll(spec.allCovariates())
@@ -151,21 +146,14 @@ final class Judgement {
                 "",
                 "Some fitted chances lie outside 0 to 1",
                 "They still serve as weights for cace-t, but the strata, the deltas and linked receipt read them as probabilities. Compare --receipt-model logit.");
-        each(
-                "omitted-terms",
-                Status.CONCERN,
-                models.stream().filter(model -> model.omitted() != null).toList(),
-                model -> omitted(model).pValue() < LEVEL,
-                model -> (omitted(model).pValue() < LEVEL
-                                ? Names.quote(omitted(model).term()) + ", "
-                                : "")
-                        + p(omitted(model).pValue()),
-                "No square or product of the covariates is clearly missing from the receipt models",
-                "A square or product of the covariates predicts receipt beyond the model",
-                "Add that term to the receipt covariates, and diagnose again.");
+        omittedTerms(models.stream().filter(model -> model.omitted() != null).toList());
         tested(
                 "shaikh",
-                Status.CONCERN,
+                varying.stream()
+                                .anyMatch(model -> isBelow(
+                                        Objects.requireNonNull(model.shaikh()).pValue(), OTHER_LEVEL))
+                        ? Status.CONCERN
+                        : Status.CAUTION,
                 models,
                 model -> model.shaikh() == null ? null : model.shaikh().pValue(),
                 "The Shaikh test finds no misfit",
@@ -200,38 +188,6 @@ final class Judgement {
         return this;
     }
 
-    Judgement responses(List<ResponseModel> models) {
-        List<String> unbalanced = models.stream()
-                .flatMap(model -> model.balance().stream())
-                .filter(gap -> gap.exceeds(Balance.NOTABLE))
-                .map(ResponseModel.Gap::term)
-                .distinct()
-                .toList();
-        if (!unbalanced.isEmpty()) {
-            add(
-                    "attrition-balance",
-                    Status.CAUTION,
-                    "After the attrition weights, respondents differ from their arm by more than 0.10 standard deviations in "
-                            + Names.list(unbalanced) + ".",
-                    "Add such terms, or their squares and products, to --response-covariates.");
-        } else if (models.stream().anyMatch(model -> !model.balance().isEmpty())) {
-            fine(
-                    "attrition-balance",
-                    "After the attrition weights, respondents resemble their arm: no covariate differs by more than 0.10 standard deviations.");
-        }
-        models.stream()
-                .mapToDouble(model -> model.chances().min())
-                .filter(least -> least < RARE_RESPONSE)
-                .min()
-                .ifPresent(
-                        least -> add(
-                                "attrition-weights",
-                                Status.CAUTION,
-                                format("Some people have a fitted chance of responding as low as %.3f.", least),
-                                "The few respondents like them carry large weights. Look for outlying covariates, or simplify --response-covariates."));
-        return this;
-    }
-
     Judgement weights(List<EffectiveSize> sizes) {
         ToDoubleFunction<EffectiveSize> lesser = size -> Math.min(size.treatment(), size.control());
         List<String> thin = sizes.stream()
@@ -260,12 +216,14 @@ final class Judgement {
 
     Judgement tests(List<Estimate> tests) {
         for (Estimate test : tests) {
-            String p = " (" + test.estimator() + ", " + p(test.pValue()) + ")";
+            String p = " (" + test.estimator() + ", " + PValue.text(test.pValue()) + ")";
             boolean rejects = test.pValue() < LEVEL;
+            double grave = test.estimator().equals(SHARE_GAP) ? OTHER_LEVEL : NEVER_SERVED_LEVEL;
+            Status status = test.pValue() < grave ? Status.CONCERN : rejects ? Status.CAUTION : Status.FINE;
             if (test.estimator().equals(SHARE_GAP)) {
                 add(
                         test.estimator(),
-                        rejects ? Status.CONCERN : Status.FINE,
+                        status,
                         "The two arms " + (rejects ? "disagree" : "agree") + " on the share served in either arm" + p
                                 + ".",
                         rejects ? "Look for baseline differences and uneven attrition. " + RESPECIFY : "");
@@ -273,7 +231,7 @@ final class Judgement {
                 String deltas = spec.delta1() == 0 && spec.delta0() == 0 ? "" : ", given the assumed deltas";
                 add(
                         test.estimator(),
-                        rejects ? Status.CONCERN : Status.FINE,
+                        status,
                         "People served in neither arm show "
                                 + (rejects ? "an effect, where none should be" : "no clear effect") + deltas + p + ".",
                         rejects
@@ -285,7 +243,27 @@ final class Judgement {
         return this;
     }
 
-    private void unbalanced(List<Balance> rows, String where, String advice) {
+    private void omittedTerms(List<ReceiptModel> models) {
+        double[] p = models.stream()
+                .mapToDouble(model -> omitted(model).pValue())
+                .sorted()
+                .toArray();
+        boolean grave = p.length == 2 ? p[0] * p[1] <= OMITTED_PRODUCT : p.length == 1 && p[0] < OMITTED_LEVEL;
+        Predicate<ReceiptModel> fails = model ->
+                omitted(model).pValue() < LEVEL || (grave && omitted(model).pValue() == p[0]);
+        each(
+                "omitted-terms",
+                grave ? Status.CONCERN : Status.CAUTION,
+                models,
+                fails,
+                model -> (fails.test(model) ? Names.quote(omitted(model).term()) + ", " : "")
+                        + PValue.text(omitted(model).pValue()),
+                "No square or product of the covariates is clearly missing from the receipt models",
+                "A square or product of the covariates predicts receipt beyond the model",
+                "Add that term to the receipt covariates, and diagnose again.");
+    }
+
+    private void unbalanced(List<Balance> rows, int tests, String where, String advice) {
         if (!rows.isEmpty()) {
             String worst = rows.stream()
                     .limit(NAMED)
@@ -295,7 +273,8 @@ final class Judgement {
                                     size(row), row.condition().id()))
                     .collect(Collectors.joining(", "));
             // With few clusters, chance alone often makes a large gap.
-            boolean grave = rows.stream().anyMatch(row -> row.exceeds(Balance.LARGE) && isBelow(row.pValue(), LEVEL));
+            boolean grave = rows.stream()
+                    .anyMatch(row -> row.exceeds(Balance.LARGE) && isBelow(row.pValue(), OTHER_LEVEL / tests));
             add(
                     "balance",
                     grave ? Status.CONCERN : Status.CAUTION,
@@ -319,7 +298,7 @@ final class Judgement {
                 status,
                 models.stream().filter(model -> pValue.apply(model) != null).toList(),
                 model -> isBelow(pValue.apply(model), LEVEL),
-                model -> p(Objects.requireNonNull(pValue.apply(model))),
+                model -> PValue.text(Objects.requireNonNull(pValue.apply(model))),
                 good,
                 bad,
                 advice);
@@ -376,10 +355,6 @@ final class Judgement {
 
     private static boolean isBelow(@Nullable Double p, double level) {
         return p != null && p < level;
-    }
-
-    private static String p(double p) {
-        return p < 0.001 ? "p < 0.001" : format("p = %.3f", p);
     }
 
     @SuppressWarnings("AnnotateFormatMethod") // The annotation is not on the class path.

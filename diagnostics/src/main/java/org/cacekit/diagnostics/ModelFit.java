@@ -14,6 +14,7 @@ import org.cacekit.diagnostics.ReceiptModel.OmittedTerms;
 import org.cacekit.diagnostics.ReceiptModel.Shaikh;
 import org.cacekit.engine.Run;
 import org.cacekit.engine.model.Chance;
+import org.cacekit.estimators.support.ScoreTest;
 
 /** Describes one arm's receipt model: its coefficients, fit, overlap and specification test. */
 final class ModelFit {
@@ -62,7 +63,8 @@ final class ModelFit {
                             ? "the fitted probability is the same for everyone in the arm"
                             : "too few units have like probabilities"));
         }
-        Optional<OmittedTerms> omitted = ScoreTest.of(model.chance, fit, run);
+        Optional<OmittedTerms> omitted = ScoreTest.of(side.trial(), side.condition() == Condition.TREATMENT, fit)
+                .map(test -> new OmittedTerms(test.term(), test.statistic(), test.pValue(), test.tried()));
         if (omitted.isEmpty()) {
             unavailable.accept(new Unavailable(
                     arm + "-omitted-terms", "its columns have no square or product that it lacks and that varies"));

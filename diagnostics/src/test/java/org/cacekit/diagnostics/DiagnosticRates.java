@@ -37,12 +37,12 @@ public final class DiagnosticRates {
     public static void main(String[] arguments) {
         int trials = Integer.parseInt(arguments[0]);
         System.out.println(
-                "| square | cluster effect | clusters | omitted terms | names x1:x1 | Shaikh | share-gap | effect-00 | refit | balance p | gap > 0.10 | gap > 0.25 |");
-        System.out.println("|--:".repeat(12) + "|");
+                "| square | cluster effect | clusters | omitted terms | names x1:x1 | Shaikh | share-gap | effect-00 | refit | balance p | gap > 0.10 | gap > 0.25 | concern |");
+        System.out.println("|--:".repeat(13) + "|");
         SplittableRandom seeds = new SplittableRandom(2022);
         for (double[] truth : new double[][] {{0, 0}, {0, 0.5}, {0.2, 0}, {0.5, 0}}) {
             for (int clusters : new int[] {20, 40, 80}) {
-                double[] rates = new double[9];
+                double[] rates = new double[10];
                 for (int i = 0; i < trials; i++) {
                     List<Boolean> alarms = alarms(diagnose(trial(clusters, truth[0], truth[1], seeds.split())));
                     Arrays.setAll(rates, k -> rates[k] + (alarms.get(k) ? 100.0 / trials : 0));
@@ -104,6 +104,7 @@ public final class DiagnosticRates {
                 model.refit().test().pValue() < 0.05,
                 square.pValue() < 0.05,
                 square.exceeds(Balance.NOTABLE),
-                square.exceeds(Balance.LARGE));
+                square.exceeds(Balance.LARGE),
+                found.verdict().get(0).status() == Finding.Status.CONCERN);
     }
 }

@@ -36,8 +36,11 @@ class DiagnosticsTest {
 
     @Test
     void comparisonsAgreeWithClusteredRegressions() {
-        assertThat(FOUND.comparisons()).hasSize(4 * 7 + 1);
-        for (Comparison row : FOUND.comparisons()) {
+        List<Comparison> rows = FOUND.comparisons().stream()
+                .filter(row -> row.groups() != Comparison.Groups.GIVEN_OTHERS)
+                .toList();
+        assertThat(rows).hasSize(4 * 7 + 1);
+        for (Comparison row : rows) {
             String key = "comparison/" + row.groups().id().replace('-', '_') + "/" + row.term();
             agrees(row.first(), key, "first");
             agrees(row.second(), key, "second");

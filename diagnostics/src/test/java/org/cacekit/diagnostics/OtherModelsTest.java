@@ -117,7 +117,7 @@ class OtherModelsTest {
         Reference.agrees(found.models().get(0).coefficients().get(1).estimate(), "coefficient/treatment/x/estimate");
         assertThat(found.models()).hasSize(1);
         assertThat(found.balance()).hasSize(oddsRatio == 1 ? 4 : 0);
-        assertThat(found.comparisons()).hasSize(4 * 4 + 1);
+        assertThat(found.comparisons()).hasSize(5 * 4 + 1);
         assertThat(found.verdict())
                 .filteredOn(finding -> finding.check().equals("model"))
                 .singleElement()

@@ -36,6 +36,7 @@ import org.cacekit.engine.ScoreTable;
 import org.cacekit.estimators.internal.BuiltIn;
 import org.cacekit.estimators.internal.EncodedTrial;
 import org.cacekit.estimators.internal.Links;
+import org.cacekit.estimators.internal.checks.BuiltInChecks;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,7 +60,7 @@ public final class Cacekit {
         return new LinkedHashMap<>(Map.of(
                 Estimator.class, List.of(BuiltIn.values()),
                 ReceiptMethod.class, List.of(Links.values()),
-                Check.class, List.of(),
+                Check.class, BuiltInChecks.all(),
                 VarianceMethod.class, Engine.standardVariances(),
                 Solver.class, Engine.standardSolvers(),
                 Backend.class, List.of()));

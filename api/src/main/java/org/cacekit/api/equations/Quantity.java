@@ -147,6 +147,11 @@ public final class Quantity implements Serializable {
         return inputs(LinearIndex.class);
     }
 
+    /** Returns the columns on which the formula depends, other than through an index. */
+    public List<String> columns() {
+        return inputs(String.class);
+    }
+
     /** Returns the absorbed effects that the formula holds. */
     public List<GroupEffect> effects() {
         return inputs(GroupEffect.class);

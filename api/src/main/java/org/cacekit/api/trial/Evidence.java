@@ -22,6 +22,13 @@ public interface Evidence {
     Map<String, Estimand> reported();
 
     /**
+     * Returns the kind of a reported estimate.
+     *
+     * @throws java.util.NoSuchElementException if none has this id
+     */
+    Estimator.Kind kind(String id);
+
+    /**
      * Returns any estimand's value and its test against 0, or nothing if these data cannot give them. The variance is
      * the analysis's where that is a sum over units which allows for the weights, and else {@code auto}.
      */

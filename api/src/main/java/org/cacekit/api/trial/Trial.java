@@ -69,6 +69,11 @@ public interface Trial {
     /** Returns the same gap for another outcome. */
     Estimand gap(String name, Quantity weight, Quantity outcome);
 
+    /** Returns the coefficient of a column in a least-squares fit of an outcome on (1, X) and that column, with these weights. */
+    default Estimand coefficient(String name, Quantity weight, Quantity outcome, Regressor column) {
+        throw new UnsupportedOperationException("Only the trials that cacekit makes have this.");
+    }
+
     /** Returns the weighted mean of a value. */
     Estimand mean(String name, Quantity weight, Quantity value);
 
@@ -126,6 +131,11 @@ public interface Trial {
     /** Solves some blocks at once, for an estimator that must look at the data or a first fit before it is defined. */
     default Fit solve(List<Block> blocks) {
         throw new UnsupportedOperationException("Only the trials that cacekit makes have this.");
+    }
+
+    /** Returns the same columns as they were before the model allowed for blocks. */
+    default List<Regressor> baselineReceiptCovariates(boolean treatmentArm) {
+        return receiptCovariates(treatmentArm);
     }
 
     /** Tells whether an arm's receipt model allows for blocks, by columns within blocks and each block's uptake. */

@@ -23,6 +23,9 @@ public final class TrialColumns {
     /** The number of the person's block, from 0; 0 without blocks. */
     public static final String BLOCK = "block";
 
+    /** 1 in a small block, which has a single cluster in some arm. Its rows are adjacent, and in one batch. */
+    public static final String SMALL_BLOCK = "small block";
+
     /** One more than the block's number where its effect is absorbed, and else 0. */
     public static final String ABSORBED = "absorbed block";
 

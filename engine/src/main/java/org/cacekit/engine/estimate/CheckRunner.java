@@ -19,6 +19,7 @@ import org.cacekit.api.result.Estimate;
 import org.cacekit.api.result.Sample;
 import org.cacekit.api.result.Warning;
 import org.cacekit.api.trial.Check;
+import org.cacekit.api.trial.Estimator;
 import org.cacekit.api.trial.Evidence;
 import org.cacekit.api.trial.UnavailableException;
 import org.cacekit.api.variance.Fit;
@@ -73,7 +74,7 @@ final class CheckRunner {
                     : trial.solve(Stacks.of(Stream.concat(reported.values().stream(), wanted.stream())
                             .toList()));
             Findings assessed = together ? findings : Inference.of(whole, method, List.of(), wanted, 0, Map.of());
-            Evidence evidence = new Seen(trial, whole, reported, method, new HashMap<>(assessed.further()));
+            Evidence evidence = new Seen(trial, targets, whole, reported, method, new HashMap<>(assessed.further()));
             checks.forEach(check -> attempt(check, found, () -> found.addAll(check.examine(evidence))));
         }
         return found;
@@ -99,6 +100,7 @@ final class CheckRunner {
 
     private record Seen(
             ModelledTrial trial,
+            List<Target> targets,
             Fit fit,
             Map<String, Estimand> reported,
             InfluenceMethod method,
@@ -107,6 +109,15 @@ final class CheckRunner {
         @Override
         public Sample sample() {
             return trial.sample();
+        }
+
+        @Override
+        public Estimator.Kind kind(String id) {
+            return targets.stream()
+                    .filter(target -> target.id().equals(id))
+                    .findFirst()
+                    .orElseThrow()
+                    .kind();
         }
 
         @Override

@@ -53,6 +53,7 @@ public enum BuiltIn implements Estimator {
     CACE_T_DR("cace-t, doubly robust", IGNORABLE_IF_TREATED, EITHER_MODEL),
     CACE_T_LOWER("cace-t at its least, from randomization alone"),
     CACE_T_UPPER("cace-t at its most, from randomization alone"),
+    SERVED_GAP("served against unserved controls; a yardstick for selection"),
     SHARE_11("share served in both arms", INDEPENDENT_RECEIPT, CONTROL_MODEL),
     SHARE_10("share served only if treated", INDEPENDENT_RECEIPT, CONTROL_MODEL),
     SHARE_01("share served only as controls", INDEPENDENT_RECEIPT, CONTROL_MODEL),
@@ -103,6 +104,7 @@ public enum BuiltIn implements Estimator {
             case EFFECT_11_DR, EFFECT_10_DR, EFFECT_01_DR, EFFECT_00_DR ->
                 Augmented.effect(trial, population().iterator().next());
             case SHARE_GAP -> f.shareGap();
+            case SERVED_GAP -> f.servedGap();
         };
     }
 
@@ -116,7 +118,7 @@ public enum BuiltIn implements Estimator {
             case LATE, SHARE_10, EFFECT_10, EFFECT_10_DR -> EnumSet.of(TREATMENT_ONLY);
             case SHARE_01, EFFECT_01, EFFECT_01_DR -> EnumSet.of(CONTROL_ONLY);
             case SHARE_00, EFFECT_00, EFFECT_00_DR -> EnumSet.of(NEVER);
-            case CACE_T_LOWER, CACE_T_UPPER, SHARE_GAP -> Set.of();
+            case CACE_T_LOWER, CACE_T_UPPER, SERVED_GAP, SHARE_GAP -> Set.of();
         };
     }
 
@@ -165,7 +167,7 @@ public enum BuiltIn implements Estimator {
     @Override
     public boolean isOnRequest() {
         return switch (this) {
-            case CACE_T_LOWER, CACE_T_UPPER, EFFECT_11_DR, EFFECT_10_DR, EFFECT_01_DR, EFFECT_00_DR -> true;
+            case CACE_T_LOWER, CACE_T_UPPER, EFFECT_11_DR, EFFECT_10_DR, EFFECT_01_DR, EFFECT_00_DR, SERVED_GAP -> true;
             default -> false;
         };
     }

@@ -159,6 +159,11 @@ public final class EncodedTrial implements ModelledTrial {
     }
 
     @Override
+    public List<Regressor> baselineReceiptCovariates(boolean treatmentArm) {
+        return study.columns().receipt(treatmentArm);
+    }
+
+    @Override
     public boolean receiptAllowsForBlocks(boolean treatmentArm) {
         return models.withinBlocks(study, this, treatmentArm).isPresent();
     }
@@ -186,6 +191,11 @@ public final class EncodedTrial implements ModelledTrial {
     @Override
     public Estimand effect(String name, Quantity weight, Quantity y) {
         return weighted(ModelledTrial.super.effect(name, weight, y), weight, y);
+    }
+
+    @Override
+    public Estimand coefficient(String name, Quantity weight, Quantity y, Regressor column) {
+        return regressions.coefficient(name, column, d.times(weight), y);
     }
 
     @Override

@@ -3,12 +3,15 @@ package org.cacekit.estimators.internal;
 import java.util.Arrays;
 import org.cacekit.api.equations.Estimand;
 import org.cacekit.api.equations.Quantity;
+import org.cacekit.api.result.Arm;
+import org.cacekit.api.trial.Regressor;
 import org.cacekit.api.trial.Stratum;
 import org.cacekit.api.trial.Trial;
+import org.cacekit.api.trial.TrialColumns;
 import org.cacekit.api.trial.UnavailableException;
 
 /** The estimands behind the built-in estimators. Numbers in parentheses are equations of Schochet (2022). */
-final class Formulas {
+public final class Formulas {
     private final Trial trial;
     private final Quantity treated;
     private final Quantity control;
@@ -22,7 +25,7 @@ final class Formulas {
 
     private final Compare compare;
 
-    Formulas(Trial trial) {
+    public Formulas(Trial trial) {
         this(trial, trial::gap);
     }
 
@@ -35,13 +38,30 @@ final class Formulas {
     }
 
     /** (2): everyone has weight 1. */
-    Estimand itt() {
+    public Estimand itt() {
         return compare.of("itt", Quantity.ONE, trial.outcome());
     }
 
     /** (10) and (11): weights T r + (1 - T) e1. */
-    Estimand caceT() {
-        return compare.of("cace-t", treated.times(r).plus(control.times(trial.e1())), trial.shiftedOutcome(control));
+    public Estimand caceT() {
+        return compare.of("cace-t", servedIfTreated(), trial.shiftedOutcome(control));
+    }
+
+    /** What cace-t gains for each unit of delta0, which adds 1 - e1 to a control's outcome. */
+    public Estimand caceTSlope() {
+        return trial.gap(
+                "cace-t by delta0", servedIfTreated(), control.times(trial.e1().complement()));
+    }
+
+    /** Among controls, the coefficient of r in least squares of y on r and the outcome model's columns. */
+    public Estimand servedGap() {
+        Arm controls = trial.sample().control();
+        if (controls.recipients() == 0 || controls.recipients() == controls.people()) {
+            throw new UnavailableException(
+                    (controls.recipients() == 0 ? "nobody" : "everybody") + " in the control arm received the service");
+        }
+        return trial.coefficient(
+                "served-gap", control, trial.outcome(), Regressor.asIs(TrialColumns.RECEIPT, "(served)"));
     }
 
     /** (16): weights r + (1 - r) other. */
@@ -129,6 +149,10 @@ final class Formulas {
 
     private boolean empty(Stratum... strata) {
         return Arrays.stream(strata).allMatch(stratum -> trial.whyEmpty(stratum).isPresent());
+    }
+
+    private Quantity servedIfTreated() {
+        return treated.times(r).plus(control.times(trial.e1()));
     }
 
     private Quantity servedInEitherArm() {

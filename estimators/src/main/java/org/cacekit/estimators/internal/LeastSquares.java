@@ -54,6 +54,12 @@ final class LeastSquares {
         return fit.coefficient(0).minus(fit.coefficient(1));
     }
 
+    /** Returns a column's coefficient beside (1, X). It comes last, so that it is undetermined if those explain it. */
+    Estimand coefficient(String name, Regressor column, Quantity weight, Quantity y) {
+        Regression fit = withBlocks(name, join(model.covariates(), List.of(column)), weight, y);
+        return fit.coefficient(fit.regressors().size() - 1);
+    }
+
     /** Returns a regression on an intercept, the block effects and some covariates. */
     Regression withBlocks(String name, List<Regressor> covariates, Quantity weight, Quantity y) {
         return absorbs(weight, y)

@@ -129,6 +129,11 @@ public record Encoder(
         columns.put(TrialColumns.OUTCOME, Indices.pick(people.outcome, members));
         columns.put(TrialColumns.WEIGHT, Indices.pick(people.weight, members));
         columns.put(TrialColumns.BLOCK, block);
+        double[] small = new double[block.length];
+        for (int i = 0; !blocking.kept().isEmpty() && i < small.length; i++) {
+            small[i] = isSmall(people, members[i]) ? 1 : 0;
+        }
+        columns.put(TrialColumns.SMALL_BLOCK, small);
         columns.put(
                 TrialColumns.ABSORBED,
                 blocking.absorbsAny()

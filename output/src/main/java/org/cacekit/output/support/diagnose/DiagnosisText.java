@@ -1,5 +1,12 @@
 package org.cacekit.output.support.diagnose;
 
+import static org.cacekit.diagnostics.Comparison.Groups.ARMS;
+import static org.cacekit.diagnostics.Comparison.Groups.CONTROL_RECEIPT;
+import static org.cacekit.diagnostics.Comparison.Groups.GIVEN_OTHERS;
+import static org.cacekit.diagnostics.Comparison.Groups.RANDOMIZED;
+import static org.cacekit.diagnostics.Comparison.Groups.RECIPIENTS;
+import static org.cacekit.diagnostics.Comparison.Groups.TREATMENT_RECEIPT;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoublePredicate;
@@ -64,7 +71,8 @@ public final class DiagnosisText {
             document.heading("Quantities that should be zero").add(grid);
         }
         Arrays.stream(Condition.values()).forEach(condition -> addBalance(document, condition));
-        Arrays.stream(Comparison.Groups.values()).forEach(groups -> addComparison(document, groups));
+        Stream.of(RANDOMIZED, ARMS, GIVEN_OTHERS, TREATMENT_RECEIPT, CONTROL_RECEIPT, RECIPIENTS)
+                .forEach(groups -> addComparison(document, groups));
         diagnosis.models().forEach(model -> addModel(document, model));
         diagnosis.responseModels().forEach(model -> addResponse(document, model));
         if (!diagnosis.effectiveSizes().isEmpty()) {
@@ -127,7 +135,7 @@ public final class DiagnosisText {
     }
 
     private void addComparison(Document document, Comparison.Groups groups) {
-        boolean betweenArms = groups == Comparison.Groups.ARMS || groups == Comparison.Groups.RECIPIENTS;
+        boolean betweenArms = groups != TREATMENT_RECEIPT && groups != CONTROL_RECEIPT;
         Grid grid = new Grid(
                 "",
                 betweenArms ? "Treatment" : "Served",
@@ -150,7 +158,9 @@ public final class DiagnosisText {
         if (!grid.rows().isEmpty()) {
             document.heading(
                             switch (groups) {
-                                case ARMS -> "Means in the two arms";
+                                case RANDOMIZED -> "Means in the two arms, among everyone randomized";
+                                case ARMS -> "Means in the two arms, among those analysed";
+                                case GIVEN_OTHERS -> "Means in the two arms, each given the other covariates";
                                 case TREATMENT_RECEIPT -> "Who is served in the treatment arm";
                                 case CONTROL_RECEIPT -> "Who is served in the control arm";
                                 case RECIPIENTS -> "Recipients in the two arms";

@@ -1,4 +1,4 @@
-package org.cacekit.diagnostics;
+package org.cacekit.estimators.support;
 
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -34,10 +34,10 @@ record SignFlips(int position, double statistic, double pValue) {
     /** A sum of squares below this share of the largest is what rounding leaves of 0. */
     private static final double NEGLIGIBLE = 1e-18;
 
-    /** Returns the test, unless all scores are 0. */
-    static Optional<SignFlips> of(Influence scores, int size, Fit fit) {
-        boolean keep = fit.units() <= MOST_UNITS_KEPT;
-        Sums sums = fit.fold(new Pass(scores, size, keep));
+    /** Returns the test, unless all scores are 0 or its p-value is not below a level. */
+    static Optional<SignFlips> below(double level, Influence scores, int size, Fit fit, UnitSample sample) {
+        boolean keep = sample.units(fit) <= MOST_UNITS_KEPT;
+        Sums sums = sample.fold(fit, new Pass(scores, size, keep));
         double floor = NEGLIGIBLE * Vectors.largest(sums.squares);
         double[] scales = Arrays.stream(sums.squares)
                 .map(squares -> squares > floor ? 1 / Math.sqrt(squares) : 0)
@@ -54,9 +54,17 @@ record SignFlips(int position, double statistic, double pValue) {
             double[] factors = new double[rows.length];
             Arrays.setAll(factors, j -> keep ? (random.nextBoolean() ? 1 : -1) : random.nextGaussian());
             beyond += Vectors.largest(Vectors.combination(rows, factors)) >= statistic * (1 - TIE) ? 1 : 0;
+            if (pValue(beyond) >= level) {
+                // Further flips could only raise it.
+                return Optional.empty();
+            }
         }
         int position = Indices.where(size, k -> Math.abs(z[k]) >= statistic * (1 - TIE))[0];
-        return Optional.of(new SignFlips(position, statistic, (beyond + 1.0) / (FLIPS + 1)));
+        return Optional.of(new SignFlips(position, statistic, pValue(beyond)));
+    }
+
+    private static double pValue(int beyond) {
+        return (beyond + 1.0) / (FLIPS + 1);
     }
 
     /** Sorts the units by their scores, so that each gets the same signs in whatever order the rows come. */
@@ -106,6 +114,9 @@ record SignFlips(int position, double statistic, double pValue) {
         @Override
         public void add(Sums sums, Evaluation at) {
             double[][] values = scores.values(at);
+            if (Arrays.stream(values).allMatch(term -> Vectors.largest(term) == 0)) {
+                return; // These are the other arm's units.
+            }
             int units = at.batch().clusters();
             for (int k = 0; k < size; k++) {
                 sums.totals[k] += Vectors.sum(values[k]);
