@@ -9,6 +9,7 @@ import static org.cacekit.spark.Trials.dataset;
 import static org.cacekit.spark.Trials.model;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -141,6 +142,21 @@ class AgreementTest {
                         "grade_point",
                         Arrays.stream(y2).map(y -> Math.rint(y / 10)).toArray())
                 .build();
+    }
+
+    @Test
+    void agreesWithAndWithoutBlocksInTheReceiptModels() {
+        List<Double> estimates = new ArrayList<>();
+        for (boolean allowed : List.of(true, false)) {
+            Specification spec = model().block("mixed")
+                    .blockUptake(allowed)
+                    .estimators(List.of("cace-t", "always-takers"))
+                    .build();
+            Results results = ON_SPARK.estimate(dataset(TRIAL, 3), spec);
+            assertAgree(results, LOCAL.estimate(TRIAL, spec));
+            estimates.add(results.analysis().get("cace-t").estimate());
+        }
+        assertThat(estimates).doesNotHaveDuplicates();
     }
 
     @Test

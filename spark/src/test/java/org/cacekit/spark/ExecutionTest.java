@@ -9,6 +9,7 @@ import static org.cacekit.spark.Trials.dataset;
 import static org.cacekit.spark.Trials.model;
 
 import com.google.inject.multibindings.Multibinder;
+import java.io.IOError;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -103,7 +104,7 @@ class ExecutionTest {
         assertThatThrownBy(() -> broken.estimate(dataset(TRIAL, 2), model().build()))
                 .isInstanceOf(ComputationException.class)
                 .hasMessage(
-                        "Spark could not finish: java.lang.IllegalStateException: a lost machine. The logs of its executors say more.");
+                        "Spark could not finish: java.io.IOException: a lost machine. The logs of its executors say more.");
     }
 
     @Test
@@ -201,7 +202,7 @@ class ExecutionTest {
             real.addCrossProduct(left, right, weight, from, to, sum);
             TaskContext task = TaskContext.get();
             if (task != null && task.partitionId() == 0 && task.attemptNumber() < failures) {
-                throw new IllegalStateException("a lost machine");
+                throw new IOError(new IOException("a lost machine"));
             }
         }
 

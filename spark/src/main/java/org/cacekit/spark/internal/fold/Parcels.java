@@ -1,5 +1,6 @@
 package org.cacekit.spark.internal.fold;
 
+import com.google.common.base.Throwables;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -9,15 +10,14 @@ import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.ObjectStreamClass;
 import java.io.UncheckedIOException;
-import org.cacekit.api.CacekitException;
 import org.cacekit.api.OptionException;
 
 /**
  * Values as bytes, which is all that Spark gets to store and send. So a value keeps the arrays that it shares, its size
  * is known exactly, and the session's serializer does not matter.
  *
- * <p>A parcel may hold a refusal instead, which is thrown on opening. Bad data thus reach the driver as a result, and
- * are neither retried nor logged as a fault.
+ * <p>A parcel may hold a refusal instead, which is thrown on opening. Bad data and a plug-in's failure thus reach the
+ * driver as a result, and are neither retried nor logged as a fault.
  */
 public final class Parcels {
     private static final byte VALUE = 0;
@@ -29,8 +29,12 @@ public final class Parcels {
         return write(VALUE, value);
     }
 
-    static byte[] refusal(CacekitException refusal) {
-        return write(REFUSAL, refusal);
+    static byte[] refusal(Throwable refusal) {
+        try {
+            return write(REFUSAL, refusal);
+        } catch (OptionException notSerializable) {
+            return write(REFUSAL, new IllegalStateException(refusal.toString()));
+        }
     }
 
     static boolean isRefusal(byte[] parcel) {
@@ -43,7 +47,7 @@ public final class Parcels {
         try (ObjectInputStream in = new WithPlugins(new ByteArrayInputStream(parcel, 1, parcel.length - 1))) {
             Object value = in.readObject();
             if (isRefusal(parcel)) {
-                throw (CacekitException) value;
+                Throwables.throwIfUnchecked((Throwable) value);
             }
             return (T) value;
         } catch (ClassNotFoundException e) {

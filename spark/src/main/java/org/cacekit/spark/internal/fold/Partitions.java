@@ -5,6 +5,8 @@ import java.io.Serializable;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import org.apache.spark.Partitioner;
 import org.apache.spark.TaskContext;
@@ -49,17 +51,43 @@ public final class Partitions {
         byte[] packed = Parcels.of(fold);
         RDD<byte[]> results = map(data, elements -> {
             Fold<T, R> own = Parcels.open(packed);
-            R result = own.empty();
-            opener.open(elements).forEachRemaining(piece -> own.add(result, piece));
+            R result = computed(own::empty);
+            opener.open(elements)
+                    .forEachRemaining(piece -> computed(() -> {
+                        own.add(result, piece);
+                        return result;
+                    }));
             return List.of(Parcels.of(result)).iterator();
         });
         while (results.getNumPartitions() > FAN_IN) {
             results = map(gathered(results), parts -> {
                 Fold<T, R> own = Parcels.open(packed);
-                return List.of(Parcels.of(merged(own, parts))).iterator();
+                return List.of(Parcels.of(computed(() -> merged(own, parts)))).iterator();
             });
         }
         return merged(fold, results.toJavaRDD().collect().iterator());
+    }
+
+    /**
+     * Runs a computation on values in memory, which may be a plug-in's. Its failure reaches the driver as itself, so that
+     * the engine can go on without that part. Failures to read or fetch data are left to Spark, which tries again.
+     */
+    static <R> R computed(Supplier<R> computation) {
+        try {
+            return computation.get();
+        } catch (CancellationException killed) {
+            throw killed;
+        } catch (RuntimeException | StackOverflowError | LinkageError | AssertionError failure) {
+            throw new Failed(failure);
+        }
+    }
+
+    private static final class Failed extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+
+        Failed(Throwable cause) {
+            super(cause);
+        }
     }
 
     /** Turns what an RDD stores into what a fold takes. */
@@ -126,9 +154,10 @@ public final class Partitions {
                     parcels = start.get();
                 }
                 return parcels.hasNext() ? parcels.next() : endOfData();
-            } catch (CacekitException refusal) {
+            } catch (CacekitException | Failed refusal) {
                 parcels = Collections.emptyIterator();
-                return Parcels.refusal(refusal);
+                return Parcels.refusal(
+                        refusal instanceof Failed ? Objects.requireNonNull(refusal.getCause()) : refusal);
             }
         }
     }

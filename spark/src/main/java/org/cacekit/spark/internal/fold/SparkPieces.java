@@ -72,7 +72,9 @@ public final class SparkPieces<T> implements Pieces<T> {
 
     private static <T, U> Iterator<byte[]> split(Splitter<T, U> splitter, Iterator<byte[]> stored) {
         Iterator<U> pieces = Iterators.concat(Iterators.transform(
-                stored, parcel -> splitter.split(Parcels.open(parcel)).iterator()));
+                stored,
+                parcel -> Partitions.computed(() -> splitter.split(Parcels.open(parcel)))
+                        .iterator()));
         return Iterators.transform(pieces, Parcels::of);
     }
 
