@@ -1,6 +1,7 @@
 package org.cacekit.diagnostics.selection;
 
 import com.google.inject.Inject;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
@@ -16,6 +17,7 @@ import org.cacekit.api.spec.Specification;
 import org.cacekit.common.Names;
 import org.cacekit.engine.Engine;
 import org.cacekit.engine.Run;
+import org.cacekit.engine.sample.UnusableSampleException;
 import org.cacekit.engine.source.Source;
 import org.cacekit.estimators.Cacekit;
 
@@ -53,10 +55,11 @@ public final class Lasso {
 
     /**
      * Returns each outcome's models, chosen from the specification's covariates. The choice is made on the whole
-     * sample, and holds for every subgroup and treated arm. The folds follow from the seed.
+     * sample, and holds for every subgroup and treated arm. The folds follow from the seed. An outcome without a usable sample,
+     * such as a constant one, has 0 folds and no picks.
      *
      * @throws OptionException if there are no covariates to choose from
-     * @throws DataException if the data contradict the design, or an outcome has no usable sample
+     * @throws DataException if the data contradict the design, or no outcome has a usable sample
      * @throws ComputationException if a fit does not converge
      */
     public List<SelectedModels> select(Table table, Specification candidates) {
@@ -74,14 +77,27 @@ public final class Lasso {
             Source source = run.source(table, candidates);
             // A pattern must pass over all outcomes, not only the one at hand.
             Specification resolved = Run.resolve(source, candidates);
-            return candidates.outcomes().stream()
-                    .map(outcome -> new Stages(
-                                    source,
-                                    resolved.toBuilder().outcome(outcome).build(),
-                                    folds,
-                                    run)
-                            .select())
-                    .toList();
+            List<SelectedModels> selected = new ArrayList<>();
+            List<UnusableSampleException> obstacles = new ArrayList<>();
+            for (String outcome : candidates.outcomes()) {
+                Specification own = resolved.toBuilder().outcome(outcome).build();
+                try {
+                    selected.add(new Stages(source, own, folds, run).select());
+                } catch (UnusableSampleException unusable) {
+                    obstacles.add(unusable);
+                    // With all its candidates, the outcome's analysis has the same people and reports the same
+                    // obstacle.
+                    selected.add(new SelectedModels(own, 0, List.of(), List.of(), List.of()));
+                }
+            }
+            if (obstacles.size() == selected.size()) {
+                throw new DataException(
+                        "No covariates can be selected for "
+                                + Names.quote(selected.get(0).outcome()) + ": "
+                                + obstacles.get(0).reason() + ".",
+                        obstacles.get(0));
+            }
+            return List.copyOf(selected);
         }
     }
 

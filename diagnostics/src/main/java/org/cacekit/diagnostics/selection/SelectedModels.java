@@ -12,7 +12,8 @@ import org.cacekit.common.Names;
  *
  * @param specification the analysis of that outcome. The outcome model has the picks of all three lassos, and each
  *     receipt model has its own and the main effects among the outcome's
- * @param folds the number of folds in the cross-validation
+ * @param folds the number of folds in the cross-validation; 0 if the outcome has no usable sample, so that nothing was
+ *     chosen and the specification has the candidates
  * @param outcomePicks the terms that predict the outcome
  * @param treatmentPicks the terms that predict receipt in the treatment arm
  * @param controlPicks the terms that predict receipt in the control arm
@@ -37,6 +38,12 @@ public record SelectedModels(
 
     /** Returns the warning that goes with any result of these models. It ends with them, as options for a POSIX shell. */
     public Warning warning() {
+        if (folds == 0) {
+            return new Warning(
+                    "no-estimates",
+                    "No covariates were selected for " + Names.quote(outcome())
+                            + ", since it is constant or its sample supports no estimate.");
+        }
         return new Warning(
                 "selected-covariates",
                 "The lasso chose the covariates for " + Names.quote(outcome())

@@ -42,6 +42,7 @@ final class Stages {
         this.run = run;
     }
 
+    /** Makes the choice, or throws {@link UnusableSampleException}. */
     SelectedModels select() {
         int folds = stage("main effects", model -> model.terms(spec));
         if (Stream.of(Model.values()).anyMatch(model -> !interactions(model).isEmpty())) {
@@ -81,10 +82,6 @@ final class Stages {
                 picks.put(model, union(picks(model), added));
             }
             return folds.count();
-        } catch (UnusableSampleException unusable) {
-            throw new DataException(
-                    "No covariates can be selected for " + Names.quote(outcome) + ": " + unusable.reason() + ".",
-                    unusable);
         }
     }
 

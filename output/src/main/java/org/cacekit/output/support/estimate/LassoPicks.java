@@ -15,6 +15,9 @@ final class LassoPicks {
 
     static void addTo(Document document, View view) {
         for (SelectedModels models : view.selected()) {
+            if (models.folds() == 0) {
+                continue;
+            }
             Function<List<Term>, String> list =
                     terms -> terms.isEmpty() ? "nothing" : view.naming().terms(terms);
             boolean receipt = view.spec().hasReceipt();
