@@ -39,5 +39,27 @@
         <filtering>true</filtering>
       </resource>
     </resources>
+    <plugins>
+      <!-- Asks Git for the commit. The build goes on without one if Git or the checkout's own repository is absent. -->
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.1.0</version>
+        <executions>
+          <execution>
+            <phase>initialize</phase>
+            <goals><goal>run</goal></goals>
+            <configuration>
+              <exportAntProperties>true</exportAntProperties>
+              <target>
+                <exec executable="git" dir="${project.basedir}/.." failifexecutionfails="false"
+                    outputproperty="cacekit.commit" errorproperty="cacekit.git.errors" resultproperty="cacekit.git.status">
+                  <arg line="--git-dir=.git describe --always --dirty --abbrev=64 --exclude=*"/>
+                </exec>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
   </build>
 </project>

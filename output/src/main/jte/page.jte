@@ -85,6 +85,13 @@
     @endif
     <dt>Software</dt>
     <dd>cacekit ${made.version()}, backend ${report.spec().settings().backend().orElseThrow()}, solver ${report.spec().settings().solver()}, seed ${report.spec().settings().seed()}</dd>
+    @if(made.build() != null)
+      <dt>Build</dt>
+      <dd>@if(made.build().commit() != null)<code>${made.build().commit()}</code>, on @endif${made.build().platform()} with Java from ${made.build().java()}</dd>
+    @endif
+    @for(Provenance.Plugin plugin : made.plugins())
+      <dt>Plug-in</dt><dd>${plugin.name()} <code>${plugin.sha256()}</code></dd>
+    @endfor
   </dl>
   @if(!report.command().isEmpty())
     <p>This command makes the page again:</p>

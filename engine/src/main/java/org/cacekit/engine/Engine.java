@@ -15,6 +15,7 @@ import org.cacekit.api.OptionException;
 import org.cacekit.api.Progress;
 import org.cacekit.api.Setting;
 import org.cacekit.api.linalg.Backend;
+import org.cacekit.api.result.Provenance;
 import org.cacekit.api.solver.Solver;
 import org.cacekit.api.spec.Settings;
 import org.cacekit.api.spec.Specification;
@@ -25,6 +26,7 @@ import org.cacekit.api.trial.ReceiptMethod;
 import org.cacekit.api.variance.VarianceMethod;
 import org.cacekit.common.Names;
 import org.cacekit.common.Workers;
+import org.cacekit.engine.internal.plugin.PluginJars;
 import org.cacekit.engine.internal.solve.LevenbergMarquardt;
 import org.cacekit.engine.internal.solve.Newton;
 import org.cacekit.engine.internal.stack.Faults;
@@ -49,6 +51,7 @@ public final class Engine {
     private final List<ReceiptMethod> receiptMethods;
     private final List<Check> checks;
     private final ModelledTrial.Maker trials;
+    private final PluginJars plugins;
 
     /** Takes the components of each kind. It refuses an id that is malformed, or that two components of a kind share. */
     public Engine(Map<Class<? extends Component>, Collection<? extends Component>> parts, ModelledTrial.Maker trials) {
@@ -61,6 +64,8 @@ public final class Engine {
         receiptMethods = sorted(parts, ReceiptMethod.class, "receipt models");
         checks = sorted(parts, Check.class, "checks");
         this.trials = trials;
+        plugins = new PluginJars(
+                parts.values().stream().<Component>flatMap(Collection::stream).toList());
     }
 
     /** Returns the variance methods that the engine brings. */
@@ -106,6 +111,10 @@ public final class Engine {
 
     public List<ReceiptMethod> receiptMethods() {
         return receiptMethods;
+    }
+
+    public List<Provenance.Plugin> plugins() {
+        return plugins.get();
     }
 
     public List<Check> checks() {

@@ -186,7 +186,9 @@ public final class Run implements AutoCloseable {
                 origin.sha256().orElse(null),
                 resolved.toBuilder().settings(settings()).build(),
                 origin.steps(),
-                source.labels(resolved));
+                source.labels(resolved),
+                Version.build(),
+                engine.plugins());
     }
 
     /** Solves estimands on a table as it is, with no trial. */

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import org.cacekit.api.OptionException;
@@ -26,6 +27,15 @@ public final class PluginOptions {
         return List.copyOf(jars);
     }
 
+    /** Returns the option as it was given, if it was. */
+    public Map<String, Object> describe() {
+        return jars.isEmpty() ? Map.of() : Map.of("plugin", names());
+    }
+
+    private List<String> names() {
+        return jars.stream().map(Path::toString).toList();
+    }
+
     /** Returns the modules of all jars. They share one class loader, so one jar may be another's library. */
     public List<Module> modules() {
         if (jars.isEmpty()) {
@@ -34,7 +44,7 @@ public final class PluginOptions {
         ClassLoader loader = new URLClassLoader(
                 jars.stream().map(PluginOptions::url).toArray(URL[]::new),
                 getClass().getClassLoader());
-        String names = Names.list(jars.stream().map(Path::toString).toList());
+        String names = Names.list(names());
         try {
             List<Module> modules = ServiceLoader.load(Module.class, loader).stream()
                     .map(ServiceLoader.Provider::get)

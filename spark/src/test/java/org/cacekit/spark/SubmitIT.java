@@ -2,6 +2,8 @@ package org.cacekit.spark;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.google.common.hash.Hashing;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -41,6 +43,14 @@ class SubmitIT {
         String log = Files.readString(folder.resolve("err"));
         assertThat(status).as(log).isZero();
         assertThat(log).contains("(executor 0)", "(executor 1)");
+        JsonNode provenance =
+                Documents.parse(Files.readString(folder.resolve("out"))).get("provenance");
+        assertThat(provenance.at("/build/java").asText())
+                .endsWith(Runtime.version().toString());
+        assertThat(provenance.get("plugins").findValuesAsText("sha256"))
+                .containsExactly(Hashing.sha256()
+                        .hashBytes(Files.readAllBytes(folder.resolve("plugin.jar")))
+                        .toString());
         Documents.assertSameAnalyses(
                 Files.readString(folder.resolve("out")), Trials.LOCAL.estimate(Trials.TRIAL, spec));
     }

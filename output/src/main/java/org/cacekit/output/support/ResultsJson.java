@@ -1,5 +1,6 @@
 package org.cacekit.output.support;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.cacekit.api.data.Step;
@@ -15,6 +16,7 @@ import org.cacekit.api.result.SubgroupTest;
 import org.cacekit.api.result.Unavailable;
 import org.cacekit.api.result.Warning;
 import org.cacekit.api.spec.Settings;
+import org.jspecify.annotations.Nullable;
 
 /** The JSON of {@code estimate}, and the parts of it that other commands repeat. Keys may be added but never changed. */
 public final class ResultsJson {
@@ -35,12 +37,29 @@ public final class ResultsJson {
         return new Json().with("schema", SCHEMA);
     }
 
+    /** Starts the provenance of any command. */
+    public static Json software(String version, Provenance.@Nullable Build build, List<Provenance.Plugin> plugins) {
+        return new Json()
+                .with("version", version)
+                .with(
+                        "build",
+                        build == null
+                                ? null
+                                : new Json()
+                                        .with("commit", build.commit())
+                                        .with("java", build.java())
+                                        .with("platform", build.platform()))
+                .with(
+                        "plugins",
+                        plugins,
+                        jar -> new Json().with("name", jar.name()).with("sha256", jar.sha256()));
+    }
+
     public static Json provenance(Provenance provenance, Map<String, Object> extraOptions) {
         Settings settings = provenance.specification().settings();
         Map<String, Object> options = OptionsUsed.of(provenance.specification());
         options.putAll(extraOptions);
-        return new Json()
-                .with("version", provenance.version())
+        return software(provenance.version(), provenance.build(), provenance.plugins())
                 .with("input", provenance.input())
                 .with("sha256", provenance.sha256())
                 .with("options", options)

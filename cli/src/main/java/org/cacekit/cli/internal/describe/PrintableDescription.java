@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import org.cacekit.api.data.Step;
 import org.cacekit.api.data.Table;
 import org.cacekit.api.result.Warning;
+import org.cacekit.cli.internal.options.Toolkit;
 import org.cacekit.common.Names;
 import org.cacekit.io.describe.ColumnSummary;
 import org.cacekit.io.describe.ColumnSummary.Level;
@@ -73,6 +74,7 @@ record PrintableDescription(Table table, Description description) implements Pri
     @Override
     public Json json() {
         return ResultsJson.document()
+                .with("provenance", Toolkit.provenance(List.of()))
                 .with("input", table.origin().name())
                 .with("sha256", table.origin().sha256().orElse(null))
                 .with("steps", table.origin().steps(), ResultsJson::step)

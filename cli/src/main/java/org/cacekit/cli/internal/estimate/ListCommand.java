@@ -55,6 +55,7 @@ public final class ListCommand implements Runnable {
         kinds.put("variances", cacekit.variances());
         kinds.put("solvers", cacekit.solvers());
         kinds.put("backends", cacekit.backends());
-        output.open(console, plugins.jars()).accept(new Listing(kinds));
+        output.open(console, plugins.jars())
+                .accept(new Listing(kinds, Toolkit.provenance(cacekit.engine().plugins())));
     }
 }

@@ -12,7 +12,7 @@ import org.cacekit.output.support.Printable;
 import org.cacekit.output.support.ResultsJson;
 
 /** The registered components by kind, in each format. */
-record Listing(Map<String, List<? extends Component>> kinds) implements Printable {
+record Listing(Map<String, List<? extends Component>> kinds, Json provenance) implements Printable {
     @Override
     public Document document() {
         Document document = new Document();
@@ -24,7 +24,7 @@ record Listing(Map<String, List<? extends Component>> kinds) implements Printabl
 
     @Override
     public Json json() {
-        Json json = ResultsJson.document();
+        Json json = ResultsJson.document().with("provenance", provenance);
         kinds.forEach((kind, components) -> json.with(kind, components, Listing::json));
         return json;
     }

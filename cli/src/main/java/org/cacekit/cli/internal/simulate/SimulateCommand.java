@@ -1,6 +1,5 @@
 package org.cacekit.cli.internal.simulate;
 
-import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,7 +15,6 @@ import org.cacekit.cli.internal.options.HelpOption;
 import org.cacekit.cli.internal.options.OutputOptions;
 import org.cacekit.cli.internal.options.Toolkit;
 import org.cacekit.engine.Run;
-import org.cacekit.engine.Version;
 import org.cacekit.estimators.Cacekit;
 import org.cacekit.options.PluginOptions;
 import org.cacekit.output.support.Json;
@@ -137,12 +135,9 @@ public final class SimulateCommand implements Callable<Integer> {
     private Json provenance(Cacekit cacekit, Map<String, Object> given) {
         Map<String, Object> options = new LinkedHashMap<>(given);
         options.put("replications", replications);
-        if (!plugins.jars().isEmpty()) {
-            options.put("plugin", plugins.jars().stream().map(Path::toString).toList());
-        }
+        options.putAll(plugins.describe());
         try (Run run = cacekit.engine().start(fit.settings(), Progress.NONE)) {
-            return new Json()
-                    .with("version", Version.get())
+            return Toolkit.provenance(cacekit.engine().plugins())
                     .with("options", options)
                     .with("backend", run.backend().id())
                     .with("solver", run.solver().id())

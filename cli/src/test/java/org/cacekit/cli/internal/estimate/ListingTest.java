@@ -8,6 +8,7 @@ import org.cacekit.api.Component;
 import org.cacekit.api.Setting;
 import org.cacekit.cli.internal.Invocation;
 import org.cacekit.output.support.Document;
+import org.cacekit.output.support.Json;
 import org.junit.jupiter.api.Test;
 
 class ListingTest {
@@ -20,7 +21,7 @@ class ListingTest {
 
     @Test
     void aSettingHasItsTypeAndDefaultInEachFormat() {
-        Listing listing = new Listing(Map.of("receipt_models", List.of(new Capped("capped", "a logit"))));
+        Listing listing = new Listing(Map.of("receipt_models", List.of(new Capped("capped", "a logit"))), new Json());
 
         assertThat(listing.document().parts())
                 .contains(new Document.Bullets(

@@ -166,9 +166,7 @@ public final class SubmitCommand implements Runnable {
     private void write(Balanced found, @Nullable OutputFile file) {
         Results results = found.results();
         Map<String, Object> options = files.describe();
-        if (!plugins.jars().isEmpty()) {
-            options.put("plugin", plugins.jars().stream().map(Path::toString).toList());
-        }
+        options.putAll(plugins.describe());
         Json document = ResultsJson.of(results, options);
         if (balanceTable) {
             document.with(
