@@ -125,8 +125,11 @@ class CaveatsTest {
 
     @Test
     void skippedChecksAndBlocksAreNotedOnce() {
-        Results results =
-                results(spec("y").checks(false), Map.of(), analysis("y", null, new Warning("block-uptake", "Blocks.")));
+        Results results = results(
+                spec("y").checks(false),
+                Map.of(),
+                analysis(
+                        "y", null, new Warning("block-uptake", "They allow for blocks. --block-uptake off does not.")));
         for (String text : List.of(
                 Output.of(results).text(),
                 Output.detailed(results).text(),
@@ -134,7 +137,7 @@ class CaveatsTest {
             assertThat(flat(text))
                     .containsOnlyOnce("The checks were skipped")
                     .containsOnlyOnce("allow for blocks")
-                    .doesNotContain("Blocks.");
+                    .doesNotContain("--block-uptake");
         }
         assertThat(Output.of(DOUBTED).text()).doesNotContain("skipped");
     }

@@ -8,6 +8,7 @@ import org.cacekit.api.result.Estimate;
 import org.cacekit.api.result.Labels;
 import org.cacekit.api.result.Provenance;
 import org.cacekit.api.result.Results;
+import org.cacekit.api.result.Role;
 import org.cacekit.api.result.Sample;
 import org.cacekit.api.spec.Scale;
 import org.cacekit.api.spec.Settings;
@@ -66,6 +67,14 @@ final class Made {
     }
 
     static Estimate among(long people, Estimate e) {
+        return copy(e, people, e.role(), e.label());
+    }
+
+    static Estimate as(Role role, String label, Estimate e) {
+        return copy(e, e.people(), role, label);
+    }
+
+    private static Estimate copy(Estimate e, long people, Role role, String label) {
         return new Estimate(
                 e.estimator(),
                 e.description(),
@@ -86,7 +95,8 @@ final class Made {
                 people,
                 List.of(),
                 false,
-                e.role());
+                role,
+                label);
     }
 
     static Sample sample(boolean binary) {

@@ -18,6 +18,7 @@ import org.cacekit.api.equations.Estimand;
 import org.cacekit.api.result.Analysis;
 import org.cacekit.api.result.Estimate;
 import org.cacekit.api.result.Results;
+import org.cacekit.api.result.Role;
 import org.cacekit.api.spec.Attrition;
 import org.cacekit.api.spec.Scale;
 import org.cacekit.api.spec.Term;
@@ -150,6 +151,23 @@ class OutputTest {
                 .doesNotContain("cace-t-lower");
         assertThat(Output.of(results).latex())
                 .contains("& $-$8.000 to 2.000 &", "95\\% interval &  & $-$10.000 to 5.000 &");
+    }
+
+    @Test
+    void aPlugInsRoleAndLabelPlaceItInTheTable() {
+        Estimate main = Made.as(Role.MAIN, "Trimmed", difference("trimmed", 4, 1, null));
+        Estimate low = Made.as(Role.lowerBoundOf("trimmed"), "low", difference("low", 1, 1, null));
+        Estimate high = Made.as(Role.upperBoundOf("trimmed"), "high", difference("high", 7, 1, null));
+        assertThat(Output.of(results(spec("y"), Map.of(), analysis("y", null, null, ITT, LATE, main)))
+                        .latex())
+                .contains("& ITT & Trimmed & People");
+        Results named = results(
+                spec("y", "z").estimators(List.of("itt", "late", "low", "high", "trimmed")),
+                Map.of(),
+                analysis("y", null, null, LATE, low, high, main),
+                analysis("z", null, null, ITT, main));
+        assertThat(flat(Output.of(named).markdown()))
+                .contains("| ITT | Trimmed | Trimmed bounds | late |", "| y | n/a | 4.00 | 1.00 to 7.00 | 9.00 |");
     }
 
     @Test

@@ -2,6 +2,7 @@ package org.cacekit.api.result;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.Locale;
 import org.cacekit.api.spec.Scale;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +29,7 @@ import org.jspecify.annotations.Nullable;
  * @param caveats the codes of the warnings that cast doubt on it
  * @param shortcut whether the {@code auto} variance took a shortcut
  * @param role whether it is a main effect or a bound
+ * @param label the name under which tables show it
  */
 public record Estimate(
         String estimator,
@@ -49,14 +51,15 @@ public record Estimate(
         long people,
         List<String> caveats,
         boolean shortcut,
-        Role role)
+        Role role,
+        String label)
         implements Serializable {
     /** Keeps a copy of the caveats. */
     public Estimate {
         caveats = List.copyOf(caveats);
     }
 
-    /** Describes an estimate with no count of its own, no caveat and no shortcut. */
+    /** Describes an estimate with no count of its own, no caveat and no shortcut. A built-in id has its usual role and label. */
     public Estimate(
             String estimator,
             String description,
@@ -94,7 +97,10 @@ public record Estimate(
                 0,
                 List.of(),
                 false,
-                Role.implied(estimator));
+                Role.implied(estimator),
+                List.of("itt", "cace-t", "cace-tc").contains(estimator)
+                        ? estimator.toUpperCase(Locale.ROOT)
+                        : estimator);
     }
 
     /** Describes a difference with whole degrees of freedom and no control mean. */
@@ -161,6 +167,7 @@ public record Estimate(
                 people,
                 codes,
                 shortcut,
-                role);
+                role,
+                label);
     }
 }

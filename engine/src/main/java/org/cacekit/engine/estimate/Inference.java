@@ -256,7 +256,8 @@ public final class Inference {
                 people,
                 List.of(),
                 assessment.uncertainty() instanceof StandardError error && error.shortcut(),
-                target.role()));
+                target.role(),
+                target.label()));
     }
 
     private @Nullable Double shown(StandardError error, Estimand estimand) {

@@ -22,10 +22,11 @@ public record Target(
         Scale scale,
         double nullValue,
         Estimator.Kind kind,
-        Role role) {
+        Role role,
+        String label) {
     /** Describes a difference that is tested against 0. */
     public Target(String id, String description, Estimand estimand) {
-        this(id, description, estimand, Scale.DIFFERENCE, 0, Estimator.Kind.EFFECT, Role.OTHER);
+        this(id, description, estimand, Scale.DIFFERENCE, 0, Estimator.Kind.EFFECT, Role.OTHER, id);
     }
 
     /** Returns an estimator on the scale that is wanted, or throws why the trial cannot give it. */
@@ -50,7 +51,8 @@ public record Target(
                 scale,
                 estimator.nullValue(scale),
                 estimator.kind(),
-                estimator.role());
+                estimator.role(),
+                estimator.label());
     }
 
     /** Returns what inference is on: the estimand, or a ratio's logarithm. */

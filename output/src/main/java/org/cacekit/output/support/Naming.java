@@ -3,25 +3,14 @@ package org.cacekit.output.support;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import org.cacekit.api.result.Analysis;
 import org.cacekit.api.result.Labels;
 import org.cacekit.api.result.Provenance;
 import org.cacekit.api.spec.Term;
 import org.jspecify.annotations.Nullable;
 
-/** What readers are shown in place of ids and column names: the labels of the data, where it has them. */
+/** What readers are shown in place of column names: the labels of the data, where it has them. */
 public record Naming(Provenance provenance) {
-    /** The main effects, in the order in which they are shown. */
-    public static final List<String> MAIN = List.of("itt", "cace-t", "cace-tc", "always-takers");
-
-    /** Returns the name under which an estimator is shown. */
-    public static String estimator(String id) {
-        return switch (id) {
-            case "itt", "cace-t", "cace-tc" -> id.toUpperCase(Locale.ROOT);
-            default -> id;
-        };
-    }
 
     /** Returns a column's label, or else its name. A label that two columns share is followed by the name. */
     public String column(String name) {

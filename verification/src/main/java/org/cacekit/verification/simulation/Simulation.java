@@ -2,6 +2,7 @@ package org.cacekit.verification.simulation;
 
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.cacekit.api.ComputationException;
 import org.cacekit.api.OptionException;
@@ -10,6 +11,7 @@ import org.cacekit.api.spec.Attrition;
 import org.cacekit.api.spec.Scale;
 import org.cacekit.api.spec.Settings;
 import org.cacekit.api.spec.Specification;
+import org.cacekit.api.spec.Term;
 import org.cacekit.api.trial.Estimator;
 import org.cacekit.engine.Engine;
 import org.cacekit.engine.Run;
@@ -168,7 +170,12 @@ public final class Simulation {
                 .receiptCovariatesTreatment(specification.receiptCovariatesTreatment())
                 .receiptCovariatesControl(specification.receiptCovariatesControl());
         if (specification.attrition() == Attrition.WEIGHTS) {
-            bare.responseCovariates(specification.responseCovariates());
+            // No simulated person lacks receipt, so it is always among the default covariates.
+            Stream<Term> receipt = specification.hasDefaultResponseCovariates()
+                    ? Stream.of(Term.of(specification.receipt()))
+                    : Stream.of();
+            bare.responseCovariates(Stream.concat(specification.responseCovariates().stream(), receipt)
+                    .toList());
         }
         Specification without = bare.build();
         return switch (outcomeCovariates) {

@@ -13,7 +13,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.cacekit.cli.internal.Invocation;
-import org.cacekit.output.support.Naming;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Document;
 import org.jsoup.nodes.Element;
@@ -50,10 +49,11 @@ class ReportCommandTest {
                 / (number(ticks.get(1).attr("x")) - number(ticks.get(0).attr("x")));
         double atLeft =
                 number(ticks.get(0).text()) - perPercent * number(ticks.get(0).attr("x"));
-        for (int i = 0; i < Naming.MAIN.size(); i++) {
+        List<String> main = List.of("itt", "cace-t", "cace-tc", "always-takers");
+        for (int i = 0; i < main.size(); i++) {
             JsonNode estimate = results.at("/analyses/0/estimates/" + i);
             Element row = page.select(".forest .main").get(i);
-            assertThat(estimate.get("estimator").asText()).isEqualTo(Naming.MAIN.get(i));
+            assertThat(estimate.get("estimator").asText()).isEqualTo(main.get(i));
             assertThat(number(page.select(".big").get(i).text()))
                     .isCloseTo(estimate.get("estimate").asDouble(), within(0.005));
             assertThat(atLeft + perPercent * number(row.select("circle").attr("cx")))

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cacekit.api.equations.Estimand;
+import org.cacekit.api.spec.Settings;
 import org.cacekit.api.variance.Fit;
 import org.cacekit.api.variance.Influence;
 import org.cacekit.api.variance.InfluenceMethod;
@@ -33,6 +34,11 @@ public enum AdjustedJackknife implements InfluenceMethod {
     @Override
     public String description() {
         return "the jackknife, with a scale and degrees of freedom that allow for units of unequal influence";
+    }
+
+    @Override
+    public String method(Settings settings) {
+        return "Standard errors come from a one-step jackknife of the stacked estimating equations, with its scale and degrees of freedom adjusted after Bell and McCaffrey (2002).";
     }
 
     @Override

@@ -10,6 +10,7 @@ import org.apache.commons.rng.simple.RandomSource;
 import org.cacekit.api.ComputationException;
 import org.cacekit.api.equations.Estimand;
 import org.cacekit.api.result.Warning;
+import org.cacekit.api.spec.Settings;
 import org.cacekit.api.variance.Fit;
 import org.cacekit.api.variance.Uncertainty;
 import org.cacekit.api.variance.VarianceMethod;
@@ -28,6 +29,12 @@ public final class Bootstrap implements VarianceMethod {
     @Override
     public String description() {
         return "resamples units within arm and block; percentile intervals";
+    }
+
+    @Override
+    public String method(Settings settings) {
+        return "Standard errors and percentile intervals come from a bootstrap of " + settings.replications()
+                + " samples.";
     }
 
     @Override

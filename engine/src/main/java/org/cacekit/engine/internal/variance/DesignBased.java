@@ -9,6 +9,7 @@ import org.cacekit.api.equations.Estimand;
 import org.cacekit.api.equations.Evaluation;
 import org.cacekit.api.equations.Fold;
 import org.cacekit.api.equations.Stacks;
+import org.cacekit.api.spec.Settings;
 import org.cacekit.api.trial.TrialColumns;
 import org.cacekit.api.trial.WeightedModel;
 import org.cacekit.api.variance.Fit;
@@ -29,6 +30,11 @@ public final class DesignBased implements VarianceMethod {
     @Override
     public String description() {
         return "the paper's design-based variance, taking the weights as known";
+    }
+
+    @Override
+    public String method(Settings settings) {
+        return "Standard errors come from the design-based formula of Schochet (2022), taking the weights as known.";
     }
 
     @Override

@@ -3,6 +3,7 @@ package org.cacekit.engine.internal.variance;
 import java.util.List;
 import java.util.Optional;
 import org.cacekit.api.equations.Estimand;
+import org.cacekit.api.spec.Settings;
 import org.cacekit.api.variance.Fit;
 import org.cacekit.api.variance.Influence;
 import org.cacekit.api.variance.InfluenceMethod;
@@ -18,6 +19,11 @@ public final class Jackknife implements InfluenceMethod {
     @Override
     public String description() {
         return "leaves out one unit at a time, with degrees of freedom from their count";
+    }
+
+    @Override
+    public String method(Settings settings) {
+        return "Standard errors come from a one-step jackknife of the stacked estimating equations.";
     }
 
     @Override

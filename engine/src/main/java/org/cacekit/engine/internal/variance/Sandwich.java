@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.cacekit.api.equations.Block;
 import org.cacekit.api.equations.Estimand;
+import org.cacekit.api.spec.Settings;
 import org.cacekit.api.variance.Fit;
 import org.cacekit.api.variance.Influence;
 import org.cacekit.api.variance.InfluenceMethod;
@@ -71,6 +72,12 @@ public enum Sandwich implements InfluenceMethod {
     @Override
     public String description() {
         return description;
+    }
+
+    @Override
+    public String method(Settings settings) {
+        return "Standard errors come from the sandwich formula for the stacked estimating equations"
+                + (allowsForWeights() ? "." : ", taking the weights as known.");
     }
 
     boolean includes(Fit fit, Block block) {

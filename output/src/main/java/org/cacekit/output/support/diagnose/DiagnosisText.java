@@ -80,9 +80,7 @@ public final class DiagnosisText {
             diagnosis
                     .effectiveSizes()
                     .forEach(size -> grid.row(
-                            Naming.estimator(size.estimator()),
-                            Figures.fixed(size.treatment(), 0),
-                            Figures.fixed(size.control(), 0)));
+                            size.estimator(), Figures.fixed(size.treatment(), 0), Figures.fixed(size.control(), 0)));
             document.heading("Effective sample sizes")
                     .add(grid)
                     .paragraph(

@@ -15,7 +15,6 @@ import org.cacekit.api.result.Warning;
 import org.cacekit.output.support.Document;
 import org.cacekit.output.support.Figures;
 import org.cacekit.output.support.Grid;
-import org.cacekit.output.support.Naming;
 import org.jspecify.annotations.Nullable;
 
 /** Everything that {@code estimate} found, for a reader: the sample, the main effects, and then the rest. */
@@ -55,7 +54,8 @@ public record Details(View view, Document document) {
         view.results().subgroupTests().stream()
                 .filter(test -> test.outcome().equals(outcome))
                 .forEach(test -> grid.row(
-                        Naming.estimator(test.estimator()) + (test.arm() == null ? "" : ", arm " + test.arm()),
+                        view.compared(test).map(Estimate::label).findFirst().orElse(test.estimator())
+                                + (test.arm() == null ? "" : ", arm " + test.arm()),
                         Figures.fixed(test.statistic(), 2),
                         test.numeratorDf() + " and " + Figures.df(test.exactDf()),
                         Figures.pValue(test.pValue()) + view.mark(test)));
@@ -118,6 +118,9 @@ public record Details(View view, Document document) {
         }
         if (grid.hasDaggers()) {
             document.paragraph(ABOVE);
+        }
+        if (View.warns(analysis, Notes.WEIGHTS_AS_GIVEN)) {
+            document.paragraph("Both columns take the receipt model's own fit as given.");
         }
         if (effects.stream().anyMatch(Effect::isRatio)) {
             document.paragraph("The standard errors of a ratio are those of its logarithm.");

@@ -1,57 +1,93 @@
 package org.cacekit.output.support.estimate;
 
+import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.cacekit.api.result.Estimate;
+import org.cacekit.api.result.Role;
 import org.cacekit.api.result.Sample;
 import org.cacekit.api.result.Warning;
 import org.cacekit.api.spec.Scale;
 import org.cacekit.output.support.Figures;
-import org.cacekit.output.support.Naming;
 
 /**
  * What takes one place in a table or a plot: an estimate, or the range between the two bounds.
  *
  * @param lower the estimate, or the lower bound
  * @param upper the same estimate, or the upper bound
+ * @param label its name in tables
  */
-public record Effect(Estimate lower, Estimate upper) {
-    private static final String LOWER = "cace-t-lower";
-    private static final String UPPER = "cace-t-upper";
-    private static final String BOUNDS = "CACE-T bounds";
+public record Effect(Estimate lower, Estimate upper, String label) {
 
     public Effect(Estimate estimate) {
-        this(estimate, estimate);
+        this(estimate, estimate, estimate.label());
     }
 
-    /** Returns the main effects and then the rest, with the bounds as one range after {@code cace-t}. */
+    /** Returns the main effects and then the rest, with two bounds as one range after the effect that they bound. */
     public static List<Effect> of(List<Estimate> estimates) {
-        Map<String, Effect> effects = new LinkedHashMap<>();
-        estimates.forEach(estimate -> effects.put(estimate.estimator(), new Effect(estimate)));
-        Effect lower = effects.get(LOWER);
-        Effect upper = effects.get(UPPER);
-        if (lower != null && upper != null) {
-            effects.remove(UPPER);
-            effects.put(LOWER, new Effect(lower.lower, upper.upper));
+        List<Effect> effects =
+                new ArrayList<>(estimates.stream().map(Effect::new).toList());
+        for (Estimate lower : estimates) {
+            if (lower.role().type() == Role.Type.LOWER_BOUND) {
+                Role opposite = Role.upperBoundOf(lower.role().of());
+                estimates.stream()
+                        .filter(upper -> upper.role().equals(opposite))
+                        .findFirst()
+                        .ifPresent(upper -> join(effects, lower, upper));
+            }
         }
-        return effects.values().stream()
-                .sorted(Comparator.comparingDouble(Effect::place))
+        return mainFirst(effects);
+    }
+
+    private static void join(List<Effect> effects, Estimate lower, Estimate upper) {
+        effects.removeAll(List.of(new Effect(lower), new Effect(upper)));
+        String id = lower.role().of();
+        int bounded = effects.stream().map(Effect::id).toList().indexOf(id);
+        effects.add(
+                bounded < 0 ? effects.size() : bounded + 1,
+                new Effect(lower, upper, (bounded < 0 ? id : effects.get(bounded).label) + " bounds"));
+    }
+
+    /** Returns one effect to stand for each column of a table whose rows may each lack some, in the rows' own order. */
+    public static List<Effect> columns(List<List<Effect>> rows) {
+        List<Effect> columns = new ArrayList<>();
+        for (List<Effect> row : rows) {
+            int next = 0;
+            for (Effect effect : row) {
+                int at = columns.stream().map(Effect::column).toList().indexOf(effect.column());
+                if (at < 0) {
+                    columns.add(next, effect);
+                }
+                next = (at < 0 ? next : at) + 1;
+            }
+        }
+        return mainFirst(columns);
+    }
+
+    private static List<Effect> mainFirst(List<Effect> effects) {
+        return effects.stream()
+                .sorted(Comparator.comparing(effect -> !effect.isMain()))
                 .toList();
+    }
+
+    /** Returns what effects of different analyses share if they belong in one column. */
+    public List<String> column() {
+        return List.of(lower.estimator(), upper.estimator());
     }
 
     public String id() {
         return lower.estimator();
     }
 
-    public String label() {
-        return isRange() ? BOUNDS : Naming.estimator(id());
-    }
-
+    /** A range keeps the last clause of its bounds' descriptions if they share it, such as what they rest on. */
     public String description() {
-        return isRange() ? "the range that randomization alone allows" : lower.description();
+        String own = lower.description();
+        String clause = own.substring(Math.max(0, own.lastIndexOf(", ")));
+        return isRange()
+                ? "the range of possible effects"
+                        + (clause.startsWith(", ") && upper.description().endsWith(clause) ? clause : "")
+                : own;
     }
 
     public boolean isRange() {
@@ -62,9 +98,9 @@ public record Effect(Estimate lower, Estimate upper) {
         return lower.scale() == Scale.RATIO;
     }
 
-    /** Tells whether it is a main effect, or the range beside one. */
+    /** Tells whether it is a main effect, or a range. */
     public boolean isMain() {
-        return place() < Naming.MAIN.size();
+        return isRange() || lower.role().equals(Role.MAIN);
     }
 
     public boolean isDoubted() {
@@ -91,13 +127,5 @@ public record Effect(Estimate lower, Estimate upper) {
 
     public double confHigh() {
         return upper.confHigh();
-    }
-
-    /** Returns what orders effects. All beyond the main ones are tied. */
-    double place() {
-        if (isRange()) {
-            return Naming.MAIN.indexOf("cace-t") + 0.5;
-        }
-        return Naming.MAIN.contains(id()) ? Naming.MAIN.indexOf(id()) : Naming.MAIN.size();
     }
 }

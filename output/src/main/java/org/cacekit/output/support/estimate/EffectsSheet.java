@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.cacekit.output.support.Naming;
 import org.cacekit.output.support.Sheet;
@@ -87,7 +86,7 @@ final class EffectsSheet {
         add(column, ": adjusted p", (e, figures) -> figure(e.lower().adjustedPValue(), P));
         add(
                 column.label() + ": people",
-                row -> Optional.ofNullable(row.effects().get(column.label()))
+                row -> row.in(column)
                         .flatMap(effect -> effect.ownCount(row.analysis().sample()))
                         .orElse(null));
         add(
@@ -109,10 +108,11 @@ final class EffectsSheet {
     }
 
     private void add(Effect column, String suffix, EffectCell cell) {
-        add(column.label() + suffix, row -> {
-            Effect effect = row.effects().get(column.label());
-            return effect == null ? null : cell.of(effect, row.figures());
-        });
+        add(
+                column.label() + suffix,
+                row -> row.in(column)
+                        .map(effect -> cell.of(effect, row.figures()))
+                        .orElse(null));
     }
 
     /** A column with nothing in it is left out. */

@@ -1,14 +1,12 @@
 package org.cacekit.output.support.estimate;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cacekit.api.result.Analysis;
 import org.cacekit.api.result.Sample;
@@ -27,8 +25,14 @@ public final class EffectsTable {
     /** The characters that figures may take in a line of 80, beside the names of the details. */
     public static final int NARROW = 66;
 
-    /** An analysis, with its chosen effects by label. */
-    record Row(Analysis analysis, Map<String, Effect> effects, EffectFigures figures) {}
+    /** An analysis, with its chosen effects. */
+    record Row(Analysis analysis, List<Effect> effects, EffectFigures figures) {
+        Optional<Effect> in(Effect column) {
+            return effects.stream()
+                    .filter(effect -> effect.column().equals(column.column()))
+                    .findFirst();
+        }
+    }
 
     private final View view;
     private final List<Row> rows = new ArrayList<>();
@@ -36,18 +40,11 @@ public final class EffectsTable {
 
     public EffectsTable(View view) {
         this.view = view;
-        Map<String, Effect> first = new LinkedHashMap<>();
         for (Analysis analysis : view.results().analyses()) {
             List<Effect> chosen = view.chosen(analysis);
-            chosen.forEach(effect -> first.putIfAbsent(effect.label(), effect));
-            rows.add(new Row(
-                    analysis,
-                    chosen.stream().collect(Collectors.toMap(Effect::label, effect -> effect)),
-                    EffectFigures.forTables(analysis, chosen)));
+            rows.add(new Row(analysis, chosen, EffectFigures.forTables(analysis, chosen)));
         }
-        columns = first.values().stream()
-                .sorted(Comparator.comparingDouble(Effect::place))
-                .toList();
+        columns = Effect.columns(rows.stream().map(Row::effects).toList());
     }
 
     /** Lays the table out, in as many grids as it takes to keep the figures of each within a width. */
@@ -169,10 +166,7 @@ public final class EffectsTable {
     }
 
     private static Stream<String> cells(Row row, List<Effect> shown, Function<Effect, String> cell) {
-        return shown.stream()
-                .map(column -> Optional.ofNullable(row.effects().get(column.label()))
-                        .map(cell)
-                        .orElse(""));
+        return shown.stream().map(column -> row.in(column).map(cell).orElse(""));
     }
 
     private List<String> line(String name, Stream<String> effects, String people, String clusters) {

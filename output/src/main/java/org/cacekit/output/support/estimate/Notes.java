@@ -21,11 +21,13 @@ import org.cacekit.common.Names;
 import org.cacekit.diagnostics.selection.SelectedModels;
 import org.cacekit.output.support.Figures;
 import org.cacekit.output.support.Naming;
+import org.cacekit.output.support.WarningLines;
 import org.cacekit.output.support.Words;
 
 /** What a reader must know of how estimates were made, in sentences to go under them. */
 public record Notes(View view) {
     private static final int LONGEST_BRIEF_LIST = 66;
+    static final String WEIGHTS_AS_GIVEN = "weights-taken-as-given";
     private static final String BLOCK_UPTAKE = "block-uptake";
 
     /** Returns the warnings that are neither caveats nor among the notes under a table. */
@@ -35,18 +37,25 @@ public record Notes(View view) {
                 .toList();
     }
 
-    /** Says that the receipt models allow for blocks, if they do. */
-    public Optional<String> blockUptake() {
-        List<Analysis> analyses = view.results().analyses();
-        long count = analyses.stream()
-                .filter(analysis -> View.warns(analysis, BLOCK_UPTAKE))
-                .count();
-        return count == 0
-                ? Optional.empty()
-                : Optional.of("The receipt models allow for blocks"
-                        + (count < analyses.size()
-                                ? " in " + count + " of the " + analyses.size() + " analyses."
-                                : "."));
+    /** Says that the receipt models allow for blocks, if they do, without the warning's advice on options. */
+    public List<String> blockUptake() {
+        return noted(BLOCK_UPTAKE).stream()
+                .map(line -> line.replaceAll(" --block-uptake [^.]*\\.", ""))
+                .toList();
+    }
+
+    /** Says what a plug-in fitted outside the estimating equations, which no standard error allows for. */
+    public List<String> takenAsGiven() {
+        return noted(WEIGHTS_AS_GIVEN, "columns-taken-as-given");
+    }
+
+    private List<String> noted(String... codes) {
+        return WarningLines.of(
+                view.results().analyses(),
+                analysis -> analysis.warnings().stream()
+                        .filter(warning -> List.of(codes).contains(warning.code()))
+                        .toList(),
+                view.naming()::brief);
     }
 
     /** Says why the table has {@code late}, where it was not asked for. */
@@ -113,7 +122,8 @@ public record Notes(View view) {
     /** Says how the models were made, and whether they were checked. */
     List<String> models(boolean brief) {
         List<String> sentences = new ArrayList<>(covariates(brief));
-        blockUptake().ifPresent(sentences::add);
+        sentences.addAll(blockUptake());
+        sentences.addAll(takenAsGiven());
         sentences.addAll(departures(brief));
         view.caveats().skipped().ifPresent(sentences::add);
         return sentences;
@@ -220,7 +230,7 @@ public record Notes(View view) {
         Map<String, List<String>> idsByReason = new LinkedHashMap<>();
         entries.forEach(entry -> idsByReason
                 .computeIfAbsent(entry.reason(), reason -> new ArrayList<>())
-                .add(Naming.estimator(entry.estimator())));
+                .add(entry.estimator()));
         return idsByReason.entrySet().stream()
                 .map(entry -> String.join(", ", entry.getValue()) + ": " + entry.getKey() + ".")
                 .toList();

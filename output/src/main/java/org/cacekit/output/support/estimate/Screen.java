@@ -6,7 +6,6 @@ import java.util.stream.Stream;
 import org.cacekit.api.result.Analysis;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.output.support.Document;
-import org.cacekit.output.support.Naming;
 
 /** One analysis in one screen: the sample, the chosen effects, and what to know before using them. */
 final class Screen {
@@ -44,8 +43,10 @@ final class Screen {
 
     /** With a delta that is not zero, the notes state that assumption instead. */
     static boolean restsOnCovariates(Stream<Effect> effects, Specification spec) {
-        return spec.delta1() == 0
+        return spec.hasReceipt()
+                && spec.delta1() == 0
                 && spec.delta0() == 0
-                && effects.anyMatch(effect -> Naming.MAIN.indexOf(effect.id()) > 0);
+                && effects.anyMatch(effect ->
+                        effect.isMain() && !effect.isRange() && !effect.id().equals("itt"));
     }
 }

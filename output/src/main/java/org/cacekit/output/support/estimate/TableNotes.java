@@ -72,7 +72,7 @@ record TableNotes(EffectsTable table) {
 
     private List<String> ratios() {
         List<String> sentences = new ArrayList<>(table.rows().stream()
-                .flatMap(row -> row.effects().values().stream()
+                .flatMap(row -> row.effects().stream()
                         .filter(Effect::isRatio)
                         .map(effect -> row.figures().isPercent(effect)
                                 ? "Percentages are changes from the control mean."
@@ -108,6 +108,6 @@ record TableNotes(EffectsTable table) {
     }
 
     private Stream<Effect> effects() {
-        return table.rows().stream().flatMap(row -> row.effects().values().stream());
+        return table.rows().stream().flatMap(row -> row.effects().stream());
     }
 }

@@ -8,10 +8,13 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cacekit.api.result.Analysis;
+import org.cacekit.api.result.Estimate;
 import org.cacekit.api.result.Results;
+import org.cacekit.api.result.Role;
 import org.cacekit.api.result.SubgroupTest;
 import org.cacekit.api.result.Unavailable;
 import org.cacekit.api.spec.Specification;
+import org.cacekit.api.spec.Term;
 import org.cacekit.api.trial.Estimator;
 import org.cacekit.diagnostics.selection.SelectedModels;
 import org.cacekit.output.support.Figures;
@@ -46,6 +49,15 @@ public record View(Results results, Set<String> plugins, List<SelectedModels> se
         return new Naming(results.provenance());
     }
 
+    /** Returns the response covariates of one outcome's request. The results tell whether receipt joined the default. */
+    public List<Term> responseCovariates(Specification request) {
+        Stream<Term> receipt = spec().responseCovariates().stream()
+                .filter(term -> spec().hasReceipt() && term.equals(Term.of(spec().receipt())));
+        return Stream.concat(request.responseCovariates().stream(), receipt)
+                .distinct()
+                .toList();
+    }
+
     public Caveats caveats() {
         return new Caveats(results.provenance());
     }
@@ -65,23 +77,27 @@ public record View(Results results, Set<String> plugins, List<SelectedModels> se
     /** Returns the effects that are shown without {@code --details}: the main ones, those named, and plug-ins. */
     List<Effect> chosen(Analysis analysis) {
         return Effect.of(Stream.concat(analysis.estimates().stream(), analysis.strata().stream())
-                .filter(estimate -> isChosen(estimate.estimator()))
+                .filter(estimate -> isChosen(estimate.estimator(), estimate.role()))
                 .toList());
     }
 
     List<Unavailable> chosenButUnavailable(Analysis analysis) {
         return analysis.unavailable().stream()
-                .filter(entry -> isChosen(entry.estimator()))
+                .filter(entry -> isChosen(entry.estimator(), entry.role()))
                 .toList();
     }
 
-    private boolean isChosen(String id) {
-        return !spec().estimators().isEmpty() || isHeadline(id) || plugins.contains(id);
+    private boolean isChosen(String id, Role role) {
+        return !spec().estimators().isEmpty() || isHeadline(id, role) || plugins.contains(id);
     }
 
     /** Tells whether an estimator leads the output: the main effects that say something here, and at times {@code late}. */
-    public boolean isHeadline(String id) {
-        return id.equals(LATE) ? showsLate() : Naming.MAIN.contains(id) && !(TWO_SIDED.contains(id) && isOneSided());
+    public boolean isHeadline(Effect effect) {
+        return isHeadline(effect.id(), effect.lower().role());
+    }
+
+    private boolean isHeadline(String id, Role role) {
+        return id.equals(LATE) ? showsLate() : role.equals(Role.MAIN) && !(TWO_SIDED.contains(id) && isOneSided());
     }
 
     /** It stands in for effects that coincide or do not exist, and beside those whose receipt models fail a check. */
@@ -107,12 +123,13 @@ public record View(Results results, Set<String> plugins, List<SelectedModels> se
 
     /** Returns the dagger of a test, which is in doubt if one of the estimates that it compares is. */
     String mark(SubgroupTest test) {
+        return compared(test).allMatch(estimate -> estimate.caveats().isEmpty()) ? "" : Figures.DAGGER;
+    }
+
+    Stream<Estimate> compared(SubgroupTest test) {
         return results.analyses().stream()
-                        .filter(analysis ->
-                                analysis.outcome().equals(test.outcome()) && Objects.equals(analysis.arm(), test.arm()))
-                        .flatMap(analysis -> analysis.find(test.estimator()).stream())
-                        .anyMatch(estimate -> !estimate.caveats().isEmpty())
-                ? Figures.DAGGER
-                : "";
+                .filter(analysis ->
+                        analysis.outcome().equals(test.outcome()) && Objects.equals(analysis.arm(), test.arm()))
+                .flatMap(analysis -> analysis.find(test.estimator()).stream());
     }
 }

@@ -65,11 +65,7 @@ public record Chapter(
 
     /** Returns the caveats on the effects that the summary shows. */
     public List<String> caveats() {
-        return Caveats.under(
-                analysis.warnings(),
-                effects().stream()
-                        .filter(effect -> effect.isRange() || view.isHeadline(effect.id()))
-                        .toList());
+        return Caveats.under(analysis.warnings(), leading());
     }
 
     public String summary() {
@@ -105,7 +101,8 @@ public record Chapter(
 
     public List<Card> cards() {
         EffectFigures figures = figures();
-        return main().stream()
+        return leading().stream()
+                .filter(e -> !e.isRange())
                 .map(e -> new Card(
                         Words.capital(e.description())
                                 + e.ownCount(analysis.sample())
@@ -149,8 +146,11 @@ public record Chapter(
         return Effect.of(analysis.estimates());
     }
 
-    List<Effect> main() {
-        return effects().stream().filter(effect -> view.isHeadline(effect.id())).toList();
+    /** Returns the effects that a summary shows. */
+    List<Effect> leading() {
+        return effects().stream()
+                .filter(effect -> effect.isRange() || view.isHeadline(effect))
+                .toList();
     }
 
     EffectFigures figures() {

@@ -2,9 +2,7 @@ package org.cacekit.output.support.report;
 
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
@@ -13,7 +11,6 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.cacekit.api.spec.Scale;
 import org.cacekit.output.support.Figures;
-import org.cacekit.output.support.Naming;
 import org.cacekit.output.support.Words;
 import org.cacekit.output.support.estimate.Effect;
 import org.cacekit.output.support.report.plot.Axis;
@@ -49,34 +46,31 @@ final class Forest {
         Chapter first = chapters.get(0);
         boolean several = first.view().spec().outcomes().size() > 1;
         boolean inSds = several && !isRatio(first);
-        Map<String, List<RowPlot.Row>> groups = new LinkedHashMap<>();
-        List<String> order = new ArrayList<>(Naming.MAIN);
-        order.add(order.indexOf("cace-t") + 1, "cace-t-lower");
-        for (String id : order) {
+        List<RowPlot.Row> rows = new ArrayList<>();
+        for (Effect column :
+                Effect.columns(chapters.stream().map(Chapter::leading).toList())) {
+            List<RowPlot.Row> group = new ArrayList<>();
             for (Chapter chapter : chapters) {
-                for (Effect effect : chapter.effects()) {
-                    boolean fits = effect.isRatio() == isRatio(first)
-                            && (!inSds || chapter.analysis().sample().controlSd() > 0);
-                    if (effect.id().equals(id) && effect.isMain() && fits) {
-                        String name =
-                                several ? chapter.name() : chapter.naming().within(chapter.analysis());
-                        groups.computeIfAbsent(
-                                        id,
-                                        key -> new ArrayList<>(
-                                                List.of(RowPlot.Row.heading(effect.label(), effect.description()))))
-                                .add(row(chapter, effect, name, "", "main within", inSds));
-                    }
-                }
+                chapter.leading().stream()
+                        .filter(effect -> effect.column().equals(column.column()) && effect.isRatio() == isRatio(first))
+                        .filter(effect -> !inSds || chapter.analysis().sample().controlSd() > 0)
+                        .forEach(effect -> group.add(row(
+                                chapter,
+                                effect,
+                                chapter.naming().brief(chapter.analysis()),
+                                "",
+                                "main within",
+                                inSds)));
+            }
+            if (!group.isEmpty()) {
+                rows.add(RowPlot.Row.heading(column.label(), column.description()));
+                rows.addAll(group);
             }
         }
         String title = inSds
                 ? "Effects in standard deviations of the control group"
                 : several ? "Effects as ratios" : "The effects side by side";
-        return plot(
-                first,
-                title,
-                inSds,
-                groups.values().stream().flatMap(List::stream).toList());
+        return plot(first, title, inSds, rows);
     }
 
     private static RowPlot.Row row(

@@ -5,8 +5,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.cacekit.api.result.Analysis;
 import org.cacekit.api.spec.Attrition;
 import org.cacekit.api.spec.Missing;
 import org.cacekit.api.spec.Scale;
@@ -16,11 +19,14 @@ import org.cacekit.common.Names;
 import org.cacekit.output.support.Grid;
 import org.cacekit.output.support.Naming;
 import org.cacekit.output.support.Words;
-import org.cacekit.output.support.estimate.Effect;
 import org.cacekit.output.support.estimate.Notes;
 
 /** What was assumed and what was done, in words. */
 public record Methods(Report report) {
+    /** The variances of which the paragraph may claim it. A plug-in's says what it does in its own sentence. */
+    private static final Set<String> ALLOW_FOR_WEIGHTS =
+            Set.of("adjusted-jackknife", "jackknife", "sandwich", "bootstrap");
+
     /** Returns every assumption of the estimators shown, each once. */
     public List<String> assumptions() {
         return report.estimators().stream()
@@ -39,9 +45,7 @@ public record Methods(Report report) {
                     .sorted()
                     .map(String::valueOf)
                     .collect(Collectors.joining(", "));
-            grid.row(
-                    List.of(Naming.estimator(estimator.id()), numbers.isEmpty() ? "none stated" : numbers),
-                    estimator.description());
+            grid.row(List.of(estimator.label(), numbers.isEmpty() ? "none stated" : numbers), estimator.description());
         }
         return grid;
     }
@@ -60,11 +64,8 @@ public record Methods(Report report) {
         notes.arms().ifPresent(sentences::add);
         sentences.add(
                 spec.hasReceipt() ? weighting(spec) : "We estimated the effect of assignment (intention to treat).");
-        notes.blockUptake()
-                .ifPresent(
-                        text -> sentences.add(
-                                text.substring(0, text.length() - 1)
-                                        + ": their covariates were centred within blocks, and the log odds of receipt in a person’s block was one more."));
+        sentences.addAll(fromParts(all -> all.subList(0, all.size() - 1)));
+        sentences.addAll(notes.blockUptake());
         sentences.add("Effects are "
                 + (spec.scale() == Scale.RATIO
                         ? "ratios to the control mean, with inference on their logarithm,"
@@ -80,18 +81,15 @@ public record Methods(Report report) {
             sentences.add("Ignorability was relaxed by δ₁ = " + Names.number(spec.delta1()) + " and δ₀ = "
                     + Names.number(spec.delta0()) + ".");
         }
-        if (report.chapters().stream()
-                .flatMap(chapter -> chapter.effects().stream())
-                .anyMatch(Effect::isRange)) {
-            sentences.add(
-                    "Bounds that rest on randomization alone compare treated recipients with the same share of controls, taken from the top and the bottom of their outcomes.");
-        }
+
         sentences.add("We assumed no recruitment bias: assignment did not change who took part in the study.");
         if (spec.hasReceipt()) {
             sentences.add(
                     "The effects on those served also assume no spillover, within clusters or between them: one person’s receipt does not affect another’s receipt or outcome.");
         }
-        sentences.add(errors(spec, naming));
+        sentences.addAll(fromParts(all -> all.subList(all.size() - 1, all.size())));
+        sentences.add(units(spec, naming, notes.takenAsGiven().isEmpty()));
+        sentences.addAll(notes.takenAsGiven());
         report.view().caveats().skipped().ifPresent(sentences::add);
         spec.by().ifPresent(name -> sentences.add("Everything was refitted in each subgroup of " + naming.by() + "."));
         report.view()
@@ -121,15 +119,20 @@ public record Methods(Report report) {
                         : " to control or to a treated arm (" + Words.list(arms) + ").");
     }
 
+    /** Returns some of the sentences that the parts gave for each analysis, of which the variance's is the last. */
+    private List<String> fromParts(UnaryOperator<List<String>> some) {
+        return report.chapters().stream()
+                .map(chapter -> chapter.analysis().methods())
+                .filter(all -> !all.isEmpty())
+                .flatMap(all -> some.apply(all).stream())
+                .distinct()
+                .toList();
+    }
+
     private String weighting(Specification spec) {
-        return "We estimated complier average causal effects by the weighting method of Schochet (2022). In each arm where it varies, receipt of the service ("
-                + report.view().naming().column(spec.receipt()) + ") was modelled by "
-                + switch (spec.receiptModel()) {
-                    case "logit" -> "a logistic regression";
-                    case "probit" -> "a probit regression";
-                    default -> "the method " + spec.receiptModel();
-                }
-                + ", which gives people in the other arm a chance of receipt to use as a weight. Given the covariates, "
+        return "We estimated complier average causal effects by the weighting method of Schochet (2022), in which a model of receipt of the service ("
+                + report.view().naming().column(spec.receipt())
+                + ") in one arm gives people in the other a chance of receipt to use as a weight. Given the covariates, "
                 + Notes.linkedReceipt(spec) + ".";
     }
 
@@ -156,25 +159,21 @@ public record Methods(Report report) {
                 + covariates;
     }
 
-    private String errors(Specification spec, Naming naming) {
-        return "Standard errors come from the stacked estimating equations, with "
+    private String units(Specification spec, Naming naming, boolean allFitted) {
+        List<Analysis> analyses = report.chapters().stream()
+                .filter(Chapter::hasEstimates)
+                .map(Chapter::analysis)
+                .toList();
+        boolean small = spec.varianceCluster().isEmpty()
+                && analyses.stream().anyMatch(analysis -> analysis.sample().smallBlocks() > 0);
+        boolean allowed = allFitted
+                && (spec.hasReceipt() || spec.attrition() == Attrition.WEIGHTS)
+                && analyses.stream().allMatch(analysis -> ALLOW_FOR_WEIGHTS.contains(analysis.variance()));
+        return "They " + (allowed ? "allow for the estimated weights, and " : "") + "take "
                 + spec.varianceCluster()
                         .map(name -> "the values of " + naming.column(name))
                         .orElse(spec.cluster().isPresent() ? "clusters" : "people")
-                + " as the independent units"
-                + (spec.varianceCluster().isEmpty()
-                                && report.chapters().stream()
-                                        .anyMatch(chapter ->
-                                                chapter.analysis().sample().smallBlocks() > 0)
-                        ? " and each small block as one"
-                        : "")
-                + ", by "
-                + Words.list(report.chapters().stream()
-                        .filter(Chapter::hasEstimates)
-                        .map(chapter -> variance(chapter.analysis().variance()))
-                        .distinct()
-                        .toList())
-                + ".";
+                + " as the independent units" + (small ? ", with each small block as one." : ".");
     }
 
     /** Returns the covariates of each model, under its name. */
@@ -200,7 +199,7 @@ public record Methods(Report report) {
             report.chapters()
                     .forEach(chapter -> models.put(
                             "Response models" + (shared ? "" : " for " + chapter.outcome()),
-                            chapter.naming().terms(chapter.spec().responseCovariates())));
+                            chapter.naming().terms(report.view().responseCovariates(chapter.spec()))));
         }
         return models;
     }
@@ -209,20 +208,5 @@ public record Methods(Report report) {
         return Stream.of(spec.covariates(), spec.receiptCovariatesTreatment(), spec.receiptCovariatesControl())
                 .map(report.view().naming()::terms)
                 .toList();
-    }
-
-    private String variance(String id) {
-        return switch (id) {
-            case "adjusted-jackknife" ->
-                "a one-step jackknife that allows for the estimated weights, with its scale and degrees of freedom adjusted after Bell and McCaffrey (2002)";
-            case "jackknife" -> "a one-step jackknife that allows for the estimated weights";
-            case "sandwich" -> "the sandwich formula that allows for the estimated weights";
-            case "known-weights" -> "the sandwich formula that takes the weights as known";
-            case "design" -> "the paper’s design-based formula";
-            case "bootstrap" ->
-                "a bootstrap of " + Words.count(report.spec().settings().replications(), "sample")
-                        + " with percentile intervals";
-            default -> "the method " + id;
-        };
     }
 }

@@ -41,7 +41,7 @@ record Summary(Chapter chapter) {
         analysis.find("cace-t")
                 .ifPresent(e -> sentences.add(effect("Among those who are served when treated", new Effect(e))));
         chapter.effects().stream()
-                .filter(Effect::isRange)
+                .filter(effect -> effect.isRange() && effect.id().equals("cace-t-lower"))
                 .forEach(bounds ->
                         sentences.add("Random assignment alone puts the effect on those served when treated at "
                                 + chapter.estimate(bounds) + " (" + chapter.level() + " interval "

@@ -88,7 +88,7 @@ final class SensitivityDocument {
         Grid table = new Grid("Odds ratio", "Estimate", intervalName(), "p");
         for (OddsRatioCurve curve : curves) {
             Figures figures = Figures.showing(baseline.get(curve.estimator()).stdError());
-            table.heading(Naming.estimator(curve.estimator()));
+            table.heading(baseline.get(curve.estimator()).label());
             for (OddsRatioCurve.Point point : curve.points()) {
                 Estimate e = point.estimate();
                 table.row(
@@ -103,7 +103,7 @@ final class SensitivityDocument {
                 .paragraph(SensitivityWords.LINKED)
                 .add(table)
                 .bullets(curves.stream()
-                        .map(curve -> Naming.estimator(curve.estimator()) + ": " + SensitivityWords.reading(curve))
+                        .map(curve -> baseline.get(curve.estimator()).label() + ": " + SensitivityWords.reading(curve))
                         .toList());
     }
 
@@ -112,7 +112,7 @@ final class SensitivityDocument {
         Figures figures = Figures.showing(e.stdError());
         boolean holdsZero = e.confLow() <= e.nullValue() && e.confHigh() >= e.nullValue();
         String target = Names.number(e.nullValue());
-        document.heading(Naming.estimator(e.estimator()) + ": tipping points")
+        document.heading(baseline.get(e.estimator()).label() + ": tipping points")
                 .paragraph("With both deltas at 0 the estimate is " + figures.of(e.estimate()) + mark(e.estimator())
                         + " (" + intervalName()
                         + " " + figures.interval(e.confLow(), e.confHigh()) + ")."
@@ -160,7 +160,7 @@ final class SensitivityDocument {
                     figures.interval(point.confLow(), point.confHigh()),
                     Figures.pValue(point.pValue()));
         }
-        document.heading(Naming.estimator(surface.estimator()) + ": grid").add(table);
+        document.heading(baseline.get(surface.estimator()).label() + ": grid").add(table);
         if (table.rows().size() < grid.delta1().size() * grid.delta0().size()) {
             document.paragraph("At the deltas left out, the ratio or the mean that it divides by is not positive.");
         }

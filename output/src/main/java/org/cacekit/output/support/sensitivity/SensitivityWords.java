@@ -59,7 +59,8 @@ public final class SensitivityWords {
         Figures figures = Figures.showing(Math.min(lower.stdError(), upper.stdError()));
         return "Randomization alone puts CACE-T, as a difference, between " + dress.apply(figures.of(lower.estimate()))
                 + " and "
-                + dress.apply(figures.of(upper.estimate())) + new Effect(lower, upper).mark() + " ("
+                + dress.apply(figures.of(upper.estimate()))
+                + Effect.of(bounds).get(0).mark() + " ("
                 + Figures.level(level) + " interval for the range: "
                 + dress.apply(figures.interval(lower.confLow(), upper.confHigh()))
                 + "). These bounds use no receipt model, and hold whatever the deltas and the odds ratio.";
