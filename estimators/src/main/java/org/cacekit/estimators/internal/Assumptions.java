@@ -4,6 +4,10 @@ package org.cacekit.estimators.internal;
 final class Assumptions {
     static final String NO_SPILLOVER =
             "One cluster's assignment does not affect people in another, and who drops out does not depend on the arm.";
+    static final String NO_RECRUITMENT_BIAS =
+            "There is no recruitment bias: assignment does not change who enters a cluster or consents to the study.";
+    static final String NO_PEER_EFFECTS =
+            "There is no spillover within clusters: one person's receipt does not affect another's receipt or outcome.";
     static final String IGNORABLE_IF_TREATED =
             "Among people with the same covariates, those who would take up the service if treated have the same mean control outcome as those who would not.";
     static final String IGNORABLE_IN_BOTH =

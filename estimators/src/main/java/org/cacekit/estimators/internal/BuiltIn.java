@@ -13,6 +13,8 @@ import static org.cacekit.estimators.internal.Assumptions.IGNORABLE_IN_BOTH;
 import static org.cacekit.estimators.internal.Assumptions.INDEPENDENT_RECEIPT;
 import static org.cacekit.estimators.internal.Assumptions.MONOTONICITY;
 import static org.cacekit.estimators.internal.Assumptions.NEVER_TAKERS_UNAFFECTED;
+import static org.cacekit.estimators.internal.Assumptions.NO_PEER_EFFECTS;
+import static org.cacekit.estimators.internal.Assumptions.NO_RECRUITMENT_BIAS;
 import static org.cacekit.estimators.internal.Assumptions.NO_SPILLOVER;
 import static org.cacekit.estimators.internal.Assumptions.TREATMENT_MODEL;
 import static org.cacekit.estimators.internal.Assumptions.UNSERVED_UNAFFECTED;
@@ -77,8 +79,7 @@ public enum BuiltIn implements Estimator {
 
     BuiltIn(String description, String... assumptions) {
         this.description = description;
-        this.assumptions =
-                Stream.concat(Stream.of(NO_SPILLOVER), Stream.of(assumptions)).toList();
+        this.assumptions = List.of(assumptions);
     }
 
     @Override
@@ -192,7 +193,11 @@ public enum BuiltIn implements Estimator {
 
     @Override
     public List<String> assumptions() {
-        return assumptions;
+        // The ITT and the bounds include any spillover within a cluster, and hold with it.
+        Stream<String> peers = assumptions.isEmpty() ? Stream.of() : Stream.of(NO_PEER_EFFECTS);
+        return Stream.of(Stream.of(NO_SPILLOVER, NO_RECRUITMENT_BIAS), peers, assumptions.stream())
+                .flatMap(each -> each)
+                .toList();
     }
 
     @Override

@@ -88,7 +88,19 @@ public final class Simulation {
             throw new OptionException(
                     "--scale ratio needs a positive control mean. Give one with --outcome-mean, in standard deviations of the outcome.");
         }
-        return new Simulation(scenario, analysis, outcomeCovariates, replications);
+        Specification.Builder written = analysis.toBuilder();
+        if (analysis.hasDefaultResponseCovariates()) {
+            // No simulated person lacks receipt, so it always joins the default.
+            written.responseCovariates(
+                    Stream.concat(analysis.responseCovariates().stream(), Stream.of(Term.of(analysis.receipt())))
+                            .toList());
+        }
+        return new Simulation(scenario, written.build(), outcomeCovariates, replications);
+    }
+
+    /** Returns the analysis that each trial gets, with any response covariates written out. */
+    public Specification specification() {
+        return specification;
     }
 
     /** Returns this simulation with another choice of outcome models. */
@@ -170,12 +182,7 @@ public final class Simulation {
                 .receiptCovariatesTreatment(specification.receiptCovariatesTreatment())
                 .receiptCovariatesControl(specification.receiptCovariatesControl());
         if (specification.attrition() == Attrition.WEIGHTS) {
-            // No simulated person lacks receipt, so it is always among the default covariates.
-            Stream<Term> receipt = specification.hasDefaultResponseCovariates()
-                    ? Stream.of(Term.of(specification.receipt()))
-                    : Stream.of();
-            bare.responseCovariates(Stream.concat(specification.responseCovariates().stream(), receipt)
-                    .toList());
+            bare.responseCovariates(specification.responseCovariates());
         }
         Specification without = bare.build();
         return switch (outcomeCovariates) {

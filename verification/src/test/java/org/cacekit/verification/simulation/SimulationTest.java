@@ -9,7 +9,9 @@ import static org.cacekit.verification.simulation.DesignParameter.ATTRITION_RATE
 import static org.cacekit.verification.simulation.DesignParameter.ATTRITION_SLOPE_TREATMENT;
 import static org.cacekit.verification.simulation.DesignParameter.BLOCKS;
 import static org.cacekit.verification.simulation.DesignParameter.BLOCK_EFFECT_GAP;
+import static org.cacekit.verification.simulation.DesignParameter.BLOCK_OUTCOME_GAP;
 import static org.cacekit.verification.simulation.DesignParameter.BLOCK_SHARE_GAP;
+import static org.cacekit.verification.simulation.DesignParameter.BLOCK_UPTAKE_GAP;
 import static org.cacekit.verification.simulation.DesignParameter.CLUSTERS;
 import static org.cacekit.verification.simulation.DesignParameter.EFFECT_SLOPE;
 import static org.cacekit.verification.simulation.DesignParameter.ICC;
@@ -58,6 +60,46 @@ class SimulationTest {
         assertBiased(run(linked, 20, spec -> spec, "share-11").get(0));
         assertUnbiased(
                 run(linked, 20, spec -> spec.receiptOddsRatio(6), "share-11").get(0));
+    }
+
+    @Test
+    void allowingForBlocksRemovesTheBiasOfPairsThatDifferInUptake() {
+        Scenario pairs = small(100)
+                .matchedPairs(true)
+                .set(BLOCK_UPTAKE_GAP, 5)
+                .set(BLOCK_OUTCOME_GAP, 2)
+                .build();
+        Performance ignoring =
+                run(pairs, 20, spec -> spec.blockUptake(false), "cace-t").get(0);
+        assertBiased(ignoring);
+        assertThat(requireNonNull(ignoring.caveats())
+                        .byCode()
+                        .get("blocks-drive-uptake")
+                        .value())
+                .isGreaterThan(0.8);
+        assertUnbiased(run(pairs, 20, spec -> spec, "cace-t").get(0));
+    }
+
+    /** The offer alone adds a whole standard deviation, so the effect on those never served is plain in every trial. */
+    @Test
+    void caveatsAreCountedForTheEstimatesThatTheyDoubt() {
+        Scenario offer = Scenario.builder()
+                .set(PEOPLE, 2000)
+                .set(DesignParameter.OFFER_EFFECT, 1)
+                .build();
+        List<Performance> results = run(offer, 5, spec -> spec, "itt", "cace-t");
+        Performance.CaveatRates itt = requireNonNull(results.get(0).caveats());
+        assertThat(itt.byCode()).isEmpty();
+        assertThat(itt.doubted().value()).isZero();
+        assertThat(itt.anyDoubted().value()).isOne();
+        assertThat(requireNonNull(results.get(1).caveats()).byCode())
+                .containsEntry("never-served-effect", new Measure(1, 0));
+        assertThat(requireNonNull(run(offer, 5, spec -> spec.checks(false), "cace-t")
+                                .get(0)
+                                .caveats())
+                        .anyDoubted()
+                        .value())
+                .isZero();
     }
 
     @Test

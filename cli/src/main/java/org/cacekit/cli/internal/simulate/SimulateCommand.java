@@ -117,11 +117,11 @@ public final class SimulateCommand implements Callable<Integer> {
 
     private Printable simulate(Cacekit cacekit) {
         Scenario scenario = design.scenario();
-        Specification spec = fit.specification(scenario);
+        Simulation simulation = Simulation.of(scenario).withSpecification(fit.specification(scenario));
+        Specification spec = simulation.specification();
         Simulation.OutcomeCovariates models =
                 ScenarioOptions.choice(Simulation.OutcomeCovariates.class, "--outcome-covariates", outcomeCovariates);
-        List<Performance> results = Simulation.of(scenario)
-                .withSpecification(spec)
+        List<Performance> results = simulation
                 .withOutcomeCovariates(models)
                 .withReplications(replications)
                 .run(cacekit, console.progress());

@@ -63,6 +63,73 @@ class ReportCommandTest {
         }
     }
 
+    /** The offer alone moves the outcome, which shows as an effect on those who are never served. */
+    @Test
+    void theSummaryLeadsWithACaveatAndClaimsNothingFromADoubtedEffect() throws IOException {
+        Path data = folder.resolve("trial.csv");
+        Invocation.words("generate", "--people=2000", "--offer-effect=1", "--output=" + data);
+        Document page = report(data, "--outcome y --treatment t --receipt r --covariates x1,x2");
+        assertThat(page.select("#summary > h2 + .caveats").text()).startsWith("†");
+        assertThat(page.select(".lead").text())
+                .containsOnlyOnce("raised")
+                .containsPattern(
+                        "analysed, the treatment raised y .* when treated, the estimated effect on y is [0-9.]+†, but it is in doubt");
+        assertThat(page.select(".doubted .tag").eachText()).containsExactly("CACE-T", "CACE-TC", "always-takers");
+        assertThat(page.select(".cards .tag").eachText()).endsWith("late");
+        assertThat(page.select(".forest .figures").get(1).text()).contains("†");
+        assertThat(page.select("#a1-sensitivity .title").eachText()).contains("CACE-T†");
+        assertThat(page.select(".brief .CONCERN")).hasSize(1);
+    }
+
+    @Test
+    void theFlowCountsEachPersonOnce() throws IOException {
+        StringBuilder rows = new StringBuilder("t,c,y\n,0,\n");
+        for (int i = 0; i < 100; i++) {
+            // Ten clusters of ten. One treated cluster and two more treated people lack the outcome, as does one
+            // control.
+            rows.append(i < 50 ? 1 : 0)
+                    .append(',')
+                    .append(i / 10 + 1)
+                    .append(',')
+                    .append(i < 12 || i == 99 ? "" : i % 7)
+                    .append('\n');
+        }
+        Document page =
+                report(Files.writeString(folder.resolve("trial.csv"), rows), "--outcome y --treatment t --cluster c");
+        assertThat(page.select(".flow").text())
+                .containsSubsequence(
+                        "101 people",
+                        "1 excluded: missing assignment",
+                        "Randomized 100 people in 10 clusters",
+                        "50 people in 5 clusters",
+                        "12 lost: missing outcome (1 whole cluster)",
+                        "38 people in 4 clusters",
+                        "50 people in 5 clusters",
+                        "1 lost: missing outcome",
+                        "49 people in 5 clusters");
+        assertThat(page.select(".attrition").text())
+                .contains(
+                        "13.0%: 24.0% in the treatment arm and 2.0%",
+                        "22.0 percentage points", "intraclass correlation");
+    }
+
+    @Test
+    void theMethodsStateTheAssumptionsAndClaimOnlyWhatTheVarianceDoes() throws IOException {
+        assertThat(report(EXAMPLE, MODEL + " --block district")
+                        .select("#paragraph")
+                        .text())
+                .contains(
+                        "no recruitment bias",
+                        "no spillover, within clusters",
+                        "allow for blocks",
+                        "allow for the estimated weights");
+        assertThat(report(EXAMPLE, MODEL + " --variance known-weights --checks off")
+                        .select("#paragraph")
+                        .text())
+                .contains("taking the weights as known", "checks were skipped")
+                .doesNotContain("allow for");
+    }
+
     @Test
     void aWideIntervalIsCutOffWithAnArrow() throws IOException {
         Path data = folder.resolve("trial.csv");

@@ -116,7 +116,7 @@ class SimulateCommandTest {
                         "blocks:10",
                         "true-odds-ratio:inf",
                         "receipt-odds-ratio:inf",
-                        "response-covariates:x1,x2",
+                        "response-covariates:x1,x2,r",
                         "variance-cluster:block",
                         "assignment-probability:0.5",
                         "failures:0");
