@@ -138,4 +138,18 @@ class EmbeddingTest {
         assertThat(Thread.interrupted()).isTrue();
         assertThat(heard).containsExactly(0L, 1L, 2L);
     }
+
+    @Test
+    void aLoneAnalysisReportsItsPhases() {
+        List<String> heard = new ArrayList<>();
+        CACEKIT.estimate(
+                TRIAL, Fixtures.spec(CLUSTERED), (task, done, total) -> heard.add(task + " " + done + "/" + total));
+        assertThat(heard)
+                .containsExactly(
+                        "checking the data 0/4",
+                        "encoding the sample 1/4",
+                        "fitting the models 2/4",
+                        "standard errors and checks 3/4",
+                        "analyses 1/1");
+    }
 }

@@ -52,6 +52,14 @@ class FailingPartsTest {
                         trial -> {
                             throw new IllegalStateException("no formula");
                         },
+                "its definition failed with java.lang.NoClassDefFoundError: Learner (in org.cacekit.estimators.Parts$Formula)",
+                        trial -> {
+                            throw new NoClassDefFoundError("Learner");
+                        },
+                "the mine model failed with java.lang.StackOverflowError (in org.cacekit.estimators.Parts$ScoreOnly)",
+                        trial -> rootOf(trial, x -> {
+                            throw new StackOverflowError();
+                        }),
                 "List it in Estimator.terms",
                         trial -> trial.mean(
                                 "x",

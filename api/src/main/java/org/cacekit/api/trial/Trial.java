@@ -3,11 +3,12 @@ package org.cacekit.api.trial;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
-import org.cacekit.api.equations.Batch;
 import org.cacekit.api.equations.Block;
 import org.cacekit.api.equations.Estimand;
+import org.cacekit.api.equations.Evaluation;
 import org.cacekit.api.equations.Fold;
 import org.cacekit.api.equations.Quantity;
+import org.cacekit.api.equations.Stacks;
 import org.cacekit.api.result.Sample;
 import org.cacekit.api.result.Warning;
 import org.cacekit.api.spec.Scale;
@@ -153,9 +154,9 @@ public interface Trial {
         throw new UnsupportedOperationException("Only the trials that cacekit makes have this.");
     }
 
-    /** Makes one pass over the encoded data, before any fit. {@link TrialColumns} and the regressors name the columns. */
-    default <R extends Serializable> R fold(Fold<Batch, R> fold) {
-        throw new UnsupportedOperationException("Only the trials that cacekit makes have this.");
+    /** Makes one pass over the data, in which the design weight and any quantity without parameters can be evaluated. */
+    default <R extends Serializable> R fold(Fold<Evaluation, R> fold) {
+        return solve(Stacks.behind(designWeight())).fold(fold);
     }
 
     /**

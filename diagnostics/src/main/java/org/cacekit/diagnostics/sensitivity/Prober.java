@@ -196,7 +196,8 @@ final class Prober implements Examiner<SensitivityAnalysis> {
 
     private List<Estimator> moving(Study study) {
         return run.engine().estimators(study.specification().estimators()).stream()
-                .filter(estimator -> estimator.kind() == Estimator.Kind.EFFECT
+                .filter(estimator -> study.specification().hasReceipt()
+                        && estimator.kind() == Estimator.Kind.EFFECT
                         && !estimator.role().isBound()
                         && moves(estimator, study))
                 .toList();

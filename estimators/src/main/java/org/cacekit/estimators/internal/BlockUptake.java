@@ -10,6 +10,7 @@ import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cacekit.api.equations.Batch;
+import org.cacekit.api.equations.Evaluation;
 import org.cacekit.api.equations.Fold;
 import org.cacekit.api.trial.ColumnMaker;
 import org.cacekit.api.trial.Regressor;
@@ -132,14 +133,15 @@ record BlockUptake(List<Regressor> covariates, Map<Integer, double[]> means, dou
 
     @SuppressWarnings("NonApiType") // A result must be serializable.
     private record SumsByBlock(String arm, List<Regressor> covariates)
-            implements Fold<Batch, HashMap<Integer, double[]>> {
+            implements Fold<Evaluation, HashMap<Integer, double[]>> {
         @Override
         public HashMap<Integer, double[]> empty() {
             return new HashMap<>();
         }
 
         @Override
-        public void add(HashMap<Integer, double[]> sums, Batch batch) {
+        public void add(HashMap<Integer, double[]> sums, Evaluation at) {
+            Batch batch = at.batch();
             double[] weights = weights(batch, arm);
             double[] blocks = batch.column(TrialColumns.BLOCK);
             double[] served = batch.column(TrialColumns.RECEIPT);
@@ -163,7 +165,7 @@ record BlockUptake(List<Regressor> covariates, Map<Integer, double[]> means, dou
         }
     }
 
-    private record Spreads(String arm, BlockUptake uptake) implements Fold<Batch, Moments[]> {
+    private record Spreads(String arm, BlockUptake uptake) implements Fold<Evaluation, Moments[]> {
         @Override
         public Moments[] empty() {
             return Stream.generate(Moments::new)
@@ -172,7 +174,8 @@ record BlockUptake(List<Regressor> covariates, Map<Integer, double[]> means, dou
         }
 
         @Override
-        public void add(Moments[] spreads, Batch batch) {
+        public void add(Moments[] spreads, Evaluation at) {
+            Batch batch = at.batch();
             double[] weights = weights(batch, arm);
             int[] own = Indices.where(weights.length, row -> weights[row] > 0);
             List<double[]> columns = Stream.concat(

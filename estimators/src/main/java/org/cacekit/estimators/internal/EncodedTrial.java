@@ -1,6 +1,5 @@
 package org.cacekit.estimators.internal;
 
-import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -10,10 +9,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.cacekit.api.equations.Batch;
 import org.cacekit.api.equations.Block;
 import org.cacekit.api.equations.Estimand;
-import org.cacekit.api.equations.Fold;
 import org.cacekit.api.equations.Quantity;
 import org.cacekit.api.result.Arm;
 import org.cacekit.api.result.Sample;
@@ -234,12 +231,6 @@ public final class EncodedTrial implements ModelledTrial {
     public Sample sample() {
         models.lookedAtData();
         return study.sample();
-    }
-
-    @Override
-    public <R extends Serializable> R fold(Fold<Batch, R> fold) {
-        models.lookedAtData();
-        return study.data().fold(fold);
     }
 
     @Override

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.cacekit.api.equations.Batch;
+import org.cacekit.api.equations.Evaluation;
 import org.cacekit.api.equations.Fold;
 import org.cacekit.api.trial.ColumnMaker;
 import org.cacekit.api.trial.Trial;
@@ -12,7 +13,7 @@ import org.cacekit.api.trial.Unit;
 import org.cacekit.engine.encode.EncodedSample;
 
 /** Deals units into folds: each gets a seeded key, and the keys are dealt in order, one arm after another. */
-record UnitFolds(long seed) implements Fold<Batch, ArrayList<long[]>> {
+record UnitFolds(long seed) implements Fold<Evaluation, ArrayList<long[]>> {
     /** Returns what gives each person's fold. */
     static ColumnMaker deal(Trial trial, int count) {
         if (count < 2) {
@@ -40,8 +41,8 @@ record UnitFolds(long seed) implements Fold<Batch, ArrayList<long[]>> {
     }
 
     @Override
-    public void add(ArrayList<long[]> keys, Batch batch) {
-        keys.add(keys(batch));
+    public void add(ArrayList<long[]> keys, Evaluation at) {
+        keys.add(keys(at.batch()));
     }
 
     @Override

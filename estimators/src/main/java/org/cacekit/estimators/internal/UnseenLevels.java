@@ -15,7 +15,6 @@ import org.cacekit.api.equations.Fold;
 import org.cacekit.api.equations.Parameters;
 import org.cacekit.api.equations.Quantity;
 import org.cacekit.api.equations.Stacks;
-import org.cacekit.api.linalg.Backend;
 import org.cacekit.api.result.Warning;
 import org.cacekit.api.trial.Regressor;
 import org.cacekit.api.trial.Trial;
@@ -44,8 +43,7 @@ final class UnseenLevels {
         }
         // A fitted chance is positive wherever it starts, so no fit is needed to tell who has weight.
         Parameters start = Parameters.startOf(Stacks.closure(Stacks.behind(weight)));
-        double[][][] counts = trial.fold(
-                new Counts(categories, weight, start, trial.solve(List.of()).backend()));
+        double[][][] counts = trial.fold(new Counts(categories, weight, start));
         List<Recoding> recodings = new ArrayList<>();
         for (int c = 0; c < counts.length; c++) {
             double[] own = counts[c][0];
@@ -134,8 +132,8 @@ final class UnseenLevels {
     }
 
     /** Counts each category's levels among the people who have weight, and among everyone. */
-    private record Counts(List<Category> categories, Quantity weight, Parameters theta, Backend backend)
-            implements Fold<Batch, double[][][]> {
+    private record Counts(List<Category> categories, Quantity weight, Parameters theta)
+            implements Fold<Evaluation, double[][][]> {
         @Override
         public double[][][] empty() {
             return categories.stream()
@@ -144,8 +142,9 @@ final class UnseenLevels {
         }
 
         @Override
-        public void add(double[][][] counts, Batch batch) {
-            double[] weights = new Evaluation(batch, theta, backend).value(weight);
+        public void add(double[][][] counts, Evaluation at) {
+            Batch batch = at.batch();
+            double[] weights = new Evaluation(batch, theta, at.backend()).value(weight);
             for (int c = 0; c < counts.length; c++) {
                 int[] levels = levels(categories.get(c), batch);
                 for (int i = 0; i < levels.length; i++) {

@@ -1,14 +1,15 @@
 package org.cacekit.cli.internal.estimate;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Consumer;
 import org.cacekit.api.OptionException;
-import org.cacekit.api.data.Table;
-import org.cacekit.api.spec.Specification;
 import org.cacekit.cli.internal.console.Console;
 import org.cacekit.cli.internal.options.AnalysisOptions;
 import org.cacekit.cli.internal.options.HelpOption;
 import org.cacekit.cli.internal.options.OutputOptions;
+import org.cacekit.engine.Run;
+import org.cacekit.engine.ScoreTable;
 import org.cacekit.options.OutputFile;
 import org.cacekit.output.support.Extensions;
 import org.cacekit.output.support.Printable;
@@ -64,16 +65,17 @@ public final class EstimateCommand implements Runnable {
             analysis.data().skipChecksum();
         }
         AnalysisOptions.Loaded loaded = analysis.load(console);
-        View view =
-                View.of(loaded.estimate(console.progress()), loaded.cacekit().estimators(), loaded.selected());
+        ScoreTable perPerson = new ScoreTable(loaded.table());
+        View view;
+        try (Run run = loaded.start(console.progress())) {
+            view = View.of(
+                    loaded.estimate(run, scoresFile == null ? List.of() : List.of(perPerson)),
+                    loaded.cacekit().estimators(),
+                    loaded.selected());
+        }
         if (scoresFile != null) {
-            Table table = loaded.cacekit()
-                    .scores(
-                            loaded.table(),
-                            loaded.parts().stream()
-                                    .map(AnalysisOptions.Loaded::specification)
-                                    .toArray(Specification[]::new));
-            scoresFile.write(out -> ScoresCsv.write(table, out));
+            scoresFile.write(out ->
+                    ScoresCsv.write(perPerson.table(loaded.request().outcomes().size() > 1), out));
         }
         destination.accept(new PrintableResults(view, details, analysis.extraOptions()));
     }

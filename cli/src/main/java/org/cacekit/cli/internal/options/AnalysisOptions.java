@@ -9,12 +9,14 @@ import org.cacekit.api.OptionException;
 import org.cacekit.api.Progress;
 import org.cacekit.api.data.ColumnUse;
 import org.cacekit.api.data.Table;
+import org.cacekit.api.result.Analysis;
 import org.cacekit.api.result.Provenance;
 import org.cacekit.api.result.Results;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.cli.internal.console.Console;
-import org.cacekit.diagnostics.selection.Lasso;
 import org.cacekit.diagnostics.selection.SelectedModels;
+import org.cacekit.engine.Examiner;
+import org.cacekit.engine.Run;
 import org.cacekit.estimators.Cacekit;
 import org.cacekit.options.ModelOptions;
 import org.cacekit.options.PluginOptions;
@@ -108,11 +110,27 @@ public final class AnalysisOptions {
             return selected;
         }
 
-        /** Returns the estimates of all parts, with p-values adjusted across the outcomes. */
-        public Results estimate(Progress progress) {
-            return selected.isEmpty()
-                    ? cacekit.estimate(table, specification, progress)
-                    : new Lasso(cacekit).estimate(table, specification, selected, progress);
+        /** Returns the estimates of all parts, with p-values adjusted across the outcomes. The examiners see each fit. */
+        public Results estimate(Run run, List<Examiner<?>> examiners) {
+            Results results = run.analyse(
+                    run.source(table, specification),
+                    specification,
+                    parts().stream().map(Loaded::specification).toList(),
+                    examiners);
+            List<Analysis> analyses = results.analyses().stream()
+                    .map(analysis -> analysis.withWarnings(Stream.concat(
+                                    analysis.warnings().stream(),
+                                    selected.stream()
+                                            .filter(models -> models.outcome().equals(analysis.outcome()))
+                                            .map(SelectedModels::warning))
+                            .toList()))
+                    .toList();
+            return new Results(results.provenance(), analyses, results.subgroupTests());
+        }
+
+        /** Starts the threads of the work, which the caller must close. */
+        public Run start(Progress progress) {
+            return cacekit.engine().start(specification.settings(), progress);
         }
     }
 

@@ -1,11 +1,11 @@
 package org.cacekit.cli.internal.report;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.cacekit.api.data.Table;
 import org.cacekit.api.result.Results;
-import org.cacekit.api.spec.Specification;
+import org.cacekit.api.trial.Estimator;
 import org.cacekit.cli.internal.console.Console;
 import org.cacekit.cli.internal.diagnose.CheckOptions;
 import org.cacekit.cli.internal.options.AnalysisOptions;
@@ -17,7 +17,6 @@ import org.cacekit.diagnostics.sensitivity.Sensitivity;
 import org.cacekit.diagnostics.sensitivity.SensitivityAnalysis;
 import org.cacekit.engine.Examiner;
 import org.cacekit.engine.Run;
-import org.cacekit.engine.source.Source;
 import org.cacekit.options.OutputFile;
 import org.cacekit.output.support.Extensions;
 import org.cacekit.output.support.OptionsUsed;
@@ -82,40 +81,37 @@ public final class ReportCommand implements Runnable {
             options.put("title", title);
         }
         options.put("output", output.toString());
-        List<Examined> parts =
-                loaded.parts().stream().map(part -> examine(part, checks)).toList();
-        // Selected models need p-values that are adjusted across their parts.
-        Results results = loaded.selected().isEmpty() ? parts.get(0).results() : loaded.estimate(console.progress());
-        Report report = Report.of(
-                View.of(results, loaded.cacekit().estimators(), loaded.selected()),
-                parts.stream().map(Examined::part).toList(),
-                loaded.cacekit().estimators(),
-                title,
+        Report report = report(
+                loaded,
+                checks,
                 ShellCommand.lines("cacekit report", analysis.data().file(), options));
         String page = Html.of(report);
         file.write(out -> out.write(page));
-        report.view().caveats().all(results.analyses()).forEach(console::caveat);
+        report.view().caveats().all(report.view().results().analyses()).forEach(console::caveat);
         report.warnings().forEach(console::warn);
     }
 
-    private record Examined(Results results, Report.Part part) {}
-
     /** Encodes and fits each study once, for its estimates, its checks and its sensitivity. */
-    private Examined examine(AnalysisOptions.Loaded part, Checks checks) {
-        Specification spec = part.specification();
-        Table table = part.table();
-        try (Run run = part.cacekit().engine().start(spec.settings(), console.progress())) {
-            Source source = run.source(table, spec);
-            Examiner<Diagnosis> diagnoses = Diagnostics.examiner(table, spec, checks, run);
-            Examiner<SensitivityAnalysis> sensitivity =
-                    new Sensitivity(part.cacekit()).withOddsRatios(ODDS_RATIOS).examiner(run);
-            Results results = run.analyse(source, spec, List.of(spec), List.of(diagnoses, sensitivity));
-            return new Examined(
-                    results,
-                    new Report.Part(
-                            spec,
-                            diagnoses.found(),
-                            sensitivity.found().stream().map(Robustness::of).toList()));
+    private Report report(AnalysisOptions.Loaded loaded, Checks checks, List<String> command) {
+        try (Run run = loaded.start(console.progress())) {
+            Examiner<Diagnosis> diagnoses = Diagnostics.examiner(loaded.table(), loaded.request(), checks, run);
+            Examiner<SensitivityAnalysis> sensitivity = new Sensitivity(loaded.cacekit())
+                    .withOddsRatios(ODDS_RATIOS)
+                    .examiner(run);
+            Results results = loaded.estimate(run, List.of(diagnoses, sensitivity));
+            List<Report.Part> parts = new ArrayList<>();
+            int each = results.analyses().size() / loaded.parts().size();
+            for (AnalysisOptions.Loaded part : loaded.parts()) {
+                int from = each * parts.size();
+                parts.add(new Report.Part(
+                        part.specification(),
+                        diagnoses.found().subList(from, from + each),
+                        sensitivity.found().subList(from, from + each).stream()
+                                .map(Robustness::of)
+                                .toList()));
+            }
+            List<Estimator> estimators = loaded.cacekit().estimators();
+            return Report.of(View.of(results, estimators, loaded.selected()), parts, estimators, title, command);
         }
     }
 }

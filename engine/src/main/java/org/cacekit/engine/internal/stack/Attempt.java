@@ -23,7 +23,12 @@ record Attempt(StackEquations equations, Solution solution, Map<Block, Failure> 
 
     /** Solves all blocks together, or throws. */
     static Attempt whole(StackEquations equations, Tools tools) {
-        return new Attempt(equations, tools.solver().solve(equations), Map.of());
+        return new Attempt(
+                equations,
+                equations.blocks().isEmpty()
+                        ? new Solution(Parameters.empty(), Map.of())
+                        : tools.solver().solve(equations),
+                Map.of());
     }
 
     /** If the whole fails, tries each block with its own dependencies alone, so that one failure takes down only what rests on it. */
@@ -48,15 +53,9 @@ record Attempt(StackEquations equations, Solution solution, Map<Block, Failure> 
             if (failures.isEmpty()) {
                 throw together;
             }
-            List<Block> rest =
-                    stack.stream().filter(block -> !failures.containsKey(block)).toList();
-            StackEquations equations = new StackEquations(rest, data, tools, known, Map.of());
-            return new Attempt(
-                    equations,
-                    rest.isEmpty()
-                            ? new Solution(Parameters.empty(), Map.of())
-                            : tools.solver().solve(equations),
-                    failures);
+            Attempt rest = solve.apply(
+                    stack.stream().filter(block -> !failures.containsKey(block)).toList());
+            return new Attempt(rest.equations, rest.solution, failures);
         }
     }
 
