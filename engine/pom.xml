@@ -30,6 +30,11 @@
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-rng-simple</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.cacekit</groupId>
+      <artifactId>cacekit-linalg-ejml</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
