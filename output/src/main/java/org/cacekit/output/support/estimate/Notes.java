@@ -28,12 +28,14 @@ import org.cacekit.output.support.Words;
 public record Notes(View view) {
     private static final int LONGEST_BRIEF_LIST = 66;
     static final String WEIGHTS_AS_GIVEN = "weights-taken-as-given";
+    private static final String OWN_SAMPLE = "own-sample";
     private static final String BLOCK_UPTAKE = "block-uptake";
 
     /** Returns the warnings that are neither caveats nor among the notes under a table. */
     public static List<Warning> routine(List<Warning> warnings) {
         return warnings.stream()
-                .filter(warning -> !warning.isCaveat() && !warning.code().equals(BLOCK_UPTAKE))
+                .filter(warning -> !warning.isCaveat()
+                        && !List.of(BLOCK_UPTAKE, OWN_SAMPLE).contains(warning.code()))
                 .toList();
     }
 
@@ -122,6 +124,9 @@ public record Notes(View view) {
     /** Says how the models were made, and whether they were checked. */
     List<String> models(boolean brief) {
         List<String> sentences = new ArrayList<>(covariates(brief));
+        if (view.warns(OWN_SAMPLE)) {
+            sentences.add("An effect with its own count keeps people who lack only receipt.");
+        }
         sentences.addAll(blockUptake());
         sentences.addAll(takenAsGiven());
         sentences.addAll(departures(brief));
