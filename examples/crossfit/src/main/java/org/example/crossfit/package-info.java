@@ -1,0 +1,5 @@
+/** A receipt model that is fitted out of fold. */
+@NullMarked
+package org.example.crossfit;
+
+import org.jspecify.annotations.NullMarked;
