@@ -24,7 +24,7 @@ public interface Origin extends Serializable {
         return row;
     }
 
-    /** Returns the filters and definitions that made the table from its input, in the order they were applied. */
+    /** Returns the joins, filters and definitions that made the table from its input, in the order they were applied. */
     default List<Step> steps() {
         return List.of();
     }

@@ -4,21 +4,40 @@ import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One thing that was done to a table after it was read.
  *
- * @param expression the condition, or the name and its expression, as the user wrote it
+ * @param expression the condition, the name and its expression, or the key and its file, as the user wrote it
  * @param excluded the rows that a filter left out because its condition is false
  * @param missing the rows that it left out because its condition is missing
  * @param column the column that a definition makes, or the empty string
  * @param inputs the columns that it is made from
+ * @param join what a join found; null for any other step, and for a join that has not been made yet
  */
-public record Step(Kind kind, String expression, long excluded, long missing, String column, List<String> inputs)
+public record Step(
+        Kind kind,
+        String expression,
+        long excluded,
+        long missing,
+        String column,
+        List<String> inputs,
+        @Nullable Join join)
         implements Serializable {
     /** Keeps a copy of the list. */
     public Step {
         inputs = List.copyOf(inputs);
+    }
+
+    /** Describes a step that is not a join. */
+    public Step(Kind kind, String expression, long excluded, long missing, String column, List<String> inputs) {
+        this(kind, expression, excluded, missing, column, inputs, null);
+    }
+
+    /** Describes a join, with what it found if it has been made. */
+    public static Step join(String keyAndFile, @Nullable Join found) {
+        return new Step(Kind.JOIN, keyAndFile, 0, 0, "", List.of(), found);
     }
 
     /** Describes a filter. */
@@ -47,6 +66,8 @@ public record Step(Kind kind, String expression, long excluded, long missing, St
         /** It adds or replaces a column, as {@code --define} does. */
         DEFINE,
         /** It keeps some rows, as {@code --where} does. */
-        WHERE
+        WHERE,
+        /** It adds another file's columns, as {@code --join} does. */
+        JOIN
     }
 }

@@ -2,6 +2,9 @@ package org.cacekit.api.result;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.cacekit.api.data.Join;
 import org.cacekit.api.data.Step;
 import org.cacekit.api.spec.Specification;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param input the name of the data
  * @param sha256 the SHA-256 of the data, if they came from a file or a stream
  * @param specification the analysis, with its backend named in its settings
- * @param steps the filters and definitions that were applied to the data, in order
+ * @param steps the joins, filters and definitions that were applied to the data, in order
  * @param labels the labels that the data give to their columns and values
  * @param build the build of cacekit and where it ran; null only in a provenance that cacekit did not make
  * @param plugins the plug-ins that were installed, in the order of their names
@@ -45,6 +48,14 @@ public record Provenance(
      */
     public record Plugin(String name, @Nullable String sha256) implements Serializable {}
 
+    /**
+     * A file that the data came from.
+     *
+     * @param name its name without its folder
+     * @param sha256 its SHA-256, if it was a file or a stream
+     */
+    public record InputHash(String name, @Nullable String sha256) implements Serializable {}
+
     /** Keeps copies of the lists. */
     public Provenance {
         steps = List.copyOf(steps);
@@ -65,5 +76,19 @@ public record Provenance(
     /** Creates the provenance of data that were analysed as they were read. */
     public Provenance(String version, String input, @Nullable String sha256, Specification specification) {
         this(version, input, sha256, specification, List.of(), Labels.NONE);
+    }
+
+    /** Returns what each join found, in order. */
+    public List<Join> joins() {
+        return steps.stream().map(Step::join).filter(Objects::nonNull).toList();
+    }
+
+    /** Returns the main file and then the joined ones, each once. */
+    public List<InputHash> inputs() {
+        return Stream.concat(
+                        Stream.of(new InputHash(input, sha256)),
+                        joins().stream().map(join -> new InputHash(join.input(), join.sha256())))
+                .distinct()
+                .toList();
     }
 }
