@@ -3,6 +3,7 @@ package org.cacekit.api.result;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.cacekit.api.spec.Scale;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +22,8 @@ import org.jspecify.annotations.Nullable;
  * @param scale the scale on which the effects were asked for
  * @param arm the treated arm's value or label, where several are compared with one control; else null
  * @param methods the sentences that the receipt model, the estimators and the variance give for a methods paragraph
+ * @param label the name of its row in a table, which stands for the outcome's; null if it was given none
+ * @param adjustment how the adjusted p-values were made, if its estimates have any
  */
 public record Analysis(
         String outcome,
@@ -33,7 +36,9 @@ public record Analysis(
         List<Warning> warnings,
         Scale scale,
         @Nullable String arm,
-        List<String> methods)
+        List<String> methods,
+        @Nullable String label,
+        Adjustment adjustment)
         implements Serializable {
     /** Keeps copies of the lists. */
     public Analysis {
@@ -42,6 +47,35 @@ public record Analysis(
         unavailable = List.copyOf(unavailable);
         warnings = List.copyOf(warnings);
         methods = List.copyOf(methods);
+    }
+
+    /** Describes an analysis with no label, and the default adjustment. */
+    public Analysis(
+            String outcome,
+            @Nullable String subgroup,
+            String variance,
+            Sample sample,
+            List<Estimate> estimates,
+            List<Estimate> strata,
+            List<Unavailable> unavailable,
+            List<Warning> warnings,
+            Scale scale,
+            @Nullable String arm,
+            List<String> methods) {
+        this(
+                outcome,
+                subgroup,
+                variance,
+                sample,
+                estimates,
+                strata,
+                unavailable,
+                warnings,
+                scale,
+                arm,
+                methods,
+                null,
+                Adjustment.BH);
     }
 
     /** Describes an analysis whose parts give no sentences. */
@@ -75,7 +109,19 @@ public record Analysis(
     /** Returns this analysis with other estimates. */
     public Analysis withEstimates(List<Estimate> effects, List<Estimate> ofStrata, List<Unavailable> reasons) {
         return new Analysis(
-                outcome, subgroup, variance, sample, effects, ofStrata, reasons, warnings, scale, arm, methods);
+                outcome,
+                subgroup,
+                variance,
+                sample,
+                effects,
+                ofStrata,
+                reasons,
+                warnings,
+                scale,
+                arm,
+                methods,
+                label,
+                adjustment);
     }
 
     /** Returns this analysis with other warnings. Each estimate gets the codes of those that doubt it as its caveats. */
@@ -91,7 +137,49 @@ public record Analysis(
                 all,
                 scale,
                 arm,
-                methods);
+                methods,
+                label,
+                adjustment);
+    }
+
+    /** Returns this analysis with a name for its row in a table. */
+    public Analysis withLabel(String text) {
+        return new Analysis(
+                outcome,
+                subgroup,
+                variance,
+                sample,
+                estimates,
+                strata,
+                unavailable,
+                warnings,
+                scale,
+                arm,
+                methods,
+                text,
+                adjustment);
+    }
+
+    Analysis adjustedBy(Adjustment method, UnaryOperator<Estimate> adjust) {
+        return new Analysis(
+                outcome,
+                subgroup,
+                variance,
+                sample,
+                estimates.stream().map(adjust).toList(),
+                strata.stream().map(adjust).toList(),
+                unavailable,
+                warnings,
+                scale,
+                arm,
+                methods,
+                label,
+                method);
+    }
+
+    /** Tells whether it gave any effect or stratum estimate. */
+    public boolean hasEstimates() {
+        return !estimates.isEmpty() || !strata.isEmpty();
     }
 
     /** Returns the effect or stratum estimate with this id, if it is available. */
