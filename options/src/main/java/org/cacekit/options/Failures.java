@@ -2,6 +2,7 @@ package org.cacekit.options;
 
 import java.io.PrintWriter;
 import org.cacekit.api.CacekitException;
+import org.cacekit.api.DataException;
 import org.cacekit.api.OptionException;
 import org.cacekit.common.Names;
 import picocli.CommandLine;
@@ -30,15 +31,31 @@ public final class Failures {
         }
     }
 
-    private static int report(Throwable failure, PrintWriter err) {
-        Throwable clear = failure;
+    /** Returns the cause that was written for the user, or the failure itself if there is none. */
+    public static Throwable cause(Throwable failure) {
         for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
             if (cause instanceof CacekitException || cause instanceof OutOfMemoryError) {
-                clear = cause;
-                break;
+                return cause;
+            }
+            if (cause instanceof NoClassDefFoundError
+                    && String.valueOf(cause.getMessage()).contains("/parquet/")) {
+                return new DataException(
+                        "This copy of cacekit has no reader for Parquet. Read the file in R or Python and pass the"
+                                + " data frame, or use the cacekit command.",
+                        cause);
             }
         }
-        err.println("error: " + Names.printable(message(clear)));
+        return failure;
+    }
+
+    /** Returns the one line that tells the user of a failure. */
+    public static String line(Throwable failure) {
+        return Names.printable(message(cause(failure)));
+    }
+
+    private static int report(Throwable failure, PrintWriter err) {
+        Throwable clear = cause(failure);
+        err.println("error: " + line(failure));
         if (Boolean.getBoolean("cacekit.trace")) {
             failure.printStackTrace(err);
         }

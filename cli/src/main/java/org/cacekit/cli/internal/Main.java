@@ -16,6 +16,7 @@ import org.cacekit.cli.internal.estimate.EstimateCommand;
 import org.cacekit.cli.internal.estimate.ListCommand;
 import org.cacekit.cli.internal.report.ReportCommand;
 import org.cacekit.cli.internal.sensitivity.SensitivityCommand;
+import org.cacekit.cli.internal.serve.ServeCommand;
 import org.cacekit.cli.internal.simulate.GenerateCommand;
 import org.cacekit.cli.internal.simulate.SimulateCommand;
 import org.cacekit.engine.Version;
@@ -74,6 +75,7 @@ public final class Main {
         commands.put("simulate", () -> new SimulateCommand(console));
         commands.put("report", () -> new ReportCommand(console));
         commands.put("list", () -> new ListCommand(console));
+        commands.put("serve", () -> new ServeCommand(console));
 
         CommandLine cacekit = new CommandLine(new Main());
         commands.forEach((name, command) -> {

@@ -2,31 +2,47 @@ package org.cacekit.cli.internal.console;
 
 import java.io.InputStream;
 import java.io.PrintWriter;
+import java.util.Optional;
 import org.cacekit.api.Progress;
+import org.cacekit.api.data.Table;
 import org.cacekit.common.Names;
 
 /**
  * A command's streams.
  *
  * @param isTerminal whether a person watches standard error, so that progress is worth showing
+ * @param client the program that asked for the command, under {@code cacekit serve}
  */
-public record Console(InputStream in, PrintWriter out, PrintWriter err, boolean isTerminal) {
-    /** Returns a listener that draws on a terminal and does nothing elsewhere. */
+public record Console(InputStream in, PrintWriter out, PrintWriter err, boolean isTerminal, Optional<Client> client) {
+    public Console(InputStream in, PrintWriter out, PrintWriter err, boolean isTerminal) {
+        this(in, out, err, isTerminal, Optional.empty());
+    }
+
+    /** Returns the data that came in place of a file. */
+    public Optional<Table> frame() {
+        return client.flatMap(Client::frame);
+    }
+
+    /** Returns a listener that tells the client or draws on a terminal, and does nothing elsewhere. */
     public Progress progress() {
-        return isTerminal ? new ProgressBar(err) : Progress.NONE;
+        return client.isPresent() ? client.get() : isTerminal ? new ProgressBar(err) : Progress.NONE;
     }
 
     public void warn(String message) {
-        say("warning: ", message);
+        say("warning", message);
     }
 
     /** Gives a warning that casts doubt on an estimate. */
     public void caveat(String message) {
-        say("caveat: ", message);
+        say("caveat", message);
     }
 
     private void say(String kind, String message) {
-        err.println(kind + Names.printable(message));
-        err.flush();
+        if (client.isPresent()) {
+            client.get().warn(kind, message);
+        } else {
+            err.println(kind + ": " + Names.printable(message));
+            err.flush();
+        }
     }
 }

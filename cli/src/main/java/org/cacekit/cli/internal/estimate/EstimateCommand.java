@@ -2,8 +2,12 @@ package org.cacekit.cli.internal.estimate;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.cacekit.api.OptionException;
+import org.cacekit.api.data.Table;
+import org.cacekit.cli.internal.console.Client;
 import org.cacekit.cli.internal.console.Console;
 import org.cacekit.cli.internal.options.AnalysisOptions;
 import org.cacekit.cli.internal.options.HelpOption;
@@ -61,22 +65,28 @@ public final class EstimateCommand implements Runnable {
     public void run() {
         Consumer<Printable> destination = output.open(console, analysis.inputs());
         OutputFile scoresFile = scores == null ? null : scoresFile(scores);
-        if (!output.showsProvenance()) {
+        if (!output.showsProvenance() && console.client().isEmpty()) {
             analysis.data().skipChecksum();
         }
         AnalysisOptions.Loaded loaded = analysis.load(console);
         ScoreTable perPerson = new ScoreTable(loaded.table());
+        Optional<Client> scoresClient = console.client().filter(Client::wantsScores);
+        boolean scored = scoresFile != null || scoresClient.isPresent();
         View view;
         try (Run run = loaded.start(console.progress())) {
             view = View.of(
-                    loaded.estimate(run, scoresFile == null ? List.of() : List.of(perPerson)),
+                    loaded.estimate(run, scored ? List.of(perPerson) : List.of()),
                     loaded.cacekit().estimators(),
                     loaded.selected());
         }
-        if (scoresFile != null) {
-            scoresFile.write(out ->
-                    ScoresCsv.write(perPerson.table(loaded.request().outcomes().size() > 1), out));
+        if (scored) {
+            Table table = perPerson.table(loaded.request().outcomes().size() > 1);
+            scoresClient.ifPresent(client -> client.scores(table));
+            if (scoresFile != null) {
+                scoresFile.write(out -> ScoresCsv.write(table, out));
+            }
         }
+        console.client().ifPresent(client -> client.details(new PrintableResults(view, true, Map.of())));
         destination.accept(new PrintableResults(view, details, analysis.extraOptions()));
     }
 

@@ -39,7 +39,7 @@ public final class ListCommand implements Runnable {
 
     @Override
     public void run() {
-        Cacekit cacekit = Toolkit.with(plugins);
+        Cacekit cacekit = Toolkit.with(plugins, console);
         Map<String, List<? extends Component>> kinds = new LinkedHashMap<>();
         kinds.put(
                 "estimators",

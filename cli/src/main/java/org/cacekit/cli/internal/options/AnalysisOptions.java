@@ -144,7 +144,7 @@ public final class AnalysisOptions {
             return loadAsGiven(console, moreColumns);
         } catch (OptionException refusal) {
             // A list may have been split within a name. Only the header can tell, and it costs a look at the file.
-            if (!model.quoteNames(data.header())) {
+            if (!model.quoteNames(data.header(console))) {
                 throw refusal;
             }
             return loadAsGiven(console, moreColumns);
@@ -154,7 +154,8 @@ public final class AnalysisOptions {
     private Loaded loadAsGiven(Console console, Map<String, ColumnUse> moreColumns) {
         Specification asked = model.specification(settings.settings());
         selection.check();
-        Cacekit cacekit = Toolkit.with(plugins);
+        Cacekit cacekit = Toolkit.with(plugins, console);
+        Toolkit.requireBackend(asked.settings().backend().orElse(""));
         // Only plug-ins ask for further columns.
         Map<String, ColumnUse> columns =
                 new LinkedHashMap<>(plugins.jars().isEmpty() ? asked.columns() : cacekit.columns(asked));

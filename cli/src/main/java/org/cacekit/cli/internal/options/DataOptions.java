@@ -78,7 +78,10 @@ public final class DataOptions {
     }
 
     /** Returns the names of the columns, or none if the data cannot be read, or not twice. */
-    List<String> header() {
+    List<String> header(Console console) {
+        if (console.frame().isPresent()) {
+            return console.frame().get().names();
+        }
         try {
             return !file.equals(STANDARD_INPUT) && Files.isRegularFile(path())
                     ? Tables.header(path(), options)
@@ -92,6 +95,9 @@ public final class DataOptions {
     public Table read(Console console, Map<String, ColumnUse> wanted, int threads) {
         Preparation steps = values.preparation();
         ReadOptions all = values.addTo(options).withThreads(threads);
+        if (console.frame().isPresent()) {
+            return steps.apply(console.frame().get());
+        }
         return file.equals(STANDARD_INPUT)
                 ? Tables.read(console.in(), STREAM_NAME, wanted, steps, all)
                 : Tables.read(Path.of(file), wanted, steps, all);

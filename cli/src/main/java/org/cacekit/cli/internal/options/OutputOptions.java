@@ -44,13 +44,14 @@ public final class OutputOptions {
         Format chosen = format();
         OutputFile file = output == null ? null : new OutputFile(output, inputs);
         return results -> {
+            console.client().ifPresent(client -> client.results(results));
             if (file == null) {
-                console.out().print(chosen == Format.TABLE ? screen(results) : chosen.text(results));
+                console.out().print(chosen == Format.TABLE ? screen(results, console) : chosen.text(results));
                 console.out().flush();
             } else {
                 file.write(chosen.bytes(results));
             }
-            if (file != null || chosen != Format.TABLE) {
+            if (file != null || chosen != Format.TABLE || console.client().isPresent()) {
                 results.caveats().forEach(console::caveat);
             }
             results.warnings().forEach(console::warn);
@@ -62,7 +63,8 @@ public final class OutputOptions {
     }
 
     /** The screen holds its caveats, and the routine notes follow on standard error. */
-    private static String screen(Printable results) {
-        return TerminalText.of(results.document()) + (results.hint().isEmpty() ? "" : results.hint() + "\n");
+    private static String screen(Printable results, Console console) {
+        boolean hint = !results.hint().isEmpty() && console.client().isEmpty();
+        return TerminalText.of(results.document()) + (hint ? results.hint() + "\n" : "");
     }
 }

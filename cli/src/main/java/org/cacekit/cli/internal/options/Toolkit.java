@@ -3,7 +3,9 @@ package org.cacekit.cli.internal.options;
 import com.google.inject.Module;
 import java.util.ArrayList;
 import java.util.List;
+import org.cacekit.api.OptionException;
 import org.cacekit.api.result.Provenance;
+import org.cacekit.cli.internal.console.Console;
 import org.cacekit.engine.Version;
 import org.cacekit.estimators.Cacekit;
 import org.cacekit.linalg.ejml.EjmlBackend;
@@ -20,11 +22,36 @@ public final class Toolkit {
 
     public static Cacekit with(PluginOptions plugins) {
         if (plugins.jars().isEmpty()) {
-            return Cacekit.of(new EjmlBackend(), new Nd4jBackend());
+            return hasNd4j() ? Cacekit.of(new EjmlBackend(), new Nd4jBackend()) : Cacekit.of(new EjmlBackend());
         }
-        List<Module> modules = new ArrayList<>(List.of(new EjmlModule(), new Nd4jModule()));
+        List<Module> modules = new ArrayList<>(List.of(new EjmlModule()));
+        if (hasNd4j()) {
+            modules.add(new Nd4jModule());
+        }
         modules.addAll(plugins.modules());
         return Cacekit.create(modules.toArray(new Module[0]));
+    }
+
+    /** Does the same, unless the command's client has these plug-ins loaded. */
+    public static Cacekit with(PluginOptions plugins, Console console) {
+        return console.client().map(client -> client.cacekit(plugins)).orElseGet(() -> with(plugins));
+    }
+
+    /** Refuses the backend that the smaller archive and the packages for R and Python leave out. */
+    static void requireBackend(String id) {
+        if (id.equals("nd4j") && !hasNd4j()) {
+            throw new OptionException(
+                    "This copy of cacekit comes without ND4J. Leave out --backend, or use the full archive.");
+        }
+    }
+
+    private static boolean hasNd4j() {
+        try {
+            Class.forName("org.cacekit.linalg.nd4j.Nd4jBackend");
+            return true;
+        } catch (ClassNotFoundException leftOut) {
+            return false;
+        }
     }
 
     /** Starts the provenance of a command whose results carry none of their own. */

@@ -20,6 +20,7 @@ import org.cacekit.engine.Run;
 import org.cacekit.options.OutputFile;
 import org.cacekit.output.support.Extensions;
 import org.cacekit.output.support.OptionsUsed;
+import org.cacekit.output.support.estimate.PrintableResults;
 import org.cacekit.output.support.estimate.View;
 import org.cacekit.output.support.report.Html;
 import org.cacekit.output.support.report.Report;
@@ -87,6 +88,9 @@ public final class ReportCommand implements Runnable {
                 ShellCommand.lines("cacekit report", analysis.data().file(), options));
         String page = Html.of(report);
         file.write(out -> out.write(page));
+        console.client()
+                .ifPresent(
+                        client -> client.results(new PrintableResults(report.view(), false, analysis.extraOptions())));
         report.view().caveats().all(report.view().results().analyses()).forEach(console::caveat);
         report.warnings().forEach(console::warn);
     }
