@@ -60,6 +60,12 @@
       <groupId>org.cacekit</groupId>
       <artifactId>cacekit-linalg-nd4j</artifactId>
     </dependency>
+    <!-- Named here so that it stays in the archives that leave out ND4J, which brings it too. -->
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+      <scope>runtime</scope>
+    </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
@@ -169,21 +175,37 @@
           <plugin>
             <artifactId>maven-assembly-plugin</artifactId>
             <version>3.7.1</version>
+            <configuration>
+              <finalName>cacekit-${project.version}</finalName>
+              <attach>false</attach>
+              <recompressZippedFiles>false</recompressZippedFiles>
+              <tarLongFileMode>posix</tarLongFileMode>
+            </configuration>
             <executions>
               <execution>
+                <id>full</id>
                 <phase>package</phase>
                 <goals>
                   <goal>single</goal>
                 </goals>
                 <configuration>
                   <descriptors>
-                    <descriptor>src/main/assembly.xml</descriptor>
+                    <descriptor>src/main/assembly/full.xml</descriptor>
                   </descriptors>
-                  <finalName>cacekit-${project.version}</finalName>
                   <appendAssemblyId>false</appendAssemblyId>
-                  <attach>false</attach>
-                  <recompressZippedFiles>false</recompressZippedFiles>
-                  <tarLongFileMode>posix</tarLongFileMode>
+                </configuration>
+              </execution>
+              <execution>
+                <id>smaller</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <descriptors>
+                    <descriptor>src/main/assembly/without-nd4j.xml</descriptor>
+                    <descriptor>src/main/assembly/clients.xml</descriptor>
+                  </descriptors>
                 </configuration>
               </execution>
             </executions>

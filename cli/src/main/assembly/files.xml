@@ -1,11 +1,6 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
-  <id>distribution</id>
-  <formats>
-    <format>tar.gz</format>
-    <format>zip</format>
-  </formats>
-
+<!-- What both archives hold beside the libraries. -->
+<component xmlns="http://maven.apache.org/ASSEMBLY-COMPONENT/2.2.0">
   <fileSets>
     <fileSet>
       <directory>src/main/dist</directory>
@@ -30,6 +25,7 @@
         <include>LICENSE</include>
         <include>docs/**</include>
         <include>examples/*.*</include>
+        <include>examples/study/**</include>
       </includes>
     </fileSet>
   </fileSets>
@@ -48,11 +44,4 @@
       <source>${project.build.directory}/notices/THIRD-PARTY.txt</source>
     </file>
   </files>
-
-  <dependencySets>
-    <dependencySet>
-      <outputDirectory>lib</outputDirectory>
-      <useProjectArtifact>false</useProjectArtifact>
-    </dependencySet>
-  </dependencySets>
-</assembly>
+</component>
