@@ -22,6 +22,7 @@ import org.cacekit.engine.internal.stack.TrialDesign;
 import org.cacekit.engine.model.ModelledTrial;
 import org.cacekit.engine.model.Study;
 import org.cacekit.engine.sample.Subgroup;
+import org.cacekit.engine.sample.UnusableSampleException;
 import org.cacekit.engine.source.Rows;
 
 /**

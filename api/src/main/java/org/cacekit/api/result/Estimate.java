@@ -30,6 +30,8 @@ import org.jspecify.annotations.Nullable;
  * @param shortcut whether the {@code auto} variance took a shortcut
  * @param role whether it is a main effect or a bound
  * @param label the name under which tables show it
+ * @param effectSize the estimate over the controls' standard deviation; null unless it is a difference in the outcome
+ * @param missingInformation the share of its variance that is due to imputed values; null without imputation
  */
 public record Estimate(
         String estimator,
@@ -52,7 +54,9 @@ public record Estimate(
         List<String> caveats,
         boolean shortcut,
         Role role,
-        String label)
+        String label,
+        @Nullable Double effectSize,
+        @Nullable Double missingInformation)
         implements Serializable {
     /** Keeps a copy of the caveats. */
     public Estimate {
@@ -100,7 +104,9 @@ public record Estimate(
                 Role.implied(estimator),
                 List.of("itt", "cace-t", "cace-tc").contains(estimator)
                         ? estimator.toUpperCase(Locale.ROOT)
-                        : estimator);
+                        : estimator,
+                null,
+                null);
     }
 
     /** Describes a difference with whole degrees of freedom and no control mean. */
@@ -168,6 +174,8 @@ public record Estimate(
                 codes,
                 shortcut,
                 role,
-                label);
+                label,
+                effectSize,
+                missingInformation);
     }
 }

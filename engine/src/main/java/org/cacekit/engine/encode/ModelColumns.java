@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import org.cacekit.api.spec.Term;
 import org.cacekit.api.trial.Regressor;
+import org.cacekit.api.trial.TrialColumns;
 import org.cacekit.engine.internal.sample.Limits;
 
 /**

@@ -73,7 +73,7 @@ final class CheckRunner {
                     ? fit
                     : trial.solve(Stacks.of(Stream.concat(reported.values().stream(), wanted.stream())
                             .toList()));
-            Findings assessed = together ? findings : Inference.of(whole, method, List.of(), wanted, 0, Map.of());
+            Findings assessed = together ? findings : Inference.of(whole, method, List.of(), wanted, null, Map.of());
             Evidence evidence = new Seen(trial, targets, whole, reported, method, new HashMap<>(assessed.further()));
             checks.forEach(check -> attempt(check, found, () -> found.addAll(check.examine(evidence))));
         }

@@ -86,8 +86,8 @@ public final class Estimation {
     /** Returns the estimates under a variance, with their warnings and what the checks find. */
     public Analysis analysis(VarianceMethod variance) {
         ArmWeights weights = new ArmWeights(fit, weightings());
-        Findings findings = Inference.of(
-                fit, variance, targets, caveats.joining(), study.sample().people(), weights.controlMeans());
+        Findings findings =
+                Inference.of(fit, variance, targets, caveats.joining(), study.sample(), weights.controlMeans());
         List<Warning> warnings = new ArrayList<>(study.encoded().warnings());
         warnings.addAll(trial.warnings(fit));
         warnings.addAll(FitWarnings.of(

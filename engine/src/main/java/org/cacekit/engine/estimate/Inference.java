@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.cacekit.api.equations.Estimand;
 import org.cacekit.api.equations.Parameters;
 import org.cacekit.api.result.Estimate;
+import org.cacekit.api.result.Sample;
 import org.cacekit.api.result.Unavailable;
 import org.cacekit.api.result.Warning;
 import org.cacekit.api.spec.Scale;
@@ -60,7 +61,7 @@ public final class Inference {
     }
 
     public static Findings of(Fit fit, VarianceMethod variance, List<Target> targets) {
-        return of(fit, variance, targets, List.of(), 0, Map.of());
+        return of(fit, variance, targets, List.of(), null, Map.of());
     }
 
     /** Returns a variance itself if it gives covariances, and else the default. */
@@ -74,13 +75,13 @@ public final class Inference {
         return method.allowsForWeights() ? method : new Auto().choose(units);
     }
 
-    /** Also takes further estimands, which raise no warning, the number of people, and some control means by id. */
+    /** Also takes further estimands, which raise no warning, the sample of a trial, and some control means by id. */
     static Findings of(
             Fit fit,
             VarianceMethod variance,
             List<Target> targets,
             List<Estimand> further,
-            long people,
+            @Nullable Sample sample,
             Map<String, Double> controlMeans) {
         Inference inference = new Inference(fit, variance);
         List<Target> unreported =
@@ -93,7 +94,7 @@ public final class Inference {
             inference
                     .estimate(
                             target,
-                            people,
+                            sample,
                             controlMeans.get(target.id()),
                             (code, message) -> inference.warn(target, code, message))
                     .ifPresentOrElse(
@@ -105,7 +106,7 @@ public final class Inference {
         }
         Map<Estimand, Optional<Estimate>> others = new HashMap<>();
         unreported.forEach(target ->
-                others.put(target.estimand(), inference.estimate(target, people, null, (code, message) -> {})));
+                others.put(target.estimand(), inference.estimate(target, sample, null, (code, message) -> {})));
         return new Findings(inference.method.id(), estimates, unavailable, inference.warnings(), others);
     }
 
@@ -213,7 +214,7 @@ public final class Inference {
 
     /** Returns a target's estimate and hands on its warnings, or notes why there is none. */
     private Optional<Estimate> estimate(
-            Target target, long people, @Nullable Double controlMean, BiConsumer<String, String> warnings) {
+            Target target, @Nullable Sample sample, @Nullable Double controlMean, BiConsumer<String, String> warnings) {
         if (reasons.computeIfAbsent(target, key -> refusal(key).orElse(null)) != null) {
             return Optional.empty();
         }
@@ -253,11 +254,13 @@ public final class Inference {
                 controlMean,
                 target.scale(),
                 target.nullValue(),
-                people,
+                sample == null ? 0 : sample.people(),
                 List.of(),
                 assessment.uncertainty() instanceof StandardError error && error.shortcut(),
                 target.role(),
-                target.label()));
+                target.label(),
+                target.effectSize(theta, sample),
+                null));
     }
 
     private @Nullable Double shown(StandardError error, Estimand estimand) {

@@ -4,11 +4,14 @@ import java.util.List;
 import java.util.Optional;
 import org.cacekit.api.equations.Curve;
 import org.cacekit.api.equations.Estimand;
+import org.cacekit.api.equations.Parameters;
 import org.cacekit.api.result.Role;
+import org.cacekit.api.result.Sample;
 import org.cacekit.api.spec.Scale;
 import org.cacekit.api.trial.Estimator;
 import org.cacekit.api.trial.UnavailableException;
 import org.cacekit.engine.model.ModelledTrial;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An estimand under the name by which it is reported.
@@ -58,6 +61,15 @@ public record Target(
     /** Returns what inference is on: the estimand, or a ratio's logarithm. */
     public Estimand assessed() {
         return scale == Scale.RATIO ? estimand.map(Curve.LOG) : estimand;
+    }
+
+    /** Returns the value in the controls' standard deviations, if it is a difference in the outcome. */
+    @Nullable
+    Double effectSize(Parameters theta, @Nullable Sample sample) {
+        boolean ofOutcome = kind == Estimator.Kind.EFFECT || kind == Estimator.Kind.STRATUM_EFFECT;
+        return sample != null && sample.controlSd() > 0 && ofOutcome && scale == Scale.DIFFERENCE && nullValue == 0
+                ? estimand.value(theta) / sample.controlSd()
+                : null;
     }
 
     /** Takes a number from the estimand's scale to that of inference. */
