@@ -2,10 +2,10 @@ package org.cacekit.io;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.cacekit.api.OptionException;
 import org.cacekit.io.internal.FileFormat;
 import org.cacekit.io.internal.Flag;
 import org.cacekit.io.internal.InputFile;
+import org.cacekit.io.internal.Overrides;
 import org.cacekit.io.internal.binary.RefusedFormat;
 import org.cacekit.io.internal.excel.ExcelFormat;
 import org.cacekit.io.internal.parquet.ParquetFormat;
@@ -20,14 +20,9 @@ final class Formats {
     private Formats() {}
 
     /** Returns the format of the input, having checked that the options apply to it. */
-    static FileFormat of(InputFile source, ReadOptions options) {
+    static FileFormat of(InputFile source, Overrides options) {
         FileFormat format = recognise(source);
-        for (Flag flag : Flag.values()) {
-            if (flag.isSetIn(options) && !format.flags().contains(flag)) {
-                throw new OptionException(flag.spelling() + " does not apply to " + source.name() + ", which is "
-                        + format.description() + ". Leave the option out.");
-            }
-        }
+        Flag.refuseOthers(format.flags(), options, source.name(), format.description());
         return format;
     }
 

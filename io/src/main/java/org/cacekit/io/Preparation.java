@@ -1,26 +1,35 @@
 package org.cacekit.io;
 
 import java.io.Serializable;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.cacekit.api.CacekitException;
 import org.cacekit.api.DataException;
 import org.cacekit.api.OptionException;
+import org.cacekit.api.data.Column;
 import org.cacekit.api.data.ColumnUse;
 import org.cacekit.api.data.Step;
 import org.cacekit.api.data.Table;
 import org.cacekit.common.Names;
 import org.cacekit.io.internal.expression.Draft;
 import org.cacekit.io.internal.expression.Expression;
+import org.cacekit.io.internal.join.KeyPart;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Derived columns ({@code --define}) and filters ({@code --where}), as an immutable function from table to table.
+ * Joins ({@code --join}), derived columns ({@code --define}) and filters ({@code --where}), as an immutable function
+ * from table to table.
  *
- * <p>Definitions are made in order, and each sees the earlier ones. A filter sees them all, and is applied as soon as
- * the columns that it names are made, so a later definition need not hold for the rows that it leaves out.
+ * <p>The joins come first. Definitions are made in order, and each sees the earlier ones. A filter sees them all, and is
+ * applied as soon as the columns that it names are made, so a later definition need not hold for the rows that it leaves
+ * out. A statistic of a column is that of the rows which are left at its turn, so a filter with one keeps its place
+ * among the filters.
  *
  * <pre>{@code
  * Preparation steps = Preparation.none().define("served = sessions >= 3").where("wave == 2");
@@ -30,17 +39,64 @@ import org.cacekit.io.internal.expression.Expression;
 public final class Preparation implements UnaryOperator<Table>, Serializable {
     private static final long serialVersionUID = 1L;
 
+    private final List<JoinOption> joins;
     private final List<Expression> definitions;
     private final List<Expression> filters;
 
-    private Preparation(List<Expression> definitions, List<Expression> filters) {
+    private Preparation(List<JoinOption> joins, List<Expression> definitions, List<Expression> filters) {
+        this.joins = joins;
         this.definitions = definitions;
         this.filters = filters;
     }
 
     /** Returns the preparation that changes nothing. */
     public static Preparation none() {
-        return new Preparation(List.of(), List.of());
+        return new Preparation(List.of(), List.of(), List.of());
+    }
+
+    /**
+     * Adds the columns of another file to the rows that have the same key. Every row stays, and one with no partner
+     * lacks the new columns. The key may not repeat in that file.
+     *
+     * @param keyAndFile as {@code --join} takes them: {@code pupil=baseline.dta}, or {@code
+     *     district:school=lists.xlsx#sheet=2}
+     * @throws OptionException if it is malformed
+     */
+    public Preparation join(String keyAndFile) {
+        return join(JoinOption.parse(keyAndFile));
+    }
+
+    /** Joins a file, as {@link #join(String)} does. */
+    public Preparation join(String key, Path file) {
+        return join(new JoinOption(key + "=" + file, KeyPart.parse(key), file.toString(), null, Map.of()));
+    }
+
+    /** Joins a table that is in memory, as {@link #join(String)} does a file. */
+    public Preparation join(String key, Table table) {
+        String name = table.origin().name();
+        return join(new JoinOption(key + "=" + name, KeyPart.parse(key), name, table, Map.of()));
+    }
+
+    private Preparation join(JoinOption join) {
+        return new Preparation(plus(joins, join), definitions, filters);
+    }
+
+    /** Returns this with the paths of the files that are joined so far starting at a folder, unless they are absolute. */
+    public Preparation relativeTo(Path folder) {
+        return new Preparation(
+                joins.stream()
+                        .map(join -> join.table() == null ? join.relativeTo(folder) : join)
+                        .toList(),
+                definitions,
+                filters);
+    }
+
+    /** Returns the files that are joined, in order. */
+    public List<Path> joinedFiles() {
+        return joins.stream()
+                .filter(join -> join.table() == null)
+                .map(JoinOption::path)
+                .toList();
     }
 
     /**
@@ -50,7 +106,7 @@ public final class Preparation implements UnaryOperator<Table>, Serializable {
      * @throws OptionException if it is malformed or past the limits, pointing to the place
      */
     public Preparation define(String definition) {
-        return new Preparation(plus(definitions, Expression.definition(definition)), filters);
+        return new Preparation(joins, plus(definitions, Expression.definition(definition)), filters);
     }
 
     /**
@@ -59,12 +115,12 @@ public final class Preparation implements UnaryOperator<Table>, Serializable {
      * @throws OptionException if it is malformed or past the limits, pointing to the place
      */
     public Preparation where(String condition) {
-        return new Preparation(definitions, plus(filters, Expression.filter(condition)));
+        return new Preparation(joins, definitions, plus(filters, Expression.filter(condition)));
     }
 
-    /** Tells whether there is neither a definition nor a filter. */
+    /** Tells whether there is no join, definition or filter. */
     public boolean isEmpty() {
-        return definitions.isEmpty() && filters.isEmpty();
+        return joins.isEmpty() && definitions.isEmpty() && filters.isEmpty();
     }
 
     /** Returns the names of the defined columns, in order. */
@@ -75,7 +131,7 @@ public final class Preparation implements UnaryOperator<Table>, Serializable {
                 .toList();
     }
 
-    /** Returns the names of the prepared table's columns, given those of the input. */
+    /** Returns the names of the prepared table's columns, given those of the input and of any joined files. */
     public List<String> names(List<String> header) {
         List<String> names = new ArrayList<>(header);
         defined().stream().filter(name -> !header.contains(name)).forEach(names::add);
@@ -85,12 +141,20 @@ public final class Preparation implements UnaryOperator<Table>, Serializable {
     /** Returns the columns of the input on which one of the prepared table depends. */
     public List<String> inputsOf(String column) {
         Map<String, ColumnUse> inputs = new LinkedHashMap<>(Map.of(column, ColumnUse.ANY));
+        definitionsOf(inputs);
+        return List.copyOf(inputs.keySet());
+    }
+
+    /** Returns the definitions that some columns need, in order, and replaces those columns by their inputs. */
+    private List<Expression> definitionsOf(Map<String, ColumnUse> columns) {
+        List<Expression> needed = new ArrayList<>();
         for (int i = definitions.size() - 1; i >= 0; i--) {
-            if (inputs.remove(definitions.get(i).name()) != null) {
-                definitions.get(i).addColumns(ColumnUse.ANY, inputs);
+            if (columns.remove(definitions.get(i).name()) != null) {
+                definitions.get(i).addColumns(ColumnUse.ANY, columns);
+                needed.add(0, definitions.get(i));
             }
         }
-        return List.copyOf(inputs.keySet());
+        return needed;
     }
 
     /**
@@ -118,19 +182,50 @@ public final class Preparation implements UnaryOperator<Table>, Serializable {
 
     /**
      * Returns the prepared table, which lists what was done in {@link org.cacekit.api.data.Origin#steps()}. Its origin still gives each row's
-     * place in the input.
+     * place in the input. With a join, this is {@link Tables#readAll(Table, Preparation, ReadOptions)}.
      *
      * @throws OptionException if an expression names no column of the table, or does not fit a column's type
      * @throws DataException if an expression has no value in some row, as log(0) has none
      */
     @Override
     public Table apply(Table table) {
-        return isEmpty() ? table : Draft.prepare(table, inOrder());
+        return joins.isEmpty() ? defineAndFilter(table) : Tables.readAll(table, this, ReadOptions.defaults());
     }
 
-    /** Returns the definitions and filters in the order in which they are applied, with no rows counted. */
+    /** Returns the joins, definitions and filters in the order in which they are applied, with no rows counted. */
     public List<Step> steps() {
-        return inOrder().stream().map(Expression::step).toList();
+        return Stream.concat(
+                        joins.stream().map(join -> Step.join(join.text(), null)),
+                        inOrder().stream().map(Expression::step))
+                .toList();
+    }
+
+    List<JoinOption> joins() {
+        return joins;
+    }
+
+    /** Applies all but the joins. */
+    Table defineAndFilter(Table table) {
+        return definitions.isEmpty() && filters.isEmpty() ? table : Draft.prepare(table, inOrder());
+    }
+
+    /** Returns the assignment of all rows of a table, or null if it is not named or can be made only after a filter. */
+    @Nullable
+    Column assignmentIn(Table table, ReadOptions options) {
+        String assignment = options.assignment().orElse(null);
+        if (assignment == null) {
+            return null;
+        }
+        List<Expression> needed = definitionsOf(new HashMap<>(Map.of(assignment, ColumnUse.ANY)));
+        if (!filters.isEmpty()
+                && needed.stream().anyMatch(step -> step.statistic().isPresent())) {
+            return null;
+        }
+        try {
+            return (needed.isEmpty() ? table : Draft.prepare(table, needed)).column(assignment);
+        } catch (CacekitException toldLaterIfNoFilterHelps) {
+            return null;
+        }
     }
 
     /** Returns the columns that are compared with text such as '1.10'. */
@@ -141,13 +236,23 @@ public final class Preparation implements UnaryOperator<Table>, Serializable {
                 .toList();
     }
 
-    /** Puts each filter after the last definition that it needs. */
+    /** Puts each filter after the last definition that it needs, and lets none pass another if either has a statistic. */
     private List<Expression> inOrder() {
+        int[] turns = new int[filters.size()];
+        for (int i = 0; i < turns.length; i++) {
+            turns[i] = definitionsNeeded(filters.get(i));
+            for (int earlier = 0; earlier < i; earlier++) {
+                if (filters.get(i).statistic().isPresent()
+                        || filters.get(earlier).statistic().isPresent()) {
+                    turns[i] = Math.max(turns[i], turns[earlier]);
+                }
+            }
+        }
         List<Expression> steps = new ArrayList<>();
         for (int made = 0; made <= definitions.size(); made++) {
-            for (Expression filter : filters) {
-                if (definitionsNeeded(filter) == made) {
-                    steps.add(filter);
+            for (int i = 0; i < turns.length; i++) {
+                if (turns[i] == made) {
+                    steps.add(filters.get(i));
                 }
             }
             if (made < definitions.size()) {
@@ -187,8 +292,8 @@ public final class Preparation implements UnaryOperator<Table>, Serializable {
                 .orElse("");
     }
 
-    private static List<Expression> plus(List<Expression> list, Expression last) {
-        List<Expression> longer = new ArrayList<>(list);
+    private static <T> List<T> plus(List<T> list, T last) {
+        List<T> longer = new ArrayList<>(list);
         longer.add(last);
         return List.copyOf(longer);
     }

@@ -116,6 +116,10 @@ public final class ReadOptions implements Overrides {
         return with(copy -> copy.missingTokensByColumn = Collections.unmodifiableMap(all));
     }
 
+    ReadOptions withoutMissingTokensIn() {
+        return with(copy -> copy.missingTokensByColumn = Map.of());
+    }
+
     /** Sets the sheet of a workbook ({@code --sheet}). */
     public ReadOptions withSheet(String name) {
         return with(copy -> copy.sheet = name);

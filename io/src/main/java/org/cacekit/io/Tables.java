@@ -1,26 +1,14 @@
 package org.cacekit.io;
 
-import java.io.IOException;
 import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.cacekit.api.DataException;
 import org.cacekit.api.data.ColumnUse;
-import org.cacekit.api.data.Origin;
 import org.cacekit.api.data.Table;
-import org.cacekit.common.Names;
-import org.cacekit.io.internal.Checksum;
-import org.cacekit.io.internal.ClusterSearch;
-import org.cacekit.io.internal.Contents;
-import org.cacekit.io.internal.FileFormat;
-import org.cacekit.io.internal.InputFile;
-import org.cacekit.io.internal.Places;
-import org.cacekit.io.internal.ReadFailures;
-import org.cacekit.io.internal.UnknownColumns;
-import org.cacekit.io.support.InputColumns;
+import org.cacekit.io.internal.DataSource;
+import org.cacekit.io.internal.binary.MemorySource;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,7 +34,7 @@ public final class Tables {
 
     /** Reads what a file must give for the prepared table to have some columns, and returns that table. */
     public static Table read(Path file, Map<String, ColumnUse> columns, Preparation steps, ReadOptions options) {
-        return open(file, source -> read(source, columns, steps, options));
+        return fromFile(file, columns, steps, options);
     }
 
     /**
@@ -62,7 +50,15 @@ public final class Tables {
     /** Reads a stream, which is left open, as {@link #read(Path, Map, Preparation, ReadOptions)} does a file. */
     public static Table read(
             InputStream in, String name, Map<String, ColumnUse> columns, Preparation steps, ReadOptions options) {
-        return open(in, name, source -> read(source, columns, steps, options));
+        return fromStream(in, name, columns, steps, options);
+    }
+
+    /**
+     * Takes a table that is in memory the way of a file: the options' missing values, the steps and the readers'
+     * warnings all apply to it. Its text is taken as the levels of an R factor are.
+     */
+    public static Table read(Table data, Map<String, ColumnUse> columns, Preparation steps, ReadOptions options) {
+        return from(new MemorySource(data), columns, steps, options);
     }
 
     /**
@@ -75,7 +71,7 @@ public final class Tables {
 
     /** Reads every column of a file, and returns the prepared table. */
     public static Table readAll(Path file, Preparation steps, ReadOptions options) {
-        return open(file, source -> read(source, null, steps, options));
+        return fromFile(file, null, steps, options);
     }
 
     /** Reads every column of a stream, which is left open, as {@link #readAll(Path, ReadOptions)} does for a file. */
@@ -85,78 +81,49 @@ public final class Tables {
 
     /** Reads every column of a stream, which is left open, and returns the prepared table. */
     public static Table readAll(InputStream in, String name, Preparation steps, ReadOptions options) {
-        return open(in, name, source -> read(source, null, steps, options));
+        return fromStream(in, name, null, steps, options);
+    }
+
+    /** Takes every column of a table, as {@link #read(Table, Map, Preparation, ReadOptions)} does some. */
+    public static Table readAll(Table data, Preparation steps, ReadOptions options) {
+        return from(new MemorySource(data), null, steps, options);
     }
 
     /** Returns the names of all columns of a file, in order. */
     public static List<String> header(Path file, ReadOptions options) {
-        return open(file, source -> List.copyOf(Formats.of(source, options).header(source, options)));
+        return header(file, Preparation.none(), options);
     }
 
-    private interface Work<T> {
-        T on(InputFile source) throws IOException;
-    }
-
-    private static <T> T open(Path file, Work<T> work) {
-        try (InputFile source = InputFile.of(file)) {
-            return work.on(source);
-        } catch (IOException | UncheckedIOException e) {
-            throw ReadFailures.of(InputFile.nameOf(file), e);
+    /** Returns the names of all columns of the prepared table: the file's, the joined files' and the defined ones. */
+    public static List<String> header(Path file, Preparation steps, ReadOptions options) {
+        try (DataFiles files = new DataFiles(false)) {
+            return files.header(file, steps, options);
         }
     }
 
-    private static <T> T open(InputStream in, String name, Work<T> work) {
-        try (InputFile source = InputFile.of(in, name)) {
-            return work.on(source);
-        } catch (IOException | UncheckedIOException e) {
-            throw ReadFailures.of(Names.printable(name), e);
+    private static Table fromFile(
+            Path file, @Nullable Map<String, ColumnUse> columns, Preparation steps, ReadOptions options) {
+        try (FileSource source = FileSource.of(file, false)) {
+            return from(source, columns, steps, options);
+        }
+    }
+
+    private static Table fromStream(
+            InputStream in,
+            String name,
+            @Nullable Map<String, ColumnUse> columns,
+            Preparation steps,
+            ReadOptions options) {
+        try (FileSource source = FileSource.of(in, name)) {
+            return from(source, columns, steps, options);
         }
     }
 
     /** Reads some columns, or with null all. */
-    private static Table read(
-            InputFile source, @Nullable Map<String, ColumnUse> wanted, Preparation steps, ReadOptions options)
-            throws IOException {
-        FileFormat format = Formats.of(source, options);
-        try (Checksum checksum = options.checksum() ? Checksum.start(source.original(), options.threads()) : null) {
-            Map<String, ColumnUse> uses = wanted == null ? Map.of() : columns(format, source, wanted, steps, options);
-            Contents contents = wanted == null
-                    ? UnknownColumns.readAll(format, source, options)
-                    : UnknownColumns.read(format, source, uses, options);
-            contents =
-                    UnknownColumns.withSpellings(contents, steps.comparedBySpelling(), uses, format, source, options);
-            List<String> assignment = options.assignment().map(steps::inputsOf).orElse(List.of());
-            if (options.searchesForClusters()) {
-                contents = ClusterSearch.addTo(contents, format, source, assignment, options);
-            }
-            Origin origin = new FileOrigin(source.name(), checksum == null ? null : checksum.hex(), contents.places());
-            return steps.apply(contents.table(origin, uses, assignment, options));
-        }
-    }
-
-    /** Returns the columns of the input that are needed, each once. Most requests need no look at the header. */
-    private static Map<String, ColumnUse> columns(
-            FileFormat format, InputFile source, Map<String, ColumnUse> wanted, Preparation steps, ReadOptions options)
-            throws IOException {
-        Map<String, ColumnUse> columns = steps.columns(
-                InputColumns.dependOnHeader(wanted)
-                        ? InputColumns.of(wanted, steps.names(format.header(source, options)))
-                        : wanted);
-        boolean analysed = options.assignment().isPresent() || !steps.isEmpty();
-        return analysed && InputColumns.haveLookalikes(columns.keySet(), steps.defined())
-                ? InputColumns.once(columns, steps.defined(), format.header(source, options), source.name())
-                : columns;
-    }
-
-    private record FileOrigin(String name, @Nullable String digest, Places places) implements Origin {
-        @Override
-        public Optional<String> sha256() {
-            return Optional.ofNullable(digest);
-        }
-
-        @Override
-        public String place(int row) {
-            return places.of(row);
+    private static Table from(
+            DataSource main, @Nullable Map<String, ColumnUse> columns, Preparation steps, ReadOptions options) {
+        try (DataFiles files = new DataFiles(false)) {
+            return files.table(main, columns, steps, options);
         }
     }
 }

@@ -12,12 +12,20 @@ import org.cacekit.api.data.DateOrder;
 import org.cacekit.common.Names;
 import org.cacekit.io.Preparation;
 import org.cacekit.io.ReadOptions;
+import org.cacekit.io.support.OptionValues;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** How the data's values are read, and which rows and columns are made of them. */
 public final class ValueOptions {
     private static final Pattern COLUMN_AND_VALUES = Pattern.compile("(\\s*`(?:[^`]|``)+`\\s*|[^=]+)=(.+)");
+
+    @Option(
+            names = "--join",
+            paramLabel = "KEY=FILE",
+            description =
+                    "Add another file's columns to the rows with the same key, as in pupil=baseline.csv. Can be repeated.")
+    private List<String> joins = new ArrayList<>();
 
     @Option(
             names = "--where",
@@ -53,9 +61,12 @@ public final class ValueOptions {
     @Option(names = "--date-order", paramLabel = "ORDER", description = "How 01/02/03 is read: dmy, mdy or ymd.")
     private @Nullable DateOrder dateOrder;
 
-    /** Returns the definitions and filters. */
+    /** Returns the joins, definitions and filters. */
     public Preparation preparation() {
         Preparation steps = Preparation.none();
+        for (String join : joins) {
+            steps = steps.join(join);
+        }
         for (String definition : definitions) {
             steps = steps.define(definition);
         }
@@ -106,6 +117,9 @@ public final class ValueOptions {
         if (dateOrder != null) {
             given.put("date-order", dateOrder.name().toLowerCase(Locale.ROOT));
         }
+        if (!joins.isEmpty()) {
+            given.put("join", List.copyOf(joins));
+        }
         if (!definitions.isEmpty()) {
             given.put("define", List.copyOf(definitions));
         }
@@ -117,19 +131,6 @@ public final class ValueOptions {
 
     /** Returns the character that an option's value is, or names. */
     public static char character(String option, String text) {
-        return switch (text) {
-            case "tab", "\\t" -> '\t';
-            case "space" -> ' ';
-            case "comma" -> ',';
-            case "point" -> '.';
-            case "semicolon" -> ';';
-            default -> {
-                if (text.length() != 1) {
-                    throw new OptionException(option + " is " + Names.quote(text)
-                            + ". Give one character, or tab, space, comma, point or semicolon.");
-                }
-                yield text.charAt(0);
-            }
-        };
+        return OptionValues.character(option, text);
     }
 }

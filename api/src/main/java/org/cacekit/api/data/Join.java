@@ -17,8 +17,12 @@ import org.jspecify.annotations.Nullable;
  * @param joined the rows of the joined file. Those with no partner are not used
  */
 public record Join(
-        String key, String input, @Nullable String sha256, @Nullable String assignment, Side main, Side joined)
-        implements Serializable {
+        String key,
+        String input,
+        @Nullable String sha256,
+        @Nullable String assignment,
+        Side main,
+        Side joined) implements Serializable {
     /**
      * The rows of one of the two files.
      *

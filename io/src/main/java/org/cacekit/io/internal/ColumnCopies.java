@@ -19,6 +19,13 @@ public final class ColumnCopies {
         return copy(column, name, "", Indices.range(0, column.size()));
     }
 
+    /** Returns a column under a name, which may be its own. */
+    public static Column named(Column column, String name) {
+        return column.name().equals(name)
+                ? column
+                : copy(column, name, column.label().orElse(""), Indices.range(0, column.size()));
+    }
+
     /** Returns a column with what the file has in its cells, or with null without that. */
     public static Column withAsWritten(Column column, @Nullable AsWritten written) {
         return column instanceof TextColumn text
@@ -26,7 +33,7 @@ public final class ColumnCopies {
                 : ((NumberColumn) column).withAsWritten(written);
     }
 
-    /** Returns some rows of a column. */
+    /** Returns some rows of a column. Row -1 is missing. */
     public static Column rows(Column column, int[] rows) {
         return copy(column, column.name(), column.label().orElse(""), rows);
     }
@@ -59,7 +66,11 @@ public final class ColumnCopies {
                 .map(all -> new AsWritten((TextColumn) rows(all.cells(), rows), all.missingCodes()))
                 .orElse(null);
         if (column instanceof NumberColumn numbers) {
-            return NumberColumn.wrap(name, numbers.get(rows))
+            double[] values = new double[rows.length];
+            for (int i = 0; i < values.length; i++) {
+                values[i] = rows[i] < 0 ? Double.NaN : numbers.get(rows[i]);
+            }
+            return NumberColumn.wrap(name, values)
                     .withLabels(numbers.labels())
                     .withUnit(numbers.unit())
                     .withZone(numbers.zone().orElse(null))
@@ -69,7 +80,7 @@ public final class ColumnCopies {
         }
         TextColumn text = (TextColumn) column;
         int[] codes = new int[rows.length];
-        Arrays.setAll(codes, i -> text.code(rows[i]));
+        Arrays.setAll(codes, i -> rows[i] < 0 ? TextColumn.MISSING : text.code(rows[i]));
         return TextColumn.wrap(name, codes, text.levels())
                 .withLabel(label)
                 .withOrder(text.order())

@@ -15,7 +15,7 @@ public record Contents(List<Column> columns, List<Warning> warnings, Places plac
     public Contents withWarnings(List<Warning> more) {
         List<Warning> all = new ArrayList<>(more);
         all.addAll(warnings);
-        return new Contents(columns, all, places);
+        return new Contents(columns, all.stream().distinct().toList(), places);
     }
 
     /** Returns these contents with other columns. */

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.cacekit.api.data.ColumnUse;
-import org.cacekit.common.Glimpse;
+import org.cacekit.common.ClusterCandidates;
 
 /**
  * A file format, listed in {@code Formats}. Every format is asked about every file, so the implementing class must be
@@ -24,20 +24,20 @@ public interface FileFormat {
     /** Returns the options that this format obeys. The others are refused before it is asked to read. */
     Set<Flag> flags();
 
-    /** Returns the names of all columns. */
-    List<String> header(InputFile source, Overrides options) throws IOException;
+    /** Returns the names of all columns, given some that it should have. */
+    List<String> header(InputFile source, Set<String> expected, Overrides options) throws IOException;
 
     /** Reads the columns, in the map's order and under the map's names. */
     Contents read(InputFile source, Map<String, ColumnUse> columns, Overrides options) throws IOException;
 
     /**
-     * Returns the columns not yet read that a {@link Glimpse} takes for clusters.
+     * Returns the text of some rows, for {@link ClusterCandidates}, in the columns of {@link ClusterSearch#toSample}.
      *
      * @param read the columns that were read
-     * @param assignment those of them that settle the assignment
+     * @param wanted those of them that are to be in the sample
      */
-    default List<String> possibleClusters(
-            InputFile source, List<String> read, List<String> assignment, Overrides options) throws IOException {
-        return List.of();
+    default Map<String, List<String>> sample(
+            InputFile source, List<String> read, List<String> wanted, Overrides options) throws IOException {
+        return Map.of();
     }
 }

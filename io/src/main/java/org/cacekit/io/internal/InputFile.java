@@ -6,9 +6,13 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.security.DigestOutputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.cacekit.api.DataException;
 import org.cacekit.common.Names;
 import org.jspecify.annotations.Nullable;
@@ -19,11 +23,12 @@ public final class InputFile implements AutoCloseable {
     private static final int BUFFER_BYTES = 1 << 16;
 
     private final String name;
-    private final List<Path> temporary = new ArrayList<>();
+    private final List<Path> temporary = new CopyOnWriteArrayList<>();
     private Path original;
     private Path path;
     private byte[] head = {};
     private long size;
+    private @Nullable String sha256;
 
     private InputFile(String name, Path file) {
         this.name = name;
@@ -31,12 +36,12 @@ public final class InputFile implements AutoCloseable {
         path = file;
     }
 
-    /** Opens a file, or something like one, such as a named pipe. */
-    public static InputFile of(Path file) throws IOException {
+    /** Opens a file, or something like one, such as a named pipe. With {@code copy}, it is read only now. */
+    public static InputFile of(Path file, boolean copy) throws IOException {
         if (Files.isDirectory(file)) {
             throw new DataException(nameOf(file) + " is a folder. Name a data file.");
         }
-        if (Files.isRegularFile(file)) {
+        if (!copy && Files.isRegularFile(file)) {
             return new InputFile(nameOf(file), file).open(null);
         }
         try (InputStream in = Files.newInputStream(file)) {
@@ -70,9 +75,18 @@ public final class InputFile implements AutoCloseable {
         return path;
     }
 
-    /** Returns the regular file that holds the bytes as the user gave them. */
-    public Path original() {
-        return original;
+    /** Returns the SHA-256 of the bytes as the user gave them, in hexadecimal. The first call takes a pass. */
+    public synchronized String sha256() throws IOException {
+        if (sha256 == null) {
+            try (InputStream in = Files.newInputStream(original)) {
+                MessageDigest digest = MessageDigest.getInstance("SHA-256");
+                transfer(in, new DigestOutputStream(OutputStream.nullOutputStream(), digest), Long.MAX_VALUE, "bytes");
+                sha256 = HexFormat.of().formatHex(digest.digest());
+            } catch (NoSuchAlgorithmException e) {
+                throw new IllegalStateException("Every Java has SHA-256.", e);
+            }
+        }
+        return sha256;
     }
 
     /** Returns the length of {@link #path()}, which is never 0. */
@@ -154,14 +168,18 @@ public final class InputFile implements AutoCloseable {
     private Path copy(InputStream in, long limit, String things) throws IOException {
         Path file = temporaryFile();
         try (OutputStream out = Files.newOutputStream(file)) {
-            byte[] buffer = new byte[BUFFER_BYTES];
-            long total = 0;
-            for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
-                ReadFailures.stopIfInterrupted();
-                total = ReadLimits.require(total + count, limit, things, name);
-                out.write(buffer, 0, count);
-            }
+            transfer(in, out, limit, things);
         }
         return file;
+    }
+
+    private void transfer(InputStream in, OutputStream out, long limit, String things) throws IOException {
+        byte[] buffer = new byte[BUFFER_BYTES];
+        long total = 0;
+        for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
+            ReadFailures.stopIfInterrupted();
+            total = ReadLimits.require(total + count, limit, things, name);
+            out.write(buffer, 0, count);
+        }
     }
 }

@@ -68,6 +68,15 @@ public final class MissingCodes implements Serializable {
                 && warning.message().startsWith("Column " + Names.quote(column) + " has ");
     }
 
+    /** Returns a reader's warning with a column's new name, both where it is named and in the advice. */
+    public static String renamed(String message, String column, String name) {
+        String renamed = message.replace("Column " + Names.quote(column), "Column " + Names.quote(name));
+        for (String start : List.of("--na-in ", "--na-in \"")) {
+            renamed = renamed.replace(start + column + "=", start + name + "=");
+        }
+        return renamed;
+    }
+
     /** Returns the option that makes some codes missing in one column, as it is typed in a shell. */
     static String option(String column, List<String> codes) {
         String value = Quoting.name(column) + "=" + String.join(",", codes);

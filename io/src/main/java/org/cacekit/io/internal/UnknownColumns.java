@@ -1,6 +1,5 @@
 package org.cacekit.io.internal;
 
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -25,46 +24,37 @@ public final class UnknownColumns {
     /** A whole number beyond this may have been rounded. */
     private static final double EXACT = 0x1p53;
 
-    private final FileFormat format;
-    private final InputFile source;
+    private final DataSource source;
     private final Overrides options;
     private final Map<String, Column> columns = new LinkedHashMap<>();
     private final Set<Warning> warnings = new LinkedHashSet<>();
     private @Nullable Places places;
 
-    private UnknownColumns(FileFormat format, InputFile source, Overrides options) {
-        this.format = format;
+    private UnknownColumns(DataSource source, Overrides options) {
         this.source = source;
         this.options = options;
     }
 
     /** Returns every column that can be read, in the file's order, with a warning for each that cannot. */
-    public static Contents readAll(FileFormat format, InputFile source, Overrides options) throws IOException {
-        return new UnknownColumns(format, source, options).readAll();
+    public static Contents readAll(DataSource source, Overrides options) {
+        return new UnknownColumns(source, options).readAll();
     }
 
     /** Reads some columns. One for any use that holds text or long codes is read again, so that "01" stays "01". */
-    public static Contents read(FileFormat format, InputFile source, Map<String, ColumnUse> uses, Overrides options)
-            throws IOException {
-        Contents contents = format.read(source, uses, options);
+    public static Contents read(DataSource source, Map<String, ColumnUse> uses, Overrides options) {
+        Contents contents = source.read(uses, options);
         Map<String, ColumnUse> again = new LinkedHashMap<>();
         for (Column column : contents.columns()) {
             if (uses.get(column.name()) == ColumnUse.ANY && (hasDigits(column) || hasLongCodes(column))) {
                 again.put(column.name(), ColumnUse.IDENTIFIER);
             }
         }
-        return readAgain(contents, again, (first, second) -> second, format, source, options);
+        return readAgain(contents, again, (first, second) -> second, source, options);
     }
 
     /** Adds their spellings to those of some columns, given by their folded names, that were read as plain numbers. */
     public static Contents withSpellings(
-            Contents contents,
-            List<String> names,
-            Map<String, ColumnUse> uses,
-            FileFormat format,
-            InputFile source,
-            Overrides options)
-            throws IOException {
+            Contents contents, List<String> names, Map<String, ColumnUse> uses, DataSource source, Overrides options) {
         Map<String, ColumnUse> again = new LinkedHashMap<>();
         for (Column column : names.isEmpty() ? List.<Column>of() : contents.columns()) {
             if (names.contains(Names.fold(column.name()))
@@ -79,7 +69,6 @@ public final class UnknownColumns {
                 again,
                 (first, second) ->
                         ColumnCopies.withAsWritten(first, second.asWritten().orElse(null)),
-                format,
                 source,
                 options);
     }
@@ -88,21 +77,19 @@ public final class UnknownColumns {
             Contents contents,
             Map<String, ColumnUse> again,
             BinaryOperator<Column> joined,
-            FileFormat format,
-            InputFile source,
-            Overrides options)
-            throws IOException {
+            DataSource source,
+            Overrides options) {
         if (again.isEmpty()) {
             return contents;
         }
-        Iterator<Column> second = format.read(source, again, options).columns().iterator();
+        Iterator<Column> second = source.read(again, options).columns().iterator();
         List<Column> columns = new ArrayList<>(contents.columns());
         columns.replaceAll(first -> again.containsKey(first.name()) ? joined.apply(first, second.next()) : first);
         return contents.withColumns(columns);
     }
 
-    private Contents readAll() throws IOException {
-        List<String> names = usable(format.header(source, options));
+    private Contents readAll() {
+        List<String> names = usable(source.header(Set.of(), options));
         try {
             add(names);
         } catch (DataException refusal) {
@@ -132,7 +119,7 @@ public final class UnknownColumns {
     }
 
     /** Halves some columns that cannot be read together, until it finds those at fault. */
-    private void search(List<String> names, DataException refusal) throws IOException {
+    private void search(List<String> names, DataException refusal) {
         if (names.size() == 1) {
             leaveOut(String.valueOf(refusal.getMessage()));
             return;
@@ -147,10 +134,10 @@ public final class UnknownColumns {
         }
     }
 
-    private void add(List<String> names) throws IOException {
+    private void add(List<String> names) {
         Map<String, ColumnUse> uses = new LinkedHashMap<>();
         names.forEach(name -> uses.put(name, ColumnUse.ANY));
-        Contents contents = read(format, source, uses, options);
+        Contents contents = read(source, uses, options);
         contents.columns().forEach(column -> columns.put(column.name(), column));
         warnings.addAll(contents.warnings());
         places = contents.places();

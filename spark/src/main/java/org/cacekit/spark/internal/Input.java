@@ -15,6 +15,7 @@ import org.cacekit.engine.source.Source;
 import org.cacekit.estimators.Cacekit;
 import org.cacekit.io.Preparation;
 import org.cacekit.io.ReadOptions;
+import org.cacekit.io.support.parts.PartPreparation;
 import org.cacekit.spark.internal.fold.Jobs;
 import org.cacekit.spark.internal.fold.SparkPieces;
 import org.cacekit.spark.internal.read.SparkSource;
@@ -26,6 +27,10 @@ import org.cacekit.spark.internal.read.SparkSource;
  * @param options those that concern values
  */
 public record Input(Dataset<Row> data, String name, ReadOptions options, Preparation preparation) {
+    public Input {
+        PartPreparation.requireRowByRow(preparation);
+    }
+
     /** Work on a source with the run of its specification. */
     @FunctionalInterface
     private interface Task<R> {

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -12,8 +13,7 @@ import org.cacekit.api.CacekitException;
 import org.cacekit.api.DataException;
 import org.cacekit.api.data.Column;
 import org.cacekit.api.data.ColumnUse;
-import org.cacekit.api.data.NumberColumn;
-import org.cacekit.common.Glimpse;
+import org.cacekit.common.ClusterCandidates;
 import org.cacekit.io.internal.ClusterSearch;
 import org.cacekit.io.internal.Contents;
 import org.cacekit.io.internal.FileFormat;
@@ -25,9 +25,6 @@ import org.cacekit.io.internal.ReadFailures;
 
 /** The steps that are the same in every binary format: find the columns, fill them, type them, and word failures. */
 public abstract class BinaryFormat implements FileFormat {
-    private static final int GLIMPSED_CELLS = 100_000;
-    private static final int FEWEST_GLIMPSED_ROWS = 256;
-
     /**
      * Opens the input as far as its column names.
      *
@@ -41,9 +38,9 @@ public abstract class BinaryFormat implements FileFormat {
     }
 
     @Override
-    public final List<String> header(InputFile source, Overrides options) throws IOException {
+    public final List<String> header(InputFile source, Set<String> expected, Overrides options) throws IOException {
         try (Reading reading = new Reading(source, options)) {
-            return guarded(reading, () -> open(reading, Set.of()).names());
+            return guarded(reading, () -> open(reading, expected).names());
         }
     }
 
@@ -61,33 +58,25 @@ public abstract class BinaryFormat implements FileFormat {
     }
 
     @Override
-    public final List<String> possibleClusters(
-            InputFile source, List<String> read, List<String> assignment, Overrides options) throws IOException {
+    public final Map<String, List<String>> sample(
+            InputFile source, List<String> read, List<String> wanted, Overrides options) throws IOException {
         try (Reading reading = new Reading(source, options)) {
             StoredTable dataset = guarded(reading, () -> open(reading, Set.copyOf(read)));
             List<String> names = dataset.names();
-            List<Integer> positions = new ArrayList<>(ClusterSearch.others(names, read));
-            int others = positions.size();
-            if (others == 0) {
-                return List.of();
+            List<StoredField> fields = new ArrayList<>();
+            ClusterSearch.toSample(names, read, wanted, source.name())
+                    .forEach((name, at) ->
+                            fields.add(new StoredField(at, name, ColumnUse.IDENTIFIER, names, options, source.name())));
+            Map<String, List<String>> sample = new LinkedHashMap<>();
+            if (!fields.isEmpty()) {
+                reading.sampleOnly(ClusterCandidates.sampleSize(fields.size()));
+                Places places = guarded(reading, () -> dataset.fill(fields));
+                for (Column column :
+                        StoredField.finish(fields, source.name(), places).columns()) {
+                    sample.put(column.name(), ClusterCandidates.sample(column::text, column.size()));
+                }
             }
-            assignment.forEach(name -> positions.add(reading.indexOfColumn(name, names)));
-            List<StoredField> fields = positions.stream()
-                    .map(at -> new StoredField(at, names.get(at), ColumnUse.IDENTIFIER, names, options, source.name()))
-                    .toList();
-            reading.glimpse(Math.max(FEWEST_GLIMPSED_ROWS, Math.min(Glimpse.ROWS, GLIMPSED_CELLS / fields.size())));
-            List<Column> columns = StoredField.finish(
-                            fields, source.name(), guarded(reading, () -> dataset.fill(fields)))
-                    .columns();
-            int[] rows = Glimpse.rows(columns.get(0).size());
-            Glimpse glimpse = new Glimpse(columns.stream()
-                    .skip(others)
-                    .map(column -> Glimpse.keys(column::text, rows))
-                    .toList());
-            columns.subList(0, others)
-                    .forEach(
-                            column -> glimpse.offer(column.name(), column::text, column instanceof NumberColumn, rows));
-            return glimpse.found();
+            return sample;
         }
     }
 

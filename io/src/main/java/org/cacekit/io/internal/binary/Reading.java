@@ -42,19 +42,19 @@ public final class Reading implements Closeable {
         return options;
     }
 
-    /** Returns the number of rows after which filling stops. Only a glimpse has a limit. */
+    /** Returns the number of rows after which filling stops. Only a sample has a limit. */
     public int mostRows() {
         return mostRows;
     }
 
     /** Tells whether only the first rows of columns that nobody asked for are read, so that a bad cell is no fault. */
-    public boolean isGlimpse() {
+    public boolean isSample() {
         return mostRows < Integer.MAX_VALUE;
     }
 
-    /** Throws the refusal of a column, unless this is a glimpse, in which the column is left empty. */
+    /** Throws the refusal of a column, unless this is a sample, in which the column is left empty. */
     public void passOver(StoredField field, long rows, DataException refusal) {
-        if (!isGlimpse()) {
+        if (!isSample()) {
             throw refusal;
         }
         for (long row = 0; row < rows; row++) {
@@ -62,7 +62,7 @@ public final class Reading implements Closeable {
         }
     }
 
-    void glimpse(int rows) {
+    void sampleOnly(int rows) {
         mostRows = rows;
     }
 

@@ -83,7 +83,7 @@ public record RefusedFormat(String description, String advice, Predicate<InputFi
     }
 
     @Override
-    public List<String> header(InputFile source, Overrides options) {
+    public List<String> header(InputFile source, Set<String> expected, Overrides options) {
         throw refusal(source, description, advice);
     }
 

@@ -62,7 +62,7 @@ final class SheetColumn {
             field.addMissing();
             return;
         }
-        if (reading.isGlimpse()) {
+        if (reading.isSample()) {
             field.addText(text(cell));
             return;
         }

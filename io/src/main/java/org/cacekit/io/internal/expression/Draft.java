@@ -4,15 +4,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import org.cacekit.api.data.Column;
 import org.cacekit.api.data.NumberColumn;
-import org.cacekit.api.data.Origin;
 import org.cacekit.api.data.Step;
 import org.cacekit.api.data.Table;
 import org.cacekit.api.result.Warning;
 import org.cacekit.io.internal.ColumnCopies;
+import org.cacekit.io.internal.DerivedOrigin;
 import org.cacekit.io.internal.MissingCodes;
 import org.cacekit.io.internal.WrittenDate;
 import org.jspecify.annotations.Nullable;
@@ -134,48 +133,9 @@ public final class Draft {
     }
 
     private Table table() {
-        Table.Builder table = Table.builder().origin(new Prepared(input.origin(), inputRows, steps));
+        Table.Builder table = Table.builder().origin(new DerivedOrigin(input.origin(), inputRows, steps));
         columns.forEach(table::add);
         warnings.forEach(table::warn);
         return table.build();
-    }
-
-    private static final class Prepared implements Origin {
-        private static final long serialVersionUID = 1L;
-
-        private final Origin whole;
-        private final int @Nullable [] rows;
-        private final List<Step> steps;
-
-        Prepared(Origin whole, int @Nullable [] rows, List<Step> steps) {
-            this.steps = List.copyOf(steps);
-            this.whole = whole;
-            this.rows = rows;
-        }
-
-        @Override
-        public String name() {
-            return whole.name();
-        }
-
-        @Override
-        public Optional<String> sha256() {
-            return whole.sha256();
-        }
-
-        @Override
-        public String place(int row) {
-            return whole.place(rows == null ? row : rows[row]);
-        }
-
-        @Override
-        public int inputRow(int row) {
-            return whole.inputRow(rows == null ? row : rows[row]);
-        }
-
-        @Override
-        public List<Step> steps() {
-            return steps;
-        }
     }
 }

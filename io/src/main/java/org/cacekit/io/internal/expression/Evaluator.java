@@ -17,6 +17,7 @@ import org.cacekit.common.Names;
 import org.cacekit.common.Vectors;
 import org.cacekit.io.internal.ColumnCopies;
 import org.cacekit.io.internal.ReadFailures;
+import org.cacekit.io.internal.RowGroups;
 import org.cacekit.io.internal.expression.Node.Call;
 import org.cacekit.io.internal.expression.Node.Literal;
 import org.cacekit.io.internal.expression.Node.Reference;
@@ -95,7 +96,7 @@ final class Evaluator {
                     : one.with(Vectors.filled(scope.rows(), one.values[0]));
         }
         if (node instanceof Call call && !isText(call)) {
-            return operate(call, needed);
+            return call.operation().isStatistic() ? statistic(call) : operate(call, needed);
         }
         return numbers(node, value(node, needed), needed);
     }
@@ -117,6 +118,18 @@ final class Evaluator {
             }
         }
         return levels.with(values);
+    }
+
+    /** A statistic reads every row, whichever rows need it. */
+    private Numbers statistic(Call call) {
+        List<Column> groups = call.arguments().stream()
+                .skip(call.operation().fewest)
+                .map(group -> value(group, scope.everyRow()))
+                .toList();
+        ColumnStatistics statistics = new ColumnStatistics(scope, call, RowGroups.of(groups, scope.rows()));
+        return call.operation() == Operation.ROW_NUMBER
+                ? statistics.rowNumbers()
+                : statistics.of(numbers(call.argument(0), scope.everyRow()));
     }
 
     private Numbers operate(Call call, boolean[] needed) {

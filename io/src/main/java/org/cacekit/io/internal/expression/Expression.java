@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -90,6 +91,15 @@ public final class Expression implements Serializable {
                 .map(side -> ((Reference) side).name());
     }
 
+    /** Returns the name of its first statistic of a column, if its value in a row depends on other rows. */
+    public Optional<String> statistic() {
+        return calls(root)
+                .map(Call::operation)
+                .filter(Operation::isStatistic)
+                .findFirst()
+                .map(found -> found.spelling);
+    }
+
     /** Tells whether it treats some values apart from the rest, as one that does away with a code must. */
     boolean recodes() {
         return calls(root).anyMatch(call -> call.operation() == Operation.IF || call.operation() == Operation.IN);
@@ -135,7 +145,9 @@ public final class Expression implements Serializable {
             };
             for (int i = 0; i < call.arguments().size(); i++) {
                 boolean condition = call.operation() == Operation.IF && i == 0;
-                addColumns(call.argument(i), condition ? ColumnUse.NUMBER : inner, columns);
+                boolean group = call.operation().isStatistic() && i >= call.operation().fewest;
+                addColumns(
+                        call.argument(i), group ? ColumnUse.IDENTIFIER : condition ? ColumnUse.NUMBER : inner, columns);
             }
         }
     }

@@ -68,7 +68,7 @@ final class ExpressionParser {
         if (list && peek().type() == Lexer.Type.NAME && peek().text().equals("c")) {
             take(); // As R writes a list.
         }
-        sides.addAll(list ? list() : List.of(sum()));
+        sides.addAll(list ? list(false) : List.of(sum()));
         for (Node side : sides) {
             if (side instanceof Literal literal
                     && (literal.quoted() ? literal.text().isBlank() : literal.isMissing())) {
@@ -110,6 +110,9 @@ final class ExpressionParser {
     }
 
     private Node value() {
+        if (peek().type() == Lexer.Type.NAME && peek().text().equals("na.rm")) {
+            throw wording.refuse(peek().at(), "a statistic always skips missing values. Leave na.rm out.");
+        }
         if (peek().type() == Lexer.Type.END
                 || (peek().type() == Lexer.Type.SYMBOL && !sees("(", "true", "false", "na"))) {
             throw expected("a column, a number or text in quotes");
@@ -142,19 +145,36 @@ final class ExpressionParser {
                             + String.join(", ", Operation.functions()) + ".");
         }
         Operation operation = Operation.spelled(spelling);
-        List<Node> arguments = list();
+        List<Node> arguments = list(true);
         if (arguments.size() < operation.fewest || arguments.size() > operation.most) {
             throw wording.refuse(
                     name.at(),
                     spelling + " takes " + operation.fewest + (operation.most > operation.fewest ? " or more" : "")
                             + (operation.most == 1 ? " argument" : " arguments") + ", not " + arguments.size() + ".");
         }
+        if (operation.isStatistic()) {
+            checkStatistic(operation, arguments);
+        }
         return call(operation, name.at(), arguments.toArray(Node[]::new));
     }
 
-    private List<Node> list() {
+    private void checkStatistic(Operation operation, List<Node> arguments) {
+        if (operation == Operation.QUANTILE
+                && !(arguments.get(1) instanceof Literal share && share.number() >= 0 && share.number() <= 1)) {
+            throw wording.refuse(
+                    arguments.get(1).at(), "a number from 0 to 1 is needed here, as in quantile(y, 0.95).");
+        }
+        for (Node group : arguments.subList(operation.fewest, arguments.size())) {
+            if (group instanceof Literal) {
+                throw wording.refuse(
+                        group.at(), "a column of groups is needed here, without quotes, as in mean(pretest, school).");
+            }
+        }
+    }
+
+    private List<Node> list(boolean mayBeEmpty) {
         expect("(");
-        List<Node> items = new ArrayList<>(List.of(nested(this::or)));
+        List<Node> items = new ArrayList<>(mayBeEmpty && sees(")") ? List.of() : List.of(nested(this::or)));
         while (sees(",")) {
             take();
             items.add(nested(this::or));

@@ -34,7 +34,13 @@ enum Operation {
     CEILING("ceiling", 1, 1),
     YEAR("year", 1, 1),
     DAYS("days", 2, 2),
-    NUMBER("number", 1, 1);
+    NUMBER("number", 1, 1),
+    // The statistics of columns, whose further arguments are the groups.
+    MEAN("mean", 1, Integer.MAX_VALUE),
+    SD("sd", 1, Integer.MAX_VALUE),
+    SUM("sum", 1, Integer.MAX_VALUE),
+    QUANTILE("quantile", 2, Integer.MAX_VALUE),
+    ROW_NUMBER("row_number", 0, Integer.MAX_VALUE);
 
     final String spelling;
     final int fewest;
@@ -44,6 +50,11 @@ enum Operation {
         this.spelling = spelling;
         this.fewest = fewest;
         this.most = most;
+    }
+
+    /** Tells whether its value in a row depends on other rows. */
+    boolean isStatistic() {
+        return compareTo(MEAN) >= 0;
     }
 
     boolean compares() {

@@ -101,7 +101,7 @@ final class SpssDataset implements StoredTable {
                 }
             }
         }
-        if (!reading.isGlimpse() && dictionary.cases() != -1 && dictionary.cases() != rows) {
+        if (!reading.isSample() && dictionary.cases() != -1 && dictionary.cases() != rows) {
             throw new Damage("it announces " + dictionary.cases() + " rows and holds " + rows);
         }
         return Places.counting("row");

@@ -1,11 +1,13 @@
 package org.cacekit.io.internal.text;
 
-import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.cacekit.api.DataException;
 import org.cacekit.api.result.Warning;
+import org.cacekit.common.Workers;
 import org.cacekit.io.internal.Cells;
 
 /** The second pass over a file, in which threads parse its chunks straight into the columns. */
@@ -25,29 +27,29 @@ final class Body {
     }
 
     /** Fills each column from the field at the same position of {@code fields}, and returns the warnings. */
-    List<Warning> fill(List<Cells> columns, int[] fields, int threads) throws IOException {
-        List<Parser> parsers = new ArrayList<>();
-        while (parsers.size() < threads) {
-            parsers.add(new Parser(columns, fields));
-        }
-        Crew.run(split.chunks().size(), parsers);
+    List<Warning> fill(List<Cells> columns, int[] fields, Workers workers) {
+        // Each thread meets its chunks in the file's order.
+        Map<Thread, Parser> parsers = new ConcurrentHashMap<>();
+        int[] swallowing = {Integer.MAX_VALUE};
+        workers.run(
+                split.chunks().size(),
+                chunk -> parsers.computeIfAbsent(Thread.currentThread(), thread -> new Parser(columns, fields))
+                        .parse(split.chunks().get(chunk)),
+                row -> swallowing[0] = Math.min(swallowing[0], row));
         List<Warning> warnings = new ArrayList<>();
         decoder.warning().ifPresent(warnings::add);
-        int swallowing = Integer.MAX_VALUE;
-        for (Parser parser : parsers) {
-            swallowing = Math.min(swallowing, parser.general.firstSwallowingRow);
-        }
-        if (swallowing < split.rows()) {
+        if (swallowing[0] < split.rows()) {
             warnings.add(new Warning(
                     "rows-in-quotes",
-                    text.name() + ", " + split.places().of(swallowing) + ": a quoted value spans lines that look like"
+                    text.name() + ", " + split.places().of(swallowing[0])
+                            + ": a quoted value spans lines that look like"
                             + " rows of data, and they are read as part of it. If its quotes are stray, remove them."));
         }
         return warnings;
     }
 
     /** What one thread works with. */
-    private final class Parser implements Crew.Worker {
+    private final class Parser {
         private final Window window = new Window();
         private final RowScanner scanner = new RowScanner(window, (byte) layout.delimiter());
         private final PlainParser plain;
@@ -62,9 +64,8 @@ final class Body {
             general = new GeneralParser(text, layout, split.places(), fields, writers);
         }
 
-        @Override
-        public void run(int job) throws IOException {
-            Chunk chunk = split.chunks().get(job);
+        /** Returns the first row so far in which a quoted value seems to hold other rows. */
+        int parse(Chunk chunk) {
             window.load(file, chunk.offset(), chunk.length());
             int at = 0;
             for (int row = chunk.firstRow(); row < chunk.firstRow() + chunk.rows(); row++) {
@@ -77,6 +78,7 @@ final class Body {
                 }
             }
             plain.flush();
+            return general.firstSwallowingRow;
         }
 
         /** Parses one row and returns the start of the next. */

@@ -1,6 +1,5 @@
 package org.cacekit.io.internal.text;
 
-import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -41,11 +40,11 @@ final class LayoutFinder {
         this.wanted = wanted;
     }
 
-    static Layout find(Text text, FileChannel file, Overrides options, Collection<String> wanted) throws IOException {
+    static Layout find(Text text, FileChannel file, Overrides options, Collection<String> wanted) {
         return new LayoutFinder(text, options, wanted).find(file);
     }
 
-    private Layout find(FileChannel file) throws IOException {
+    private Layout find(FileChannel file) {
         long available = text.end() - text.start();
         for (int size = FIRST_BYTES; ; size = Math.min(4 * size, ReadLimits.ROW_BYTES)) {
             whole = available <= size;

@@ -1,11 +1,13 @@
 package org.cacekit.io.internal.text;
 
-import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import org.cacekit.api.DataException;
-import org.jspecify.annotations.Nullable;
+import org.cacekit.common.Workers;
 
 /**
  * Lets threads share the first pass. Each region of the file is split on the guess that the line feed before it ends a
@@ -19,29 +21,28 @@ final class Regions {
 
     private Regions() {}
 
-    static Splitter.Split split(Text text, FileChannel file, Layout layout, int chunkBytes, int threads)
-            throws IOException {
+    static Splitter.Split split(Text text, FileChannel file, Layout layout, int chunkBytes, Workers workers) {
         Window window = new Window();
         List<Long> starts = starts(text, file, layout.start(), chunkBytes, window);
-        @Nullable Splitter[] guessed = new Splitter[starts.size() - 1];
-        List<Crew.Worker> workers = new ArrayList<>();
-        while (workers.size() < Math.min(threads, guessed.length)) {
-            Window own = workers.isEmpty() ? window : new Window();
-            workers.add(r -> {
-                Splitter region = new Splitter(text, layout, own, starts.get(r), 0);
-                try {
-                    region.advance(file, starts.get(r + 1), chunkBytes);
-                    guessed[r] = region;
-                } catch (DataException wordedInItsTurn) {
-                    guessed[r] = null;
-                }
-            });
-        }
-        Crew.run(guessed.length, workers);
+        Map<Thread, Window> windows = new ConcurrentHashMap<>();
+        List<Optional<Splitter>> guessed = new ArrayList<>();
+        workers.run(
+                starts.size() - 1,
+                r -> {
+                    Window own = windows.computeIfAbsent(Thread.currentThread(), thread -> new Window());
+                    Splitter region = new Splitter(text, layout, own, starts.get(r), 0);
+                    try {
+                        region.advance(file, starts.get(r + 1), chunkBytes);
+                        return Optional.of(region);
+                    } catch (DataException wordedInItsTurn) {
+                        return Optional.<Splitter>empty();
+                    }
+                },
+                guessed::add);
 
         Splitter whole = new Splitter(text, layout, window, layout.start(), layout.startLine());
-        for (int r = 0; r < guessed.length; r++) {
-            Splitter region = guessed[r];
+        for (int r = 0; r < guessed.size(); r++) {
+            Splitter region = guessed.get(r).orElse(null);
             if (region != null && whole.goesOnAt(starts.get(r))) {
                 whole.append(region);
             } else {
@@ -52,8 +53,7 @@ final class Regions {
     }
 
     /** Returns where each region starts, whatever the number of threads, and then the end of the text. */
-    private static List<Long> starts(Text text, FileChannel file, long first, int chunkBytes, Window window)
-            throws IOException {
+    private static List<Long> starts(Text text, FileChannel file, long first, int chunkBytes, Window window) {
         List<Long> starts = new ArrayList<>(List.of(first));
         long step = (long) CHUNKS * chunkBytes;
         int look = Math.min(chunkBytes, LONGEST_LOOK);

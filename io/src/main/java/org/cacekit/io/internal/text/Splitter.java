@@ -1,11 +1,9 @@
 package org.cacekit.io.internal.text;
 
-import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.util.ArrayList;
 import java.util.List;
 import org.cacekit.api.DataException;
-import org.cacekit.io.internal.Overrides;
 import org.cacekit.io.internal.Places;
 import org.cacekit.io.internal.ReadFailures;
 import org.cacekit.io.internal.ReadLimits;
@@ -29,12 +27,7 @@ final class Splitter {
     private boolean doomed;
 
     /** The outcome of the pass. */
-    record Split(List<Chunk> chunks, int rows, Places places) {
-        /** Returns the number of threads worth using. */
-        int threads(Overrides options) {
-            return Math.min(options.threads(), chunks.size());
-        }
-    }
+    record Split(List<Chunk> chunks, int rows, Places places) {}
 
     /** Starts at the beginning of a row. */
     Splitter(Text text, Layout layout, Window window, long offset, long line) {
@@ -68,7 +61,7 @@ final class Splitter {
     }
 
     /** Goes on up to an offset, or past it if a row lies across it. */
-    void advance(FileChannel file, long stop, int chunkBytes) throws IOException {
+    void advance(FileChannel file, long stop, int chunkBytes) {
         int size = chunkBytes;
         while (offset < stop && !doomed) {
             ReadFailures.stopIfInterrupted();

@@ -5,8 +5,8 @@ import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -15,6 +15,8 @@ import org.cacekit.api.OptionException;
 import org.cacekit.api.data.ColumnUse;
 import org.cacekit.api.data.Table;
 import org.cacekit.api.result.Warning;
+import org.cacekit.common.ClusterCandidates;
+import org.cacekit.common.Workers;
 import org.cacekit.io.internal.Cells;
 import org.cacekit.io.internal.ClusterSearch;
 import org.cacekit.io.internal.Contents;
@@ -59,56 +61,59 @@ public final class TextFormat implements FileFormat {
     }
 
     @Override
-    public List<String> header(InputFile source, Overrides options) throws IOException {
+    public List<String> header(InputFile source, Set<String> expected, Overrides options) throws IOException {
         Text text = Text.of(source, options);
         try (FileChannel file = FileChannel.open(text.path())) {
-            return LayoutFinder.find(text, file, options, List.of()).names();
+            return LayoutFinder.find(text, file, options, expected).names();
         }
     }
 
     @Override
     public Contents read(InputFile source, Map<String, ColumnUse> columns, Overrides options) throws IOException {
         Text text = Text.of(source, options);
-        try (FileChannel file = FileChannel.open(text.path())) {
+        try (FileChannel file = FileChannel.open(text.path());
+                Workers workers = new Workers((int) Math.min(options.threads(), 1 + text.end() / chunkBytes))) {
             Layout layout = LayoutFinder.find(text, file, options, columns.keySet());
             int[] fields = fields(text, layout, columns.keySet());
-            Splitter.Split split = Regions.split(text, file, layout, chunkBytes, options.threads());
+            Splitter.Split split = Regions.split(text, file, layout, chunkBytes, workers);
             if (split.rows() == 0) {
                 throw text.refuse(
                         layout.headerLine(), "no rows follow the header. Check the step that wrote the file.");
             }
             List<Cells> cells = allocate(
-                    columns, i -> Spelling.of(options, fields[i], layout.names(), text.name()), split, options);
+                    columns, i -> Spelling.of(options, fields[i], layout.names(), text.name()), split, workers);
             List<Warning> warnings = new ArrayList<>(layout.warnings());
-            warnings.addAll(new Body(text, file, layout, split).fill(cells, fields, split.threads(options)));
+            warnings.addAll(new Body(text, file, layout, split).fill(cells, fields, workers));
             return Typing.finish(cells, text.name(), split.places(), layout.delimiter() == ',')
                     .withWarnings(warnings);
         }
     }
 
     @Override
-    public List<String> possibleClusters(
-            InputFile source, List<String> read, List<String> assignment, Overrides options) throws IOException {
+    public Map<String, List<String>> sample(InputFile source, List<String> read, List<String> wanted, Overrides options)
+            throws IOException {
         Text text = Text.of(source, options);
         try (FileChannel file = FileChannel.open(text.path())) {
             Layout layout = LayoutFinder.find(text, file, options, read);
-            List<Integer> others = ClusterSearch.others(layout.names(), read);
-            return others.isEmpty()
-                    ? List.of()
-                    : new TextGlimpse(text, file, layout).find(fields(text, layout, assignment), others);
+            Map<String, Integer> fields = ClusterSearch.toSample(layout.names(), read, wanted, text.name());
+            List<List<String>> rows = fields.isEmpty() ? List.of() : TextSample.rows(text, file, layout);
+            Map<String, List<String>> sample = new LinkedHashMap<>();
+            fields.forEach((name, at) -> sample.put(
+                    name, ClusterCandidates.sample(row -> rows.get(row).get(at), rows.size())));
+            return sample;
         }
     }
 
     /** Fresh memory costs as much to touch as to fill, so the threads share this too. */
     private static List<Cells> allocate(
-            Map<String, ColumnUse> columns, IntFunction<Spelling> spelling, Splitter.Split split, Overrides options)
-            throws IOException {
+            Map<String, ColumnUse> columns, IntFunction<Spelling> spelling, Splitter.Split split, Workers workers) {
         List<Map.Entry<String, ColumnUse>> wanted = new ArrayList<>(columns.entrySet());
-        Cells[] cells = new Cells[wanted.size()];
-        Crew.Worker maker = i ->
-                cells[i] = new Cells(wanted.get(i).getKey(), wanted.get(i).getValue(), spelling.apply(i), split.rows());
-        Crew.run(cells.length, Collections.nCopies(split.threads(options), maker));
-        return List.of(cells);
+        List<Cells> cells = new ArrayList<>();
+        workers.run(
+                wanted.size(),
+                i -> new Cells(wanted.get(i).getKey(), wanted.get(i).getValue(), spelling.apply(i), split.rows()),
+                cells::add);
+        return cells;
     }
 
     private static int[] fields(Text text, Layout layout, Collection<String> wanted) {

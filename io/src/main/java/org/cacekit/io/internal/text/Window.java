@@ -2,6 +2,7 @@ package org.cacekit.io.internal.text;
 
 import java.io.EOFException;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
@@ -24,14 +25,18 @@ final class Window {
     byte[] bytes = {};
     int limit;
 
-    void load(FileChannel file, long offset, int length) throws IOException {
+    void load(FileChannel file, long offset, int length) {
         resize(length);
-        for (int at = 0; at < length; ) {
-            int count = file.read(ByteBuffer.wrap(bytes, at, Math.min(LONGEST_READ, length - at)), offset + at);
-            if (count < 0) {
-                throw new EOFException();
+        try {
+            for (int at = 0; at < length; ) {
+                int count = file.read(ByteBuffer.wrap(bytes, at, Math.min(LONGEST_READ, length - at)), offset + at);
+                if (count < 0) {
+                    throw new EOFException();
+                }
+                at += count;
             }
-            at += count;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
     }
 

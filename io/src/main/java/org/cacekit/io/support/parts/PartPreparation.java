@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.cacekit.api.OptionException;
 import org.cacekit.api.data.AsWritten;
 import org.cacekit.api.data.Column;
 import org.cacekit.api.data.ColumnUse;
@@ -40,6 +41,25 @@ public final class PartPreparation implements Serializable {
                         ? Expression.filter(step.expression())
                         : Expression.definition(step.expression()))
                 .toList();
+    }
+
+    /**
+     * Refuses the steps that need all rows at once.
+     *
+     * @throws OptionException naming the first join or statistic of a column
+     */
+    public static void requireRowByRow(Preparation preparation) {
+        if (preparation.steps().stream().anyMatch(step -> step.kind() == Step.Kind.JOIN)) {
+            throw new OptionException("--join does not run on Spark. Join the data there first, with a left join that"
+                    + " keeps every row, or use the local command.");
+        }
+        for (Expression step : new PartPreparation(preparation).steps) {
+            step.statistic().ifPresent(name -> {
+                throw new OptionException(name + "() in " + Names.quote(step.text()) + " does not run on Spark, where"
+                        + " an expression sees one row at a time. Make the column there first, with a window"
+                        + " function, or use the local command.");
+            });
+        }
     }
 
     /** Tells whether an expression compares a column with a number or with text, and so may need it as it is written. */

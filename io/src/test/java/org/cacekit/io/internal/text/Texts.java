@@ -70,7 +70,7 @@ final class Texts {
 
     /** Shows all that reading a file in chunks of some size gives, be it a table or a refusal. */
     static String outcome(Path file, String columns, ReadOptions options, int chunkBytes) throws IOException {
-        try (InputFile source = InputFile.of(file)) {
+        try (InputFile source = InputFile.of(file, false)) {
             return describe(new TextFormat(chunkBytes).read(source, uses(columns), options));
         } catch (CacekitException e) {
             return refusal(e);

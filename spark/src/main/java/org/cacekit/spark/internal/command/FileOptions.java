@@ -19,6 +19,7 @@ import org.apache.spark.sql.catalyst.util.QuotingUtils;
 import org.cacekit.api.OptionException;
 import org.cacekit.io.Preparation;
 import org.cacekit.io.ReadOptions;
+import org.cacekit.io.support.parts.PartPreparation;
 import org.cacekit.options.ValueOptions;
 import org.cacekit.spark.internal.Input;
 import org.cacekit.spark.internal.fold.Jobs;
@@ -65,6 +66,7 @@ final class FileOptions {
     Input read(SparkSession spark) {
         ReadOptions options = values.addTo(ReadOptions.defaults());
         Preparation preparation = values.preparation();
+        PartPreparation.requireRowByRow(preparation);
         // The names of folders are then typed as cells are.
         spark.conf().set(Folders.GUESS_TYPES, false);
         Dataset<Row> data = Jobs.run(

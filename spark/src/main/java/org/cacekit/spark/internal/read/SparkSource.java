@@ -79,7 +79,7 @@ public final class SparkSource implements Source {
                 InputColumns.once(preparation.columns(wanted), preparation.defined(), List.of(data.columns()), name);
         List<String> unused = new ArrayList<>();
         for (String found : spec.cluster().isEmpty()
-                ? FirstLook.possibleClusters(data, name, spec, preparation)
+                ? DatasetSample.possibleClusters(data, name, spec, preparation)
                 : List.<String>of()) {
             String known = inputs.keySet().stream()
                     .filter(input -> Names.fold(input).equals(Names.fold(found)))
@@ -92,8 +92,8 @@ public final class SparkSource implements Source {
             possibleClusters.add(known);
         }
         Folders.check(data, Maps.filterKeys(inputs, input -> !unused.contains(input)));
-        TypedData read =
-                new TypedData(unused.isEmpty() ? data : FirstLook.harmless(data, unused), name, spec, inputs, options);
+        TypedData read = new TypedData(
+                unused.isEmpty() ? data : DatasetSample.harmless(data, unused), name, spec, inputs, options);
         typed = withJoinedIds(
                 preparation.isEmpty()
                         ? read.frame()

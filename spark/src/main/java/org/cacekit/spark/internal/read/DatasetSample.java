@@ -5,9 +5,9 @@ import static org.apache.spark.sql.functions.regexp_replace;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Set;
-import java.util.regex.Pattern;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
@@ -18,18 +18,14 @@ import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StringType;
 import org.cacekit.api.data.Table;
 import org.cacekit.api.spec.Specification;
-import org.cacekit.common.Glimpse;
+import org.cacekit.common.ClusterCandidates;
 import org.cacekit.common.Names;
 import org.cacekit.engine.source.Source;
 import org.cacekit.io.Preparation;
 
-/** Takes a {@link Glimpse} of a Dataset's first rows. They come to the driver, and are forgotten at once. */
-final class FirstLook {
-    private static final int MOST_CELLS = 400_000;
-    private static final Pattern FRACTION = Pattern.compile("-?\\d*\\.\\d*[1-9]\\d*(E-\\d+)?");
-    private static final Set<String> MISSING = Set.of("", "NA", "NaN", ".");
-
-    private FirstLook() {}
+/** Gives a Dataset's first rows to {@link ClusterCandidates}. They come to the driver, and are forgotten at once. */
+final class DatasetSample {
+    private DatasetSample() {}
 
     /** Returns the columns that look like the units of assignment. */
     static List<String> possibleClusters(Dataset<Row> data, String source, Specification spec, Preparation steps) {
@@ -56,17 +52,17 @@ final class FirstLook {
         }
         assignment.forEach(name -> positions.add(Table.indexOfColumn(name, header, source)));
         List<Row> rows = TypedData.byPosition(data)
-                .select(positions.stream().map(FirstLook::asText).toArray(Column[]::new))
-                .takeAsList(Math.min(Glimpse.ROWS, MOST_CELLS / positions.size()));
-        Glimpse glimpse = new Glimpse(IntStream.range(others, positions.size())
-                .mapToObj(c -> keys(rows, c))
-                .toList());
+                .select(positions.stream().map(DatasetSample::asText).toArray(Column[]::new))
+                .takeAsList(ClusterCandidates.sampleSize(positions.size()));
+        Map<String, List<String>> sample = new LinkedHashMap<>();
         for (int c = 0; c < others; c++) {
-            if (!hasFractions(rows, c)) {
-                glimpse.offer(header.get(positions.get(c)), keys(rows, c));
-            }
+            sample.put(header.get(positions.get(c)), cells(rows, c));
         }
-        return glimpse.found();
+        return ClusterCandidates.among(
+                IntStream.range(others, positions.size())
+                        .mapToObj(c -> cells(rows, c))
+                        .toList(),
+                sample);
     }
 
     /** Returns the data with some columns as text that cannot be refused, since the analysis does not need them. */
@@ -85,16 +81,7 @@ final class FirstLook {
         return col(Frame.nameAt(position)).cast(DataTypes.StringType);
     }
 
-    private static boolean hasFractions(List<Row> rows, int c) {
-        return rows.stream()
-                .anyMatch(row ->
-                        !row.isNullAt(c) && FRACTION.matcher(row.getString(c)).matches());
-    }
-
-    private static long[] keys(List<Row> rows, int c) {
-        return rows.stream()
-                .map(row -> row.isNullAt(c) ? "" : row.getString(c).strip())
-                .mapToLong(text -> MISSING.contains(text) ? Glimpse.MISSING : 2L * text.hashCode() + 1)
-                .toArray();
+    private static List<String> cells(List<Row> rows, int c) {
+        return rows.stream().map(row -> row.isNullAt(c) ? "" : row.getString(c)).toList();
     }
 }
