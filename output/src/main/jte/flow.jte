@@ -15,7 +15,7 @@
       <div class="card"><p class="who">In the data</p><p><b>${Names.people(flow.rows())}</b></p></div>
       <div class="dropped">
         @for(var entry : flow.excluded().entrySet())
-          <p>${Figures.count(entry.getValue())} excluded: ${entry.getKey()}</p>
+          <p>${Figures.count(entry.getValue())} excluded: ${SampleText.reason(entry.getKey())}</p>
         @else
           <p>Nobody excluded</p>
         @endfor
@@ -53,6 +53,9 @@
   </div>
   <figcaption>A CONSORT diagram, which counts each person once, under the first reason that applies. The analysis has ${SampleText.summary(sample, chapter.spec())}</figcaption>
 </figure>
+@for(String join : SampleText.joins(chapter.view().results().provenance(), true))
+  <p class="join">${join}</p>
+@endfor
 <p class="attrition">${SampleText.attritionAndIcc(sample)}</p>
 @if(!sample.missing().isEmpty())
   @template.grid(SampleText.missing(sample, chapter.naming()))

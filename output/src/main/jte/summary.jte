@@ -1,3 +1,4 @@
+@import org.cacekit.output.support.estimate.Caveats
 @import org.cacekit.output.support.report.Chapter
 @param Chapter chapter
 @template.caveats(chapter.caveats())
@@ -14,5 +15,5 @@
   @endfor
 </div>
 @if(chapter.hasEstimates())
-  <p class="brief">@template.status(chapter.gravest()) <span>${chapter.checksInBrief()} <a href="#${chapter.id()}-checks">See the checks</a>@if(!chapter.warnings().isEmpty()) and <a href="#notes">the notes</a>@endif. ${chapter.view().caveats().skipped().orElse("")}</span></p>
+  <p class="brief">@template.status(chapter.gravest()) <span>${chapter.checksInBrief()} <a href="#${chapter.id()}-checks">See the checks</a>@if(!chapter.warnings().isEmpty()) and <a href="#notes">the notes</a>@endif. ${Caveats.skipped(chapter.spec()).orElse("")}</span></p>
 @endif

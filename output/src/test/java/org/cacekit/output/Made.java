@@ -96,7 +96,9 @@ final class Made {
                 List.of(),
                 false,
                 role,
-                label);
+                label,
+                e.estimate() / sample(false).controlSd(),
+                null);
     }
 
     static Sample sample(boolean binary) {

@@ -111,9 +111,9 @@ class OutputTest {
         assertThat(flat(Output.of(results).text()))
                 .contains(
                         "ITT CACE-T People Clusters",
-                        "Score (y) Arm small 3.000 -5.250 1,200 20 Std. error (0.500) (0.750) Adjusted p 0.040 0.050 Control mean 50.000 48.000",
+                        "Score (y) Arm small 3.000 -5.250 1,200 20 Std. error (0.500) (0.750) p 0.012 0.012 Adjusted p 0.040 0.050 Control mean 50.000 48.000",
                         "Arm aide 1.000 n/a 1,200 20",
-                        "Score (z) Arm small 12,346 n/a 1,200 20 Std. error (321) Adjusted p <0.001 Control mean 99,000",
+                        "Score (z) Arm small 12,346 n/a 1,200 20 Std. error (321) p 0.012 Adjusted p <0.001 Control mean 99,000",
                         "left out of each analysis: 7 (missing outcome)");
         assertThat(Output.of(results).json()).contains("\"outcome\" : \"y\"", "\"outcome_label\" : \"Score\"");
     }

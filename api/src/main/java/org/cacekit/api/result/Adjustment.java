@@ -111,6 +111,8 @@ public enum Adjustment {
                 e.caveats(),
                 e.shortcut(),
                 e.role(),
-                e.label());
+                e.label(),
+                e.effectSize(),
+                e.missingInformation());
     }
 }

@@ -56,6 +56,22 @@ public final class Grid implements Document.Part {
                 .sum();
     }
 
+    /** Tells whether the figures leave room in a line for the names, or for this much of a longer one. */
+    public boolean fits(int line, int longestName) {
+        return figuresWidth() + Math.min(namesWidth(), longestName) <= line;
+    }
+
+    /** Returns the characters of the longest name, with two before that of a detail. */
+    int namesWidth() {
+        return Math.max(
+                width(0),
+                rows.stream()
+                        .filter(row -> row.role() == Role.DETAIL)
+                        .mapToInt(row -> 2 + Words.width(row.cells().get(0)))
+                        .max()
+                        .orElse(0));
+    }
+
     /** Returns the characters of a column's longest cell. */
     public int width(int column) {
         return Stream.concat(

@@ -31,7 +31,7 @@ public final class Json {
     }
 
     /** Returns a row of a path and a value for everything under a key, in order. */
-    List<List<@Nullable Object>> flatten(String key) {
+    public List<List<@Nullable Object>> flatten(String key) {
         List<List<@Nullable Object>> rows = new ArrayList<>();
         flatten("", members.get(key), rows);
         return rows;

@@ -3,11 +3,15 @@ package org.cacekit.output.support;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.cacekit.common.Names;
 
 /** Tables and documents as LaTeX to {@code \input}, ruled with booktabs. */
 public final class Latex {
-    /** The characters of small type across the narrow page of the article class. */
+    /** The characters of footnote type across the narrow page of the article class. */
+    public static final int WIDEST = 82;
+
+    /** The same of small type. */
     private static final int WIDTH = 74;
 
     /** A name this short is no wider than those of the details, and always fits. */
@@ -15,9 +19,6 @@ public final class Latex {
 
     /** A float cannot break, so beyond this many rows a table runs over pages instead. */
     private static final int MOST_ROWS = 32;
-
-    /** Figures that take more characters than this need smaller type. */
-    private static final int ROOMY = 60;
 
     private Latex() {}
 
@@ -27,7 +28,10 @@ public final class Latex {
                 + exhibit.caveats().stream()
                         .map(caveat -> LatexText.of(caveat) + "\\par\\smallskip\\noindent\n")
                         .collect(Collectors.joining())
-                + exhibit.notes().stream().map(LatexText::of).collect(Collectors.joining("\n")) + "\\par}\n";
+                + exhibit.notes().stream()
+                        .map(note -> LatexText.of(note).replace(". ", ".\n"))
+                        .collect(Collectors.joining("\\par\\smallskip\\noindent\n"))
+                + "\\par}\n";
         List<Grid> grids = exhibit.grids();
         if (grids.stream().mapToInt(grid -> lines(grid) + 2).sum() <= MOST_ROWS) {
             return "\\begin{table}[htbp]\n" + type(grids) + caption + "\\smallskip\n"
@@ -48,14 +52,18 @@ public final class Latex {
     static String file(String body, List<String> warnings) {
         StringBuilder out = new StringBuilder(
                 "% Needs \\usepackage{booktabs" + (body.contains("\\begin{longtable}") ? ",longtable" : "") + "}");
-        String foreign = LatexText.beyondPdfLatex(body);
+        String foreign = LatexText.beyondPdfLatex(body.replaceAll("(?m)^%.*", ""));
         out.append(
                 foreign.isEmpty()
                         ? " and \\usepackage[T1]{fontenc}.\n"
                         : ", and XeLaTeX or LuaLaTeX with a font that has these characters: " + foreign + "\n");
-        warnings.forEach(warning ->
-                out.append("% Warning: ").append(Names.printable(warning)).append('\n'));
-        return out + body;
+        return out + comments("Warning: ", warnings) + body;
+    }
+
+    public static String comments(String start, List<String> lines) {
+        return lines.stream()
+                .map(line -> "% " + start + Names.printable(line) + "\n")
+                .collect(Collectors.joining());
     }
 
     private static String of(Document.Part part) {
@@ -76,7 +84,7 @@ public final class Latex {
     }
 
     private static String type(List<Grid> grids) {
-        return (grids.stream().allMatch(grid -> grid.figuresWidth() <= ROOMY) ? "\\small" : "\\footnotesize")
+        return (grids.stream().allMatch(grid -> grid.fits(WIDTH, WIDTH)) ? "\\small" : "\\footnotesize")
                 + "\\setlength{\\tabcolsep}{3pt}\n";
     }
 
@@ -93,7 +101,9 @@ public final class Latex {
     }
 
     private static String columns(Grid grid) {
-        return "{@{\\extracolsep{\\fill}}l" + "r".repeat(grid.header().size() - 1) + "@{}}\n";
+        // A digit is half an em wide.
+        String names = wraps(grid) ? "p{\\dimexpr\\linewidth-" + grid.figuresWidth() / 2.0 + "em\\relax}" : "l";
+        return "{@{\\extracolsep{\\fill}}" + names + "r".repeat(grid.header().size() - 1) + "@{}}\n";
     }
 
     private static String head(Grid grid) {
@@ -101,7 +111,7 @@ public final class Latex {
                 + " \\\\\n\\midrule\n";
     }
 
-    /** A name too long for its column gets a row of its own, so that the figures still fit. */
+    /** A name begins on the line of its figures, and wraps in its column. Only if a word is wider does it stand above them. */
     private static String body(Grid grid) {
         StringBuilder out = new StringBuilder();
         List<Grid.Row> rows = grid.rows();
@@ -115,9 +125,14 @@ public final class Latex {
                 out.append(across("\\textit{" + name + "}")).append("*\n");
                 continue;
             }
-            if (isLong(row, grid)) {
+            if (standsAbove(row, grid)) {
                 out.append(across(name)).append("*\n");
                 name = "";
+            } else if (isWide(row, grid)) {
+                name = "\\raggedright\\hangindent=.5em "
+                        + Words.pieces(row.cells().get(0)).stream()
+                                .map(LatexText::of)
+                                .collect(Collectors.joining("\\allowbreak{}"));
             }
             out.append(row.role() == Grid.Role.DETAIL ? "\\quad " : "").append(name);
             row.cells().stream().skip(1).forEach(cell -> out.append(" & ").append(figures(cell)));
@@ -141,14 +156,33 @@ public final class Latex {
         return "\\makebox[0pt][l]{\\parbox[t]{\\linewidth}{\\raggedright\\strut " + latex + "\\strut}} \\\\";
     }
 
-    private static boolean isLong(Grid.Row row, Grid grid) {
+    private static int room(Grid grid) {
+        return Math.max(SHORT_NAME, WIDEST - grid.figuresWidth());
+    }
+
+    private static boolean wraps(Grid grid) {
+        return grid.rows().stream().anyMatch(row -> isWide(row, grid) && !standsAbove(row, grid));
+    }
+
+    /** Letters are wider than digits, so a name that comes near the room may not fit. */
+    private static boolean isWide(Grid.Row row, Grid grid) {
         return row.role() == Grid.Role.ENTRY
-                && Words.width(row.cells().get(0)) > Math.max(SHORT_NAME, WIDTH - grid.figuresWidth());
+                && Words.width(row.cells().get(0)) > Math.max(SHORT_NAME, room(grid) * 4 / 5);
+    }
+
+    private static boolean standsAbove(Grid.Row row, Grid grid) {
+        return isWide(row, grid)
+                && (!grid.fits(WIDEST, SHORT_NAME)
+                        || Words.pieces(row.cells().get(0)).stream()
+                                .flatMap(piece -> Stream.of(piece.split(" ", -1)))
+                                .anyMatch(word -> Words.width(word) > room(grid) * 4 / 5));
     }
 
     private static int lines(Grid grid) {
         return grid.rows().stream()
-                .mapToInt(row -> 1 + (row.note().isEmpty() ? 0 : 1) + (isLong(row, grid) ? 1 : 0))
+                .mapToInt(row -> 1
+                        + (row.note().isEmpty() ? 0 : 1)
+                        + (isWide(row, grid) ? Words.width(row.cells().get(0)) / room(grid) : 0))
                 .sum();
     }
 }

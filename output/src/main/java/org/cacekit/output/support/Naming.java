@@ -3,6 +3,7 @@ package org.cacekit.output.support;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.cacekit.api.result.Analysis;
 import org.cacekit.api.result.Labels;
 import org.cacekit.api.result.Provenance;
@@ -11,6 +12,10 @@ import org.jspecify.annotations.Nullable;
 
 /** What readers are shown in place of column names: the labels of the data, where it has them. */
 public record Naming(Provenance provenance) {
+    private static final Pattern NUMBER_AT_END = Pattern.compile("\\d+$");
+    private static final Pattern WORD_AT_END = Pattern.compile("(?<=[_.])[\\p{L}\\d]+$");
+    private static final int SHORTEST_NUMBERED = 5;
+    private static final int SHORTEST_PREFIXED = 8;
 
     /** Returns a column's label, or else its name. A label that two columns share is followed by the name. */
     public String column(String name) {
@@ -33,21 +38,61 @@ public record Naming(Provenance provenance) {
 
     /** Lists the covariates of a model. */
     public String terms(List<Term> terms) {
-        List<String> names = terms.stream().map(term -> term(term.toString())).toList();
+        return list(terms.stream().map(term -> term(term.toString())).toList());
+    }
+
+    /** Lists them with each run of like names, such as a year's month indicators, as its first, its last and its length. */
+    public String termsInBrief(List<Term> terms) {
+        List<String> names = new ArrayList<>();
+        int from = 0;
+        while (from < terms.size()) {
+            int numbered = run(terms, from, NUMBER_AT_END);
+            int prefixed = run(terms, from, WORD_AT_END);
+            int length = Math.max(
+                    numbered >= SHORTEST_NUMBERED ? numbered : 1, prefixed >= SHORTEST_PREFIXED ? prefixed : 1);
+            String first = term(terms.get(from).toString());
+            from += length;
+            names.add(
+                    length == 1
+                            ? first
+                            : length + " terms from " + first + " to "
+                                    + term(terms.get(from - 1).toString()));
+        }
+        return list(names);
+    }
+
+    /** Counts the terms, from one on, whose names are the same but for an ending. */
+    private static int run(List<Term> terms, int from, Pattern ending) {
+        String stem = ending.matcher(terms.get(from).toString()).replaceFirst("*");
+        return (int) terms.stream()
+                .skip(from)
+                .takeWhile(term ->
+                        ending.matcher(term.toString()).replaceFirst("*").equals(stem))
+                .count();
+    }
+
+    private static String list(List<String> names) {
         return names.isEmpty()
                 ? "none"
                 : String.join(names.stream().anyMatch(name -> name.contains(" ")) ? "; " : ", ", names);
     }
 
-    /** Names an analysis by its outcome, arm and subgroup. */
-    public String of(Analysis analysis) {
-        return of(analysis.outcome(), analysis.arm(), analysis.subgroup());
+    /** Returns an analysis's label, with its outcome if the label is that of several, or else its outcome. */
+    public String subject(Analysis analysis) {
+        String outcome = column(analysis.outcome());
+        return analysis.label() == null
+                ? outcome
+                : analysis.label() + (provenance.specification().outcomes().size() > 1 ? ": " + outcome : "");
     }
 
-    public String of(String outcome, @Nullable String arm, @Nullable String subgroup) {
-        return column(outcome)
-                + (arm == null ? "" : ", arm " + arm)
-                + (subgroup == null ? "" : ", where " + by() + " is " + subgroup);
+    /** Names an analysis by its subject, arm and subgroup. */
+    public String of(Analysis analysis) {
+        return subject(analysis) + where(analysis.arm(), analysis.subgroup());
+    }
+
+    /** Returns what follows a subject to name an arm and a subgroup. */
+    public String where(@Nullable String arm, @Nullable String subgroup) {
+        return (arm == null ? "" : ", arm " + arm) + (subgroup == null ? "" : ", where " + by() + " is " + subgroup);
     }
 
     /** Tells an analysis from all others of the results, in as few words as that takes. */

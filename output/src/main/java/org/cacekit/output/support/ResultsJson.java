@@ -3,7 +3,10 @@ package org.cacekit.output.support;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
+import org.cacekit.api.data.Join;
 import org.cacekit.api.data.Step;
+import org.cacekit.api.result.Adjustment;
 import org.cacekit.api.result.Analysis;
 import org.cacekit.api.result.Arm;
 import org.cacekit.api.result.Estimate;
@@ -29,7 +32,7 @@ public final class ResultsJson {
         return document()
                 .with("provenance", provenance(results.provenance(), extraOptions))
                 .with("analyses", results.analyses(), analysis -> analysis(analysis, results.provenance()))
-                .with("subgroup_tests", results.subgroupTests(), ResultsJson::subgroupTest);
+                .with("subgroup_tests", subgroupTests(results));
     }
 
     /** Starts a document of any command. */
@@ -49,10 +52,11 @@ public final class ResultsJson {
                                         .with("commit", build.commit())
                                         .with("java", build.java())
                                         .with("platform", build.platform()))
-                .with(
-                        "plugins",
-                        plugins,
-                        jar -> new Json().with("name", jar.name()).with("sha256", jar.sha256()));
+                .with("plugins", plugins, jar -> file(jar.name(), jar.sha256()));
+    }
+
+    public static Json file(String name, @Nullable String sha256) {
+        return new Json().with("name", name).with("sha256", sha256);
     }
 
     public static Json provenance(Provenance provenance, Map<String, Object> extraOptions) {
@@ -62,6 +66,7 @@ public final class ResultsJson {
         return software(provenance.version(), provenance.build(), provenance.plugins())
                 .with("input", provenance.input())
                 .with("sha256", provenance.sha256())
+                .with("inputs", provenance.inputs(), input -> file(input.name(), input.sha256()))
                 .with("options", options)
                 .with("steps", provenance.steps(), ResultsJson::step)
                 .with("backend", settings.backend().orElse(null))
@@ -78,15 +83,24 @@ public final class ResultsJson {
         return new Json()
                 .with("outcome", analysis.outcome())
                 .with("outcome_label", provenance.labels().columns().get(analysis.outcome()))
+                .with("label", analysis.label())
                 .with("subgroup", analysis.subgroup())
                 .with("arm", analysis.arm())
                 .with("scale", analysis.scale().name().toLowerCase(Locale.ROOT))
                 .with("variance", analysis.variance())
+                .with("adjustment", adjustment(analysis))
                 .with("sample", sample(analysis.sample(), provenance))
                 .with("estimates", analysis.estimates(), ResultsJson::estimate)
                 .with("strata", analysis.strata(), ResultsJson::estimate)
                 .with("unavailable", analysis.unavailable(), ResultsJson::unavailable)
                 .with("warnings", analysis.warnings(), ResultsJson::warning);
+    }
+
+    /** Names the method behind an analysis's adjusted p-values. */
+    static String adjustment(Analysis analysis) {
+        boolean adjusted = Stream.concat(analysis.estimates().stream(), analysis.strata().stream())
+                .anyMatch(estimate -> estimate.adjustedPValue() != null);
+        return (adjusted ? analysis.adjustment() : Adjustment.NONE).name().toLowerCase(Locale.ROOT);
     }
 
     public static Json sample(Sample sample, Provenance provenance) {
@@ -155,7 +169,9 @@ public final class ResultsJson {
                 .with("description", estimate.description())
                 .with("people", estimate.people() > 0 ? estimate.people() : null)
                 .with("caveats", estimate.caveats())
-                .with("shortcut", estimate.shortcut());
+                .with("shortcut", estimate.shortcut())
+                .with("effect_size", estimate.effectSize())
+                .with("missing_information", estimate.missingInformation());
     }
 
     public static Json unavailable(Unavailable entry) {
@@ -163,11 +179,30 @@ public final class ResultsJson {
     }
 
     public static Json step(Step step) {
-        return new Json()
+        Join join = step.join();
+        Json json = new Json()
                 .with("option", step.kind().name().toLowerCase(Locale.ROOT))
                 .with("expression", step.expression())
                 .with("excluded", step.excluded())
                 .with("missing", step.missing());
+        return join == null
+                ? json
+                : json.with(
+                        "join",
+                        new Json()
+                                .with("key", join.key())
+                                .with("input", join.input())
+                                .with("sha256", join.sha256())
+                                .with("assignment", join.assignment())
+                                .with("main", side(join.main()))
+                                .with("joined", side(join.joined())));
+    }
+
+    private static Json side(Join.Side side) {
+        return new Json()
+                .with("rows", side.rows())
+                .with("unmatched", side.unmatched())
+                .with("unmatched_by_arm", side.unmatchedByArm());
     }
 
     public static Json warning(Warning warning) {
@@ -192,6 +227,21 @@ public final class ResultsJson {
                 .with("treatment_people", gaps.treatmentPeople())
                 .with("control_missing", gaps.controlMissing())
                 .with("control_people", gaps.controlPeople());
+    }
+
+    public static List<Json> subgroupTests(Results results) {
+        return results.subgroupTests().stream()
+                .map(test -> subgroupTest(test).with("label", label(test, results)))
+                .toList();
+    }
+
+    /** A test has the label of the analyses that it compares. */
+    static @Nullable String label(SubgroupTest test, Results results) {
+        return results.analyses().stream()
+                .filter(analysis -> analysis.outcome().equals(test.outcome()))
+                .findFirst()
+                .map(Analysis::label)
+                .orElse(null);
     }
 
     private static Json subgroupTest(SubgroupTest test) {

@@ -2,6 +2,7 @@ package org.cacekit.output.support;
 
 import static org.cacekit.output.support.Words.width;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.cacekit.common.Names;
@@ -41,11 +42,10 @@ public final class TerminalText {
         }
     }
 
-    /** A name too long for its column gets a line of its own, so that the figures still fit. */
     private void write(Grid grid) {
         int[] widths = new int[grid.header().size()];
         Arrays.setAll(widths, grid::width);
-        widths[0] = Math.max(0, Math.min(widths[0] + (grid.hasDetails() ? GAP : 0), WIDTH - grid.figuresWidth()));
+        widths[0] = Math.max(0, Math.min(grid.namesWidth(), WIDTH - grid.figuresWidth()));
         write(grid.header(), "", widths);
         Grid.Role previous = Grid.Role.HEADING;
         for (Grid.Row row : grid.rows()) {
@@ -65,13 +65,15 @@ public final class TerminalText {
         }
     }
 
+    /** A name begins on the line of its figures, and wraps in its column. Only if a word is wider does it stand above them. */
     private void write(List<String> cells, String indent, int[] widths) {
-        String name = indent + cells.get(0);
-        if (width(name) > widths[0]) {
+        List<String> lines = lines(cells.get(0), indent, indent + " ", widths[0]);
+        if (lines.stream().anyMatch(line -> width(line) > widths[0])) {
             wrap(cells.get(0), indent, indent);
-            name = "";
+            lines = List.of("");
         }
-        StringBuilder text = new StringBuilder(Names.printable(name)).append(" ".repeat(widths[0] - width(name)));
+        String name = lines.get(0);
+        StringBuilder text = new StringBuilder(name).append(" ".repeat(widths[0] - width(name)));
         int end = widths[0];
         for (int c = 1; c < widths.length; c++) {
             // A dagger hangs in the gap after its column, so that the digits stay in line.
@@ -80,22 +82,29 @@ public final class TerminalText {
                     .append(Names.printable(cells.get(c)));
         }
         line(text.toString());
+        lines.stream().skip(1).forEach(this::line);
+    }
+
+    private void wrap(String text, String firstIndent, String indent) {
+        lines(text, firstIndent, indent, WIDTH).forEach(this::line);
     }
 
     /** Breaks at spaces. A word longer than the line stays whole, since it may be meant for pasting. */
-    private void wrap(String text, String firstIndent, String indent) {
+    private static List<String> lines(String text, String firstIndent, String indent, int room) {
+        List<String> lines = new ArrayList<>();
         StringBuilder current = new StringBuilder(firstIndent);
         boolean empty = true;
         for (String word : Names.printable(text).split(" ", -1)) {
-            if (!empty && width(current.toString()) + 1 + width(word) > WIDTH) {
-                line(current.toString());
+            if (!empty && width(current.toString()) + 1 + width(word) > room) {
+                lines.add(current.toString());
                 current = new StringBuilder(indent);
                 empty = true;
             }
             current.append(empty ? "" : " ").append(word);
             empty = false;
         }
-        line(current.toString());
+        lines.add(current.toString());
+        return lines;
     }
 
     private void line(String text) {

@@ -21,7 +21,8 @@ public final class TidyRows {
             df long, statistic double, p_value double, conf_low double, conf_high double, p_adjusted double,
             std_error_sandwich double, std_error_known_weights double, df_numerator long, variance string,
             people long, units long, reason string, control_mean double, df_exact double, scale string,
-            null_value double, arm string, outcome_label string, caveats string, shortcut boolean""";
+            null_value double, arm string, outcome_label string, caveats string, shortcut boolean, label string,
+            effect_size double, missing_information double, adjustment string""";
 
     private TidyRows() {}
 
@@ -43,7 +44,7 @@ public final class TidyRows {
                 rows.add(row);
             }
         }
-        results.subgroupTests().forEach(test -> rows.add(row(test)));
+        results.subgroupTests().forEach(test -> rows.add(row(test, ResultsJson.label(test, results))));
         Map<String, String> labels = results.provenance().labels().columns();
         rows.forEach(row -> row.put("outcome_label", labels.get(String.valueOf(row.get("outcome")))));
         String[] columns = columns();
@@ -57,6 +58,7 @@ public final class TidyRows {
         Map<String, @Nullable Object> row = row(analysis.outcome(), section, estimator, analysis.variance());
         row.put("subgroup", analysis.subgroup());
         row.put("arm", analysis.arm());
+        row.put("label", analysis.label());
         row.put("people", analysis.sample().people());
         row.put("units", analysis.sample().units());
         return row;
@@ -80,17 +82,21 @@ public final class TidyRows {
         row.put("null_value", estimate.nullValue());
         row.put("caveats", estimate.caveats().isEmpty() ? null : String.join(" ", estimate.caveats()));
         row.put("shortcut", estimate.shortcut());
+        row.put("effect_size", estimate.effectSize());
+        row.put("missing_information", estimate.missingInformation());
+        row.put("adjustment", ResultsJson.adjustment(analysis));
         if (estimate.people() > 0) {
             row.put("people", estimate.people());
         }
         return row;
     }
 
-    private static Map<String, @Nullable Object> row(SubgroupTest test) {
+    private static Map<String, @Nullable Object> row(SubgroupTest test, @Nullable String label) {
         Map<String, @Nullable Object> row = row(test.outcome(), "subgroup_tests", test.estimator(), test.variance());
         row.put("df", test.denominatorDf());
         row.put("df_exact", test.exactDf());
         row.put("arm", test.arm());
+        row.put("label", label);
         row.put("df_numerator", (long) test.numeratorDf());
         row.put("statistic", test.statistic());
         row.put("p_value", test.pValue());

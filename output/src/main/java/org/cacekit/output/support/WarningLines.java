@@ -36,14 +36,10 @@ public final class WarningLines {
         List<String> parts = new ArrayList<>();
         namesByMessage.forEach((message, names) -> {
             int next = parts.size() + 1;
-            parts.add((names.size() >= analyses ? "" : list(names) + ": ")
+            parts.add((names.size() >= analyses ? "" : Words.names(names) + ": ")
                     + (next < messages.size() ? withoutEndingOf(messages.get(next), message) : message));
         });
         return String.join(" ", parts);
-    }
-
-    private static String list(List<String> names) {
-        return names.stream().anyMatch(name -> name.contains(",")) ? String.join("; ", names) : Words.list(names);
     }
 
     /** Messages of one kind differ in their findings and end in the same advice, which is said once, after the last. */

@@ -19,6 +19,11 @@ public final class Words {
                 : String.join(", ", items.subList(0, last)) + " and " + items.get(last);
     }
 
+    /** Lists names, with semicolons if any holds a comma. */
+    public static String names(List<String> names) {
+        return names.stream().anyMatch(name -> name.contains(",")) ? String.join("; ", names) : list(names);
+    }
+
     public static String count(long count, String noun) {
         return Figures.count(count) + " " + noun + (count == 1 ? "" : "s");
     }

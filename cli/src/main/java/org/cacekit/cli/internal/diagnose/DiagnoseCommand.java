@@ -1,7 +1,9 @@
 package org.cacekit.cli.internal.diagnose;
 
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
+import org.cacekit.api.OptionException;
 import org.cacekit.cli.internal.console.Console;
 import org.cacekit.cli.internal.options.AnalysisOptions;
 import org.cacekit.cli.internal.options.HelpOption;
@@ -10,9 +12,13 @@ import org.cacekit.diagnostics.Checks;
 import org.cacekit.diagnostics.Diagnoses;
 import org.cacekit.diagnostics.Diagnostics;
 import org.cacekit.output.support.Printable;
+import org.cacekit.output.support.diagnose.PrintableBaseline;
 import org.cacekit.output.support.diagnose.PrintableDiagnoses;
+import org.cacekit.output.support.estimate.TableChoices;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** {@code cacekit diagnose}. */
 @Command(
@@ -34,6 +40,12 @@ public final class DiagnoseCommand implements Runnable {
     @Mixin
     private CheckOptions further = new CheckOptions();
 
+    @Option(names = "--baseline", description = "Give only the table of baseline characteristics by arm.")
+    private boolean baseline;
+
+    @Option(names = "--title", paramLabel = "TEXT", description = "The caption of that table.")
+    private @Nullable String title;
+
     @Mixin
     private OutputOptions output = new OutputOptions();
 
@@ -46,6 +58,9 @@ public final class DiagnoseCommand implements Runnable {
 
     @Override
     public void run() {
+        if (title != null && !baseline) {
+            throw new OptionException("--title is the caption of the baseline table. Add --baseline, or remove it.");
+        }
         Consumer<Printable> destination = output.open(console, analysis.inputs());
         Checks checks = further.checks();
         AnalysisOptions.Loaded loaded = analysis.load(console, checks.columns());
@@ -56,6 +71,14 @@ public final class DiagnoseCommand implements Runnable {
         Diagnoses diagnoses = new Diagnoses(
                 loaded.provenance(parts.get(0).provenance()),
                 parts.stream().flatMap(part -> part.analyses().stream()).toList());
-        destination.accept(new PrintableDiagnoses(diagnoses, further.after(analysis.extraOptions())));
+        Map<String, Object> options = further.after(analysis.extraOptions());
+        if (baseline) {
+            options.put("baseline", true);
+            options.putAll(new TableChoices(title, null, List.of()).options());
+        }
+        destination.accept(
+                baseline
+                        ? new PrintableBaseline(diagnoses, title, options)
+                        : new PrintableDiagnoses(diagnoses, options));
     }
 }

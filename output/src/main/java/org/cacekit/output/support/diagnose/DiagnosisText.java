@@ -45,7 +45,7 @@ public final class DiagnosisText {
     }
 
     public static String name(Diagnosis diagnosis, Naming naming) {
-        return naming.of(diagnosis.outcome(), diagnosis.arm(), diagnosis.subgroup());
+        return naming.column(diagnosis.outcome()) + naming.where(diagnosis.arm(), diagnosis.subgroup());
     }
 
     public static String label(Finding.Status status) {
@@ -143,14 +143,7 @@ public final class DiagnosisText {
                 "p");
         for (Comparison c : diagnosis.comparisons()) {
             if (c.groups() == groups) {
-                Figures figures = forMeans(c.first(), c.second());
-                grid.row(
-                        naming.term(c.term()),
-                        figures.of(c.first()),
-                        figures.of(c.second()),
-                        figures.of(c.difference()),
-                        c.stdError() == null ? NONE : figures.of(c.stdError()),
-                        p(c.pValue()));
+                grid.row(cells(c, naming), "");
             }
         }
         if (!grid.rows().isEmpty()) {
@@ -165,6 +158,17 @@ public final class DiagnosisText {
                             })
                     .add(grid);
         }
+    }
+
+    static List<String> cells(Comparison c, Naming naming) {
+        Figures figures = forMeans(c.first(), c.second());
+        return List.of(
+                naming.term(c.term()),
+                figures.of(c.first()),
+                figures.of(c.second()),
+                figures.of(c.difference()),
+                c.stdError() == null ? NONE : figures.of(c.stdError()),
+                p(c.pValue()));
     }
 
     private void addModel(Document document, ReceiptModel model) {
@@ -272,7 +276,7 @@ public final class DiagnosisText {
     }
 
     /** Shares get three decimals, and other means about four digits. */
-    private static Figures forMeans(double first, double second) {
+    static Figures forMeans(double first, double second) {
         double size = Math.max(Math.abs(first), Math.abs(second));
         return Figures.showing(size < 0.001 ? size : Math.max(0.1, size / 10));
     }

@@ -4,24 +4,21 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import org.cacekit.api.result.Analysis;
-import org.cacekit.api.result.Provenance;
 import org.cacekit.api.result.Warning;
+import org.cacekit.api.spec.Specification;
 import org.cacekit.output.support.Figures;
-import org.cacekit.output.support.Naming;
 import org.cacekit.output.support.WarningLines;
 import org.cacekit.output.support.Words;
 
 /** The sentences that say why some numbers carry a dagger. */
-public record Caveats(Provenance provenance) {
+public final class Caveats {
     private static final int MOST_NAMES = 4;
 
-    /** Returns a line for each kind of caveat that doubts one of the effects shown of some analyses. */
-    public List<String> under(List<Analysis> analyses, Function<Analysis, List<Effect>> shown) {
-        return marked(WarningLines.of(
-                analyses,
-                analysis -> about(analysis.warnings(), shown.apply(analysis)),
-                new Naming(provenance)::brief));
+    private Caveats() {}
+
+    /** Returns a line for each kind of caveat that doubts one of the effects shown of a table's rows. */
+    public static List<String> under(ResultsTable table, Function<ResultsTable.Row, List<Effect>> shown) {
+        return marked(table.lines(row -> about(row.analysis().warnings(), shown.apply(row))));
     }
 
     /** Does the same for the warnings of one analysis. */
@@ -30,21 +27,24 @@ public record Caveats(Provenance provenance) {
     }
 
     /** Returns every caveat, for a reader who is not looking at a table. */
-    public List<String> all(List<Analysis> analyses) {
-        List<String> lines = new ArrayList<>(WarningLines.of(
-                analyses,
-                analysis ->
-                        analysis.warnings().stream().filter(Warning::isCaveat).toList(),
-                new Naming(provenance)::brief));
-        skipped().ifPresent(lines::add);
+    public static List<String> all(ResultsTable table) {
+        List<String> lines = new ArrayList<>(table.lines(row ->
+                row.analysis().warnings().stream().filter(Warning::isCaveat).toList()));
+        lines.addAll(skipped(table));
         return lines;
     }
 
     /** Says that the checks did not run, if so, since a table without daggers would otherwise pass for a checked one. */
-    public Optional<String> skipped() {
-        return provenance.specification().checks()
+    public static Optional<String> skipped(Specification spec) {
+        return spec.checks()
                 ? Optional.empty()
                 : Optional.of("The checks were skipped (--checks off), so caveats may be missing.");
+    }
+
+    /** Says of which rows the checks were skipped, if of any. */
+    public static List<String> skipped(ResultsTable table) {
+        return table.lines(row -> skipped(row.view().spec()).map(text -> new Warning("checks-off", text)).stream()
+                .toList());
     }
 
     /** A caveat names its effects where other effects have daggers too, unless its message does so already. */

@@ -2,6 +2,7 @@ package org.cacekit.output.support.estimate;
 
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -11,45 +12,60 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cacekit.api.result.Analysis;
 import org.cacekit.api.result.Estimate;
+import org.cacekit.api.result.Statistic;
 import org.cacekit.api.result.Warning;
 import org.cacekit.output.support.Document;
 import org.cacekit.output.support.Figures;
 import org.cacekit.output.support.Grid;
+import org.cacekit.output.support.estimate.ResultsTable.Row;
 import org.jspecify.annotations.Nullable;
 
 /** Everything that {@code estimate} found, for a reader: the sample, the main effects, and then the rest. */
-public record Details(View view, Document document) {
+public record Details(ResultsTable table, Document document) {
     private static final String ABOVE = Figures.DAGGER + " See the caveats above.";
 
     void addAll() {
-        for (Analysis analysis : view.results().analyses()) {
-            document.title("Effects on " + view.naming().of(analysis));
-            SampleText.addTo(
-                    document, analysis.sample(), analysis.arm(), view.results().provenance());
-            addEstimates(analysis);
+        for (Row row : table.rows()) {
+            document.title("Effects on " + row.name());
+            if (row.view().hasEstimates()) {
+                SampleText.addTo(
+                        document,
+                        row.analysis().sample(),
+                        row.analysis().arm(),
+                        row.view().results().provenance());
+            }
+            addEstimates(row);
         }
-        view.spec().outcomes().forEach(this::addSubgroupTests);
-        LassoPicks.addTo(document, view);
+        addSubgroupTests();
+        table.views().forEach(view -> LassoPicks.addTo(document, view));
     }
 
-    public void addEstimates(Analysis analysis) {
+    public void addEstimates(Row row) {
+        Analysis analysis = row.analysis();
         List<Effect> effects = Effect.of(analysis.estimates());
         List<Effect> strata = Effect.of(analysis.strata());
         Set<Warning> said = new HashSet<>();
-        addSection("Main effects", analysis, effects, Effect::isMain, said);
-        if (!effects.isEmpty() || !strata.isEmpty()) {
-            document.paragraph(method(analysis));
+        addSection("Main effects", row, effects, Effect::isMain, said);
+        if (analysis.hasEstimates()) {
+            document.paragraph(method(row));
         }
-        addSection("Other estimators", analysis, effects, effect -> !effect.isMain(), said);
-        addSection("Strata: who is served", analysis, strata, EffectFigures::isShare, said);
-        addSection("Strata: effects", analysis, strata, effect -> !EffectFigures.isShare(effect), said);
+        addSection("Other estimators", row, effects, effect -> !effect.isMain(), said);
+        addSection("Strata: who is served", row, strata, EffectFigures::isShare, said);
+        addSection("Strata: effects", row, strata, effect -> !EffectFigures.isShare(effect), said);
         addPaperErrors(analysis);
         if (!analysis.unavailable().isEmpty()) {
             document.heading("Not available").bullets(Notes.unavailable(analysis.unavailable()));
         }
     }
 
-    public void addSubgroupTests(String outcome) {
+    public void addSubgroupTests() {
+        table.rows().stream()
+                .collect(Collectors.toMap(Row::subject, row -> row, (first, later) -> first, LinkedHashMap::new))
+                .values()
+                .forEach(row -> addSubgroupTests(row.view(), row.analysis().outcome(), row.subject()));
+    }
+
+    private void addSubgroupTests(View view, String outcome, String subject) {
         Grid grid = new Grid("", "F", "df", "p");
         view.results().subgroupTests().stream()
                 .filter(test -> test.outcome().equals(outcome))
@@ -60,7 +76,7 @@ public record Details(View view, Document document) {
                         test.numeratorDf() + " and " + Figures.df(test.exactDf()),
                         Figures.pValue(test.pValue()) + view.mark(test)));
         if (!grid.rows().isEmpty()) {
-            document.title("Do the effects on " + view.naming().column(outcome) + " differ by "
+            document.title("Do the effects on " + subject + " differ by "
                             + view.naming().by() + "?")
                     .paragraph("A small p is evidence that they do."
                             + (grid.hasDaggers() ? " A dagger marks a test of estimates that have caveats." : ""))
@@ -70,12 +86,13 @@ public record Details(View view, Document document) {
 
     /** A caveat is spelled out under the first table that it concerns. */
     private void addSection(
-            String heading, Analysis analysis, List<Effect> effects, Predicate<Effect> belongs, Set<Warning> said) {
+            String heading, Row row, List<Effect> effects, Predicate<Effect> belongs, Set<Warning> said) {
         List<Effect> shown = effects.stream().filter(belongs).toList();
         if (shown.isEmpty()) {
             return;
         }
-        document.heading(heading).add(EffectsGrid.of(analysis, shown, view.spec()));
+        Analysis analysis = row.analysis();
+        document.heading(heading).add(EffectsGrid.of(analysis, shown, row.view().spec(), statistics()));
         Map<Boolean, List<Warning>> isNew = analysis.warnings().stream()
                 .filter(warning -> shown.stream().anyMatch(effect -> effect.isDoubtedBy(warning)))
                 .collect(Collectors.partitioningBy(said::add));
@@ -85,14 +102,19 @@ public record Details(View view, Document document) {
         }
     }
 
-    private String method(Analysis analysis) {
-        Notes notes = new Notes(view);
+    /** The details show all that they do by default, and whatever else was asked for. */
+    private List<Statistic> statistics() {
+        return Stream.concat(TableChoices.DEFAULT.statistics(true).stream(), table.choices().shown().stream())
+                .toList();
+    }
+
+    private String method(Row row) {
+        Notes notes = new Notes(row.view());
         List<String> sentences = new ArrayList<>();
-        sentences.add(notes.variance(
-                List.of(analysis), Stream.concat(analysis.estimates().stream(), analysis.strata().stream())));
-        view.family().ifPresent(family -> sentences.add("Adj. p is Benjamini-Hochberg across " + family + "."));
+        sentences.add(notes.variance(List.of(row.analysis()), Effect.estimates(row.analysis())));
+        table.adjustment().ifPresent(how -> sentences.add("Adj. p is " + how + "."));
         // With several analyses, the table above them has these notes.
-        if (view.results().analyses().size() == 1) {
+        if (table.rows().size() == 1) {
             notes.assignment().ifPresent(sentences::add);
             sentences.addAll(notes.models(false));
         }

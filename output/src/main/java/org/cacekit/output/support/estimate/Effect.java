@@ -4,6 +4,9 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.cacekit.api.result.Analysis;
 import org.cacekit.api.result.Estimate;
 import org.cacekit.api.result.Role;
 import org.cacekit.api.result.Sample;
@@ -38,6 +41,22 @@ public record Effect(Estimate lower, Estimate upper, String label) {
             }
         }
         return mainFirst(effects);
+    }
+
+    /** Returns all the effects and strata of an analysis. */
+    public static List<Effect> all(Analysis analysis) {
+        return of(estimates(analysis).toList());
+    }
+
+    /** Returns those of some estimators. */
+    static List<Effect> among(Analysis analysis, Set<String> ids) {
+        return of(estimates(analysis)
+                .filter(estimate -> ids.contains(estimate.estimator()))
+                .toList());
+    }
+
+    static Stream<Estimate> estimates(Analysis analysis) {
+        return Stream.concat(analysis.estimates().stream(), analysis.strata().stream());
     }
 
     private static void join(List<Effect> effects, Estimate lower, Estimate upper) {
@@ -96,6 +115,11 @@ public record Effect(Estimate lower, Estimate upper, String label) {
 
     public boolean isRatio() {
         return lower.scale() == Scale.RATIO;
+    }
+
+    /** Tells whether its p-value tests something other than no effect. */
+    boolean hasUnusualNull() {
+        return lower.nullValue() != (isRatio() ? 1 : 0);
     }
 
     /** Tells whether it is a main effect, or a range. */

@@ -6,9 +6,11 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.cacekit.api.result.Analysis;
 import org.cacekit.api.result.Estimate;
+import org.cacekit.api.result.Statistic;
 import org.cacekit.api.spec.Scale;
 import org.cacekit.output.support.Figures;
 import org.cacekit.output.support.Sheet;
+import org.cacekit.output.support.Words;
 
 /**
  * How some effects of one analysis are written. Those of a kind share the digits that the most precise one warrants. A
@@ -76,13 +78,26 @@ public final class EffectFigures {
         return mean == null ? "" : meanDigits(effect).of(mean);
     }
 
-    public static String p(Effect effect) {
-        return effect.isRange() ? "" : Figures.pValue(effect.lower().pValue());
+    /** Writes one of the statistics of {@code --show}, or nothing if the effect has none. The rates belong to no effect. */
+    public String of(Statistic statistic, Effect effect) {
+        Double adjusted = effect.lower().adjustedPValue();
+        Double size = effect.lower().effectSize();
+        return effect.isRange() && statistic != Statistic.INTERVAL
+                ? ""
+                : switch (statistic) {
+                    case INTERVAL -> interval(effect);
+                    case P -> Figures.pValue(effect.lower().pValue());
+                    case ADJUSTED_P -> adjusted == null ? "" : Figures.pValue(adjusted);
+                    case EFFECT_SIZE -> size == null ? "" : Figures.fixed(size, 3) + effect.mark();
+                    case CONTROL_MEAN -> controlMean(effect);
+                    case RATES -> "";
+                };
     }
 
-    public static String adjustedP(Effect effect) {
-        Double p = effect.lower().adjustedPValue();
-        return effect.isRange() || p == null ? "" : Figures.pValue(p);
+    static String name(Statistic statistic) {
+        return statistic == Statistic.P
+                ? "p"
+                : Words.capital(statistic.toString().replace('-', ' '));
     }
 
     /** Returns a value on an effect's scale for a spreadsheet. */

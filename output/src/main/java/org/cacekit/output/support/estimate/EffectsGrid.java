@@ -4,8 +4,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.cacekit.api.result.Analysis;
+import org.cacekit.api.result.Statistic;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.common.Names;
 import org.cacekit.output.support.Figures;
@@ -16,29 +18,34 @@ import org.cacekit.output.support.TerminalText;
 final class EffectsGrid {
     private EffectsGrid() {}
 
-    static Grid of(Analysis analysis, List<Effect> effects, Specification spec) {
-        Grid grid = of(analysis, effects, spec, false);
-        return grid.width(0) + grid.figuresWidth() <= TerminalText.WIDTH ? grid : of(analysis, effects, spec, true);
+    static Grid of(Analysis analysis, List<Effect> effects, Specification spec, List<Statistic> shown) {
+        Grid grid = of(analysis, effects, spec, shown, false);
+        return grid.width(0) + grid.figuresWidth() <= TerminalText.WIDTH
+                ? grid
+                : of(analysis, effects, spec, shown, true);
     }
 
-    private static Grid of(Analysis analysis, List<Effect> effects, Specification spec, boolean terse) {
+    private static Grid of(
+            Analysis analysis, List<Effect> effects, Specification spec, List<Statistic> shown, boolean terse) {
         EffectFigures figures = EffectFigures.forTables(analysis, effects);
         boolean alike = effects.stream().map(figures::kind).distinct().count() == 1;
         Effect first = effects.get(0);
 
         Map<String, Function<Effect, String>> columns = new LinkedHashMap<>();
+        BiConsumer<Statistic, String> offer = (statistic, name) -> columns.put(
+                name, effect -> shown.contains(statistic) || effect.isRange() ? figures.of(statistic, effect) : "");
         columns.put("", Effect::label);
-        columns.put(terse ? "Ctrl mean" : "Control mean", figures::controlMean);
+        offer.accept(Statistic.CONTROL_MEAN, terse ? "Ctrl mean" : "Control mean");
         columns.put(alike ? figures.kind(first).replace("Percent change", "% change") : "Estimate", figures::estimate);
         columns.put(alike && first.isRatio() ? "SE of log" : terse ? "SE" : "Std. error", figures::error);
-        columns.put(Figures.level(spec.settings().level()) + " interval", figures::interval);
-        columns.put("p", EffectFigures::p);
-        columns.put("Adj. p", EffectFigures::adjustedP);
+        offer.accept(Statistic.INTERVAL, Figures.level(spec.settings().level()) + " interval");
+        offer.accept(Statistic.P, "p");
+        offer.accept(Statistic.ADJUSTED_P, "Adj. p");
+        offer.accept(Statistic.EFFECT_SIZE, terse ? "In SDs" : "Effect size");
         columns.values().removeIf(cell -> effects.stream().map(cell).allMatch(String::isEmpty));
 
         Grid grid = new Grid(List.copyOf(columns.keySet()));
         for (Effect effect : effects) {
-            boolean unusualNull = effect.lower().nullValue() != (effect.isRatio() ? 1 : 0);
             grid.row(
                     columns.values().stream().map(cell -> cell.apply(effect)).toList(),
                     effect.description()
@@ -49,7 +56,7 @@ final class EffectsGrid {
                                     ? "; " + figures.kind(effect).toLowerCase(Locale.ROOT)
                                             + ", with the SE of the log ratio"
                                     : "")
-                            + (unusualNull
+                            + (effect.hasUnusualNull()
                                     ? "; p tests " + Names.number(effect.lower().nullValue())
                                     : ""));
         }

@@ -1,61 +1,75 @@
 package org.cacekit.output.support.estimate;
 
+import static org.cacekit.output.support.Sheet.figure;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Stream;
-import org.cacekit.output.support.Naming;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.cacekit.api.result.Sample;
+import org.cacekit.api.result.Statistic;
 import org.cacekit.output.support.Sheet;
+import org.cacekit.output.support.estimate.ResultsTable.Row;
 import org.jspecify.annotations.Nullable;
 
 /** The table across analyses for a spreadsheet: one row for each analysis, and one number in each cell. */
 final class EffectsSheet {
-    private static final String P = "0.000";
+    private static final String THOUSANDTHS = "0.000";
 
-    private final EffectsTable table;
+    private final EffectsTable effects;
+    private final List<Row> rows;
+    private final List<Statistic> shown;
     private final Map<String, List<@Nullable Object>> columns = new LinkedHashMap<>();
 
-    private EffectsSheet(EffectsTable table) {
-        this.table = table;
+    private EffectsSheet(EffectsTable effects) {
+        this.effects = effects;
+        rows = effects.table().rows();
+        shown = effects.table().choices().statistics(true);
     }
 
-    static Sheet of(EffectsTable table) {
-        return new EffectsSheet(table).sheet();
+    static Sheet of(EffectsTable effects) {
+        return new EffectsSheet(effects).sheet();
     }
 
     private Sheet sheet() {
-        Naming naming = table.view().naming();
-        add("Outcome", row -> naming.column(row.analysis().outcome()));
+        add("Outcome", Row::subject);
         add("Arm", row -> row.analysis().arm());
         add(
                 "Subgroup",
                 row -> row.analysis().subgroup() == null
                         ? null
-                        : naming.by() + " = " + row.analysis().subgroup());
-        table.columns().forEach(this::addEffect);
-        add("People", row -> row.analysis().sample().people());
-        if (table.view().spec().cluster().isPresent()) {
+                        : row.view().naming().by() + " = " + row.analysis().subgroup());
+        effects.columns().forEach(this::addEffect);
+        if (shown.contains(Statistic.INTERVAL) || effects.columns().stream().anyMatch(Effect::isRange)) {
             add(
-                    "Clusters",
-                    row -> row.analysis().sample().treatment().clusters()
-                            + row.analysis().sample().control().clusters());
+                    "Level of the intervals",
+                    row -> new Sheet.Figure(row.view().spec().settings().level(), "0.0%"));
         }
-        List<List<@Nullable Object>> rows = new ArrayList<>();
-        for (int i = 0; i < table.rows().size(); i++) {
+        add("People", row -> row.view().hasEstimates() ? row.analysis().sample().people() : null);
+        add("Clusters", row -> EffectsTable.clusters(row).orElse(null));
+        if (shown.contains(Statistic.RATES)) {
+            add(
+                    "Treated served",
+                    row -> figure(EffectsTable.rate(row, Sample::treatment).orElse(null), "0.0%"));
+            add(
+                    "Controls served",
+                    row -> figure(EffectsTable.rate(row, Sample::control).orElse(null), "0.0%"));
+        }
+        List<List<@Nullable Object>> lines = new ArrayList<>();
+        for (int i = 0; i < rows.size(); i++) {
             List<@Nullable Object> cells = new ArrayList<>();
             for (List<@Nullable Object> column : columns.values()) {
                 cells.add(column.get(i));
             }
-            rows.add(cells);
+            lines.add(cells);
         }
-        return new Sheet(
-                "Table",
-                List.copyOf(columns.keySet()),
-                rows,
-                Stream.concat(table.caveats().stream(), new TableNotes(table).all().stream())
-                        .toList());
+        List<String> notes = new ArrayList<>(List.of(effects.table().title()));
+        notes.addAll(effects.caveats());
+        notes.addAll(new TableNotes(effects, shown).paragraphs());
+        return new Sheet("Table", List.copyOf(columns.keySet()), lines, notes);
     }
 
     private void addEffect(Effect column) {
@@ -68,12 +82,12 @@ final class EffectsSheet {
                     column,
                     ": upper",
                     (e, figures) -> figures.cell(e, e.upper().estimate()).marked(e.mark()));
-            add(column, ": interval from", (e, figures) -> figures.cell(e, e.confLow()));
-            add(column, ": interval to", (e, figures) -> figures.cell(e, e.confHigh()));
+            addInterval(column);
             return;
         }
         add(
                 column,
+                Statistic.CONTROL_MEAN,
                 ": control mean",
                 (e, figures) ->
                         figure(e.lower().controlMean(), figures.meanDigits(e).pattern()));
@@ -82,49 +96,61 @@ final class EffectsSheet {
                 column,
                 ": std. error",
                 (e, figures) -> figure(e.lower().stdError(), figures.digits(e).pattern()));
-        add(column, ": p", (e, figures) -> figure(e.lower().pValue(), P));
-        add(column, ": adjusted p", (e, figures) -> figure(e.lower().adjustedPValue(), P));
+        if (shown.contains(Statistic.INTERVAL)) {
+            addInterval(column);
+        }
+        add(column, Statistic.P, ": p", (e, figures) -> figure(e.lower().pValue(), THOUSANDTHS));
+        add(
+                column,
+                Statistic.ADJUSTED_P,
+                ": adjusted p",
+                (e, figures) -> figure(e.lower().adjustedPValue(), THOUSANDTHS));
+        add(column, Statistic.EFFECT_SIZE, ": effect size", (e, figures) -> {
+            Sheet.Figure size = figure(e.lower().effectSize(), THOUSANDTHS);
+            return size == null ? null : size.marked(e.mark());
+        });
         add(
                 column.label() + ": people",
-                row -> row.in(column)
+                row -> effects.effect(row, column)
                         .flatMap(effect -> effect.ownCount(row.analysis().sample()))
                         .orElse(null));
         add(
                 column.label() + ": equal effects, p",
-                row -> table.test(row.analysis().outcome(), row.analysis().arm(), column)
-                        .map(test -> new Sheet.Figure(test.pValue(), P)
-                                .marked(table.view().mark(test)))
+                row -> effects.test(row, column)
+                        .map(test -> new Sheet.Figure(test.pValue(), THOUSANDTHS)
+                                .marked(row.view().mark(test)))
                         .orElse(null));
     }
 
-    private interface EffectCell {
-        @Nullable
-        Object of(Effect effect, EffectFigures figures);
+    private void addInterval(Effect column) {
+        add(column, ": interval from", (e, figures) -> figures.cell(e, e.confLow()));
+        add(column, ": interval to", (e, figures) -> figures.cell(e, e.confHigh()));
     }
 
-    private interface RowCell {
-        @Nullable
-        Object of(EffectsTable.Row row);
+    private void add(
+            Effect column,
+            Statistic statistic,
+            String suffix,
+            BiFunction<Effect, EffectFigures, @Nullable Object> cell) {
+        if (shown.contains(statistic)) {
+            add(column, suffix, cell);
+        }
     }
 
-    private void add(Effect column, String suffix, EffectCell cell) {
+    private void add(Effect column, String suffix, BiFunction<Effect, EffectFigures, @Nullable Object> cell) {
         add(
                 column.label() + suffix,
-                row -> row.in(column)
-                        .map(effect -> cell.of(effect, row.figures()))
+                row -> effects.effect(row, column)
+                        .map(effect -> cell.apply(effect, effects.figures(row)))
                         .orElse(null));
     }
 
     /** A column with nothing in it is left out. */
-    private void add(String name, RowCell cell) {
+    private void add(String name, Function<Row, @Nullable Object> cell) {
         List<@Nullable Object> cells = new ArrayList<>();
-        table.rows().forEach(row -> cells.add(cell.of(row)));
+        rows.forEach(row -> cells.add(cell.apply(row)));
         if (cells.stream().anyMatch(Objects::nonNull)) {
             columns.put(name, cells);
         }
-    }
-
-    private static Sheet.@Nullable Figure figure(@Nullable Double value, String pattern) {
-        return value == null ? null : new Sheet.Figure(value, pattern);
     }
 }

@@ -1,85 +1,72 @@
 package org.cacekit.output.support.estimate;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cacekit.api.result.Analysis;
+import org.cacekit.api.result.Arm;
 import org.cacekit.api.result.Sample;
+import org.cacekit.api.result.Statistic;
 import org.cacekit.api.result.SubgroupTest;
+import org.cacekit.api.result.Unavailable;
 import org.cacekit.output.support.Exhibit;
 import org.cacekit.output.support.Figures;
 import org.cacekit.output.support.Grid;
-import org.cacekit.output.support.Words;
-import org.jspecify.annotations.Nullable;
+import org.cacekit.output.support.estimate.ResultsTable.Row;
 
 /**
- * One table across outcomes, arms and subgroups: a row for each analysis, and a column for each chosen effect. Under an
- * estimate stand its standard error, its p-value, its own control mean, and its own count where that is not the row's.
+ * One table across analyses: a row for each, and a column for each effect that is chosen in any of them. Under an
+ * estimate stand its standard error, the statistics of {@code --show}, and its own count where that is not the row's.
  */
 public final class EffectsTable {
-    /** The characters that figures may take in a line of 80, beside the names of the details. */
-    public static final int NARROW = 66;
+    /** The counts move out of their columns to leave a name this many characters. */
+    private static final int ROOMY_NAME = 32;
 
-    /** An analysis, with its chosen effects. */
-    record Row(Analysis analysis, List<Effect> effects, EffectFigures figures) {
-        Optional<Effect> in(Effect column) {
-            return effects.stream()
-                    .filter(effect -> effect.column().equals(column.column()))
-                    .findFirst();
-        }
-    }
+    /** The table is split to leave it this many. */
+    private static final int TIGHT_NAME = 16;
 
-    private final View view;
-    private final List<Row> rows = new ArrayList<>();
+    private final ResultsTable table;
+    private final Set<String> ids;
     private final List<Effect> columns;
 
-    public EffectsTable(View view) {
-        this.view = view;
-        for (Analysis analysis : view.results().analyses()) {
-            List<Effect> chosen = view.chosen(analysis);
-            rows.add(new Row(analysis, chosen, EffectFigures.forTables(analysis, chosen)));
-        }
-        columns = Effect.columns(rows.stream().map(Row::effects).toList());
+    public EffectsTable(ResultsTable table) {
+        this.table = table;
+        ids = table.rows().stream()
+                .flatMap(row -> row.view().chosenIds(row.analysis()))
+                .collect(Collectors.toSet());
+        columns = Effect.columns(table.rows().stream().map(this::effects).toList());
     }
 
-    /** Lays the table out, in as many grids as it takes to keep the figures of each within a width. */
+    /** Lays the table out, in as many grids as it takes to keep each within a number of characters. */
     public Exhibit exhibit(int width) {
         List<Grid> grids = new ArrayList<>();
         int from = 0;
         do {
             int to = columns.size();
-            while (to > from + 1 && grid(columns.subList(from, to)).figuresWidth() > width) {
+            while (to > from + 1 && !grid(columns.subList(from, to), true).fits(width, TIGHT_NAME)) {
                 to--;
             }
-            grids.add(grid(columns.subList(from, to)));
+            Grid roomy = grid(columns.subList(from, to), false);
+            grids.add(roomy.fits(width, ROOMY_NAME) ? roomy : grid(columns.subList(from, to), true));
             from = to;
         } while (from < columns.size());
-        List<String> outcomes = view.spec().outcomes();
-        return new Exhibit(
-                "Effects on "
-                        + (outcomes.size() == 1
-                                ? view.naming().column(outcomes.get(0))
-                                : Words.count(outcomes.size(), "outcome")),
-                grids,
-                caveats(),
-                new TableNotes(this).all());
+        return new Exhibit(table.title(), grids, caveats(), new TableNotes(this, statistics()).paragraphs());
     }
 
     List<String> caveats() {
-        return view.caveats().under(view.results().analyses(), view::chosen);
+        return Caveats.under(table, this::effects);
     }
 
-    View view() {
-        return view;
-    }
-
-    List<Row> rows() {
-        return rows;
+    ResultsTable table() {
+        return table;
     }
 
     /** Returns the first effect of each column, which stands for it. */
@@ -87,93 +74,168 @@ public final class EffectsTable {
         return columns;
     }
 
-    private Grid grid(List<Effect> shown) {
-        Grid grid = new Grid(line("", shown.stream().map(Effect::label), "People", "Clusters"));
-        Map<String, Map<Optional<String>, List<Row>>> byOutcomeAndArm = new LinkedHashMap<>();
-        rows.forEach(row -> byOutcomeAndArm
-                .computeIfAbsent(row.analysis().outcome(), outcome -> new LinkedHashMap<>())
-                .computeIfAbsent(Optional.ofNullable(row.analysis().arm()), arm -> new ArrayList<>())
-                .add(row));
-        byOutcomeAndArm.forEach((outcome, arms) -> {
-            if (byOutcomeAndArm.size() > 1
-                    && !view.naming().within(rows.get(0).analysis()).isEmpty()) {
-                grid.heading(view.naming().column(outcome));
-            }
-            arms.forEach((arm, subgroups) -> {
-                subgroups.forEach(row -> add(grid, row, shown));
-                addTest(grid, outcome, arm.orElse(null), shown);
-            });
-        });
-        return grid;
+    List<Effect> effects(Row row) {
+        return Effect.among(row.analysis(), ids);
     }
 
-    private void add(Grid grid, Row row, List<Effect> shown) {
-        Sample sample = row.analysis().sample();
-        EffectFigures figures = row.figures();
-        String within = view.naming().within(row.analysis());
-        grid.row(
-                line(
-                        within.isEmpty() ? view.naming().column(row.analysis().outcome()) : within,
-                        cells(row, shown, figures::estimate).map(cell -> cell.isEmpty() ? "n/a" : cell),
-                        Figures.count(sample.people()),
-                        Figures.count(
-                                sample.treatment().clusters() + sample.control().clusters())),
-                "");
-        addDetail(
-                grid,
-                shown.stream().allMatch(Effect::isRatio) ? "SE of log" : "Std. error",
-                cells(row, shown, e -> e.isRange() ? "" : "(" + figures.error(e) + ")"));
-        addDetail(
-                grid,
-                Figures.level(view.spec().settings().level()) + " interval",
-                cells(row, shown, e -> e.isRange() ? figures.interval(e) : ""));
-        if (view.family().isPresent()) {
-            addDetail(grid, "Adjusted p", cells(row, shown, EffectFigures::adjustedP));
-        } else {
-            addDetail(grid, "p", cells(row, shown, EffectFigures::p));
-        }
-        addDetail(grid, "Control mean", cells(row, shown, figures::controlMean));
-        addDetail(
-                grid,
-                "People",
-                cells(row, shown, e -> e.ownCount(sample).map(Figures::count).orElse("")));
-    }
-
-    private void addTest(Grid grid, String outcome, @Nullable String arm, List<Effect> shown) {
-        List<String> cells = shown.stream()
-                .map(column -> test(outcome, arm, column)
-                        .map(test -> Figures.pValue(test.pValue()) + view.mark(test))
-                        .orElse(""))
+    List<Unavailable> unavailable(Row row) {
+        return row.analysis().unavailable().stream()
+                .filter(entry -> ids.contains(entry.estimator()))
                 .toList();
-        if (cells.stream().anyMatch(cell -> !cell.isEmpty())) {
-            grid.row(line("Equal effects, p", cells.stream(), "", ""), "");
-        }
     }
 
-    /** Returns the test that an effect is the same in all subgroups. A range has none. */
-    Optional<SubgroupTest> test(String outcome, @Nullable String arm, Effect column) {
-        return view.results().subgroupTests().stream()
-                .filter(test -> test.outcome().equals(outcome) && Objects.equals(test.arm(), arm))
+    Optional<Effect> effect(Row row, Effect column) {
+        return effects(row).stream()
+                .filter(effect -> effect.column().equals(column.column()))
+                .findFirst();
+    }
+
+    EffectFigures figures(Row row) {
+        return EffectFigures.forTables(row.analysis(), effects(row));
+    }
+
+    /** Returns the test that a row's effect is the same in all subgroups. A range has none. */
+    Optional<SubgroupTest> test(Row row, Effect column) {
+        Analysis analysis = row.analysis();
+        return row.view().results().subgroupTests().stream()
+                .filter(test -> test.outcome().equals(analysis.outcome()) && Objects.equals(test.arm(), analysis.arm()))
                 .filter(test -> !column.isRange() && test.estimator().equals(column.id()))
                 .findFirst();
     }
 
-    private void addDetail(Grid grid, String name, Stream<String> figures) {
-        List<String> cells = figures.toList();
-        if (cells.stream().anyMatch(cell -> !cell.isEmpty())) {
-            grid.detail(line(name, cells.stream(), "", ""));
+    /** Returns a row's count of clusters, if it has any. */
+    static Optional<Long> clusters(Row row) {
+        Sample sample = row.analysis().sample();
+        return row.view()
+                .spec()
+                .cluster()
+                .map(name -> sample.treatment().clusters() + sample.control().clusters())
+                .filter(count -> count > 0);
+    }
+
+    /** Returns the share of one of a row's arms that was served, if that is known. */
+    static Optional<Double> rate(Row row, Function<Sample, Arm> which) {
+        return Optional.of(which.apply(row.analysis().sample()))
+                .filter(arm -> arm.people() > 0 && row.view().spec().hasReceipt())
+                .map(Arm::receiptRate);
+    }
+
+    private List<Statistic> statistics() {
+        return table.choices().statistics(false);
+    }
+
+    /** In a tight grid, the clusters and rates stand under the people and not beside them. */
+    private Grid grid(List<Effect> shown, boolean tight) {
+        Map<String, Function<Row, Optional<String>>> facts = new LinkedHashMap<>();
+        facts.put("Clusters", row -> clusters(row).map(Figures::count));
+        if (statistics().contains(Statistic.RATES)) {
+            facts.put("Treated served", row -> rate(row, Sample::treatment).map(Figures::percent));
+            facts.put("Controls served", row -> rate(row, Sample::control).map(Figures::percent));
         }
+        facts.values().removeIf(fact -> table.rows().stream().map(fact).allMatch(Optional::isEmpty));
+        Grid grid = new Grid(Stream.of(
+                        Stream.of(""),
+                        shown.stream().map(Effect::label),
+                        Stream.of("People"),
+                        facts.keySet().stream().filter(name -> !tight))
+                .flatMap(cells -> cells)
+                .toList());
+        for (List<Row> ofSubject : grouped(table.rows(), Row::subject)) {
+            Row first = ofSubject.get(0);
+            if (table.hasSeveralSubjects() && !within(first).isEmpty()) {
+                grid.heading(first.subject());
+            }
+            for (List<Row> ofArm :
+                    grouped(ofSubject, row -> Optional.ofNullable(row.analysis().arm()))) {
+                for (Row row : ofArm) {
+                    long people = row.analysis().sample().people();
+                    List<String> cells = new ArrayList<>(List.of(within(row).isEmpty() ? row.subject() : within(row)));
+                    cells(row, shown, figures(row)::estimate).forEach(cell -> cells.add(cell.isEmpty() ? "n/a" : cell));
+                    cells.add(people > 0 || row.view().hasEstimates() ? Figures.count(people) : "");
+                    if (!tight) {
+                        facts.values().forEach(fact -> cells.add(fact.apply(row).orElse("")));
+                    }
+                    grid.row(cells, "");
+                    addDetails(grid, row, shown);
+                    if (tight) {
+                        facts.forEach((name, fact) -> addDetail(
+                                grid,
+                                name,
+                                Stream.concat(
+                                        shown.stream().map(column -> ""),
+                                        Stream.of(fact.apply(row).orElse("")))));
+                    }
+                }
+                addTests(grid, ofArm.get(0), shown);
+            }
+        }
+        return grid;
     }
 
-    private static Stream<String> cells(Row row, List<Effect> shown, Function<Effect, String> cell) {
-        return shown.stream().map(column -> row.in(column).map(cell).orElse(""));
+    private void addDetails(Grid grid, Row row, List<Effect> shown) {
+        EffectFigures figures = figures(row);
+        boolean intervals = statistics().contains(Statistic.INTERVAL);
+        addDetail(
+                grid,
+                effects(row).stream().allMatch(Effect::isRatio) ? "SE of log" : "Std. error",
+                cells(row, shown, e -> e.isRange() ? "" : "(" + figures.error(e) + ")"));
+        // A range has no standard error, so its interval is always given.
+        addDetail(
+                grid,
+                Figures.level(row.view().spec().settings().level()) + " interval",
+                cells(row, shown, e -> intervals || e.isRange() ? figures.interval(e) : ""));
+        for (Statistic statistic :
+                List.of(Statistic.P, Statistic.ADJUSTED_P, Statistic.EFFECT_SIZE, Statistic.CONTROL_MEAN)) {
+            if (statistics().contains(statistic)) {
+                addDetail(grid, EffectFigures.name(statistic), cells(row, shown, e -> figures.of(statistic, e)));
+            }
+        }
+        addDetail(
+                grid,
+                "People",
+                cells(
+                        row,
+                        shown,
+                        e -> e.ownCount(row.analysis().sample())
+                                .map(Figures::count)
+                                .orElse("")));
     }
 
-    private List<String> line(String name, Stream<String> effects, String people, String clusters) {
-        List<String> cells = new ArrayList<>(List.of(name));
-        effects.forEach(cells::add);
-        cells.add(people);
-        view.spec().cluster().ifPresent(column -> cells.add(clusters));
-        return cells;
+    private void addTests(Grid grid, Row row, List<Effect> shown) {
+        line(
+                        grid,
+                        "Equal effects, p",
+                        shown.stream()
+                                .map(column -> test(row, column)
+                                        .map(test -> Figures.pValue(test.pValue())
+                                                + row.view().mark(test))
+                                        .orElse("")))
+                .ifPresent(cells -> grid.row(cells, ""));
+    }
+
+    private static void addDetail(Grid grid, String name, Stream<String> figures) {
+        line(grid, name, figures).ifPresent(grid::detail);
+    }
+
+    /** Fills a line up with empty cells. One without any figure is left out. */
+    private static Optional<List<String>> line(Grid grid, String name, Stream<String> figures) {
+        List<String> cells =
+                new ArrayList<>(Stream.concat(Stream.of(name), figures).toList());
+        cells.addAll(Collections.nCopies(grid.header().size() - cells.size(), ""));
+        return cells.stream().skip(1).allMatch(String::isEmpty) ? Optional.empty() : Optional.of(cells);
+    }
+
+    private Stream<String> cells(Row row, List<Effect> shown, Function<Effect, String> cell) {
+        return shown.stream().map(column -> effect(row, column).map(cell).orElse(""));
+    }
+
+    private static String within(Row row) {
+        return row.view().naming().within(row.analysis());
+    }
+
+    private static List<List<Row>> grouped(List<Row> rows, Function<Row, Object> key) {
+        return List.copyOf(rows.stream()
+                .collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()))
+                .values());
     }
 }

@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cacekit.api.data.Step;
@@ -30,6 +32,14 @@ public record Notes(View view) {
     static final String WEIGHTS_AS_GIVEN = "weights-taken-as-given";
     private static final String OWN_SAMPLE = "own-sample";
     private static final String BLOCK_UPTAKE = "block-uptake";
+    private static final Pattern ADVICE = Pattern.compile("[.;] (?:(?![.;] ).)*?(?<= )--[a-z].*?(?=\\.(?: |$))");
+
+    /** A quoted text, which stays as it is, or an operator that a reader knows in another form. */
+    private static final Pattern OPERATOR =
+            Pattern.compile("'[^']*'|\"[^\"]*\"|`[^`]*`| *(==|!=|>=|<=|&&?|\\|\\|?|%in%) *");
+
+    private static final Map<String, String> READ_AS = Map.of(
+            "==", "=", "!=", "≠", ">=", "≥", "<=", "≤", "&", "and", "&&", "and", "|", "or", "||", "or", "%in%", "in");
 
     /** Returns the warnings that are neither caveats nor among the notes under a table. */
     public static List<Warning> routine(List<Warning> warnings) {
@@ -39,11 +49,14 @@ public record Notes(View view) {
                 .toList();
     }
 
+    /** Drops the clauses and sentences that tell the analyst what to type. */
+    static String withoutAdvice(String text) {
+        return ADVICE.matcher(text).replaceAll("");
+    }
+
     /** Says that the receipt models allow for blocks, if they do, without the warning's advice on options. */
     public List<String> blockUptake() {
-        return noted(BLOCK_UPTAKE).stream()
-                .map(line -> line.replaceAll(" --block-uptake [^.]*\\.", ""))
-                .toList();
+        return noted(BLOCK_UPTAKE).stream().map(Notes::withoutAdvice).toList();
     }
 
     /** Says what a plug-in fitted outside the estimating equations, which no standard error allows for. */
@@ -62,18 +75,21 @@ public record Notes(View view) {
 
     /** Says why the table has {@code late}, where it was not asked for. */
     Optional<String> late() {
-        boolean shown = view.results().analyses().stream()
-                .anyMatch(analysis -> analysis.find(View.LATE).isPresent());
+        Optional<String> late = view.results().analyses().stream()
+                .flatMap(analysis -> analysis.find(View.LATE).stream())
+                .map(Estimate::label)
+                .findFirst();
         if (view.isOneSided()) {
             return Optional.of("No control was served, so CACE-TC equals CACE-T and there are no always-takers."
-                    + (shown
-                            ? " late is for the same people as CACE-T, and assumes instead that the offer does nothing for the rest."
-                            : ""));
+                    + late.map(
+                                    label -> " " + label
+                                            + " is for the same people as CACE-T, and assumes instead that the offer does nothing for the rest.")
+                            .orElse(""));
         }
-        return shown && view.showsLate()
-                ? Optional.of(
-                        "late needs no receipt model, and assumes instead that the offer affects only those whom it draws into the service.")
-                : Optional.empty();
+        return late.filter(label -> view.showsLate())
+                .map(
+                        label -> label
+                                + " needs no receipt model, and assumes instead that the offer affects only those whom it draws into the service.");
     }
 
     /** Says how the standard errors and the intervals of some estimates were found. */
@@ -130,7 +146,7 @@ public record Notes(View view) {
         sentences.addAll(blockUptake());
         sentences.addAll(takenAsGiven());
         sentences.addAll(departures(brief));
-        view.caveats().skipped().ifPresent(sentences::add);
+        Caveats.skipped(view.spec()).ifPresent(sentences::add);
         return sentences;
     }
 
@@ -144,7 +160,13 @@ public record Notes(View view) {
     public List<String> filters() {
         return view.results().provenance().steps().stream()
                 .filter(step -> step.kind() == Step.Kind.WHERE)
-                .map(step -> "Only rows where " + step.expression() + " were kept.")
+                .map(step -> "The sample is limited to those with "
+                        + OPERATOR.matcher(step.expression())
+                                .replaceAll(match -> Matcher.quoteReplacement(
+                                        match.group(1) == null
+                                                ? match.group()
+                                                : " " + READ_AS.get(match.group(1)) + " "))
+                        + ".")
                 .toList();
     }
 
@@ -224,10 +246,15 @@ public record Notes(View view) {
     }
 
     /** Says of each effect that was to be shown why it is not. */
-    List<String> missingEffects(Analysis analysis) {
-        return unavailable(view.chosenButUnavailable(analysis)).stream()
-                .map(line -> "No estimate of " + line)
-                .toList();
+    static List<String> missingEffects(Analysis analysis, List<Unavailable> entries) {
+        return analysis.hasEstimates()
+                ? unavailable(entries).stream()
+                        .map(line -> "No estimate of " + line)
+                        .toList()
+                : analysis.unavailable().stream()
+                        .limit(1)
+                        .map(entry -> "No estimate: " + entry.reason() + ".")
+                        .toList();
     }
 
     /** Gives each reason once, after the estimators that share it. */
@@ -259,7 +286,7 @@ public record Notes(View view) {
     }
 
     private String list(List<Term> terms, int room) {
-        return Stream.of(view.naming().terms(terms), Term.format(terms).replace(",", ", "))
+        return Stream.of(view.naming().termsInBrief(terms), Term.format(terms).replace(",", ", "))
                 .filter(text -> text.length() <= room)
                 .findFirst()
                 .orElse(Words.count(terms.size(), "term"));

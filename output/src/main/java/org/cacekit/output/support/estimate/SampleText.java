@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.cacekit.api.data.Join;
 import org.cacekit.api.result.Arm;
 import org.cacekit.api.result.Flow;
 import org.cacekit.api.result.Missingness;
@@ -33,6 +34,7 @@ public final class SampleText {
     public static void addTo(Document document, Sample sample, @Nullable String arm, Provenance provenance) {
         Specification spec = provenance.specification();
         document.paragraph(summary(sample, spec)
+                        + afterSpaces(joins(provenance, true))
                         + comparison(provenance, arm).map(text -> " " + text).orElse(""))
                 .add(arms(sample, spec));
         Optional.of(attritionAndIcc(sample)).filter(text -> !text.isEmpty()).ifPresent(document::paragraph);
@@ -68,8 +70,44 @@ public final class SampleText {
     }
 
     /** Lists the knots of one spline, and for more gives their rule. */
-    static String briefSummary(Sample sample, Specification spec) {
-        return summary(sample, spec, sample.knots().size() > 1 ? KNOT_RULE : knots(sample));
+    static String briefSummary(Sample sample, Provenance provenance) {
+        return summary(sample, provenance.specification(), sample.knots().size() > 1 ? KNOT_RULE : knots(sample))
+                + afterSpaces(joins(provenance, true));
+    }
+
+    /** Says how many rows of each joined file, and of the main file, had no partner. A join that lost none may go unsaid. */
+    public static List<String> joins(Provenance provenance, boolean complete) {
+        return provenance.joins().stream()
+                .filter(join ->
+                        complete || join.main().unmatched() + join.joined().unmatched() > 0)
+                .map(join -> join.input() + " was joined by " + join.key()
+                        + (join.main().unmatched() + join.joined().unmatched() == 0
+                                ? ", and every row had a partner."
+                                : ". Rows with no partner: " + unmatched(join.main(), "the main file") + ", and "
+                                        + unmatched(join.joined(), join.input()) + "."))
+                .toList();
+    }
+
+    private static String unmatched(Join.Side side, String file) {
+        return Figures.count(side.unmatched()) + " of " + Figures.count(side.rows()) + " in " + file
+                + (side.unmatched() == 0 || side.unmatchedByArm().isEmpty()
+                        ? ""
+                        : side.unmatchedByArm().entrySet().stream()
+                                .map(arm -> "arm " + arm.getKey() + ": " + Figures.count(arm.getValue()))
+                                .collect(Collectors.joining(", ", " (", ")")));
+    }
+
+    private static String afterSpaces(List<String> sentences) {
+        return sentences.stream().map(sentence -> " " + sentence).collect(Collectors.joining());
+    }
+
+    /** Puts a reason for leaving people out into a reader's words. */
+    public static String reason(String key) {
+        return switch (key) {
+            case "filter false" -> "outside the chosen sample";
+            case "filter missing" -> "not known to be in the chosen sample";
+            default -> key;
+        };
     }
 
     private static String summary(Sample sample, Specification spec, String knots) {
@@ -139,7 +177,7 @@ public final class SampleText {
         return dropped.isEmpty()
                 ? ""
                 : dropped.entrySet().stream()
-                        .map(entry -> Figures.count(entry.getValue()) + " (" + entry.getKey() + ")")
+                        .map(entry -> Figures.count(entry.getValue()) + " (" + reason(entry.getKey()) + ")")
                         .collect(Collectors.joining(", ", " Left out: ", "."));
     }
 

@@ -2,6 +2,9 @@ package org.cacekit.output.support.estimate;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cacekit.api.result.Analysis;
 import org.cacekit.api.spec.Specification;
@@ -14,18 +17,28 @@ final class Screen {
 
     private Screen() {}
 
-    static void addTo(Document document, View view, Analysis analysis) {
+    static void addTo(Document document, ResultsTable table) {
+        View view = table.views().get(0);
+        Analysis analysis = view.results().analysis();
+        Set<String> ids = view.chosenIds(analysis).collect(Collectors.toSet());
         Specification spec = view.spec();
         Notes notes = new Notes(view);
-        List<Effect> effects = view.chosen(analysis);
-        document.title("Effects on " + view.naming().of(analysis))
-                .paragraph(SampleText.briefSummary(analysis.sample(), spec))
+        List<Effect> effects = Effect.among(analysis, ids);
+        document.title(Objects.requireNonNullElse(
+                        table.choices().title(),
+                        "Effects on " + table.rows().get(0).name()))
+                .paragraph(SampleText.briefSummary(
+                        analysis.sample(), view.results().provenance()))
                 .add(SampleText.arms(analysis.sample(), spec));
 
-        List<String> sentences = new ArrayList<>(notes.missingEffects(analysis));
+        List<String> sentences = new ArrayList<>(Notes.missingEffects(
+                analysis,
+                analysis.unavailable().stream()
+                        .filter(entry -> ids.contains(entry.estimator()))
+                        .toList()));
         notes.late().ifPresent(sentences::add);
         if (!effects.isEmpty()) {
-            document.add(EffectsGrid.of(analysis, effects, spec));
+            document.add(EffectsGrid.of(analysis, effects, spec, table.choices().statistics(true)));
             Caveats.under(analysis.warnings(), effects).forEach(document::paragraph);
             sentences.add(notes.variance(List.of(analysis), effects.stream().map(Effect::lower)));
         }

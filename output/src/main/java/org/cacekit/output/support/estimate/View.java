@@ -1,9 +1,8 @@
 package org.cacekit.output.support.estimate;
 
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -25,8 +24,9 @@ import org.cacekit.output.support.Naming;
  *
  * @param plugins the ids of estimators that plug-ins brought
  * @param selected what the lasso chose for each outcome, if it ran
+ * @param options the options that gave the results and are no part of a specification
  */
-public record View(Results results, Set<String> plugins, List<SelectedModels> selected) {
+public record View(Results results, Set<String> plugins, List<SelectedModels> selected, Map<String, Object> options) {
     static final String LATE = "late";
     private static final List<String> TWO_SIDED = List.of("cace-tc", "always-takers");
     private static final int FIRST_PLUGIN_RANK = 1000;
@@ -38,7 +38,29 @@ public record View(Results results, Set<String> plugins, List<SelectedModels> se
                         .filter(estimator -> estimator.rank() >= FIRST_PLUGIN_RANK)
                         .map(Estimator::id)
                         .collect(Collectors.toSet()),
-                selected);
+                selected,
+                Map.of());
+    }
+
+    /** The caveats of this view alone. */
+    public interface OwnCaveats {
+        List<String> all(List<Analysis> analyses);
+    }
+
+    public OwnCaveats caveats() {
+        return analyses -> Caveats.all(ResultsTable.of(List.of(this), TableChoices.DEFAULT, null));
+    }
+
+    public View withOptions(Map<String, Object> extra) {
+        return new View(results, plugins, selected, extra);
+    }
+
+    View withResults(Results others) {
+        return new View(others, plugins, selected, options);
+    }
+
+    public boolean hasEstimates() {
+        return results.analyses().stream().anyMatch(Analysis::hasEstimates);
     }
 
     public Specification spec() {
@@ -58,33 +80,15 @@ public record View(Results results, Set<String> plugins, List<SelectedModels> se
                 .toList();
     }
 
-    public Caveats caveats() {
-        return new Caveats(results.provenance());
-    }
-
-    /** Names what p-values are adjusted across, such as "the arms", if they are. */
-    public Optional<String> family() {
-        List<String> parts = new ArrayList<>();
-        if (spec().outcomes().size() > 1) {
-            parts.add("outcomes");
-        }
-        if (results.analyses().stream().anyMatch(analysis -> analysis.arm() != null)) {
-            parts.add("arms");
-        }
-        return parts.isEmpty() ? Optional.empty() : Optional.of("the " + String.join(" and ", parts));
-    }
-
-    /** Returns the effects that are shown without {@code --details}: the main ones, those named, and plug-ins. */
-    List<Effect> chosen(Analysis analysis) {
-        return Effect.of(Stream.concat(analysis.estimates().stream(), analysis.strata().stream())
-                .filter(estimate -> isChosen(estimate.estimator(), estimate.role()))
-                .toList());
-    }
-
-    List<Unavailable> chosenButUnavailable(Analysis analysis) {
-        return analysis.unavailable().stream()
-                .filter(entry -> isChosen(entry.estimator(), entry.role()))
-                .toList();
+    /** Returns the estimators that are shown without {@code --details}: the main ones, those named, and plug-ins. */
+    Stream<String> chosenIds(Analysis analysis) {
+        return Stream.concat(
+                Effect.estimates(analysis)
+                        .filter(estimate -> isChosen(estimate.estimator(), estimate.role()))
+                        .map(Estimate::estimator),
+                analysis.unavailable().stream()
+                        .filter(entry -> isChosen(entry.estimator(), entry.role()))
+                        .map(Unavailable::estimator));
     }
 
     private boolean isChosen(String id, Role role) {

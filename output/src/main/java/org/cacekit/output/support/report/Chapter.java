@@ -10,22 +10,19 @@ import org.cacekit.api.spec.Specification;
 import org.cacekit.common.Names;
 import org.cacekit.diagnostics.Diagnosis;
 import org.cacekit.diagnostics.Finding;
-import org.cacekit.output.support.Document;
 import org.cacekit.output.support.Figures;
 import org.cacekit.output.support.Naming;
 import org.cacekit.output.support.Words;
-import org.cacekit.output.support.diagnose.DiagnosisText;
 import org.cacekit.output.support.estimate.Caveats;
-import org.cacekit.output.support.estimate.Details;
 import org.cacekit.output.support.estimate.Effect;
 import org.cacekit.output.support.estimate.EffectFigures;
 import org.cacekit.output.support.estimate.Notes;
+import org.cacekit.output.support.estimate.ResultsTable;
 import org.cacekit.output.support.estimate.View;
 import org.cacekit.output.support.report.plot.RowPlot;
 
 /** One outcome in one subgroup. Its id names it in links, and its specification holds its own covariates. */
-public record Chapter(
-        String id, View view, Specification spec, Analysis analysis, Diagnosis diagnosis, Robustness robustness) {
+public record Chapter(String id, ResultsTable.Row row, Specification spec, Diagnosis diagnosis, Robustness robustness) {
     /** A main effect in large type. */
     public record Card(
             String who,
@@ -36,27 +33,35 @@ public record Chapter(
             String size,
             boolean doubted) {}
 
+    public View view() {
+        return row.view();
+    }
+
+    public Analysis analysis() {
+        return row.analysis();
+    }
+
     public String name() {
-        return naming().of(analysis);
+        return row.name();
     }
 
     public Naming naming() {
-        return view.naming();
+        return view().naming();
     }
 
     public String outcome() {
-        return naming().column(analysis.outcome());
+        return row.subject();
     }
 
     public boolean hasEstimates() {
-        return !analysis.estimates().isEmpty() || !analysis.strata().isEmpty();
+        return analysis().hasEstimates();
     }
 
     /** Returns the routine notes. The diagnosis fits some of the same models, so of its warnings only new kinds are added. */
     public List<Warning> warnings() {
-        List<String> codes = analysis.warnings().stream().map(Warning::code).toList();
+        List<String> codes = analysis().warnings().stream().map(Warning::code).toList();
         return Notes.routine(Stream.concat(
-                        analysis.warnings().stream(),
+                        analysis().warnings().stream(),
                         diagnosis.warnings().stream()
                                 .filter(warning -> !codes.contains(warning.code()))
                                 .map(warning -> new Warning(warning.code(), warning.message())))
@@ -65,7 +70,7 @@ public record Chapter(
 
     /** Returns the caveats on the effects that the summary shows. */
     public List<String> caveats() {
-        return Caveats.under(analysis.warnings(), leading());
+        return Caveats.under(analysis().warnings(), leading());
     }
 
     public String summary() {
@@ -105,7 +110,7 @@ public record Chapter(
                 .filter(e -> !e.isRange())
                 .map(e -> new Card(
                         Words.capital(e.description())
-                                + e.ownCount(analysis.sample())
+                                + e.ownCount(analysis().sample())
                                         .map(people -> " (" + Names.people(people) + ")")
                                         .orElse(""),
                         e.label(),
@@ -134,27 +139,19 @@ public record Chapter(
         return spec.cluster().isPresent() ? " in " + Words.count(clusters, "cluster") : "";
     }
 
-    /** Returns every table of estimates and diagnostics. */
-    public Document tables() {
-        Document document = new Document();
-        new Details(view, document).addEstimates(analysis);
-        new DiagnosisText(diagnosis, naming()).addTo(document);
-        return document;
-    }
-
     List<Effect> effects() {
-        return Effect.of(analysis.estimates());
+        return Effect.of(analysis().estimates());
     }
 
     /** Returns the effects that a summary shows. */
     List<Effect> leading() {
         return effects().stream()
-                .filter(effect -> effect.isRange() || view.isHeadline(effect))
+                .filter(effect -> effect.isRange() || view().isHeadline(effect))
                 .toList();
     }
 
     EffectFigures figures() {
-        return EffectFigures.forProse(analysis, effects());
+        return EffectFigures.forProse(analysis(), effects());
     }
 
     /** Writes a value on an effect's scale. */
@@ -171,8 +168,8 @@ public record Chapter(
     }
 
     private String size(Effect effect) {
-        double sd = analysis.sample().controlSd();
-        return sd > 0 ? Figures.signed(Figures.fixed(effect.lower().estimate() / sd, 2)) + " SD of controls" : "";
+        Double size = effect.lower().effectSize();
+        return size == null ? "" : Figures.signed(Figures.fixed(size, 2)) + " SD of controls";
     }
 
     public String level() {

@@ -2,12 +2,14 @@ package org.cacekit.output.support.report;
 
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.cacekit.api.spec.Scale;
 import org.cacekit.output.support.Figures;
@@ -41,10 +43,20 @@ final class Forest {
         return plot(chapter, "Effects on " + chapter.outcome(), false, rows);
     }
 
-    /** Returns each main effect in each analysis. With several outcomes, the unit is the controls' standard deviation. */
-    static Optional<RowPlot> across(List<Chapter> chapters) {
+    /** Returns each main effect in each analysis, in a plot for each scale and level. */
+    static List<RowPlot> across(List<Chapter> chapters, boolean several) {
+        return chapters.stream()
+                .collect(Collectors.groupingBy(
+                        chapter -> List.of(isRatio(chapter), chapter.level()), LinkedHashMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .flatMap(alike -> sideBySide(alike, several).stream())
+                .toList();
+    }
+
+    /** With several outcomes, the unit is the controls' standard deviation. */
+    private static Optional<RowPlot> sideBySide(List<Chapter> chapters, boolean several) {
         Chapter first = chapters.get(0);
-        boolean several = first.view().spec().outcomes().size() > 1;
         boolean inSds = several && !isRatio(first);
         List<RowPlot.Row> rows = new ArrayList<>();
         for (Effect column :
@@ -57,7 +69,9 @@ final class Forest {
                         .forEach(effect -> group.add(row(
                                 chapter,
                                 effect,
-                                chapter.naming().brief(chapter.analysis()),
+                                chapter.row().brief().isEmpty()
+                                        ? chapter.name()
+                                        : chapter.row().brief(),
                                 "",
                                 "main within",
                                 inSds)));

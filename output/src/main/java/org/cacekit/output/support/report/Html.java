@@ -4,6 +4,7 @@ import gg.jte.ContentType;
 import gg.jte.TemplateEngine;
 import gg.jte.html.OwaspHtmlTemplateOutput;
 import gg.jte.output.StringOutput;
+import java.util.List;
 import org.cacekit.common.Names;
 import org.jspecify.annotations.Nullable;
 
@@ -12,10 +13,14 @@ public final class Html {
     private Html() {}
 
     public static String of(Report report) {
+        return of(new StudyReport(null, List.of(report), report.command()));
+    }
+
+    public static String of(StudyReport study) {
         StringOutput page = new StringOutput();
         TemplateEngine.createPrecompiled(
                         null, ContentType.Html, Html.class.getClassLoader(), Html.class.getPackageName() + ".templates")
-                .render("page.jte", report, new OwaspHtmlTemplateOutput(page) {
+                .render("page.jte", study, new OwaspHtmlTemplateOutput(page) {
                     /** Escaping leaves alone the characters that could hide or reorder text. */
                     @Override
                     public void writeUserContent(@Nullable String value) {

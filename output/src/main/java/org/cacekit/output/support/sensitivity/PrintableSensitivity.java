@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.cacekit.api.result.Analysis;
 import org.cacekit.api.result.Estimate;
+import org.cacekit.api.result.Results;
 import org.cacekit.api.result.Unavailable;
 import org.cacekit.diagnostics.sensitivity.OddsRatioCurve;
 import org.cacekit.diagnostics.sensitivity.SensitivityAnalysis;
@@ -23,6 +24,7 @@ import org.cacekit.output.support.Printable;
 import org.cacekit.output.support.ResultsJson;
 import org.cacekit.output.support.WarningLines;
 import org.cacekit.output.support.estimate.Caveats;
+import org.cacekit.output.support.estimate.ResultsTable;
 import org.jspecify.annotations.Nullable;
 
 /** The results of {@code sensitivity} in each format. */
@@ -110,7 +112,7 @@ public record PrintableSensitivity(SensitivityResults results, DeltaGrid grid, M
 
     @Override
     public List<String> caveats() {
-        return new Caveats(results.provenance()).all(baselines());
+        return Caveats.all(ResultsTable.of(new Results(results.provenance(), baselines(), List.of())));
     }
 
     private List<Analysis> baselines() {

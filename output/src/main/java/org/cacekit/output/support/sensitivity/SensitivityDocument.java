@@ -50,7 +50,7 @@ final class SensitivityDocument {
                 document.paragraph(MEANING);
                 SampleText.comparison(results.provenance(), analysis.baseline().arm())
                         .ifPresent(document::paragraph);
-                new Caveats(results.provenance()).skipped().ifPresent(document::paragraph);
+                Caveats.skipped(spec).ifPresent(document::paragraph);
             }
             new SensitivityDocument(document, spec, analysis.baseline()).add(analysis, grid);
         }
