@@ -15,7 +15,6 @@ import org.cacekit.api.data.Table;
 import org.cacekit.api.result.Warning;
 import org.cacekit.common.Names;
 import org.cacekit.io.internal.ClusterSearch;
-import org.cacekit.io.internal.ColumnCopies;
 import org.cacekit.io.internal.Contents;
 import org.cacekit.io.internal.DataSource;
 import org.cacekit.io.internal.MissingCodes;
@@ -117,16 +116,14 @@ final class JoinInput {
                         .filter(names::contains)
                         .toList()
                 : used;
-        given.forEach(name -> values.add(ColumnCopies.named(table.column(own(name)), name)));
+        given.forEach(name -> values.add(table.column(own(name)).withName(name)));
         for (Table read : List.of(table, ids)) {
             read.warnings().forEach(warning -> values.warn(inOurNames(warning, given)));
         }
         return new Part(
                 values.build(),
                 ownKey().stream().map(ids::column).toList(),
-                later.stream()
-                        .map(name -> ColumnCopies.named(ids.column(own(name)), name))
-                        .toList(),
+                later.stream().map(name -> ids.column(own(name)).withName(name)).toList(),
                 new ClusterSearch(source, contents, options));
     }
 
@@ -136,7 +133,7 @@ final class JoinInput {
         if (assignment.stream().allMatch(this::has)) {
             part.search
                     .byAssignment(ownNames(assignment))
-                    .forEach(column -> found.add(ColumnCopies.named(column, prefix + column.name())));
+                    .forEach(column -> found.add(column.withName(prefix + column.name())));
         }
         return found;
     }

@@ -88,6 +88,9 @@ class CommandTest {
             a.csv     | 2,0,0,b,1      | --format table         | 2 | --format 'table' is not available on Spark
             a.csv     | 2,0,0,b,1      | --select lasso         | 2 | --select is not available on Spark
             a.csv     | 2,0,0,b,1      | --save-scores s.csv    | 2 | --save-scores is not available on Spark
+            a.csv     | 2,0,0,b,1      | --join school=b.csv    | 2 | --join does not run on Spark
+            a.csv     | 2,0,0,b,1      | --where y>mean(y)      | 2 | mean() in 'y>mean(y)' does not run on Spark
+            a.toml    | 2,0,0,b,1      | --seed 1               | 2 | Plans do not run on Spark
             a.csv     | 2,0,0,b,1      | --details              | 2 | --details is not available on Spark
             a.csv     | 2,0,0,b,1      | --output r.xlsx        | 2 | cannot be written as .xlsx. End its name in .json
             """)

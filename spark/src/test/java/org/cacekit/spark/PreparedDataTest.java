@@ -41,6 +41,19 @@ class PreparedDataTest {
     }
 
     @Test
+    void refuseByNameWhatNeedsOtherRows() {
+        Dataset<Row> data = Trials.dataset(TRIAL, 2);
+        assertThatThrownBy(() -> Trials.ON_SPARK
+                        .with(Preparation.none().define("gain=y / sd(y)"))
+                        .estimate(data, SPEC))
+                .hasMessageStartingWith("sd() in 'gain=y / sd(y)' does not run on Spark");
+        assertThatThrownBy(() -> Trials.ON_SPARK
+                        .with(Preparation.none().join("x", TRIAL))
+                        .diagnose(data, SPEC))
+                .hasMessageStartingWith("--join does not run on Spark");
+    }
+
+    @Test
     void refuseWhatIsRefusedLocally() {
         Dataset<Row> data = Trials.dataset(TRIAL, 2);
         Preparation band = Preparation.none().define("band=x > 0");

@@ -17,4 +17,8 @@ public record AsWritten(TextColumn cells, Map<String, String> missingCodes) impl
     public AsWritten {
         missingCodes = Map.copyOf(missingCodes);
     }
+
+    AsWritten pick(int[] rows) {
+        return new AsWritten(cells.copy(cells.name(), rows), missingCodes);
+    }
 }

@@ -18,6 +18,21 @@ public sealed interface Column extends Serializable permits NumberColumn, TextCo
         return Optional.empty();
     }
 
+    /** Returns this column under another name. */
+    default Column withName(String name) {
+        return this instanceof NumberColumn numbers ? numbers.copy(name, null) : ((TextColumn) this).copy(name, null);
+    }
+
+    /**
+     * Returns the values of some rows, which may repeat, with all that is known of them: the name, labels, unit and so
+     * on. A row of -1 gives a missing value. Text keeps its levels, even those that none of the rows has.
+     */
+    default Column pick(int[] rows) {
+        return this instanceof NumberColumn numbers
+                ? numbers.copy(name(), rows)
+                : ((TextColumn) this).copy(name(), rows);
+    }
+
     /** Returns the number of rows. */
     int size();
 

@@ -93,6 +93,19 @@ public final class NumberColumn implements Column {
         return with(copy -> copy.written = written);
     }
 
+    /** Returns some rows, or with null all, under a name. */
+    NumberColumn copy(String newName, int @Nullable [] rows) {
+        if (rows == null) {
+            return new NumberColumn(newName, values, traits);
+        }
+        double[] picked = new double[rows.length];
+        for (int i = 0; i < picked.length; i++) {
+            picked[i] = rows[i] == -1 ? Double.NaN : values[rows[i]];
+        }
+        return new NumberColumn(newName, picked, traits)
+                .withAsWritten(traits.written == null ? null : traits.written.pick(rows));
+    }
+
     private NumberColumn with(Consumer<Traits> change) {
         Traits copy = new Traits();
         copy.label = traits.label;

@@ -76,6 +76,18 @@ public final class TextColumn implements Column {
         return new TextColumn(name, label, codes, levels, order, cells);
     }
 
+    /** Returns some rows, or with null all, under a name. */
+    TextColumn copy(String newName, int @Nullable [] rows) {
+        if (rows == null) {
+            return new TextColumn(newName, label, codes, levels, order, written);
+        }
+        int[] picked = new int[rows.length];
+        for (int i = 0; i < picked.length; i++) {
+            picked[i] = rows[i] == -1 ? MISSING : codes[rows[i]];
+        }
+        return new TextColumn(newName, label, picked, levels, order, written == null ? null : written.pick(rows));
+    }
+
     /** Returns the values from the lowest up, of which some may be in no row, or nothing if they have no order. */
     public List<String> order() {
         return order;

@@ -78,7 +78,8 @@ public final class Cells {
         return keepsSpelling(use);
     }
 
-    static boolean keepsSpelling(ColumnUse use) {
+    /** Tells the same of a use. */
+    public static boolean keepsSpelling(ColumnUse use) {
         return use == ColumnUse.CATEGORY || use == ColumnUse.IDENTIFIER;
     }
 

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.cacekit.api.data.AsWritten;
 import org.cacekit.api.data.Column;
 import org.cacekit.api.data.ColumnUse;
@@ -14,11 +15,14 @@ import org.cacekit.api.data.NumberColumn;
 import org.cacekit.api.data.Origin;
 import org.cacekit.api.data.Table;
 import org.cacekit.api.data.TextColumn;
+import org.cacekit.api.result.Warning;
 import org.cacekit.common.ClusterCandidates;
+import org.cacekit.io.internal.Cells;
 import org.cacekit.io.internal.ClusterSearch;
 import org.cacekit.io.internal.Contents;
 import org.cacekit.io.internal.DataSource;
 import org.cacekit.io.internal.Flag;
+import org.cacekit.io.internal.MissingCodes;
 import org.cacekit.io.internal.Overrides;
 import org.cacekit.io.internal.Places;
 
@@ -37,14 +41,24 @@ public record MemorySource(Table table) implements DataSource {
     @Override
     public Contents read(Map<String, ColumnUse> columns, Overrides options) {
         Flag.refuseOthers(Set.of(Flag.DECIMAL, Flag.THOUSANDS), options, name(), "a table in memory");
+        Map<String, Column> read = new LinkedHashMap<>();
+        List<Warning> warnings = new ArrayList<>(table.warnings());
         List<StoredField> fields = new ArrayList<>();
         columns.forEach((name, use) -> {
             int at = Table.indexOfColumn(name, table.names(), name());
+            Column column = table.columns().get(at).withName(name);
+            read.put(name, column);
             StoredField field = new StoredField(at, name, use, table.names(), options, name());
-            fill(field, table.columns().get(at));
-            fields.add(field);
+            if (column instanceof NumberColumn numbers && needsNoTyping(numbers, use, field)) {
+                warnings.addAll(Cells.keepsSpelling(use) ? List.of() : MissingCodes.warnings(numbers));
+            } else {
+                fill(field, column);
+                fields.add(field);
+            }
         });
-        return StoredField.finish(fields, name(), Places.counting("row")).withWarnings(table.warnings());
+        Contents typed = StoredField.finish(fields, name(), Places.counting("row"));
+        typed.columns().forEach(column -> read.put(column.name(), column));
+        return typed.withColumns(List.copyOf(read.values())).withWarnings(warnings);
     }
 
     @Override
@@ -64,6 +78,15 @@ public record MemorySource(Table table) implements DataSource {
     @Override
     public Origin origin(Contents contents, boolean withChecksum) {
         return table.origin();
+    }
+
+    /** Tells whether typing would give the same column again, so that it need not be copied. */
+    private static boolean needsNoTyping(NumberColumn numbers, ColumnUse use, StoredField field) {
+        return numbers.unit() == NumberColumn.Unit.NONE
+                && field.spelling().declaredMissing().isEmpty()
+                && !(numbers.isSinglePrecision() && Cells.keepsSpelling(use))
+                && (!numbers.hasMissingOrBeyond(Double.MAX_VALUE)
+                        || IntStream.range(0, numbers.size()).noneMatch(row -> Double.isInfinite(numbers.get(row))));
     }
 
     private static void fill(StoredField field, Column column) {

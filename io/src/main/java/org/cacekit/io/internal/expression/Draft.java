@@ -119,7 +119,7 @@ public final class Draft {
         }
         if (kept < rows.length) {
             int[] selected = Arrays.copyOf(rows, kept);
-            columns.replaceAll(column -> ColumnCopies.rows(column, selected));
+            columns.replaceAll(column -> column.pick(selected));
             int[] before = inputRows;
             inputRows = before == null
                     ? selected

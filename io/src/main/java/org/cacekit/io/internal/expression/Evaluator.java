@@ -44,7 +44,7 @@ final class Evaluator {
 
     /** Returns a value that may be text or numbers, under a name. */
     Column column(Node node, boolean[] needed, String name) {
-        return ColumnCopies.renamed(value(node, needed), name);
+        return ColumnCopies.withLabel(value(node, needed).withName(name), "");
     }
 
     /** Returns 1, 0 or NaN for each row. */

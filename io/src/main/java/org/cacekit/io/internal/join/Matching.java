@@ -43,7 +43,7 @@ public final class Matching {
 
         private List<Column> only(int[] rows) {
             return columns.stream()
-                    .map(column -> ColumnCopies.withoutUnusedLevels(ColumnCopies.rows(column, rows)))
+                    .map(column -> ColumnCopies.withoutUnusedLevels(column.pick(rows)))
                     .toList();
         }
     }
@@ -89,7 +89,7 @@ public final class Matching {
 
     /** Returns a column of the joined file with the rows of the main one. */
     public Column align(Column column) {
-        return ColumnCopies.withoutUnusedLevels(ColumnCopies.rows(column, partners));
+        return ColumnCopies.withoutUnusedLevels(column.pick(partners));
     }
 
     /** Returns the first row with a partner in which an earlier column and an aligned one differ, or -1. */

@@ -56,7 +56,7 @@ public final class TextRules implements Serializable {
         return spelling.declaredMissing();
     }
 
-    /** Returns a cell as {@link AsWritten} has it, or null if it is missing without a code. */
+    /** Returns a cell as {@link org.cacekit.api.data.AsWritten} has it, or null if it is missing without a code. */
     public @Nullable String written(@Nullable String cell) {
         String text = cell == null ? "" : Spelling.trim(cell);
         return spelling.isMissing(text) && !spelling.isCode(text) ? null : text;

@@ -5,6 +5,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -117,7 +118,10 @@ public final class SubmitCommand implements Runnable {
     @Override
     public void run() {
         SparkVersion.require();
-
+        if (files.path().toLowerCase(Locale.ROOT).endsWith(".toml")) {
+            throw new OptionException(
+                    "Plans do not run on Spark. Run each analysis with its options, or use cacekit run.");
+        }
         if (output != null && !formatGiven) {
             Extensions.require("--output", output, ".json");
         }
