@@ -1,5 +1,6 @@
 package org.cacekit.io.internal;
 
+import org.cacekit.common.Workers;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -12,7 +13,7 @@ import org.cacekit.common.ClusterCandidates;
  * thin: only classes that {@link #header} and {@link #read} call may mention a library's types.
  *
  * <p>Readers may let an {@link IOException} escape, which becomes a message that names the file. They call {@link
- * ReadFailures#stopIfInterrupted()} now and then.
+ * Workers#stopIfInterrupted()} now and then.
  */
 public interface FileFormat {
     /** Returns what messages call such a file: "a Stata file". */

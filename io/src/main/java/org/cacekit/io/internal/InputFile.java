@@ -1,5 +1,6 @@
 package org.cacekit.io.internal;
 
+import org.cacekit.common.Workers;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -147,7 +148,7 @@ public final class InputFile implements AutoCloseable {
     }
 
     private void use(Path file) throws IOException {
-        ReadFailures.stopIfInterrupted();
+        Workers.stopIfInterrupted();
         path = file;
         size = Files.size(file);
         try (InputStream in = Files.newInputStream(file)) {
@@ -177,7 +178,7 @@ public final class InputFile implements AutoCloseable {
         byte[] buffer = new byte[BUFFER_BYTES];
         long total = 0;
         for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
-            ReadFailures.stopIfInterrupted();
+            Workers.stopIfInterrupted();
             total = ReadLimits.require(total + count, limit, things, name);
             out.write(buffer, 0, count);
         }

@@ -13,17 +13,10 @@ import org.jspecify.annotations.Nullable;
 public final class ReadFailures {
     private ReadFailures() {}
 
-    /** Throws {@link CancellationException} if this thread is interrupted, and leaves it so. */
-    public static void stopIfInterrupted() {
-        if (Thread.currentThread().isInterrupted()) {
-            throw cancelled();
-        }
-    }
-
     /** Returns what to throw for a failure to read the named input. */
     public static RuntimeException of(String source, Exception failure) {
         if (Thread.currentThread().isInterrupted()) {
-            return cancelled();
+            return new CancellationException("Reading was interrupted.");
         }
         Throwable cause = failure instanceof UncheckedIOException ? failure.getCause() : failure;
         String problem;
@@ -47,9 +40,5 @@ public final class ReadFailures {
     static String detail(@Nullable Throwable cause) {
         String message = cause == null ? null : cause.getMessage();
         return message == null ? "no reason given" : Names.printable(message);
-    }
-
-    static CancellationException cancelled() {
-        return new CancellationException("Reading was interrupted.");
     }
 }

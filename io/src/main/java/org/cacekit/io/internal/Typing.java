@@ -1,5 +1,6 @@
 package org.cacekit.io.internal;
 
+import org.cacekit.common.Workers;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -65,7 +66,7 @@ public final class Typing {
     List<Typed> type(List<Cells> columns) {
         List<Content> contents = new ArrayList<>();
         for (Cells cells : columns) {
-            ReadFailures.stopIfInterrupted();
+            Workers.stopIfInterrupted();
             try {
                 Content content = content(cells);
                 if (content == Content.NUMBERS && !cells.keepsSpelling()) {
@@ -79,7 +80,7 @@ public final class Typing {
         }
         List<Typed> typed = new ArrayList<>();
         for (Cells cells : columns) {
-            ReadFailures.stopIfInterrupted();
+            Workers.stopIfInterrupted();
             NumberRule rule = rule(cells, contents.get(typed.size()));
             typed.add(new Typed(
                     rule == null ? new TextTyping(cells, remarks).column() : numbers.column(cells, rule), rule));

@@ -1,5 +1,6 @@
 package org.cacekit.io.internal;
 
+import org.cacekit.common.Workers;
 import java.io.BufferedInputStream;
 import java.io.FilterInputStream;
 import java.io.IOException;
@@ -52,7 +53,7 @@ final class Unpacker extends FilterInputStream {
     }
 
     private static DataException refusal(Packing packing, String source, Exception cause) {
-        ReadFailures.stopIfInterrupted();
+        Workers.stopIfInterrupted();
         String problem = cause instanceof MemoryLimitException
                 ? " was packed with an xz dictionary of more than 128 MiB. Unpack it first."
                 : " is a truncated or corrupt " + packing.spelling() + " file. Copy or pack it again.";

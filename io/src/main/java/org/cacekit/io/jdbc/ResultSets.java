@@ -1,5 +1,6 @@
 package org.cacekit.io.jdbc;
 
+import org.cacekit.common.Workers;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
@@ -79,7 +80,7 @@ public final class ResultSets {
             columns.add(new SqlColumn(field, about, database));
         }
         for (long row = 1; rows.next(); row++) {
-            ReadFailures.stopIfInterrupted();
+            Workers.stopIfInterrupted();
             for (SqlColumn column : columns) {
                 column.add(rows, row);
             }

@@ -1,5 +1,6 @@
 package org.cacekit.io.internal.binary;
 
+import org.cacekit.common.Workers;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.util.ArrayList;
@@ -89,7 +90,7 @@ public abstract class BinaryFormat implements FileFormat {
         } catch (FileSystemException e) {
             throw ReadFailures.of(reading.source().name(), e);
         } catch (IOException | RuntimeException | StackOverflowError e) {
-            ReadFailures.stopIfInterrupted();
+            Workers.stopIfInterrupted();
             throw new DataException(
                     reading.source().name() + " is truncated or corrupt: " + detail(e) + ". Copy or export it again.",
                     e);

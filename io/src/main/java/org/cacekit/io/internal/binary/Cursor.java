@@ -1,5 +1,6 @@
 package org.cacekit.io.internal.binary;
 
+import org.cacekit.common.Workers;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -159,7 +160,7 @@ public final class Cursor implements Closeable {
     private ByteBuffer ahead(int bytes) throws IOException {
         if (buffer.remaining() < bytes) {
             require(bytes, 1);
-            ReadFailures.stopIfInterrupted();
+            Workers.stopIfInterrupted();
             bufferStart = position();
             buffer.clear();
             while (buffer.position() < bytes) {

@@ -1,5 +1,6 @@
 package org.cacekit.io.internal.excel;
 
+import org.cacekit.common.Workers;
 import com.fasterxml.aalto.stax.InputFactoryImpl;
 import java.io.IOException;
 import java.io.InputStream;
@@ -173,7 +174,7 @@ final class Inspection {
 
     private void visitInSheet(XMLStreamReader element, Parts.Part part) throws XMLStreamException, Damage {
         switch (element.getLocalName()) {
-            case "row" -> ReadFailures.stopIfInterrupted();
+            case "row" -> Workers.stopIfInterrupted();
             case "c" -> visitCell(element);
             case "f" -> awaitsResult = !cellType.equals("str") && !cellType.equals("inlineStr");
             case "v" -> visitValue(element.getElementText());

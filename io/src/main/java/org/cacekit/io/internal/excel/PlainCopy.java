@@ -1,5 +1,6 @@
 package org.cacekit.io.internal.excel;
 
+import org.cacekit.common.Workers;
 import com.fasterxml.aalto.stax.OutputFactoryImpl;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
@@ -64,7 +65,7 @@ final class PlainCopy {
         while (in.hasNext()) {
             switch (in.next()) {
                 case XMLStreamConstants.START_ELEMENT -> {
-                    ReadFailures.stopIfInterrupted();
+                    Workers.stopIfInterrupted();
                     String name = in.getLocalName();
                     date = name.equals("c") ? "d".equals(in.getAttributeValue(null, "t")) : date;
                     conditional |= name.equals("dxfs");

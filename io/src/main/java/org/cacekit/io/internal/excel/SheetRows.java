@@ -1,5 +1,6 @@
 package org.cacekit.io.internal.excel;
 
+import org.cacekit.common.Workers;
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.Iterator;
@@ -40,7 +41,7 @@ final class SheetRows {
     @Nullable
     SheetRow next() throws Damage {
         while (rows.hasNext()) {
-            ReadFailures.stopIfInterrupted();
+            Workers.stopIfInterrupted();
             Row stored = rows.next();
             number = Math.max(number + 1, stored.getRowNum());
             advanceMerges(stored);

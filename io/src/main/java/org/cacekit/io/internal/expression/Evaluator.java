@@ -1,5 +1,6 @@
 package org.cacekit.io.internal.expression;
 
+import org.cacekit.common.Workers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -85,7 +86,7 @@ final class Evaluator {
     }
 
     private Numbers numbers(Node node, boolean[] needed) {
-        ReadFailures.stopIfInterrupted();
+        Workers.stopIfInterrupted();
         if (node instanceof Literal literal) {
             Numbers one = literal.quoted() ? Numbers.read(List.of(literal.text())) : null;
             if (one != null && Double.isNaN(one.values[0])) {

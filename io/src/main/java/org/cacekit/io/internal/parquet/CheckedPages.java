@@ -1,5 +1,6 @@
 package org.cacekit.io.internal.parquet;
 
+import org.cacekit.common.Workers;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import org.apache.parquet.bytes.ByteBufferInputStream;
@@ -46,7 +47,7 @@ final class CheckedPages implements PageReader {
 
     @Override
     public DataPage readPage() {
-        ReadFailures.stopIfInterrupted();
+        Workers.stopIfInterrupted();
         DataPage page = pages.readPage();
         try {
             check(page);

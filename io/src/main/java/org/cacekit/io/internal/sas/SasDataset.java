@@ -1,5 +1,6 @@
 package org.cacekit.io.internal.sas;
 
+import org.cacekit.common.Workers;
 import com.epam.parso.Column;
 import com.epam.parso.ColumnFormat;
 import com.epam.parso.SasFileProperties;
@@ -81,7 +82,7 @@ final class SasDataset implements StoredTable {
         Places.Builder places = new Places.Builder("observation");
         long present = 0;
         for (long number = 1; number <= properties.getRowCount(); number++) {
-            ReadFailures.stopIfInterrupted();
+            Workers.stopIfInterrupted();
             if (present == reading.mostRows()) {
                 return places.build();
             }

@@ -1,5 +1,6 @@
 package org.cacekit.io.internal.text;
 
+import org.cacekit.common.Workers;
 import java.nio.channels.FileChannel;
 import java.util.ArrayList;
 import java.util.List;
@@ -64,7 +65,7 @@ final class Splitter {
     void advance(FileChannel file, long stop, int chunkBytes) {
         int size = chunkBytes;
         while (offset < stop && !doomed) {
-            ReadFailures.stopIfInterrupted();
+            Workers.stopIfInterrupted();
             window.load(file, offset, (int) Math.min(size, (size == chunkBytes ? stop : text.end()) - offset));
             if (cut(offset + window.limit == text.end())) {
                 size = chunkBytes;
