@@ -40,6 +40,29 @@ public final class Vectors {
         return out;
     }
 
+    /** Returns the square roots. */
+    public static double[] roots(double[] a) {
+        double[] out = new double[a.length];
+        for (int i = 0; i < out.length; i++) {
+            out[i] = Math.sqrt(a[i]);
+        }
+        return out;
+    }
+
+    /** Returns the elements times one factor. */
+    public static double[] scaled(double[] a, double factor) {
+        double[] out = new double[a.length];
+        add(out, factor, a);
+        return out;
+    }
+
+    /** Adds the element-wise product to {@code sum}. */
+    public static void addProducts(double[] sum, double[] a, double[] b) {
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] += a[i] * b[i];
+        }
+    }
+
     /** Multiplies each element by that of another array. */
     public static void multiply(double[] a, double[] by) {
         for (int i = 0; i < a.length; i++) {
@@ -193,17 +216,43 @@ public final class Vectors {
         return out;
     }
 
-    /** Returns the sum of some vectors' squares, each times its coefficient. */
-    public static double[] squares(double[][] vectors, int[] which, double[] coefficients, int length) {
-        double[] out = new double[length];
-        int k = 0;
-        for (; k < which.length - 3; k += 4) {
-            addFourSquares(out, coefficients, vectors, which, k);
+    /** Does the same for a range of the vectors' elements. */
+    public static double[] combination(double[][] vectors, double[] coefficients, int from, int to) {
+        if (to - from == vectors[0].length) {
+            return combination(vectors, coefficients);
         }
-        for (; k < which.length; k++) {
-            addSquares(out, coefficients[which[k]], vectors[which[k]]);
+        double[] out = new double[to - from];
+        for (int k = 0; k < vectors.length; k++) {
+            addRange(out, coefficients[k], vectors[k], from);
         }
         return out;
+    }
+
+    /** Returns one element of each of some vectors. */
+    public static double[] across(double[][] vectors, int element) {
+        double[] out = new double[vectors.length];
+        for (int k = 0; k < out.length; k++) {
+            out[k] = vectors[k][element];
+        }
+        return out;
+    }
+
+    /** Sets one element of each of the first few vectors. */
+    public static void setAcross(double[][] vectors, int element, double[] values) {
+        for (int k = 0; k < values.length; k++) {
+            vectors[k][element] = values[k];
+        }
+    }
+
+    /** Tells whether a matrix holds only zeros. */
+    public static boolean isZero(double[][] matrix) {
+        double[] zeros = new double[matrix[0].length];
+        for (double[] row : matrix) {
+            if (!Arrays.equals(row, zeros)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** Four at a time read and write the sum once. */
@@ -212,14 +261,6 @@ public final class Vectors {
         double[] a = vectors[which[k]], b = vectors[which[k + 1]], c = vectors[which[k + 2]], d = vectors[which[k + 3]];
         for (int i = 0; i < sum.length; i++) {
             sum[i] += (p * a[i] + q * b[i]) + (r * c[i] + s * d[i]);
-        }
-    }
-
-    private static void addFourSquares(double[] sum, double[] factors, double[][] vectors, int[] which, int k) {
-        double p = factors[which[k]], q = factors[which[k + 1]], r = factors[which[k + 2]], s = factors[which[k + 3]];
-        double[] a = vectors[which[k]], b = vectors[which[k + 1]], c = vectors[which[k + 2]], d = vectors[which[k + 3]];
-        for (int i = 0; i < sum.length; i++) {
-            sum[i] += (p * a[i] * a[i] + q * b[i] * b[i]) + (r * c[i] * c[i] + s * d[i] * d[i]);
         }
     }
 

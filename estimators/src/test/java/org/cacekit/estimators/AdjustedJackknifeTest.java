@@ -14,26 +14,26 @@ import static org.cacekit.estimators.Fixtures.spec;
 import static org.cacekit.estimators.Fixtures.warning;
 import static org.cacekit.estimators.Fixtures.with;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import java.util.Random;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.cacekit.api.data.NumberColumn;
 import org.cacekit.api.data.Table;
+import org.cacekit.api.equations.Quantity;
 import org.cacekit.api.result.Analysis;
 import org.cacekit.api.result.Estimate;
 import org.cacekit.api.trial.Estimator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.Arguments;
-import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The default variance: its closed forms, its shortcut and its warnings. The oracle's values are in {@link ReferenceTest}. */
+/** The default variance: its closed forms and its warnings. The oracle's values are in {@link ReferenceTest}. */
 class AdjustedJackknifeTest {
     /** A trial of people in clusters of given sizes, of which the first are treated. */
-    private static Table trial(int[] sizes, int treated, double weightSpread, long seed) {
+    private static Table trial(int[] sizes, int treated, long seed) {
         Random random = new Random(seed);
         int[] cluster = IntStream.range(0, sizes.length)
                 .flatMap(j -> IntStream.range(0, sizes[j]).map(i -> j))
@@ -53,16 +53,6 @@ class AdjustedJackknifeTest {
                 .numbers("r", r)
                 .numbers("x", x)
                 .numbers(
-                        "rare",
-                        IntStream.range(0, x.length)
-                                .mapToDouble(i -> i % 997 == 0 ? 1 : 0)
-                                .toArray())
-                .numbers(
-                        "w",
-                        IntStream.range(0, x.length)
-                                .mapToDouble(i -> Math.exp(weightSpread * random.nextGaussian()))
-                                .toArray())
-                .numbers(
                         "y",
                         IntStream.range(0, x.length)
                                 .mapToDouble(i -> x[i] + r[i] * t[i] + random.nextGaussian())
@@ -77,7 +67,7 @@ class AdjustedJackknifeTest {
     /** For two means, each arm's jackknife is s^2 / (n - 1), a multiple of a chi-square with n - 1 degrees of freedom. */
     @Test
     void twoMeansHaveWelchsForm() {
-        Table table = trial(sizes(23, j -> 1), 4, 0, 1);
+        Table table = trial(sizes(23, j -> 1), 4, 1);
         Estimate adjusted = analyse(table, BASIC + " --estimators itt").get("itt");
         double jackknife = analyse(table, BASIC + " --estimators itt --variance jackknife")
                 .get("itt")
@@ -91,7 +81,7 @@ class AdjustedJackknifeTest {
 
     @Test
     void aBalancedDesignKeepsItsWholeDegreesOfFreedom() {
-        assertThat(analyse(trial(sizes(20, j -> 7), 10, 0, 1), CLUSTERED)
+        assertThat(analyse(trial(sizes(20, j -> 7), 10, 1), CLUSTERED)
                         .get("itt")
                         .df())
                 .isEqualTo(18);
@@ -127,80 +117,73 @@ class AdjustedJackknifeTest {
                         .exactDf());
     }
 
-    static Stream<Arguments> largeTrials() {
-        return Stream.of(
-                Arguments.of(trial(sizes(2500, j -> 3), 1200, 0, 1), "x", true),
-                Arguments.of(trial(sizes(4000, j -> 1), 2000, 0.3, 2), "x,rare", true),
-                Arguments.of(trial(sizes(3000, j -> 2), 1500, 2, 3), "x", false),
-                Arguments.of(trial(sizes(1500, j -> j % 750 == 0 ? 1200 : 2), 700, 0, 4), "x", false),
-                Arguments.of(trial(sizes(1500, j -> 4), 6, 0, 5), "x", false),
-                Arguments.of(trial(sizes(1500, j -> 2), 60, 0, 6), "x", false));
-    }
-
+    /** A step function of the outcome has no slope in it. */
     @ParameterizedTest
-    @MethodSource("largeTrials")
-    void theShortcutMovesNoWidthByOnePercent(Table table, String covariates, boolean takesIt) {
-        String options = CLUSTERED + " --weights w --covariates " + covariates;
-        Analysis auto = analyse(table, options);
-        for (Estimate exact : all(analyse(table, options + " --variance adjusted-jackknife"))) {
-            Estimate found = auto.get(exact.estimator());
-            assertThat(found.confHigh() - found.confLow())
-                    .as(exact.estimator())
-                    .isCloseTo(exact.confHigh() - exact.confLow(), withinPercentage(1));
-        }
-        assertThat(Math.abs(auto.get("itt").stdError() / auto.get("itt").sandwichStdError() - 1) < 1e-12)
-                .isEqualTo(takesIt);
-        assertThat(analyse(table, options + " --threads 1")).isEqualTo(analyse(table, options + " --threads 3"));
+    @ValueSource(strings = {" --cluster cluster --covariates x1", " --block room --covariates x1"})
+    void aStepFunctionOfTheOutcomeIsAdjustedAsAColumnOfItsValuesIs(String design) {
+        Estimator mine = new Parts.Formula(
+                "mine",
+                trial -> trial.gap(
+                        "mine",
+                        trial.receipt().times(trial.other()),
+                        trial.outcome().minus(Quantity.constant(5)).isPositive()));
+        Estimate got = Parts.with(mine)
+                .estimate(TRIAL, spec(BASIC + design + " --estimators mine"))
+                .analysis()
+                .get("mine");
+        Estimate want = analyse(with(numbers("y", row -> number("y", row) > 5 ? 1 : 0)), BASIC + design)
+                .get("always-takers");
+        assertThat(got.stdError()).isCloseTo(want.stdError(), within(1e-10));
+        assertThat(got.exactDf()).isCloseTo(want.exactDf(), within(1e-8));
     }
 
-    /** With so few estimates to a cluster, the audit takes its influence values from the sandwich's pass. */
-    @ParameterizedTest
-    @ValueSource(strings = {"itt", "cace-tc"})
-    void theShortcutIsTheSandwichInLargeClusters(String id) {
-        Table table = trial(sizes(2500, j -> 8), 1200, 0, 1);
-        String options = CLUSTERED + " --covariates x --estimators " + id;
-        Estimate found = analyse(table, options).get(id);
-        Estimate exact =
-                analyse(table, options + " --variance adjusted-jackknife").get(id);
-        assertThat(found.stdError())
-                .isCloseTo(found.sandwichStdError(), withinPercentage(1e-10))
-                .isCloseTo(exact.stdError(), withinPercentage(1));
-    }
-
-    /** The first of {@link #largeTrials} takes the shortcut. Here a near copy of x loosens the bound on leverage. */
+    /** Some outcomes lie on the step, where a central difference is huge. */
     @Test
-    void thereIsNoShortcutIfMostUnitsCouldHaveHighLeverage() {
-        Table plain = trial(sizes(2500, j -> 3), 1200, 0, 1);
-        Random random = new Random(1);
-        NumberColumn x = (NumberColumn) plain.column("x");
-        double[] twin = new double[plain.rows()];
-        Arrays.setAll(twin, i -> x.get(i) + 0.01 * random.nextGaussian());
-        Table.Builder builder = Table.builder();
-        plain.columns().forEach(builder::add);
-        Table table = builder.numbers("twin", twin).build();
-        String options = CLUSTERED + " --covariates x,twin";
-        assertThat(all(analyse(table, options)))
-                .isEqualTo(all(analyse(table, options + " --variance adjusted-jackknife")));
+    void anyOtherScoreWithNoSlopeInTheOutcomeIsWarnedOf() {
+        Estimator weighs = new Parts.Formula(
+                "weighs", trial -> trial.mean("weighs", trial.outcome().isPositive(), trial.receipt()));
+        Estimator own = new Parts.Formula(
+                "own",
+                trial -> Parts.ScoreOnly.mean(
+                        "own", trial, trial.treated(), trial.outcome().isPositive()));
+        Estimator ignores = new Parts.Formula(
+                "ignores", trial -> Parts.ScoreOnly.mean("ignores", trial, trial.treated(), trial.receipt()));
+        Analysis analysis = Parts.with(weighs, own, ignores)
+                .estimate(
+                        with(numbers("y", row -> Math.max(0, number("y", row) - 5))),
+                        spec(CLUSTERED + " --estimators itt,weighs,own,ignores"))
+                .analysis();
+        assertThat(warning(analysis, "no-outcome-slope")).startsWith("For own, weighs, the equations");
+        assertThat(analysis.get("own").exactDf()).isEqualTo(analysis.get("itt").exactDf());
     }
 
-    /** At these sizes some estimates are near the line, where another sample of units could decide otherwise. */
+    /** One treated cluster has all but a ten-millionth of its arm's weight. */
     @ParameterizedTest
-    @ValueSource(ints = {1100, 1400, 1800, 2400})
-    void theShortcutDoesNotDependOnTheOrderOfTheRows(int people) {
-        Table table = trial(sizes(people, j -> 1), people / 2, 0, people);
-        Table reversed = Fixtures.rows(
-                table, IntStream.range(0, people).map(i -> people - 1 - i).toArray());
-        Analysis expected = analyse(table, BASIC + " --covariates x");
-        for (Estimate found : all(analyse(reversed, BASIC + " --covariates x"))) {
-            assertThat(found.stdError())
-                    .as(found.estimator())
-                    .isCloseTo(expected.get(found.estimator()).stdError(), withinPercentage(1e-7));
+    @ValueSource(strings = {"auto", "jackknife"})
+    void aDegenerateFitIsUnavailableInEveryOrderAndUnderAnyNames(String variance) {
+        double heavy = Fixtures.clusters(1).get(0);
+        for (int sign : new int[] {1, -1}) {
+            Table table = with(
+                    numbers("w", row -> number("t", row) == 0 || number("cluster", row) == heavy ? 1 : 1e-8),
+                    numbers("b", row -> sign * (number("cluster", row) % 3)));
+            List<Integer> order =
+                    new ArrayList<>(IntStream.range(0, table.rows()).boxed().toList());
+            for (int seed = 0; seed < 3; seed++) {
+                Collections.shuffle(order, new Random(seed));
+                Analysis analysis = analyse(
+                        Fixtures.rows(table, order.stream().mapToInt(row -> row).toArray()),
+                        CLUSTERED
+                                + " --block b --weights w --assignment-probability 0.5 --covariates x1 --estimators itt,served-gap --variance "
+                                + variance);
+                assertThat(Fixtures.reason(analysis, "itt")).contains("all but wholly on one unit");
+                assertThat(analysis.get("served-gap").stdError()).isPositive();
+            }
         }
     }
 
     @Test
     void fewDegreesOfFreedomNameTheClustersThatCarryTheEstimate() {
-        Analysis analysis = analyse(trial(sizes(40, j -> 10), 3, 0, 1), CLUSTERED);
+        Analysis analysis = analyse(trial(sizes(40, j -> 10), 3, 1), CLUSTERED);
         assertThat(warning(analysis, "few-degrees-of-freedom"))
                 .contains("For itt", "from 'cluster=0', 'cluster=1', 'cluster=2'.");
         assertThat(warning(analyse(TRIAL, CLUSTERED), "few-degrees-of-freedom")).isEmpty();

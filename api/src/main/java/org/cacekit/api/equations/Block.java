@@ -76,7 +76,7 @@ public interface Block extends Serializable {
         return ColumnDifferences.slopes(this, batch, column);
     }
 
-    /** Returns for each cluster the sum over k of {@code weights[k]} |G<sub>j</sub>[k][k]|, which bounds its leverage. */
+    /** Returns for each cluster the sum over k of {@code weights[k]} |G<sub>j</sub>[k][k]|. No built-in part calls it. */
     default double[] diagonals(Evaluation batch, double[] weights) {
         Contributions parts = over(batch);
         double[] sums = new double[batch.batch().clusters()];

@@ -1,5 +1,7 @@
 package org.cacekit.api.equations;
 
+import org.cacekit.common.Vectors;
+
 /** The contributions of a block that knows only single clusters. */
 final class ClusterByCluster implements Contributions {
     private final Block block;
@@ -16,9 +18,7 @@ final class ClusterByCluster implements Contributions {
         for (int j = 0; j < at.batch().clusters(); j++) {
             double[] score = new double[scores.length];
             block.addScore(at.cluster(j), at.parameters(), score);
-            for (int k = 0; k < score.length; k++) {
-                scores[k][j] = score[k];
-            }
+            Vectors.setAcross(scores, j, score);
         }
         return scores;
     }

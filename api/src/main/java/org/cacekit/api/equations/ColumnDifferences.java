@@ -17,7 +17,8 @@ final class ColumnDifferences {
         double[] values = batch.column(column);
         double[][] slopes = new double[block.parameters().size()][batch.rows()];
         double step = RELATIVE_STEP * size(values);
-        if (!responds(block, at, column, step)) {
+        double[][] here = block.over(at).scores();
+        if (!responds(block, at, column, step, here)) {
             return new RowSlopes(slopes, batch.zeros());
         }
         for (int place = 0; ; place++) {
@@ -37,19 +38,21 @@ final class ColumnDifferences {
             for (int j : clusters) {
                 int row = batch.start(j) + offset;
                 for (int k = 0; k < slopes.length; k++) {
-                    slopes[k][row] = (above[k][j] - below[k][j]) / (up[row] - down[row]);
+                    // A score that moves on one side only sits on a step, which is no slope.
+                    boolean oneSided = above[k][j] == here[k][j] || below[k][j] == here[k][j];
+                    slopes[k][row] = oneSided ? 0 : (above[k][j] - below[k][j]) / (up[row] - down[row]);
                 }
             }
         }
     }
 
     /** Most blocks never read the column, which one uneven shake of all its rows shows. */
-    private static boolean responds(Block block, Evaluation at, String column, double step) {
+    private static boolean responds(Block block, Evaluation at, String column, double step, double[][] here) {
         double[] shaken = at.batch().column(column).clone();
         for (int i = 0; i < shaken.length; i++) {
             shaken[i] += step * (2 + Math.sin(i));
         }
-        return !Arrays.deepEquals(block.over(at).scores(), scores(block, at, column, shaken));
+        return !Arrays.deepEquals(here, scores(block, at, column, shaken));
     }
 
     /** The spread sets the step, unless an offset or a constant column would let rounding swallow it. */

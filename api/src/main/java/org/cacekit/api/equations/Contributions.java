@@ -1,6 +1,7 @@
 package org.cacekit.api.equations;
 
 import java.util.List;
+import java.util.Optional;
 import org.cacekit.common.Vectors;
 
 /** One block's scores and Jacobians for the clusters of one batch, at fixed parameters. */
@@ -27,6 +28,15 @@ public interface Contributions {
             projections[d] = Vectors.combination(scores, directions[d]);
         }
         return projections;
+    }
+
+    /**
+     * Returns products whose sum is, for each cluster alone, what {@link #addJacobian} adds. With them the {@code auto}
+     * variance can prove that its shortcut will do. Without them it leaves out every unit, which is slow if there are
+     * very many.
+     */
+    default Optional<List<RowProducts>> jacobianByRow(Block by) {
+        return Optional.empty();
     }
 
     /** Returns one entry for each of the block's {@linkplain Block#absorbed absorbed effects}. */

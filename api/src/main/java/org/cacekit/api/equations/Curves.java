@@ -57,6 +57,18 @@ enum Curves implements Curve {
             return 0;
         }
     },
+    /** Is 0, and yet has a slope of 1, which it lends to a step function. */
+    UNIT_SLOPE {
+        @Override
+        public double value(double x) {
+            return 0;
+        }
+
+        @Override
+        public double slope(double x, double value) {
+            return 1;
+        }
+    },
     LOGISTIC {
         @Override
         public double value(double x) {

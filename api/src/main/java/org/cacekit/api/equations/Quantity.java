@@ -142,6 +142,25 @@ public final class Quantity implements Serializable {
         return new Quantity(RowOperator.SELECT, "", this, ifTrue, ifFalse);
     }
 
+    /**
+     * Returns this as the response of a regression. If it is a step function of a column, and so has no slope there, the
+     * result has the same values and a slope of 1: derivatives in the column are then those in the response.
+     */
+    public Quantity asResponse(String column) {
+        boolean readsIt =
+                variables.stream().anyMatch(each -> each instanceof String name && Indicators.restsOn(name, column));
+        return readsIt && !hasSlopeIn(column) ? plus(column(column).map(Curves.UNIT_SLOPE)) : this;
+    }
+
+    private boolean hasSlopeIn(String column) {
+        return switch (operator) {
+            case COLUMN -> argument.equals(column);
+            case CURVE -> argument != Curves.STEP && operands.get(0).hasSlopeIn(column);
+            case SELECT -> operands.get(1).hasSlopeIn(column) || operands.get(2).hasSlopeIn(column);
+            default -> operands.stream().anyMatch(operand -> operand.hasSlopeIn(column));
+        };
+    }
+
     /** Returns the linear indices on which the formula depends. */
     public List<LinearIndex> indices() {
         return inputs(LinearIndex.class);

@@ -1,9 +1,11 @@
 package org.cacekit.estimators.blocks;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.cacekit.api.equations.Absorption;
 import org.cacekit.api.equations.Batch;
 import org.cacekit.api.equations.Block;
@@ -12,9 +14,11 @@ import org.cacekit.api.equations.Evaluation;
 import org.cacekit.api.equations.GroupEffect;
 import org.cacekit.api.equations.LinearIndex;
 import org.cacekit.api.equations.Quantity;
+import org.cacekit.api.equations.RowProducts;
 import org.cacekit.api.equations.RowSlopes;
 import org.cacekit.common.Indices;
 import org.cacekit.common.Vectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Scores Σ x h with absorbed effects eliminated. An effect α solves Σ ρ = 0 in its group. Over any rows A of the group,
@@ -71,6 +75,19 @@ final class AbsorbingSums implements Contributions {
     }
 
     @Override
+    public Optional<List<RowProducts>> jacobianByRow(Block by) {
+        List<RowProducts> products = new ArrayList<>(plain.jacobianByRow(by).orElseThrow());
+        for (Groups groups : effects) {
+            for (LinearIndex index : groups.indices) {
+                if (index.block().equals(by)) {
+                    products.addAll(groups.jacobianByRow(index));
+                }
+            }
+        }
+        return Optional.of(products);
+    }
+
+    @Override
     public List<Absorption> absorptions() {
         return effects.stream().map(Groups::absorption).toList();
     }
@@ -105,6 +122,7 @@ final class AbsorbingSums implements Contributions {
         private final Sums weight;
         private final Sums m;
         private final Map<LinearIndex, Sums> n = new HashMap<>();
+        private @Nullable Ratios ratios;
 
         Groups(GroupEffect effect) {
             this.effect = effect;
@@ -132,8 +150,7 @@ final class AbsorbingSums implements Contributions {
 
         /** Adds the term of each group that some rows touch, less its term without them. */
         void addJacobian(int from, int to, LinearIndex index, double[][] jacobian) {
-            Sums slopes = n.computeIfAbsent(
-                    index, key -> new Sums(plain.columns(key), at.slope(effect.residual(), key), starts));
+            Sums slopes = n(index);
             for (int g = groupOf(from); g + 1 < starts.length && starts[g] < to; g++) {
                 if (!isOwn) {
                     addOuter(jacobian, index.first(), -1, ratio(g, 0, 0), slopes.of(g));
@@ -142,6 +159,47 @@ final class AbsorbingSums implements Contributions {
                     addOuter(jacobian, index.first(), 1, ratio(g, from, to), slopes.without(g, from, to));
                 }
             }
+        }
+
+        /** Returns the same for each unit as sums over its rows A in each group: -(m / W)(rest) n(A)' - shift n(group)'. */
+        List<RowProducts> jacobianByRow(LinearIndex index) {
+            Sums slopes = n(index);
+            double[][] wholes = Vectors.zeros(slopes.columns.length, batch.rows());
+            for (int g = 0; g + 1 < starts.length; g++) {
+                fill(wholes, starts[g], starts[g + 1], slopes.of(g));
+            }
+            if (ratios == null) {
+                ratios = ratiosByRow();
+            }
+            return List.of(
+                    new RowProducts(
+                            ratios.ofRest, Vectors.scaled(slopes.factor, -1), plain.padded(index, slopes.columns)),
+                    new RowProducts(ratios.shifts, Vectors.scaled(ratios.firstRows, -1), plain.padded(index, wholes)));
+        }
+
+        private Ratios ratiosByRow() {
+            int size = plain.x.length;
+            Ratios found = new Ratios(
+                    Vectors.zeros(size, batch.rows()), Vectors.zeros(size, batch.rows()), new double[batch.rows()]);
+            for (int j = 0; j < batch.clusters(); j++) {
+                int end = batch.start(j + 1);
+                for (int g = groupOf(batch.start(j)); g + 1 < starts.length && starts[g] < end; g++) {
+                    int from = Math.max(batch.start(j), starts[g]);
+                    int to = Math.min(end, starts[g + 1]);
+                    double[] rest = ratio(g, from, to);
+                    double[] shift = ratio(g, 0, 0);
+                    Vectors.add(shift, -1, rest);
+                    fill(found.ofRest, from, to, rest);
+                    fill(found.shifts, from, from + 1, shift);
+                    found.firstRows[from] = 1;
+                }
+            }
+            return found;
+        }
+
+        private Sums n(LinearIndex index) {
+            return n.computeIfAbsent(
+                    index, key -> new Sums(plain.columns(key), at.slope(effect.residual(), key), starts));
         }
 
         Absorption absorption() {
@@ -190,6 +248,10 @@ final class AbsorbingSums implements Contributions {
         }
     }
 
+    /** For each row, m / W of its group without its unit; and in the unit's first row there, how far that has fallen. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record Ratios(double[][] ofRest, double[][] shifts, double[] firstRows) {}
+
     /** The sums of columns times a factor over each group, which are found when first asked for. */
     private static final class Sums {
         private final double[][] columns;
@@ -223,6 +285,14 @@ final class AbsorbingSums implements Contributions {
         private void add(double[] sums, double sign, int from, int to) {
             for (int k = 0; k < sums.length && from < to; k++) {
                 sums[k] += sign * Vectors.dot(columns[k], factor, from, to);
+            }
+        }
+    }
+
+    private static void fill(double[][] columns, int from, int to, double[] values) {
+        for (int k = 0; k < columns.length; k++) {
+            for (int i = from; i < to; i++) {
+                columns[k][i] = values[k];
             }
         }
     }

@@ -5,6 +5,7 @@ import org.cacekit.api.equations.Curve;
 import org.cacekit.api.equations.GroupEffect;
 import org.cacekit.api.equations.Quantity;
 import org.cacekit.api.trial.Regressor;
+import org.cacekit.api.trial.TrialColumns;
 import org.cacekit.api.trial.WeightedModel;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +24,10 @@ public final class Regression extends Conditions implements WeightedModel {
 
     private Regression(
             String name, List<Regressor> x, Quantity weight, Quantity y, @Nullable Curve g, boolean estimatesWeights) {
-        super(name, x, index -> weight.times(y.minus(g == null ? index : index.map(g))));
+        super(
+                name,
+                x,
+                index -> weight.times(y.asResponse(TrialColumns.OUTCOME).minus(g == null ? index : index.map(g))));
         this.weight = weight;
         this.estimatesWeights = estimatesWeights;
         linear = g == null;
@@ -31,7 +35,14 @@ public final class Regression extends Conditions implements WeightedModel {
     }
 
     private Regression(String name, List<Regressor> x, Quantity weight, Quantity y, String groups) {
-        super(name, x, index -> new GroupEffect(groups, weight, y.minus(index)).residual());
+        super(
+                name,
+                x,
+                index -> new GroupEffect(
+                                groups,
+                                weight,
+                                y.asResponse(TrialColumns.OUTCOME).minus(index))
+                        .residual());
         this.weight = weight;
         estimatesWeights = false;
         linear = true;

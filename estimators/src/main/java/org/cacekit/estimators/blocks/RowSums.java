@@ -4,12 +4,14 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.cacekit.api.equations.Batch;
 import org.cacekit.api.equations.Block;
 import org.cacekit.api.equations.Contributions;
 import org.cacekit.api.equations.Evaluation;
 import org.cacekit.api.equations.LinearIndex;
 import org.cacekit.api.equations.Quantity;
+import org.cacekit.api.equations.RowProducts;
 import org.cacekit.api.equations.RowSlopes;
 import org.cacekit.common.Indices;
 import org.cacekit.common.Vectors;
@@ -63,10 +65,7 @@ final class RowSums implements Contributions {
             return scores;
         }
         for (int j = 0; j < batch.clusters(); j++) {
-            double[] own = dots(values, batch.start(j), batch.start(j + 1));
-            for (int k = 0; k < own.length; k++) {
-                scores[k][j] = own[k];
-            }
+            Vectors.setAcross(scores, j, dots(values, batch.start(j), batch.start(j + 1)));
         }
         return scores;
     }
@@ -98,6 +97,22 @@ final class RowSums implements Contributions {
         }
     }
 
+    @Override
+    public Optional<List<RowProducts>> jacobianByRow(Block by) {
+        return Optional.of(indices.stream()
+                .filter(index -> index.block().equals(by) && !batch.isZero(at.slope(h, index)))
+                .map(index -> new RowProducts(x, Vectors.scaled(at.slope(h, index), -1), padded(index, columns(index))))
+                .toList());
+    }
+
+    /** Returns a column for each parameter of an index's block, given those for the index's own. */
+    double[][] padded(LinearIndex index, double[][] columns) {
+        double[][] padded = new double[index.block().parameters().size()][];
+        Arrays.fill(padded, at.value(Quantity.ZERO));
+        System.arraycopy(columns, 0, padded, index.first(), columns.length);
+        return padded;
+    }
+
     private CrossProducts productsBy(LinearIndex index) {
         return new CrossProducts(
                 at,
@@ -113,14 +128,6 @@ final class RowSums implements Contributions {
 
     RowSlopes slopes(String column) {
         return new RowSlopes(x, at.slope(h, column));
-    }
-
-    double[] diagonals(double[] weights) {
-        double[] slope = at.slope(h, own);
-        if (batch.isZero(slope)) {
-            return new double[batch.clusters()];
-        }
-        return ByCluster.dots(batch, Vectors.squares(x, present(), weights, slope.length), Vectors.absolute(slope));
     }
 
     /** Returns each column's inner product with some values, over a range of rows. */

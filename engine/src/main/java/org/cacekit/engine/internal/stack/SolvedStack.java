@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
 import java.util.random.RandomGenerator;
 import org.cacekit.api.equations.Batch;
@@ -26,7 +25,6 @@ import org.cacekit.api.variance.Fit;
 import org.cacekit.common.Names;
 import org.cacekit.common.Vectors;
 import org.cacekit.engine.internal.fold.LocalPieces;
-import org.cacekit.engine.internal.fold.Repeated;
 import org.cacekit.engine.source.Pieces;
 import org.jspecify.annotations.Nullable;
 
@@ -39,7 +37,6 @@ public final class SolvedStack implements Fit {
     private final Attempt attempt;
     private final Map<Block, Equations.Sums> atRoot = new HashMap<>();
     private final Map<GroupEffect, Integer> absorbedCounts = new HashMap<>();
-    private final Map<Object, Serializable> repeated = new ConcurrentHashMap<>();
     private Design.@Nullable Review review;
     private boolean triedAllJacobians;
 
@@ -169,12 +166,8 @@ public final class SolvedStack implements Fit {
     }
 
     @Override
-    @SuppressWarnings("unchecked") // Folds with equal keys have equal results.
     public <R extends Serializable> R fold(Fold<Evaluation, R> fold) {
-        Fold<Batch, R> pass = tools.at(solution().parameters(), fold);
-        return settings().shortcuts() && fold instanceof Repeated same
-                ? (R) repeated.computeIfAbsent(same.key(), key -> data.fold(pass))
-                : data.fold(pass);
+        return data.fold(tools.at(solution().parameters(), fold));
     }
 
     @Override

@@ -1,19 +1,17 @@
 package org.cacekit.engine.internal.variance;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Collections;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.cacekit.api.equations.Block;
 import org.cacekit.api.equations.Estimand;
+import org.cacekit.api.result.Warning;
 import org.cacekit.api.spec.Settings;
 import org.cacekit.api.variance.Fit;
 import org.cacekit.api.variance.Influence;
 import org.cacekit.api.variance.InfluenceMethod;
+import org.cacekit.api.variance.JointUncertainty;
 import org.cacekit.api.variance.Uncertainty;
 
 /**
@@ -23,8 +21,14 @@ import org.cacekit.api.variance.Uncertainty;
 public enum AdjustedJackknife implements InfluenceMethod {
     EXACT,
 
-    /** Takes the first-order values of the estimands for which an {@link Audit} shows that they will do. */
+    /** Takes the first-order values of the estimands for which the {@link Shortcut} proves that they will do. */
     WITH_SHORTCUT;
+
+    private static final Warning NO_SLOPE = new Warning(
+            "no-outcome-slope",
+            "the equations read the outcome but have no slope in it, so the interval takes the ITT's degrees of freedom"
+                    + " and may be too short if few units carry the estimate. Write it as a regression of the step"
+                    + " function, or give its block slopes.");
 
     @Override
     public String id() {
@@ -43,35 +47,45 @@ public enum AdjustedJackknife implements InfluenceMethod {
 
     @Override
     public List<Uncertainty> assess(Fit fit, List<Estimand> estimands) {
+        return assessJointly(fit, estimands).each();
+    }
+
+    @Override
+    public JointUncertainty assessJointly(Fit fit, List<Estimand> estimands) {
         if (fit.outcomeColumn().isEmpty()) {
-            return new Jackknife().assess(fit, estimands);
+            return new Jackknife().assessJointly(fit, estimands);
         }
-        List<Squares> found = squares(fit, estimands);
-        Optional<Adjustment> typical =
-                found.stream().allMatch(own -> own.adjustment().isPresent())
-                        ? Optional.empty()
-                        : ofItt(fit, estimands, found);
-        List<Uncertainty> assessed = new ArrayList<>();
-        for (Squares own : found) {
-            Adjustment adjustment = own.adjustment()
-                    .or(() -> typical)
-                    .orElseGet(() -> new Adjustment(1, (double) fit.units() - fit.designParameters(), List.of()));
-            assessed.add(Uncertainty.StandardError.of(
-                    Math.sqrt(own.sumOfSquares()) / adjustment.scale(),
-                    adjustment.df(),
-                    Stream.concat(own.warnings().stream(), adjustment.warnings().stream())
-                            .toList()));
-        }
-        return assessed;
+        PassResult found = run(fit, estimands);
+        List<Estimand> flat = estimands.stream()
+                .filter(estimand -> found.of(estimand).adjustment().isEmpty())
+                .toList();
+        Optional<Squares> itt = flat.isEmpty() ? Optional.empty() : ofItt(fit, found);
+        // Where no score has a slope in the outcome, a is 1 and K is that of the ITT.
+        BellMcCaffrey borrowed = itt.filter(own -> own.kind() != Squares.Kind.DEGENERATE)
+                .flatMap(Squares::adjustment)
+                .map(own -> new BellMcCaffrey(1, own.df(), own.carriers()))
+                .orElseGet(() -> new BellMcCaffrey(1, (double) fit.units() - fit.designParameters(), List.of()));
+        List<Block> stepped = OutcomeUse.in(fit, flat, fit.outcomeColumn().orElseThrow());
+        return found.joint(estimands, estimand -> {
+            Squares own = found.of(estimand);
+            boolean borrows = own.adjustment().isEmpty();
+            BellMcCaffrey adjustment = own.adjustment().orElse(borrowed);
+            List<Warning> warnings = new ArrayList<>(own.warnings());
+            warnings.addAll(adjustment.warnings());
+            if (borrows && !Collections.disjoint(stepped, estimand.stack())) {
+                warnings.add(NO_SLOPE);
+            }
+            Uncertainty.StandardError error = Uncertainty.StandardError.of(
+                    Math.sqrt(own.sumOfSquares()) / adjustment.scale(), adjustment.df(), warnings);
+            boolean shortcut = own.isFirstOrder()
+                    || (borrows && itt.filter(Squares::isFirstOrder).isPresent());
+            return new Uncertainty.StandardError(error.stdError(), error.df(), warnings, error.exactDf(), shortcut);
+        });
     }
 
     @Override
     public Influence influence(Fit fit, List<Estimand> estimands) {
-        InfluenceMethod method =
-                cleared(fit, estimands).size() == Set.copyOf(estimands).size()
-                        ? Sandwich.ESTIMATED_WEIGHTS
-                        : new Jackknife();
-        return method.influence(fit, estimands);
+        return new JackknifeInfluence(fit, estimands, proven(fit, estimands)::has);
     }
 
     @Override
@@ -79,29 +93,27 @@ public enum AdjustedJackknife implements InfluenceMethod {
         return true;
     }
 
-    private Map<Estimand, Squares> cleared(Fit fit, List<Estimand> estimands) {
-        return this == WITH_SHORTCUT ? Audit.cleared(fit, estimands) : Map.of();
+    private PassResult proven(Fit fit, List<Estimand> estimands) {
+        return this == WITH_SHORTCUT ? Shortcut.proven(fit, estimands) : PassResult.NONE;
     }
 
-    private List<Squares> squares(Fit fit, List<Estimand> estimands) {
-        Map<Estimand, Squares> found = new HashMap<>(cleared(fit, estimands));
-        List<Estimand> rest = estimands.stream()
-                .filter(estimand -> !found.containsKey(estimand))
-                .toList();
-        List<Squares> exact = Squares.exactly(fit, rest, fit.outcomeColumn());
-        IntStream.range(0, rest.size()).forEach(e -> found.put(rest.get(e), exact.get(e)));
-        return estimands.stream()
-                .map(estimand -> Objects.requireNonNull(found.get(estimand)))
-                .toList();
+    private PassResult run(Fit fit, List<Estimand> estimands) {
+        PassResult proven = proven(fit, estimands);
+        List<Estimand> rest =
+                estimands.stream().filter(estimand -> !proven.has(estimand)).toList();
+        return rest.isEmpty()
+                ? proven
+                : JackknifePass.run(
+                                fit,
+                                rest,
+                                estimands.stream().filter(proven::has).toList(),
+                                fit.outcomeColumn())
+                        .with(proven);
     }
 
-    /** Where no score reads the outcome, a is 1 and K is that of the ITT. */
-    private Optional<Adjustment> ofItt(Fit fit, List<Estimand> estimands, List<Squares> found) {
+    private Optional<Squares> ofItt(Fit fit, PassResult found) {
         return fit.intentionToTreat()
-                .flatMap(itt -> (estimands.contains(itt.estimand())
-                                ? found.get(estimands.indexOf(itt.estimand()))
-                                : squares(itt.fit(), List.of(itt.estimand())).get(0))
-                        .adjustment())
-                .map(own -> new Adjustment(1, own.df(), own.carriers()));
+                .map(itt -> (found.has(itt.estimand()) ? found : run(itt.fit(), List.of(itt.estimand())))
+                        .of(itt.estimand()));
     }
 }

@@ -7,7 +7,7 @@ import org.cacekit.api.variance.InfluenceMethod;
 import org.cacekit.api.variance.Uncertainty;
 import org.cacekit.api.variance.VarianceMethod;
 
-/** The default: the adjusted jackknife, by a shortcut where the data show that it moves no interval's width by 1%. */
+/** The default: the adjusted jackknife, by a shortcut where that provably moves no interval's width by 1%. */
 public final class Auto implements VarianceMethod {
     @Override
     public String id() {

@@ -3,13 +3,10 @@ package org.cacekit.engine.internal.variance;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
+import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.cacekit.api.equations.Evaluation;
-import org.cacekit.api.equations.RowSlopes;
 import org.cacekit.api.linalg.Backend;
 import org.cacekit.common.Indices;
 import org.cacekit.common.Vectors;
@@ -22,48 +19,37 @@ final class Contrasts implements Serializable {
     private static final long serialVersionUID = 1L;
     private static final double SAME = 1e-12;
 
-    private final StackJacobian stack;
-    private final String outcome;
     private final List<Contrast> all = new ArrayList<>();
     private final int[] ofEstimand;
 
     /**
      * One way of weighing the outcomes.
      *
-     * @param gradient L, which is empty in the blocks that the outcomes do not move
+     * @param gradient L, without the blocks that the outcomes do not move
      * @param direction G^-T L, likewise
      * @param readers the blocks of its stack whose scores read the outcome
-     * @param size the number of their parameters
-     * @param outcome the column of outcomes
      */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    record Contrast(double[][] gradient, double[][] direction, int[] readers, int size, String outcome)
-            implements Serializable {
-        /** Returns a vector's parts in the readers, one after the other. */
-        double[] flat(double[][] vector) {
-            double[] flat = new double[size];
-            int next = 0;
-            for (int b : readers) {
-                System.arraycopy(vector[b], 0, flat, next, vector[b].length);
-                next += vector[b].length;
-            }
-            return flat;
+    record Contrast(StackVector gradient, StackVector direction, int[] readers) implements Serializable {
+        /** Returns the number of the readers' parameters. */
+        int size() {
+            return gradient.joined(readers).length;
         }
     }
 
     /** Without an outcome there are none. */
     Contrasts(StackJacobian stack, Backend backend, Optional<String> outcome) {
-        this.stack = stack;
-        this.outcome = outcome.orElse("");
-        boolean[] reads = new boolean[stack.blocks.size()];
-        boolean[] moves = new boolean[reads.length];
-        for (int b = 0; b < reads.length; b++) {
-            reads[b] = outcome.filter(stack.blocks.get(b)::reads).isPresent();
-            moves[b] = reads[b] || Arrays.stream(stack.inputs[b]).anyMatch(input -> moves[input]);
+        BitSet moved = new BitSet();
+        Arrays.stream(stack.readers(stack.scales, outcome)).forEach(moved::set);
+        for (StackJacobian.Row row : stack.rows) {
+            if (row.dependencies().stream().anyMatch(entry -> moved.get(entry.by()))) {
+                moved.set(row.own().by());
+            }
         }
         Factored whole = new Factored(stack, backend);
-        ofEstimand = Arrays.stream(stack.gradients)
-                .mapToInt(gradient -> enter(normalized(gradient, moves), reads, whole))
+        ofEstimand = stack.gradients.stream()
+                .mapToInt(gradient ->
+                        enter(normalized(gradient.only(moved::get)), stack.readers(gradient, outcome), whole))
                 .toArray();
     }
 
@@ -76,19 +62,7 @@ final class Contrasts implements Serializable {
         return ofEstimand[estimand];
     }
 
-    /** Returns z, the derivative of each person's score in their own outcome, by the position of its block. */
-    Map<Integer, RowSlopes> slopes(Evaluation at) {
-        Map<Integer, RowSlopes> slopes = new HashMap<>();
-        for (Contrast contrast : all) {
-            for (int b : contrast.readers()) {
-                slopes.computeIfAbsent(b, key -> stack.blocks.get(key).slopes(at, outcome));
-            }
-        }
-        return slopes;
-    }
-
-    private int enter(double[][] gradient, boolean[] reads, Factored whole) {
-        int[] readers = Indices.where(reads.length, b -> reads[b] && gradient[b].length > 0);
+    private int enter(StackVector gradient, int[] readers, Factored whole) {
         if (readers.length == 0) {
             return -1;
         }
@@ -97,30 +71,20 @@ final class Contrasts implements Serializable {
                 return c;
             }
         }
-        int size = Arrays.stream(readers).map(b -> gradient[b].length).sum();
-        all.add(new Contrast(gradient, whole.solveTransposed(gradient), readers, size, outcome));
+        all.add(new Contrast(gradient, whole.solveTransposed(gradient), readers));
         return all.size() - 1;
     }
 
-    /** Returns the part of a gradient that counts, divided by its first largest entry. */
-    private static double[][] normalized(double[][] gradient, boolean[] moves) {
-        double largest = 0;
-        for (int b = 0; b < gradient.length; b++) {
-            for (int k = 0; moves[b] && k < gradient[b].length; k++) {
-                largest = Math.abs(gradient[b][k]) > Math.abs(largest) ? gradient[b][k] : largest;
-            }
-        }
-        double[][] part = new double[gradient.length][];
-        for (int b = 0; b < part.length; b++) {
-            part[b] = new double[moves[b] ? gradient[b].length : 0];
-            Vectors.add(part[b], largest == 0 ? 0 : 1 / largest, gradient[b]);
-        }
-        return part;
+    /** Divides a gradient by its first largest entry. */
+    private static StackVector normalized(StackVector gradient) {
+        double largest = Arrays.stream(gradient.joined(Indices.range(0, gradient.blocks())))
+                .reduce(0, (most, value) -> Math.abs(value) > Math.abs(most) ? value : most);
+        return new StackVector(gradient.blocks(), b -> Vectors.scaled(gradient.of(b), largest == 0 ? 0 : 1 / largest));
     }
 
-    private static boolean isSame(double[][] a, double[][] b) {
-        return IntStream.range(0, a.length)
-                .allMatch(i -> a[i].length == b[i].length
-                        && IntStream.range(0, a[i].length).allMatch(k -> Math.abs(a[i][k] - b[i][k]) <= SAME));
+    private static boolean isSame(StackVector a, StackVector b) {
+        return IntStream.range(0, a.blocks())
+                .allMatch(i -> a.has(i) == b.has(i)
+                        && IntStream.range(0, a.of(i).length).allMatch(k -> Math.abs(a.of(i)[k] - b.of(i)[k]) <= SAME));
     }
 }

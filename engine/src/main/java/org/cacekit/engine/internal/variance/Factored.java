@@ -1,46 +1,51 @@
 package org.cacekit.engine.internal.variance;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import org.cacekit.api.equations.Contributions;
 import org.cacekit.api.linalg.Backend;
 import org.cacekit.common.Vectors;
 import org.cacekit.engine.internal.solve.Inverse;
+import org.cacekit.engine.internal.variance.StackJacobian.Entry;
+import org.cacekit.engine.internal.variance.StackJacobian.Row;
 import org.jspecify.annotations.Nullable;
 
 /** G or G - G_j, ready to solve with. A block is factored when first needed. It belongs to one thread. */
 final class Factored {
     private final StackJacobian stack;
     private final Backend backend;
-    private final double[][][][] entries;
+    private final List<Row> rows;
     private final @Nullable Inverse[] inverses;
     private final @Nullable Factored whole;
 
     Factored(StackJacobian stack, Backend backend) {
-        this(stack, backend, stack.entries, null);
+        this(stack, backend, stack.rows, null);
     }
 
-    private Factored(StackJacobian stack, Backend backend, double[][][][] entries, @Nullable Factored whole) {
+    private Factored(StackJacobian stack, Backend backend, List<Row> rows, @Nullable Factored whole) {
         this.stack = stack;
         this.backend = backend;
-        this.entries = entries;
+        this.rows = rows;
         this.whole = whole;
-        inverses = new Inverse[entries.length];
+        inverses = new Inverse[rows.size()];
     }
 
     /** Returns G - G_j. */
     Factored without(List<Contributions> batch, int unit) {
-        double[][][][] rest = new double[entries.length][][][];
-        for (int b = 0; b < rest.length; b++) {
-            rest[b] = new double[entries[b].length][][];
-            for (int i = 0; i < rest[b].length; i++) {
-                double[][] full = entries[b][i];
-                double[][] part = Vectors.zeros(full.length, full[0].length);
-                batch.get(b).addJacobian(unit, unit + 1, stack.blocks.get(stack.inputs[b][i]), part);
-                rest[b][i] = less(full, part);
+        List<Row> rest = new ArrayList<>();
+        for (int b = 0; b < rows.size(); b++) {
+            List<Entry> dependencies = new ArrayList<>();
+            for (Entry entry : rows.get(b).dependencies()) {
+                dependencies.add(without(entry, batch.get(b), unit));
             }
+            rest.add(new Row(without(rows.get(b).own(), batch.get(b), unit), dependencies));
         }
         return new Factored(stack, backend, rest, this);
+    }
+
+    /** Returns one block's Jacobian by its own parameters. */
+    double[][] own(int b) {
+        return rows.get(b).own().matrix();
     }
 
     /** A block to which the unit adds nothing, such as the other arm's logit, keeps its factors. */
@@ -49,86 +54,74 @@ final class Factored {
         if (inverse == null) {
             inverse = whole != null && own(b) == whole.own(b)
                     ? whole.inverse(b)
-                    : Inverse.of(backend, own(b), stack.scales[b]);
+                    : Inverse.of(backend, own(b), stack.scales.of(b));
             inverses[b] = inverse;
         }
         return inverse;
     }
 
     /** Turns v into G^-1 v, in place, taking the parts before block {@code first} as already solved. */
-    void solve(double[][] v, int first) {
-        for (int b = first; b < v.length; b++) {
-            for (int i = 0; i < entries[b].length - 1; i++) {
-                Vectors.add(v[b], -1, Vectors.times(entries[b][i], v[stack.inputs[b][i]]));
+    void solve(StackVector v, int first) {
+        for (int b = first; b < v.blocks(); b++) {
+            for (Entry entry : rows.get(b).dependencies()) {
+                Vectors.add(v.of(b), -1, Vectors.times(entry.matrix(), v.of(entry.by())));
             }
-            v[b] = Vectors.largest(v[b]) == 0 ? v[b] : inverse(b).solve(v[b]);
+            if (Vectors.largest(v.of(b)) != 0) {
+                v.set(b, inverse(b).solve(v.of(b)));
+            }
         }
     }
 
-    /** Returns G'^-1 L, as if the rows and columns of the blocks in which L is empty were not there. */
-    double[][] solveTransposed(double[][] gradient) {
-        double[][] v = gradient.clone();
-        for (int b = 0; b < v.length; b++) {
-            v[b] = v[b].length == 0 ? v[b] : v[b].clone();
-        }
-        for (int b = v.length - 1; b >= 0; b--) {
-            if (Vectors.largest(v[b]) != 0) {
-                v[b] = inverse(b).solveTransposed(v[b]);
-                addTransposed(b, entries[b].length - 1, -1, v[b], v);
+    /** Returns G'^-1 L, as if the rows and columns of the blocks that L lacks were not there. */
+    StackVector solveTransposed(StackVector gradient) {
+        StackVector u = gradient.only(b -> true);
+        for (int b = u.blocks() - 1; b >= 0; b--) {
+            if (Vectors.largest(u.of(b)) != 0) {
+                u.set(b, inverse(b).solveTransposed(u.of(b)));
+                addTransposed(b, -1, u.of(b), u);
             }
         }
-        return v;
+        return u;
     }
 
-    /** Returns G' u, in the blocks in which u is not empty. */
-    double[][] timesTransposed(double[][] u) {
-        double[][] product =
-                Arrays.stream(u).map(part -> new double[part.length]).toArray(double[][]::new);
-        for (int b = 0; b < u.length; b++) {
-            if (u[b].length > 0) {
-                addTransposed(b, entries[b].length, 1, u[b], product);
+    /** Returns G' u, in the blocks that u has. */
+    StackVector timesTransposed(StackVector u) {
+        StackVector product =
+                new StackVector(u.blocks(), b -> u.has(b) ? Vectors.combination(own(b), u.of(b)) : StackVector.ABSENT);
+        for (int b = 0; b < u.blocks(); b++) {
+            if (u.has(b)) {
+                addTransposed(b, 1, u.of(b), product);
             }
         }
         return product;
     }
 
-    /** Adds a vector times block b's Jacobians by its first few inputs to those inputs' parts of a sum. */
-    private void addTransposed(int b, int inputs, double sign, double[] vector, double[][] sum) {
-        for (int i = 0; i < inputs; i++) {
-            if (sum[stack.inputs[b][i]].length > 0) {
-                Vectors.add(sum[stack.inputs[b][i]], sign, Vectors.combination(entries[b][i], vector));
+    /** Adds a vector times block b's Jacobians by its dependencies to their parts of a sum. */
+    private void addTransposed(int b, double sign, double[] vector, StackVector sum) {
+        for (Entry entry : rows.get(b).dependencies()) {
+            if (sum.has(entry.by())) {
+                Vectors.add(sum.of(entry.by()), sign, Vectors.combination(entry.matrix(), vector));
             }
         }
     }
 
-    private double[][] own(int b) {
-        return entries[b][entries[b].length - 1];
-    }
-
-    /** Returns the whole itself if the part is zero, and else the difference in the part's place. */
-    private static double[][] less(double[][] whole, double[][] part) {
-        if (isZero(part)) {
-            return whole;
+    /** Returns the entry itself if the unit adds nothing to it. */
+    private Entry without(Entry entry, Contributions batch, int unit) {
+        double[][] full = entry.matrix();
+        double[][] part = Vectors.zeros(full.length, full[0].length);
+        batch.addJacobian(unit, unit + 1, stack.blocks.get(entry.by()), part);
+        if (Vectors.isZero(part)) {
+            return entry;
         }
-        for (int row = 0; row < whole.length; row++) {
-            subtractFrom(whole[row], part[row]);
+        for (int row = 0; row < full.length; row++) {
+            subtractFrom(full[row], part[row]);
         }
-        return part;
+        return new Entry(entry.by(), part);
     }
 
     private static void subtractFrom(double[] whole, double[] part) {
         for (int k = 0; k < part.length; k++) {
             part[k] = whole[k] - part[k];
         }
-    }
-
-    private static boolean isZero(double[][] matrix) {
-        double[] zeros = new double[matrix[0].length];
-        for (double[] row : matrix) {
-            if (!Arrays.equals(row, zeros)) {
-                return false;
-            }
-        }
-        return true;
     }
 }

@@ -7,6 +7,7 @@ import org.cacekit.api.spec.Settings;
 import org.cacekit.api.variance.Fit;
 import org.cacekit.api.variance.Influence;
 import org.cacekit.api.variance.InfluenceMethod;
+import org.cacekit.api.variance.JointUncertainty;
 import org.cacekit.api.variance.Uncertainty;
 
 /** The sum of (L' (G - G_j)^-1 psi_j)^2: each unit is left out by one Newton step. It is CR3 for least squares. */
@@ -28,15 +29,23 @@ public final class Jackknife implements InfluenceMethod {
 
     @Override
     public List<Uncertainty> assess(Fit fit, List<Estimand> estimands) {
-        return Squares.exactly(fit, estimands, Optional.empty()).stream()
-                .<Uncertainty>map(found -> new Uncertainty.StandardError(
-                        Math.sqrt(found.sumOfSquares()), fit.units() - fit.designParameters(), found.warnings()))
-                .toList();
+        return assessJointly(fit, estimands).each();
+    }
+
+    @Override
+    public JointUncertainty assessJointly(Fit fit, List<Estimand> estimands) {
+        PassResult found = JackknifePass.run(fit, estimands, List.of(), Optional.empty());
+        return found.joint(
+                estimands,
+                estimand -> new Uncertainty.StandardError(
+                        Math.sqrt(found.of(estimand).sumOfSquares()),
+                        fit.units() - fit.designParameters(),
+                        found.of(estimand).warnings()));
     }
 
     @Override
     public Influence influence(Fit fit, List<Estimand> estimands) {
-        return new JackknifeInfluence(new StackJacobian(fit, estimands));
+        return new JackknifeInfluence(fit, estimands, estimand -> false);
     }
 
     @Override

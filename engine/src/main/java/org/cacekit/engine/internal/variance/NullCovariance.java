@@ -42,21 +42,23 @@ final class NullCovariance implements Serializable {
 
     void add(UnitTerms terms, Evaluation at) {
         int units = at.batch().clusters();
-        double[][] v = Arrays.copyOfRange(terms.columns, size, 2 * size);
-        for (int j = 0; j < units; j++) {
-            traceD += terms.d(j);
-            consider(new Carrier(
-                    at.batch().labels().isEmpty() ? "" : at.batch().labels().get(j), terms.d(j)));
+        double[] d = terms.diagonal();
+        traceD += Vectors.sum(d);
+        traceDd += terms.traceOfSquare();
+        List<String> labels = at.batch().labels();
+        for (int j = 0; j < labels.size(); j++) {
+            consider(new Carrier(labels.get(j), d[j]));
         }
-        traceDd += terms.squaresOfD();
+        double[][] w = Arrays.copyOf(terms.b, 2 * size);
         double[][] dv = new double[size][];
         for (int k = 0; k < size; k++) {
-            dv[k] = terms.timesD(v[k]);
-            traceBdv += Vectors.dot(terms.columns[k], dv[k]);
+            w[size + k] = terms.v[k];
+            dv[k] = terms.timesD(terms.v[k]);
+            traceBdv += Vectors.dot(terms.b[k], dv[k]);
         }
         double[] ones = Vectors.filled(units, 1);
-        at.backend().addCrossProduct(terms.columns, terms.columns, ones, 0, units, ww);
-        at.backend().addCrossProduct(v, dv, ones, 0, units, vdv);
+        at.backend().addCrossProduct(w, w, ones, 0, units, ww);
+        at.backend().addCrossProduct(terms.v, dv, ones, 0, units, vdv);
     }
 
     void merge(NullCovariance later) {
@@ -69,7 +71,7 @@ final class NullCovariance implements Serializable {
     }
 
     /** Returns a and K, given S and G^-T L; or nothing, if the outcomes turn out to move no score. */
-    Optional<Adjustment> adjustment(double[][] s, double[] direction) {
+    Optional<BellMcCaffrey> adjustment(double[][] s, double[] direction) {
         double truth = Vectors.dot(direction, Vectors.times(s, direction));
         if (truth == 0) {
             return Optional.empty();
@@ -90,7 +92,7 @@ final class NullCovariance implements Serializable {
                 .filter(unit -> unit.d() >= CARRYING * traceD)
                 .map(Carrier::label)
                 .toList();
-        return Optional.of(new Adjustment(Math.sqrt(traceC / truth), df, labels));
+        return Optional.of(new BellMcCaffrey(Math.sqrt(traceC / truth), df, labels));
     }
 
     private void consider(Carrier unit) {

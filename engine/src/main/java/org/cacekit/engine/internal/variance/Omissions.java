@@ -8,20 +8,29 @@ import java.util.stream.IntStream;
 import org.cacekit.api.equations.Absorption;
 import org.cacekit.api.equations.Contributions;
 import org.cacekit.api.equations.Evaluation;
+import org.cacekit.common.Indices;
 import org.cacekit.common.Vectors;
+import org.cacekit.engine.internal.solve.Inverse;
 
 /** Leaves out the units of one batch, one at a time, by one Newton step. One solve serves all estimands. */
 final class Omissions {
     private static final double NEGLIGIBLE = 1e-7;
 
+    /** If leaving out a unit magnifies a direction so much, its squares keep too few digits for the jackknife. */
+    private static final double MOST_MAGNIFIED = 1e5;
+
     final Factored whole;
+    final List<Contributions> parts;
 
     /** For each block, how its absorbed effects change without each unit. */
     final List<List<Absorption>> absorptions;
 
+    /** For each block, psi_j by equation and then by unit, with absorbed effects as they are without the unit. */
+    final List<double[][]> scores;
+
     private final StackJacobian stack;
-    private final List<Contributions> parts;
-    private final List<double[][]> scores;
+    private final int units;
+    private final BitSet scored = new BitSet();
 
     /**
      * What leaving out one unit does.
@@ -29,12 +38,14 @@ final class Omissions {
      * @param rest G - G_j
      * @param values L' (G - G_j)^-1 psi_j for each estimand
      * @param unidentified the estimands that move along a direction which the other units leave open
+     * @param degenerate those that move along one which the other units fix by little more than rounding
      */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    record Omission(Factored rest, double[] values, BitSet unidentified) {}
+    record Omission(Factored rest, double[] values, BitSet unidentified, BitSet degenerate) {}
 
     Omissions(StackJacobian stack, Evaluation at) {
         this.stack = stack;
+        units = at.batch().clusters();
         whole = new Factored(stack, at.backend());
         parts = stack.blocks.stream().map(block -> block.over(at)).toList();
         scores = parts.stream().map(Contributions::scores).toList();
@@ -47,61 +58,85 @@ final class Omissions {
                     Vectors.add(scores.get(b)[k], -1, Vectors.product(absorption.shifts()[k], residuals));
                 }
             }
+            scored.set(b, !Vectors.isZero(scores.get(b)));
         }
     }
 
     Omission without(int unit) {
         Factored rest = whole.without(parts, unit);
-        double[][] step = new double[parts.size()][];
-        for (int b = 0; b < step.length; b++) {
-            step[b] = new double[scores.get(b).length];
-            for (int k = 0; k < step[b].length; k++) {
-                step[b][k] = scores.get(b)[k][unit];
-            }
-        }
+        StackVector step = new StackVector(parts.size(), b -> Vectors.across(scores.get(b), unit));
         rest.solve(step, 0);
-        double[] values = new double[stack.gradients.length];
-        for (int e = 0; e < values.length; e++) {
-            values[e] = StackJacobian.dot(stack.gradients[e], step);
-        }
-        return new Omission(rest, values, unidentified(rest, unit));
-    }
-
-    private BitSet unidentified(Factored rest, int unit) {
-        BitSet found = new BitSet();
+        Omission omission = new Omission(rest, new double[stack.gradients.size()], new BitSet(), new BitSet());
+        Arrays.setAll(omission.values(), e -> stack.gradients.get(e).dot(step));
         for (int b = 0; b < parts.size(); b++) {
             int block = b;
-            for (int k = 0; k < stack.scales[b].length; k++) {
-                if (stack.scales[b][k] > 0 && !rest.inverse(b).identifies(k)) {
-                    double[][] direction = Arrays.stream(stack.scales)
-                            .map(own -> new double[own.length])
-                            .toArray(double[][]::new);
-                    direction[b] = rest.inverse(b).nullDirection(k);
-                    rest.solve(direction, b + 1);
-                    mark(found, gradient -> moves(gradient, direction, block));
-                }
+            if (rest.inverse(b).hasSmallPivot()) {
+                markUnidentified(omission, b);
+                mark(omission.degenerate(), gradient -> gradient.has(block) && isMagnified(gradient, rest, block));
             }
-            for (Absorption absorption : absorptions.get(b)) {
-                if (absorption.undetermined()[unit]) {
-                    mark(found, gradient -> gradient[block].length > 0);
-                }
+            if (isUndetermined(b, unit)) {
+                mark(omission.unidentified(), gradient -> gradient.has(block));
             }
         }
-        return found;
+        return omission;
     }
 
-    private void mark(BitSet estimands, Predicate<double[][]> test) {
-        IntStream.range(0, stack.gradients.length)
-                .filter(e -> test.test(stack.gradients[e]))
+    /** Returns u' psi_j for each unit. */
+    double[] firstOrder(StackVector u) {
+        double[] values = new double[units];
+        for (int b : Indices.where(u.blocks(), i -> u.has(i) && hasScores(i))) {
+            Vectors.add(values, 1, Vectors.combination(scores.get(b), u.of(b)));
+        }
+        return values;
+    }
+
+    /** Tells whether some unit has a score in a block, as none has in the other arm's logit. */
+    boolean hasScores(int block) {
+        return scored.get(block);
+    }
+
+    /** Tells whether the rest of a unit's group needs one of a block's absorbed effects, but cannot estimate it. */
+    boolean isUndetermined(int block, int unit) {
+        for (Absorption absorption : absorptions.get(block)) {
+            if (absorption.undetermined()[unit]) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private void markUnidentified(Omission omission, int block) {
+        Inverse inverse = omission.rest().inverse(block);
+        double[] scale = stack.scales.of(block);
+        for (int k : Indices.where(scale.length, i -> scale[i] > 0 && !inverse.identifies(i))) {
+            StackVector direction = new StackVector(
+                    parts.size(), b -> b == block ? inverse.nullDirection(k) : new double[stack.scales.of(b).length]);
+            omission.rest().solve(direction, block + 1);
+            mark(omission.unidentified(), gradient -> moves(gradient, direction, block));
+        }
+    }
+
+    /** Compares a block's part of (G - G_j)^-T L with what G itself makes of the same right-hand side. */
+    private boolean isMagnified(StackVector gradient, Factored rest, int block) {
+        double[] without = rest.solveTransposed(gradient).of(block);
+        double[] with = whole.inverse(block).solveTransposed(Vectors.combination(rest.own(block), without));
+        double[] scale = stack.scales.of(block);
+        return Vectors.largest(Vectors.product(without, scale))
+                > MOST_MAGNIFIED * Vectors.largest(Vectors.product(with, scale));
+    }
+
+    private void mark(BitSet estimands, Predicate<StackVector> test) {
+        IntStream.range(0, stack.gradients.size())
+                .filter(e -> test.test(stack.gradients.get(e)))
                 .forEach(estimands::set);
     }
 
-    private static boolean moves(double[][] gradient, double[][] direction, int open) {
+    private static boolean moves(StackVector gradient, StackVector direction, int open) {
         double size = 0;
-        for (int b = 0; b < gradient.length; b++) {
-            size += Vectors.largest(gradient[b])
-                    * Math.max(Vectors.largest(direction[b]), Vectors.largest(direction[open]));
+        for (int b = 0; b < gradient.blocks(); b++) {
+            size += Vectors.largest(gradient.of(b))
+                    * Math.max(Vectors.largest(direction.of(b)), Vectors.largest(direction.of(open)));
         }
-        return Math.abs(StackJacobian.dot(gradient, direction)) > NEGLIGIBLE * size;
+        return Math.abs(gradient.dot(direction)) > NEGLIGIBLE * size;
     }
 }

@@ -1,17 +1,22 @@
 package org.cacekit.engine.internal.variance;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.stream.IntStream;
 import org.cacekit.api.equations.Block;
 import org.cacekit.api.equations.Estimand;
+import org.cacekit.api.equations.Evaluation;
+import org.cacekit.api.equations.Fold;
 import org.cacekit.api.spec.Settings;
 import org.cacekit.api.variance.Fit;
 import org.cacekit.api.variance.Influence;
 import org.cacekit.api.variance.InfluenceMethod;
+import org.cacekit.api.variance.JointUncertainty;
 import org.cacekit.api.variance.Uncertainty;
+import org.cacekit.common.Vectors;
 
 /** The paper's variance (18), the sum of (L' G^-1 psi_j)^2, with no small-sample factor. */
 public enum Sandwich implements InfluenceMethod {
@@ -29,14 +34,14 @@ public enum Sandwich implements InfluenceMethod {
     /** Returns what each of several variants finds for the estimands, from a single pass. */
     public static Map<Sandwich, List<Uncertainty.StandardError>> assess(
             Fit fit, List<Estimand> estimands, List<Sandwich> variants) {
-        double[] variances = SandwichSquares.of(fit, estimands, variants).variances;
+        double[] variances = fit.fold(
+                new SumsOfSquares(new SandwichInfluence(fit, estimands, variants), variants.size() * estimands.size()));
         Map<Sandwich, List<Uncertainty.StandardError>> found = new EnumMap<>(Sandwich.class);
         int next = 0;
         for (Sandwich variant : variants) {
             List<Uncertainty.StandardError> errors = new ArrayList<>();
             for (Estimand estimand : estimands) {
-                errors.add(new Uncertainty.StandardError(
-                        Math.sqrt(variances[next++]), variant.df(fit, estimand), List.of()));
+                errors.add(variant.error(fit, estimand, variances[next++]));
             }
             found.put(variant, errors);
         }
@@ -45,8 +50,17 @@ public enum Sandwich implements InfluenceMethod {
 
     @Override
     public List<Uncertainty> assess(Fit fit, List<Estimand> estimands) {
-        return List.copyOf(
-                Objects.requireNonNull(assess(fit, estimands, List.of(this)).get(this)));
+        return assessJointly(fit, estimands).each();
+    }
+
+    @Override
+    public JointUncertainty assessJointly(Fit fit, List<Estimand> estimands) {
+        double[][] products = influence(fit, estimands).products(fit, estimands.size());
+        return new JointUncertainty(
+                IntStream.range(0, products.length)
+                        .<Uncertainty>mapToObj(e -> error(fit, estimands.get(e), products[e][e]))
+                        .toList(),
+                products);
     }
 
     @Override
@@ -84,10 +98,27 @@ public enum Sandwich implements InfluenceMethod {
         return allowsForWeights() || !fit.estimatesWeights(block);
     }
 
-    private long df(Fit fit, Estimand estimand) {
-        return fit.units()
-                - fit.parameters(estimand.stack().stream()
-                        .filter(block -> includes(fit, block))
-                        .toList());
+    private record SumsOfSquares(Influence influence, int count) implements Fold<Evaluation, double[]> {
+        @Override
+        public double[] empty() {
+            return new double[count];
+        }
+
+        @Override
+        public void add(double[] sums, Evaluation at) {
+            double[][] values = influence.values(at);
+            Arrays.setAll(sums, e -> sums[e] + Vectors.dot(values[e], values[e]));
+        }
+
+        @Override
+        public void merge(double[] sums, double[] later) {
+            Vectors.add(sums, 1, later);
+        }
+    }
+
+    private Uncertainty.StandardError error(Fit fit, Estimand estimand, double variance) {
+        List<Block> blocks =
+                estimand.stack().stream().filter(block -> includes(fit, block)).toList();
+        return new Uncertainty.StandardError(Math.sqrt(variance), fit.units() - fit.parameters(blocks), List.of());
     }
 }

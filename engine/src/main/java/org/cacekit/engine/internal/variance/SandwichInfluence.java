@@ -2,7 +2,6 @@ package org.cacekit.engine.internal.variance;
 
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.cacekit.api.equations.Block;
 import org.cacekit.api.equations.Estimand;
@@ -51,17 +50,11 @@ final class SandwichInfluence implements Influence {
         Factored whole = new Factored(stack, fit.backend());
         int next = 0;
         for (Sandwich variant : variants) {
-            boolean[] included = new boolean[parts.size()];
-            for (int b = 0; b < included.length; b++) {
-                included[b] = variant.includes(fit, stack.blocks.get(b));
-            }
-            for (double[][] gradient : stack.gradients) {
-                double[][] kept = new double[included.length][];
-                Arrays.setAll(kept, b -> included[b] ? gradient[b] : new double[0]);
-                double[][] a = whole.solveTransposed(kept);
-                for (int b = 0; b < a.length; b++) {
-                    if (Vectors.largest(a[b]) != 0) {
-                        parts.get(b).add(next, a[b]);
+            for (StackVector gradient : stack.gradients) {
+                StackVector a = whole.solveTransposed(gradient.only(b -> variant.includes(fit, stack.blocks.get(b))));
+                for (int b = 0; b < a.blocks(); b++) {
+                    if (Vectors.largest(a.of(b)) != 0) {
+                        parts.get(b).add(next, a.of(b));
                     }
                 }
                 next++;

@@ -3,6 +3,7 @@ package org.cacekit.engine.internal.variance;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.cacekit.api.equations.Evaluation;
@@ -10,36 +11,39 @@ import org.cacekit.api.equations.RowSlopes;
 import org.cacekit.common.Vectors;
 import org.cacekit.engine.source.ReceiptParts;
 
-/** S, the sum of z z' over people, for each pair of blocks that some contrast has together. */
+/** S, the sum of z z' over people, for each pair of blocks that lie together in one of some sets. */
 final class SlopeProducts implements Serializable {
     private static final long serialVersionUID = 1L;
 
     private record Pair(int first, int second) implements Serializable {}
 
+    private final int[] sizes;
     private final Map<Pair, double[][]> products = new HashMap<>();
 
-    SlopeProducts(Contrasts contrasts) {
-        for (Contrasts.Contrast contrast : contrasts.all()) {
-            for (int a : contrast.readers()) {
-                for (int b : contrast.readers()) {
+    SlopeProducts(StackJacobian stack, List<int[]> sets) {
+        sizes = stack.blocks.stream()
+                .mapToInt(block -> block.parameters().size())
+                .toArray();
+        for (int[] readers : sets) {
+            for (int a : readers) {
+                for (int b : readers) {
                     if (a <= b) {
-                        products.computeIfAbsent(
-                                new Pair(a, b),
-                                pair -> new double[contrast.gradient()[a].length][contrast.gradient()[b].length]);
+                        products.computeIfAbsent(new Pair(a, b), pair -> new double[sizes[a]][sizes[b]]);
                     }
                 }
             }
         }
     }
 
-    void add(Map<Integer, RowSlopes> slopes, Evaluation at) {
+    void add(OutcomeSlopes slopes, Evaluation at) {
         products.forEach((pair, sum) -> {
-            RowSlopes a = Objects.requireNonNull(slopes.get(pair.first()));
-            RowSlopes b = Objects.requireNonNull(slopes.get(pair.second()));
+            RowSlopes a = slopes.of(pair.first());
+            RowSlopes b = slopes.of(pair.second());
             if (!at.batch().isZero(a.factor()) && !at.batch().isZero(b.factor())) {
                 // Regressions share their columns, and one array of them halves the work.
                 double[][] right = Arrays.equals(a.columns(), b.columns()) ? a.columns() : b.columns();
-                for (double[] part : ReceiptParts.of(at.batch(), Vectors.product(a.factor(), b.factor()))) {
+                double[] weight = Vectors.product(a.factor(), b.factor());
+                for (double[] part : at.takesShortcuts() ? ReceiptParts.of(at.batch(), weight) : List.of(weight)) {
                     Vectors.add(
                             sum,
                             1,
@@ -54,22 +58,21 @@ final class SlopeProducts implements Serializable {
         products.forEach((pair, sum) -> Vectors.add(sum, 1, Objects.requireNonNull(later.products.get(pair))));
     }
 
-    /** Returns S in the parameters of a contrast's readers. */
-    double[][] of(Contrasts.Contrast contrast) {
-        double[][] s = new double[contrast.size()][contrast.size()];
+    /** Returns S in the parameters of one of the sets. */
+    double[][] of(int... readers) {
+        int size = Arrays.stream(readers).map(b -> sizes[b]).sum();
+        double[][] s = new double[size][size];
         int row = 0;
-        for (int a : contrast.readers()) {
+        for (int a : readers) {
             int column = 0;
-            for (int b : contrast.readers()) {
+            for (int b : readers) {
                 double[][] part = Objects.requireNonNull(products.get(new Pair(Math.min(a, b), Math.max(a, b))));
-                for (int i = 0; i < contrast.gradient()[a].length; i++) {
-                    for (int k = 0; k < contrast.gradient()[b].length; k++) {
-                        s[row + i][column + k] = a <= b ? part[i][k] : part[k][i];
-                    }
+                for (int i = 0; i < sizes[a]; i++) {
+                    System.arraycopy(a <= b ? part[i] : Vectors.across(part, i), 0, s[row + i], column, sizes[b]);
                 }
-                column += contrast.gradient()[b].length;
+                column += sizes[b];
             }
-            row += contrast.gradient()[a].length;
+            row += sizes[a];
         }
         return s;
     }

@@ -1,12 +1,17 @@
 package org.cacekit.engine.internal.variance;
 
 import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import org.cacekit.api.equations.Block;
 import org.cacekit.api.equations.Estimand;
 import org.cacekit.api.equations.Stacks;
 import org.cacekit.api.solver.Solution;
 import org.cacekit.api.variance.Fit;
+import org.cacekit.common.Indices;
 import org.cacekit.common.Vectors;
 
 /** G for some estimands' blocks. It is block triangular, so it is kept a block at a time, with blocks by position. */
@@ -14,50 +19,49 @@ final class StackJacobian implements Serializable {
     private static final long serialVersionUID = 1L;
 
     final List<Block> blocks;
-
-    /** For each block, the positions of its dependencies and last its own. */
-    final int[][] inputs;
-
-    /** For each block, its Jacobian by each of its inputs. */
-    final double[][][][] entries;
+    final List<Row> rows = new ArrayList<>();
 
     /** The scale of each parameter in the full sample, and 0 for those that are not estimated. */
-    final double[][] scales;
+    final StackVector scales;
 
-    /** Each estimand's gradient L, by block. It is empty for a block that is not in the estimand's stack. */
-    final double[][][] gradients;
+    /** Each estimand's gradient L. */
+    final List<StackVector> gradients;
+
+    /** The Jacobian of one block's equations by the parameters of the block at some position. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    record Entry(int by, double[][] matrix) implements Serializable {}
+
+    /** One block's Jacobians, by its own parameters and by those of each block on which it depends. */
+    record Row(Entry own, List<Entry> dependencies) implements Serializable {}
 
     StackJacobian(Fit fit, List<Estimand> estimands) {
         blocks = Stacks.of(estimands);
-        inputs = new int[blocks.size()][];
-        entries = new double[blocks.size()][][][];
-        scales = new double[blocks.size()][];
-        for (int b = 0; b < blocks.size(); b++) {
-            Block block = blocks.get(b);
-            inputs[b] = Stacks.inputs(block).stream().mapToInt(blocks::indexOf).toArray();
-            entries[b] = Stacks.inputs(block).stream()
-                    .map(by -> fit.jacobian(block, by))
-                    .toArray(double[][][]::new);
-            scales[b] = Vectors.scaleOf(fit.jacobian(block, block));
-            List<Solution.Status> statuses = fit.solution().statuses(block);
-            for (int k = 0; k < statuses.size(); k++) {
-                scales[b][k] = statuses.get(k) == Solution.Status.ESTIMATED ? scales[b][k] : 0;
-            }
+        for (Block block : blocks) {
+            Function<Block, Entry> entry = by -> new Entry(blocks.indexOf(by), fit.jacobian(block, by));
+            rows.add(new Row(
+                    entry.apply(block),
+                    block.dependencies().stream().distinct().map(entry).toList()));
         }
+        scales = new StackVector(blocks.size(), b -> scale(fit, blocks.get(b)));
         gradients = estimands.stream()
                 .map(estimand -> estimand.gradient(fit.solution().parameters()))
-                .map(gradient -> blocks.stream()
-                        .map(block -> gradient.has(block) ? gradient.of(block) : new double[0])
-                        .toArray(double[][]::new))
-                .toArray(double[][][]::new);
+                .map(gradient -> new StackVector(
+                        blocks.size(),
+                        b -> gradient.has(blocks.get(b)) ? gradient.of(blocks.get(b)) : StackVector.ABSENT))
+                .toList();
     }
 
-    /** Returns the inner product of a vector that may be empty in some blocks with one that is whole. */
-    static double dot(double[][] sparse, double[][] whole) {
-        double sum = 0;
-        for (int b = 0; b < sparse.length; b++) {
-            sum += Vectors.dot(sparse[b], whole[b]);
-        }
-        return sum;
+    static double[] scale(Fit fit, Block block) {
+        double[] scale = Vectors.scaleOf(fit.jacobian(block, block));
+        List<Solution.Status> statuses = fit.solution().statuses(block);
+        Arrays.setAll(scale, k -> statuses.get(k) == Solution.Status.ESTIMATED ? scale[k] : 0);
+        return scale;
+    }
+
+    /** Returns the positions of the blocks that a vector has and whose scores may read a column. */
+    int[] readers(StackVector vector, Optional<String> column) {
+        return Indices.where(
+                blocks.size(),
+                b -> vector.has(b) && column.filter(blocks.get(b)::reads).isPresent());
     }
 }

@@ -10,7 +10,7 @@ import org.cacekit.common.Names;
  *
  * @param carriers the labels of the units that carry much of the estimate, the largest first
  */
-record Adjustment(double scale, double df, List<String> carriers) {
+record BellMcCaffrey(double scale, double df, List<String> carriers) {
     private static final int FEW = 4;
 
     List<Warning> warnings() {
