@@ -15,6 +15,8 @@ import org.cacekit.api.data.Origin;
 import org.cacekit.common.Names;
 import org.cacekit.io.internal.Contents;
 import org.cacekit.io.internal.DataSource;
+import org.cacekit.io.internal.FileFormat;
+import org.cacekit.io.internal.Flag;
 import org.cacekit.io.internal.InputFile;
 import org.cacekit.io.internal.Overrides;
 import org.cacekit.io.internal.Places;
@@ -46,7 +48,7 @@ final class FileSource implements DataSource, AutoCloseable {
 
     @Override
     public List<String> header(Set<String> expected, Overrides options) {
-        return worded(name(), () -> List.copyOf(Formats.of(file, options).header(file, expected, options)));
+        return worded(name(), () -> List.copyOf(format(options).header(file, expected, options)));
     }
 
     @Override
@@ -67,7 +69,7 @@ final class FileSource implements DataSource, AutoCloseable {
         SoftReference<Contents> earlier = remembered.get(request);
         Contents contents = earlier == null ? null : earlier.get();
         if (contents == null) {
-            contents = worded(name(), () -> Formats.of(file, options).read(file, columns, options));
+            contents = worded(name(), () -> format(options).read(file, columns, options));
             remembered.put(request, new SoftReference<>(contents));
         }
         return contents;
@@ -75,7 +77,7 @@ final class FileSource implements DataSource, AutoCloseable {
 
     @Override
     public Map<String, List<String>> sample(List<String> read, List<String> wanted, Overrides options) {
-        return worded(name(), () -> Formats.of(file, options).sample(file, read, wanted, options));
+        return worded(name(), () -> format(options).sample(file, read, wanted, options));
     }
 
     @Override
@@ -95,6 +97,13 @@ final class FileSource implements DataSource, AutoCloseable {
         } catch (IOException e) {
             throw ReadFailures.of(name(), e);
         }
+    }
+
+    /** Returns the file's format, having checked that the options apply to it. */
+    private FileFormat format(Overrides options) {
+        FileFormat format = Formats.of(file);
+        Flag.refuseOthers(format.flags(), options, name(), format.description());
+        return format;
     }
 
     private interface Work<T> {

@@ -1,16 +1,15 @@
 package org.cacekit.io.internal;
 
-import org.cacekit.common.Workers;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.cacekit.api.data.ColumnUse;
 import org.cacekit.common.ClusterCandidates;
+import org.cacekit.common.Workers;
 
 /**
- * A file format, listed in {@code Formats}. Every format is asked about every file, so the implementing class must be
- * thin: only classes that {@link #header} and {@link #read} call may mention a library's types.
+ * A file format that is read.
  *
  * <p>Readers may let an {@link IOException} escape, which becomes a message that names the file. They call {@link
  * Workers#stopIfInterrupted()} now and then.
@@ -18,9 +17,6 @@ import org.cacekit.common.ClusterCandidates;
 public interface FileFormat {
     /** Returns what messages call such a file: "a Stata file". */
     String description();
-
-    /** Tells from {@link InputFile#head()} or {@link InputFile#extension()} whether the input is of this format. */
-    boolean recognises(InputFile source);
 
     /** Returns the options that this format obeys. The others are refused before it is asked to read. */
     Set<Flag> flags();
@@ -37,8 +33,6 @@ public interface FileFormat {
      * @param read the columns that were read
      * @param wanted those of them that are to be in the sample
      */
-    default Map<String, List<String>> sample(
-            InputFile source, List<String> read, List<String> wanted, Overrides options) throws IOException {
-        return Map.of();
-    }
+    Map<String, List<String>> sample(InputFile source, List<String> read, List<String> wanted, Overrides options)
+            throws IOException;
 }

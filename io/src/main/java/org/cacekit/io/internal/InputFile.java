@@ -1,6 +1,5 @@
 package org.cacekit.io.internal;
 
-import org.cacekit.common.Workers;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -10,12 +9,14 @@ import java.nio.file.Path;
 import java.security.DigestOutputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.cacekit.api.DataException;
 import org.cacekit.common.Names;
+import org.cacekit.common.Workers;
 import org.jspecify.annotations.Nullable;
 
 /** The input as a regular file: a stream is copied and packed data unpacked into temporary files, which closing deletes. */
@@ -100,9 +101,14 @@ public final class InputFile implements AutoCloseable {
         return head.clone();
     }
 
-    /** Tells whether the input starts with some bytes, each written as one character. */
-    public boolean startsWith(String magic) {
-        return new String(head, StandardCharsets.ISO_8859_1).startsWith(magic);
+    /** Returns those bytes as one character each. */
+    public String headAsText() {
+        return new String(head, StandardCharsets.ISO_8859_1);
+    }
+
+    /** Tells whether the input starts with any of some bytes, each written as one character. */
+    public boolean startsWith(String... magics) {
+        return Arrays.stream(magics).anyMatch(headAsText()::startsWith);
     }
 
     /** Returns a new, empty file that only its owner can read, and that is deleted with this source. */
@@ -134,7 +140,7 @@ public final class InputFile implements AutoCloseable {
                 original = copy(stream, ReadLimits.UNPACKED_BYTES, "bytes");
             }
             use(original);
-            Optional<Packing> packing = Packing.of(head);
+            Optional<Packing> packing = Packing.of(headAsText());
             if (packing.isPresent()) {
                 use(unpack(packing.get()));
             }

@@ -1,6 +1,5 @@
 package org.cacekit.io.internal;
 
-import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
@@ -21,8 +20,7 @@ enum Packing {
     }
 
     /** Returns the packing of a file that starts with some bytes, if it has one. */
-    static Optional<Packing> of(byte[] head) {
-        String start = new String(head, StandardCharsets.ISO_8859_1);
+    static Optional<Packing> of(String start) {
         return Arrays.stream(values())
                 .filter(packing -> packing.magic.matcher(start).lookingAt())
                 .findFirst();

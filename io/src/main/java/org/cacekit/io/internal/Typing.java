@@ -1,6 +1,5 @@
 package org.cacekit.io.internal;
 
-import org.cacekit.common.Workers;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -10,6 +9,7 @@ import org.cacekit.api.data.Column;
 import org.cacekit.api.data.ColumnUse;
 import org.cacekit.api.data.NumberColumn;
 import org.cacekit.common.Names;
+import org.cacekit.common.Workers;
 import org.jspecify.annotations.Nullable;
 
 /** Decides what each column of cells is, by its use and its content. These rules hold for every format. */

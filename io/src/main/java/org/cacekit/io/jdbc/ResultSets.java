@@ -1,6 +1,5 @@
 package org.cacekit.io.jdbc;
 
-import org.cacekit.common.Workers;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
@@ -15,9 +14,9 @@ import org.cacekit.api.OptionException;
 import org.cacekit.api.data.ColumnUse;
 import org.cacekit.api.data.Origin;
 import org.cacekit.api.data.Table;
+import org.cacekit.common.Workers;
 import org.cacekit.io.ReadOptions;
 import org.cacekit.io.internal.Places;
-import org.cacekit.io.internal.ReadFailures;
 import org.cacekit.io.internal.binary.StoredField;
 
 /**

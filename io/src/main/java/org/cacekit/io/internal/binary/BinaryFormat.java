@@ -1,10 +1,8 @@
 package org.cacekit.io.internal.binary;
 
-import org.cacekit.common.Workers;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +13,7 @@ import org.cacekit.api.DataException;
 import org.cacekit.api.data.Column;
 import org.cacekit.api.data.ColumnUse;
 import org.cacekit.common.ClusterCandidates;
+import org.cacekit.common.Workers;
 import org.cacekit.io.internal.ClusterSearch;
 import org.cacekit.io.internal.Contents;
 import org.cacekit.io.internal.FileFormat;
@@ -25,30 +24,28 @@ import org.cacekit.io.internal.Places;
 import org.cacekit.io.internal.ReadFailures;
 
 /** The steps that are the same in every binary format: find the columns, fill them, type them, and word failures. */
-public abstract class BinaryFormat implements FileFormat {
-    /**
-     * Opens the input as far as its column names.
-     *
-     * @param wanted the names of the columns in use; may be empty
-     */
-    protected abstract StoredTable open(Reading reading, Set<String> wanted) throws IOException;
-
-    @Override
-    public Set<Flag> flags() {
-        return EnumSet.of(Flag.ENCODING, Flag.DECIMAL, Flag.THOUSANDS);
+public record BinaryFormat(String description, Set<Flag> flags, Opener opener) implements FileFormat {
+    /** What differs between the formats. */
+    public interface Opener {
+        /**
+         * Opens the input as far as its column names.
+         *
+         * @param wanted the names of the columns in use; may be empty
+         */
+        StoredTable open(Reading reading, Set<String> wanted) throws IOException;
     }
 
     @Override
-    public final List<String> header(InputFile source, Set<String> expected, Overrides options) throws IOException {
+    public List<String> header(InputFile source, Set<String> expected, Overrides options) throws IOException {
         try (Reading reading = new Reading(source, options)) {
-            return guarded(reading, () -> open(reading, expected).names());
+            return guarded(reading, () -> opener.open(reading, expected).names());
         }
     }
 
     @Override
-    public final Contents read(InputFile source, Map<String, ColumnUse> columns, Overrides options) throws IOException {
+    public Contents read(InputFile source, Map<String, ColumnUse> columns, Overrides options) throws IOException {
         try (Reading reading = new Reading(source, options)) {
-            StoredTable dataset = guarded(reading, () -> open(reading, columns.keySet()));
+            StoredTable dataset = guarded(reading, () -> opener.open(reading, columns.keySet()));
             List<String> names = dataset.names();
             List<StoredField> fields = new ArrayList<>();
             columns.forEach((name, use) -> fields.add(
@@ -59,10 +56,10 @@ public abstract class BinaryFormat implements FileFormat {
     }
 
     @Override
-    public final Map<String, List<String>> sample(
-            InputFile source, List<String> read, List<String> wanted, Overrides options) throws IOException {
+    public Map<String, List<String>> sample(InputFile source, List<String> read, List<String> wanted, Overrides options)
+            throws IOException {
         try (Reading reading = new Reading(source, options)) {
-            StoredTable dataset = guarded(reading, () -> open(reading, Set.copyOf(read)));
+            StoredTable dataset = guarded(reading, () -> opener.open(reading, Set.copyOf(read)));
             List<String> names = dataset.names();
             List<StoredField> fields = new ArrayList<>();
             ClusterSearch.toSample(names, read, wanted, source.name())

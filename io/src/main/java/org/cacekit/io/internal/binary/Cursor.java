@@ -1,6 +1,5 @@
 package org.cacekit.io.internal.binary;
 
-import org.cacekit.common.Workers;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -10,7 +9,7 @@ import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.cacekit.io.internal.ReadFailures;
+import org.cacekit.common.Workers;
 
 /** Reads numbers and bytes from a file, and checks each length against what is left before it acts on it. */
 public final class Cursor implements Closeable {

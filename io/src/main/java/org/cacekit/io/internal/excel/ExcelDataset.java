@@ -26,7 +26,7 @@ import org.dhatim.fastexcel.reader.Sheet;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one sheet of a workbook through fastexcel, from its header down. */
-final class ExcelDataset implements StoredTable {
+public final class ExcelDataset implements StoredTable {
     private static final int MOST_HEADER_ROWS = 4;
 
     private final Reading reading;
@@ -37,7 +37,8 @@ final class ExcelDataset implements StoredTable {
     private final Deque<SheetRow> seen;
     private boolean merged;
 
-    ExcelDataset(Reading reading, Set<String> wanted) throws IOException {
+    /** Opens the input as far as its column names. */
+    public ExcelDataset(Reading reading, Set<String> wanted) throws IOException {
         this.reading = reading;
         inspection = new Inspection(reading);
         // Given a file instead of a stream, the library leaves it open if it fails.

@@ -1,6 +1,5 @@
 package org.cacekit.io.internal.excel;
 
-import org.cacekit.common.Workers;
 import com.fasterxml.aalto.stax.InputFactoryImpl;
 import java.io.IOException;
 import java.io.InputStream;
@@ -20,11 +19,11 @@ import javax.xml.stream.XMLStreamReader;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.commons.io.input.BoundedInputStream;
+import org.cacekit.common.Workers;
 import org.cacekit.io.internal.InputFile;
-import org.cacekit.io.internal.ReadFailures;
 import org.cacekit.io.internal.binary.Damage;
 import org.cacekit.io.internal.binary.Reading;
-import org.cacekit.io.internal.binary.RefusedFormat;
+import org.cacekit.io.internal.binary.RefusedFormats;
 import org.dhatim.fastexcel.reader.CellRangeAddress;
 
 /**
@@ -64,7 +63,7 @@ final class Inspection {
             }
         }
         if (!parts.has("workbook")) {
-            throw RefusedFormat.refusal(reading.source(), "an Office file without a workbook", SAVE_AS);
+            throw RefusedFormats.refusal(reading.source(), "an Office file without a workbook", SAVE_AS);
         }
         Damage.unless(sharedStringsUsed <= sharedStrings, "a cell refers to text that it does not hold");
     }
@@ -94,13 +93,13 @@ final class Inspection {
     private void refuseOtherArchives(ZipFile zip) {
         InputFile source = reading.source();
         if (zip.getEntry("xl/workbook.bin") != null) {
-            throw RefusedFormat.refusal(source, "an Excel binary workbook (.xlsb)", SAVE_AS);
+            throw RefusedFormats.refusal(source, "an Excel binary workbook (.xlsb)", SAVE_AS);
         }
         if (zip.getEntry("mimetype") != null && zip.getEntry("content.xml") != null) {
-            throw RefusedFormat.refusal(source, "an OpenDocument file (.ods)", SAVE_AS);
+            throw RefusedFormats.refusal(source, "an OpenDocument file (.ods)", SAVE_AS);
         }
         if (zip.getEntry("[Content_Types].xml") == null && !source.extension().equals("xlsx")) {
-            throw RefusedFormat.refusal(source, "a zip archive", "Unpack it, and name the data file inside.");
+            throw RefusedFormats.refusal(source, "a zip archive", "Unpack it, and name the data file inside.");
         }
     }
 

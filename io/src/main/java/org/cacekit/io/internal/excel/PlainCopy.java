@@ -1,6 +1,5 @@
 package org.cacekit.io.internal.excel;
 
-import org.cacekit.common.Workers;
 import com.fasterxml.aalto.stax.OutputFactoryImpl;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
@@ -19,8 +18,8 @@ import javax.xml.stream.XMLStreamReader;
 import javax.xml.stream.XMLStreamWriter;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.cacekit.common.Workers;
 import org.cacekit.io.internal.InputFile;
-import org.cacekit.io.internal.ReadFailures;
 
 /**
  * Copies a workbook into the dialect that fastexcel reads. That library fails on a cell that holds a date in ISO 8601,

@@ -1,6 +1,5 @@
 package org.cacekit.io.internal.excel;
 
-import org.cacekit.common.Workers;
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.Iterator;
@@ -10,7 +9,7 @@ import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.cacekit.io.internal.ReadFailures;
+import org.cacekit.common.Workers;
 import org.cacekit.io.internal.binary.Damage;
 import org.cacekit.io.internal.binary.Reading;
 import org.cacekit.io.internal.excel.SheetRow.Merge;

@@ -1,6 +1,5 @@
 package org.cacekit.io.internal.expression;
 
-import org.cacekit.common.Workers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -16,8 +15,8 @@ import org.cacekit.api.data.NumberColumn.Unit;
 import org.cacekit.api.data.TextColumn;
 import org.cacekit.common.Names;
 import org.cacekit.common.Vectors;
+import org.cacekit.common.Workers;
 import org.cacekit.io.internal.ColumnCopies;
-import org.cacekit.io.internal.ReadFailures;
 import org.cacekit.io.internal.RowGroups;
 import org.cacekit.io.internal.expression.Node.Call;
 import org.cacekit.io.internal.expression.Node.Literal;

@@ -1,6 +1,5 @@
 package org.cacekit.io.internal.parquet;
 
-import org.cacekit.common.Workers;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import org.apache.parquet.bytes.ByteBufferInputStream;
@@ -13,7 +12,7 @@ import org.apache.parquet.column.page.DataPageV2;
 import org.apache.parquet.column.page.DictionaryPage;
 import org.apache.parquet.column.page.PageReader;
 import org.apache.parquet.column.values.delta.DeltaBinaryPackingValuesReader;
-import org.cacekit.io.internal.ReadFailures;
+import org.cacekit.common.Workers;
 import org.cacekit.io.internal.ReadLimits;
 import org.cacekit.io.internal.binary.Damage;
 import org.jspecify.annotations.Nullable;

@@ -14,7 +14,7 @@ import org.apache.parquet.hadoop.metadata.CompressionCodecName;
 import org.cacekit.api.DataException;
 import org.cacekit.io.internal.binary.Damage;
 import org.cacekit.io.internal.binary.Reading;
-import org.cacekit.io.internal.binary.RefusedFormat;
+import org.cacekit.io.internal.binary.RefusedFormats;
 
 /**
  * Unpacks pages without Hadoop, which the library needs for gzip. Each codec is a stream, so that memory grows with the
@@ -75,7 +75,7 @@ final class Codecs implements CompressionCodecFactory {
             case LZ4_RAW -> new BlockLZ4CompressorInputStream(packed);
             case ZSTD -> zstd(packed);
             default ->
-                throw RefusedFormat.refusal(
+                throw RefusedFormats.refusal(
                         reading.source(),
                         "a Parquet file compressed with " + codec,
                         "Write it with snappy, gzip or zstd.");

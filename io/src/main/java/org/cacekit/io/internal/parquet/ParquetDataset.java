@@ -26,7 +26,7 @@ import org.cacekit.io.internal.ReadLimits;
 import org.cacekit.io.internal.binary.Cursor;
 import org.cacekit.io.internal.binary.Damage;
 import org.cacekit.io.internal.binary.Reading;
-import org.cacekit.io.internal.binary.RefusedFormat;
+import org.cacekit.io.internal.binary.RefusedFormats;
 import org.cacekit.io.internal.binary.StoredField;
 import org.cacekit.io.internal.binary.StoredTable;
 
@@ -34,7 +34,7 @@ import org.cacekit.io.internal.binary.StoredTable;
  * Reads a Parquet file one column of a row group at a time. It uses the file reader that parquet-floor makes work
  * without Hadoop, and not parquet-floor's own, which loads every column and turns decimals into text.
  */
-final class ParquetDataset implements StoredTable {
+public final class ParquetDataset implements StoredTable {
     private static final int TAIL_BYTES = 8;
 
     private final Reading reading;
@@ -42,7 +42,8 @@ final class ParquetDataset implements StoredTable {
     private final ParquetFileReader reader;
     private final MessageType schema;
 
-    ParquetDataset(Reading reading) throws IOException {
+    /** Opens the input as far as its column names. */
+    public ParquetDataset(Reading reading) throws IOException {
         this.reading = reading;
         in = reading.cursor();
         checkFooter(in, reading);
@@ -116,7 +117,7 @@ final class ParquetDataset implements StoredTable {
         FileMetaData footer =
                 encrypted ? null : Util.readFileMetaData(new ByteArrayInputStream(in.bytes(length)), length);
         if (footer == null || footer.isSetEncryption_algorithm()) {
-            throw RefusedFormat.refusal(reading.source(), "an encrypted Parquet file", "Write it without encryption.");
+            throw RefusedFormats.refusal(reading.source(), "an encrypted Parquet file", "Write it without encryption.");
         }
         long rows = 0;
         for (RowGroup group : footer.getRow_groups()) {

@@ -14,7 +14,7 @@ import org.cacekit.io.internal.binary.StoredTable;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a data frame or loose vectors, or else a matrix with column names, which is one long vector. */
-final class RDataset implements StoredTable {
+public final class RDataset implements StoredTable {
 
     /** lubridate's lengths of time. Any other S4 class may keep a part of its value in slots. */
     private static final Set<String> S4_CLASSES = Set.of("Period", "Duration");
@@ -27,7 +27,8 @@ final class RDataset implements StoredTable {
     private final @Nullable RObject matrix;
     private final long[] offsets;
 
-    RDataset(Reading reading, Set<String> wanted) throws IOException {
+    /** Opens the input as far as its column names. */
+    public RDataset(Reading reading, Set<String> wanted) throws IOException {
         this.reading = reading;
         file = new RFile(reading);
         strings = new RStrings(file, reading);

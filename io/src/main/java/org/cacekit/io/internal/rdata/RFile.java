@@ -7,7 +7,7 @@ import java.util.Map;
 import org.cacekit.io.internal.binary.Cursor;
 import org.cacekit.io.internal.binary.Damage;
 import org.cacekit.io.internal.binary.Reading;
-import org.cacekit.io.internal.binary.RefusedFormat;
+import org.cacekit.io.internal.binary.RefusedFormats;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the vectors and lists of a file by their offsets. It evaluates nothing, and loads no elements. */
@@ -28,7 +28,7 @@ final class RFile {
         in.order(in.raw(2).equals("B\n") ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
         int version = in.int32();
         if (version != 2 && version != 3) {
-            throw RefusedFormat.refusal(
+            throw RefusedFormats.refusal(
                     reading.source(), "an R data file of version " + version, "Save it with version = 3.");
         }
         in.skip(2 * Integer.BYTES); // The versions of R that wrote it and that can read it.

@@ -1,6 +1,5 @@
 package org.cacekit.io.internal.sas;
 
-import org.cacekit.common.Workers;
 import com.epam.parso.Column;
 import com.epam.parso.ColumnFormat;
 import com.epam.parso.SasFileProperties;
@@ -14,12 +13,12 @@ import java.time.LocalDate;
 import java.util.List;
 import org.cacekit.api.DataException;
 import org.cacekit.common.Names;
+import org.cacekit.common.Workers;
 import org.cacekit.io.internal.Places;
-import org.cacekit.io.internal.ReadFailures;
 import org.cacekit.io.internal.ReadLimits;
 import org.cacekit.io.internal.binary.Damage;
 import org.cacekit.io.internal.binary.Reading;
-import org.cacekit.io.internal.binary.RefusedFormat;
+import org.cacekit.io.internal.binary.RefusedFormats;
 import org.cacekit.io.internal.binary.StoredField;
 import org.cacekit.io.internal.binary.StoredTable;
 import org.cacekit.io.internal.binary.StringDecoder;
@@ -27,7 +26,7 @@ import org.cacekit.io.internal.binary.TimeScale;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a SAS data set through Parso, once {@link SasPages} has found it whole. */
-final class SasDataset implements StoredTable {
+public final class SasDataset implements StoredTable {
     private static final LocalDate ORIGIN = LocalDate.of(1960, 1, 1);
     private static final int EXPONENT_BITS = 11;
     private static final String RUN_LENGTH = "SASYZCRL";
@@ -38,7 +37,8 @@ final class SasDataset implements StoredTable {
     private final SasFileProperties properties;
     private final StringDecoder decoder;
 
-    SasDataset(Reading reading) throws IOException {
+    /** Opens the input as far as its column names. */
+    public SasDataset(Reading reading) throws IOException {
         this.reading = reading;
         pages = new SasPages(reading.cursor());
         InputStream in = new PatchedStream(reading.cursor(), pages.patches());
@@ -172,13 +172,13 @@ final class SasDataset implements StoredTable {
                 "its pages do not hold the observations that it announces");
         ReadLimits.rows(rows, reading.source().name());
         if (pages.hasUnalignedRows()) {
-            throw RefusedFormat.refusal(
+            throw RefusedFormats.refusal(
                     reading.source(),
                     "a SAS file with unaligned observations",
                     "Save it again from SAS, or convert it with R's haven::read_sas.");
         }
         if (RUN_LENGTH.equals(properties.getCompressionMethod()) && !pages.hasReadableRuns()) {
-            throw RefusedFormat.refusal(
+            throw RefusedFormats.refusal(
                     reading.source(),
                     "a SAS file with a rare form of compression",
                     "Save it with COMPRESS=NO or COMPRESS=BINARY.");
@@ -186,7 +186,7 @@ final class SasDataset implements StoredTable {
     }
 
     private DataException editedInPlace() {
-        return RefusedFormat.refusal(
+        return RefusedFormats.refusal(
                 reading.source(),
                 "a SAS file with deleted or moved observations",
                 "Copy it to a new data set with a DATA step.");

@@ -25,7 +25,7 @@ import org.cacekit.io.internal.binary.TimeScale;
 import org.cacekit.io.internal.spss.SavDictionary.Segment;
 
 /** Reads a system file through spss-reader, which sees only what {@link SavDictionary} and {@link Cases} pass on. */
-final class SpssDataset implements StoredTable {
+public final class SpssDataset implements StoredTable {
     private static final LocalDate ORIGIN = LocalDate.of(1582, 10, 14);
 
     /** The print formats DATE, ADATE, JDATE, EDATE and SDATE. */
@@ -40,7 +40,8 @@ final class SpssDataset implements StoredTable {
     private final StringDecoder decoder;
     private final List<SavVariable> variables = new ArrayList<>();
 
-    SpssDataset(Reading reading) throws IOException {
+    /** Opens the input as far as its column names. */
+    public SpssDataset(Reading reading) throws IOException {
         this.reading = reading;
         in = reading.cursor();
         dictionary = new SavDictionary(in);

@@ -8,7 +8,7 @@ import org.cacekit.io.internal.InputFile;
 import org.cacekit.io.internal.ReadLimits;
 import org.cacekit.io.internal.binary.Cursor;
 import org.cacekit.io.internal.binary.Damage;
-import org.cacekit.io.internal.binary.RefusedFormat;
+import org.cacekit.io.internal.binary.RefusedFormats;
 import org.cacekit.io.internal.stata.DtaVariable.Storage;
 
 /**
@@ -59,7 +59,7 @@ record Dictionary(Release release, List<DtaVariable> variables, int observations
             in.skip(2);
         }
         if (!release.isReadable()) {
-            throw RefusedFormat.refusal(
+            throw RefusedFormats.refusal(
                     source,
                     "a Stata file of format " + release.number(),
                     release.isTagged()

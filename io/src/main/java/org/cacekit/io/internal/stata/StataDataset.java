@@ -16,7 +16,7 @@ import org.cacekit.io.internal.binary.StringDecoder;
 import org.cacekit.io.internal.stata.DtaVariable.Kind;
 
 /** Reads the observations of a .dta file, stepping over the variables that are not in use. */
-final class StataDataset implements StoredTable {
+public final class StataDataset implements StoredTable {
     private static final Places PLACES = Places.counting("observation");
 
     /** From here up, floats and doubles are the missing values . and .a to .z. */
@@ -32,7 +32,8 @@ final class StataDataset implements StoredTable {
     private final Dictionary dictionary;
     private final StringDecoder decoder;
 
-    StataDataset(Reading reading) throws IOException {
+    /** Opens the input as far as its column names. */
+    public StataDataset(Reading reading) throws IOException {
         this.reading = reading;
         in = reading.cursor();
         dictionary = Dictionary.read(in, reading.source());

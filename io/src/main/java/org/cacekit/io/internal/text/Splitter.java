@@ -1,12 +1,11 @@
 package org.cacekit.io.internal.text;
 
-import org.cacekit.common.Workers;
 import java.nio.channels.FileChannel;
 import java.util.ArrayList;
 import java.util.List;
 import org.cacekit.api.DataException;
+import org.cacekit.common.Workers;
 import org.cacekit.io.internal.Places;
-import org.cacekit.io.internal.ReadFailures;
 import org.cacekit.io.internal.ReadLimits;
 
 /**

@@ -29,7 +29,7 @@ import org.cacekit.io.internal.Overrides;
 import org.cacekit.io.internal.Spelling;
 import org.cacekit.io.internal.Typing;
 
-/** Delimited text, which is what a file is taken for if no other format recognises it. */
+/** Delimited text, which is what a file is taken for if it is of no other format. */
 public final class TextFormat implements FileFormat {
     /** Small enough to stay in a processor's cache between the read and the parse. */
     private static final int CHUNK_BYTES = 1 << 18;
@@ -48,11 +48,6 @@ public final class TextFormat implements FileFormat {
     @Override
     public String description() {
         return "a text file";
-    }
-
-    @Override
-    public boolean recognises(InputFile source) {
-        return true;
     }
 
     @Override
