@@ -44,9 +44,9 @@ public final class Blocking implements Serializable {
     private final Headcount inOneArmed = new Headcount();
     private long clustersSaved;
 
-    public Blocking(Roll roll, Specification spec, boolean mayAbsorb) {
+    public Blocking(Screening screening, Specification spec, boolean mayAbsorb) {
         List<BlockCounts> analysed = new ArrayList<>();
-        new TreeMap<>(roll.blocks()).forEach((text, counts) -> {
+        new TreeMap<>(screening.blocks()).forEach((text, counts) -> {
             if (spec.block().isEmpty()) {
                 analysed.add(counts);
             } else if (counts.fewestClusters() == 0) {

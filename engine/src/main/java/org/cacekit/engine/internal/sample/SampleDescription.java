@@ -21,14 +21,14 @@ public final class SampleDescription {
     public static Sample of(
             Map<String, Long> filtered,
             Selection selection,
-            Roll roll,
+            Screening screening,
             Blocking blocking,
             Census census,
             Map<String, List<Double>> knots) {
         Map<String, Long> excluded = new LinkedHashMap<>(filtered);
-        excluded.putAll(roll.excluded);
+        excluded.putAll(screening.excluded);
         excluded.values().removeIf(count -> count == 0);
-        Map<String, Headcount> lost = new LinkedHashMap<>(roll.lost);
+        Map<String, Headcount> lost = new LinkedHashMap<>(screening.lost);
         lost.put("block with one arm", blocking.inOneArmed());
         lost.put("no response, weighted for", census.nonRespondents());
         lost.values().removeIf(count -> count.total() == 0);
@@ -37,7 +37,7 @@ public final class SampleDescription {
         Map<String, Long> dropped = new LinkedHashMap<>(excluded);
         if (selection.subgroup() != null) {
             dropped.keySet().removeAll(filtered.keySet());
-            dropped.remove(Roll.OTHER_SUBGROUP);
+            dropped.remove(Screening.OTHER_SUBGROUP);
         }
         lost.forEach((reason, count) -> dropped.put(reason, count.total()));
 
@@ -52,22 +52,22 @@ public final class SampleDescription {
                 blocking.small().size(),
                 census.outcome().sd(),
                 dropped,
-                roll.missing(),
+                screening.missing(),
                 census.controlOutcome().sd(),
                 census.isOutcomeBinary(),
                 knots,
-                new Flow(excluded, flow(1, roll, lost, treatment), flow(0, roll, lost, control)),
+                new Flow(excluded, flow(1, screening, lost, treatment), flow(0, screening, lost, control)),
                 census.intraclassCorrelation());
     }
 
-    private static Flow.ArmFlow flow(int arm, Roll roll, Map<String, Headcount> lost, Arm analysed) {
+    private static Flow.ArmFlow flow(int arm, Screening screening, Map<String, Headcount> lost, Arm analysed) {
         Map<String, Flow.Count> own = new LinkedHashMap<>();
         lost.forEach((reason, count) -> own.put(reason, count.in(arm)));
         own.values().removeIf(count -> count.people() == 0);
-        long clusters = roll.assigned.clusters[arm];
-        Moments logSize = roll.logSize[arm];
+        long clusters = screening.assigned.clusters[arm];
+        Moments logSize = screening.logSize[arm];
         return new Flow.ArmFlow(
-                roll.assigned.in(arm),
+                screening.assigned.in(arm),
                 own,
                 new Flow.Count(analysed.people(), analysed.clusters()),
                 logSize.mean(),

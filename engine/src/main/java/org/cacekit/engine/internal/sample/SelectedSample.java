@@ -33,10 +33,10 @@ public record SelectedSample(
     public static SelectedSample of(
             CheckedData data, String outcome, Subgroup subgroup, boolean mayAbsorb, List<Term> described) {
         Selection selection = data.selection(outcome, subgroup);
-        Roll roll = Roll.of(data.rows(), selection);
-        Blocking blocking = new Blocking(roll, data.spec(), mayAbsorb);
+        Screening screening = Screening.of(data.rows(), selection);
+        Blocking blocking = new Blocking(screening, data.spec(), mayAbsorb);
         Census census = Census.of(data.rows(), selection, blocking, described);
-        return of(data, subgroup, selection, roll, blocking, census, census);
+        return of(data, subgroup, selection, screening, blocking, census, census);
     }
 
     /**
@@ -50,7 +50,7 @@ public record SelectedSample(
                 data,
                 subgroup,
                 other,
-                Roll.of(data.rows(), other),
+                Screening.of(data.rows(), other),
                 blocking,
                 Census.ofOutcome(data.rows(), other, blocking),
                 covariates);
@@ -72,12 +72,12 @@ public record SelectedSample(
             CheckedData data,
             Subgroup subgroup,
             Selection selection,
-            Roll roll,
+            Screening screening,
             Blocking blocking,
             Census census,
             Census covariates) {
         Sample sample = SampleDescription.of(
-                CheckedData.filtered(data.source()), selection, roll, blocking, census, covariates.knots());
+                CheckedData.filtered(data.source()), selection, screening, blocking, census, covariates.knots());
         Optional<String> obstacle = SampleObstacle.of(sample, selection, census);
         if (obstacle.isPresent()) {
             throw new UnusableSampleException(sample, obstacle.get());

@@ -19,7 +19,7 @@ import org.cacekit.engine.source.Pieces;
 import org.cacekit.engine.source.Rows;
 
 /** The first pass of an analysis: who is dropped and why, the gaps by arm, and what each block holds. A trial without blocks counts as one. */
-public final class Roll implements Serializable {
+public final class Screening implements Serializable {
     private static final long serialVersionUID = 1L;
 
     static final String OTHER_SUBGROUP = "not in this subgroup";
@@ -38,30 +38,30 @@ public final class Roll implements Serializable {
 
     private final Map<String, BlockCounts> blocks = new HashMap<>();
 
-    private Roll() {}
+    private Screening() {}
 
-    public static Roll of(Pieces<Rows> rows, Selection selection) {
-        return rows.fold(new Fold<Rows, Roll>() {
+    public static Screening of(Pieces<Rows> rows, Selection selection) {
+        return rows.fold(new Fold<Rows, Screening>() {
             @Override
-            public Roll empty() {
-                return new Roll();
+            public Screening empty() {
+                return new Screening();
             }
 
             @Override
-            public void add(Roll roll, Rows piece) {
-                roll.add(piece, selection);
+            public void add(Screening screening, Rows piece) {
+                screening.add(piece, selection);
             }
 
             @Override
-            public void merge(Roll roll, Roll later) {
-                later.excluded.forEach(roll::exclude);
-                roll.assigned.add(1, later.assigned);
-                roll.logSize[0].merge(later.logSize[0]);
-                roll.logSize[1].merge(later.logSize[1]);
-                later.lost.forEach((reason, count) -> roll.lost(reason).add(1, count));
-                later.gaps.forEach(roll::addGaps);
+            public void merge(Screening screening, Screening later) {
+                later.excluded.forEach(screening::exclude);
+                screening.assigned.add(1, later.assigned);
+                screening.logSize[0].merge(later.logSize[0]);
+                screening.logSize[1].merge(later.logSize[1]);
+                later.lost.forEach((reason, count) -> screening.lost(reason).add(1, count));
+                later.gaps.forEach(screening::addGaps);
                 later.blocks.forEach(
-                        (text, counts) -> roll.block(text, counts.label).add(counts));
+                        (text, counts) -> screening.block(text, counts.label).add(counts));
             }
         });
     }
