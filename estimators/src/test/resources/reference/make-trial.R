@@ -25,5 +25,7 @@ write.csv(data.frame(
   rare = rbinom(n, 1, plogis(-4.3 + 0.5 * x1)), separated = ifelse(t == 1 & kind == "a", 1, r),
   room, hall = ifelse(place %% 7 == 0, 100 + place %% 210, room %% 30), wing = room %/% 4, desk = 3 * room + (place %/% 50) %% 3,
   district = (cluster - 1) %/% 3, chance = c(0.3, 0.5, 0.8)[cluster %% 3 + 1], r_gaps = gaps(r, 0.04),
-  y_lost = gaps(round(y, 4), plogis(-1.5 + 0.8 * x1 - 0.5 * r)), score = round(y)
+  y_lost = gaps(round(y, 4), plogis(-1.5 + 0.8 * x1 - 0.5 * r)), score = round(y),
+  months = round(12 * rexp(n, exp(0.3 * x1 - 0.4 * t * r))), ended = gaps(rbinom(n, 1, 0.8 - 0.2 * r), 0.02),
+  hours = gaps(r * rpois(n, 4 + 3 * t), 0.03)
 ), stdout(), row.names = FALSE, quote = FALSE, na = "")

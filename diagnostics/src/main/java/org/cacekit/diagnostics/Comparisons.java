@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.cacekit.api.result.Estimate;
 import org.cacekit.api.trial.Regressor;
+import org.cacekit.api.trial.Trial;
 import org.cacekit.api.trial.TrialColumns;
 import org.cacekit.api.variance.Fit;
 import org.cacekit.diagnostics.Comparison.Groups;
@@ -60,6 +61,24 @@ final class Comparisons {
         });
         rows.addAll(GivenOthers.of(study, treatment.trial(), fit, covariates, means, run));
         return rows;
+    }
+
+    /** Compares the arms of a study that holds everyone who was randomized. */
+    static List<Comparison> ofRandomized(Study study, List<Covariate> covariates, Run run) {
+        Trial trial = study.trial();
+        Pair arms = new Pair(trial.treated(), trial.control());
+        List<Regressor> columns = covariates.stream().map(Covariate::column).toList();
+        GroupMeans means = new GroupMeans(
+                trial.solve(List.of()), trial.designWeight(), List.of(arms.first(), arms.second()), columns);
+        var differences = GroupMeans.differences(study, trial, List.of(arms), columns, run);
+        return columns.stream()
+                .map(x -> row(
+                        Groups.RANDOMIZED,
+                        x,
+                        means.mean(arms.first(), x),
+                        means.mean(arms.second(), x),
+                        differences.apply(arms, x)))
+                .toList();
     }
 
     static Comparison row(Groups groups, Regressor x, double first, double second, Optional<Estimate> difference) {

@@ -25,6 +25,9 @@ import org.jspecify.annotations.Nullable;
  * @param warnings what to know about the sample and the fits
  * @param responseModels the models behind any attrition weights
  * @param arm the treated arm's value or label, where several are compared with one control; else null
+ * @param imputed the imputed values beside the observed, where the incomplete data are at hand
+ * @param censoring for a censored time, each covariate's slope in a regression of being censored more than expected
+ * @param survivalCurves for a censored time, each arm's curve under each main effect's weights
  */
 public record Diagnosis(
         String outcome,
@@ -40,7 +43,10 @@ public record Diagnosis(
         List<Unavailable> unavailable,
         List<Warning> warnings,
         List<ResponseModel> responseModels,
-        @Nullable String arm)
+        @Nullable String arm,
+        List<ImputedValues> imputed,
+        List<ReceiptModel.Coefficient> censoring,
+        List<SurvivalCurve> survivalCurves)
         implements Serializable {
     /** Keeps copies of the lists. */
     public Diagnosis {
@@ -53,6 +59,45 @@ public record Diagnosis(
         unavailable = List.copyOf(unavailable);
         warnings = List.copyOf(warnings);
         responseModels = List.copyOf(responseModels);
+        imputed = List.copyOf(imputed);
+        censoring = List.copyOf(censoring);
+        survivalCurves = List.copyOf(survivalCurves);
+    }
+
+    /** Describes an analysis with no imputation and no censored time. */
+    public Diagnosis(
+            String outcome,
+            @Nullable String subgroup,
+            String variance,
+            Sample sample,
+            List<Finding> verdict,
+            List<Comparison> comparisons,
+            List<Balance> balance,
+            List<ReceiptModel> models,
+            List<EffectiveSize> effectiveSizes,
+            List<Estimate> tests,
+            List<Unavailable> unavailable,
+            List<Warning> warnings,
+            List<ResponseModel> responseModels,
+            @Nullable String arm) {
+        this(
+                outcome,
+                subgroup,
+                variance,
+                sample,
+                verdict,
+                comparisons,
+                balance,
+                models,
+                effectiveSizes,
+                tests,
+                unavailable,
+                warnings,
+                responseModels,
+                arm,
+                List.of(),
+                List.of(),
+                List.of());
     }
 
     /** Describes an analysis of two arms without attrition weights. */

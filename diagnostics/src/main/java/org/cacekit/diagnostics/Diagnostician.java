@@ -2,6 +2,7 @@ package org.cacekit.diagnostics;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.cacekit.api.DataException;
@@ -14,12 +15,14 @@ import org.cacekit.api.result.Warning;
 import org.cacekit.api.spec.Scale;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.api.spec.Term;
+import org.cacekit.api.trial.Estimator;
 import org.cacekit.api.variance.Fit;
 import org.cacekit.common.Names;
 import org.cacekit.engine.Examiner;
 import org.cacekit.engine.PreparedData;
 import org.cacekit.engine.Run;
 import org.cacekit.engine.estimate.Estimation;
+import org.cacekit.engine.impute.CompletedSets;
 import org.cacekit.engine.model.ModelledTrial;
 import org.cacekit.engine.model.Separation;
 import org.cacekit.engine.model.Study;
@@ -35,6 +38,8 @@ final class Diagnostician implements Examiner<Diagnosis> {
     private final Checks checks;
     private final Run run;
     private final List<Diagnosis> all = new ArrayList<>();
+    private @Nullable CompletedSets sets;
+    private @Nullable List<ImputedValues> imputed;
 
     Diagnostician(Checks checks, Run run) {
         this.checks = checks;
@@ -43,7 +48,8 @@ final class Diagnostician implements Examiner<Diagnosis> {
 
     Diagnoses run(Source source, Specification spec) {
         List<String> refusals = new ArrayList<>();
-        try (PreparedData prepared = run.prepare(source, spec, this::described)) {
+        begin(run.completedSets(source, spec));
+        try (PreparedData prepared = run.prepare(sets(), 0, spec, this::described)) {
             for (String outcome : spec.outcomes()) {
                 for (Subgroup subgroup : prepared.subgroups()) {
                     try {
@@ -73,6 +79,11 @@ final class Diagnostician implements Examiner<Diagnosis> {
                     Names.printable(source.origin().name()) + " cannot be diagnosed: " + refusals.get(0) + ".");
         }
         return new Diagnoses(run.provenance(source, spec), all);
+    }
+
+    @Override
+    public void begin(CompletedSets given) {
+        sets = given;
     }
 
     @Override
@@ -106,6 +117,35 @@ final class Diagnostician implements Examiner<Diagnosis> {
         return List.copyOf(all);
     }
 
+    private CompletedSets sets() {
+        return Objects.requireNonNull(sets);
+    }
+
+    /** They are those of the whole trial, and so the same for every analysis. */
+    private List<ImputedValues> imputed(Specification spec) {
+        if (imputed == null) {
+            imputed = sets().incomplete()
+                    .map(source -> Imputations.compare(source, sets().get(0), spec))
+                    .orElse(List.of());
+        }
+        return imputed;
+    }
+
+    /** Compares the arms among everyone who was randomized, if some of them are not analysed. */
+    private List<Comparison> randomized(Study study) {
+        Specification spec = study.specification();
+        if (terms(spec).isEmpty()
+                || Objects.requireNonNull(study.sample().flow()).attrition() == 0) {
+            return List.of();
+        }
+        try (PreparedData prepared = run.prepare(sets(), 0, spec, this::terms)) {
+            Study everyone = prepared.randomized(study.encoded().subgroup());
+            return everyone.sample().people() > study.sample().people()
+                    ? Comparisons.ofRandomized(everyone, Covariate.of(everyone, terms(spec)), run)
+                    : List.of();
+        }
+    }
+
     private List<Term> terms(Specification spec) {
         return Stream.concat(spec.allCovariates().stream(), checks.balanceTerms().stream())
                 .distinct()
@@ -122,7 +162,9 @@ final class Diagnostician implements Examiner<Diagnosis> {
         return new Estimation(
                         study,
                         inDifferences(study),
-                        run.engine().estimators(spec.hasReceipt() ? TESTS : spec.estimators()))
+                        spec.hasReceipt()
+                                ? run.engine().estimators(TESTS)
+                                : run.engine().estimators(spec))
                 .analysis(run.diagnosticMethod(study.sample().units()));
     }
 
@@ -144,7 +186,8 @@ final class Diagnostician implements Examiner<Diagnosis> {
         Specification spec = study.specification();
         ModelledTrial trial = inDifferences(study);
         List<Side> sides = Side.both(study, trial);
-        EffectiveSizes sizes = new EffectiveSizes(trial, run.engine().estimators(spec.estimators()));
+        List<Estimator> estimators = run.engine().estimators(spec);
+        EffectiveSizes sizes = new EffectiveSizes(trial, estimators);
         List<Block> blocks = new ArrayList<>(sizes.blocks());
         sides.forEach(side -> blocks.addAll(side.blocks()));
         Fit fit = trial.solve(blocks);
@@ -170,7 +213,10 @@ final class Diagnostician implements Examiner<Diagnosis> {
                 .flatMap(side ->
                         side.responseModel().map(model -> ResponseFit.of(side, model, fit, ofResponse, run)).stream())
                 .toList();
-        List<Comparison> comparisons = Comparisons.of(sides.get(0), sides.get(1), fit, covariates, run);
+        List<Comparison> comparisons =
+                new ArrayList<>(Comparisons.of(sides.get(0), sides.get(1), fit, covariates, run));
+        comparisons.addAll(randomized(study));
+        List<ReceiptModel.Coefficient> censoring = Censoring.of(study, run);
         if (covariates.size() > GivenOthers.MOST_COLUMNS) {
             unavailable.add(new Unavailable(
                     "baseline-given-others", "the covariates have more than " + GivenOthers.MOST_COLUMNS + " columns"));
@@ -179,7 +225,7 @@ final class Diagnostician implements Examiner<Diagnosis> {
         List<Diagnosis.EffectiveSize> effectiveSizes = sizes.at(fit);
         List<Finding> verdict = new Judgement(spec, study.sample())
                 .separation(Separation.in(fit, trial))
-                .sample(comparisons, responses)
+                .sample(comparisons, responses, censoring)
                 .balance(balance)
                 .models(models)
                 .failures(
@@ -205,11 +251,23 @@ final class Diagnostician implements Examiner<Diagnosis> {
                 unavailable,
                 warnings(tests),
                 responses,
-                study.arm());
+                study.arm(),
+                imputed(spec),
+                censoring,
+                SurvivalCurves.of(trial, estimators, fit));
     }
 
     private List<Warning> warnings(Analysis tests) {
         List<Warning> warnings = new ArrayList<>(tests.warnings());
+        if (sets().count() > 1) {
+            warnings.add(new Warning(
+                    "one-completed-set",
+                    "The diagnostics check the first of the " + sets().count()
+                            + " completed data sets, and treat its imputed values as observed."
+                            + (sets().incomplete().isEmpty()
+                                    ? " To see those beside the observed ones, stack the incomplete data too, as set 0."
+                                    : "")));
+        }
         if (!tests.variance()
                 .equals(run.variance().choose(tests.sample().units()).id())) {
             warnings.add(new Warning(

@@ -56,8 +56,9 @@ final class Judgement {
         return findings.stream().sorted(Comparator.comparing(Finding::status)).toList();
     }
 
-    Judgement sample(List<Comparison> comparisons, List<ResponseModel> responses) {
-        findings.addAll(SampleJudgement.of(spec, sample, comparisons, responses));
+    Judgement sample(
+            List<Comparison> comparisons, List<ResponseModel> responses, List<ReceiptModel.Coefficient> censoring) {
+        findings.addAll(SampleJudgement.of(spec, sample, comparisons, responses, censoring));
         return this;
     }
 

@@ -28,7 +28,11 @@ final class SampleJudgement {
     }
 
     static List<Finding> of(
-            Specification spec, Sample sample, List<Comparison> comparisons, List<ResponseModel> responses) {
+            Specification spec,
+            Sample sample,
+            List<Comparison> comparisons,
+            List<ResponseModel> responses,
+            List<ReceiptModel.Coefficient> censoring) {
         SampleJudgement judgement = new SampleJudgement(spec);
         Optional.ofNullable(sample.flow()).ifPresent(judgement::attrition);
         judgement.baseline(
@@ -50,6 +54,7 @@ final class SampleJudgement {
                 "With each covariate taken given the others, the arms differ",
                 "A covariate that was measured after assignment looks like this, and biases every estimate: remove any such.");
         judgement.responses(responses);
+        judgement.censoring(censoring);
         return judgement.findings;
     }
 
@@ -94,6 +99,28 @@ final class SampleJudgement {
                     advice);
         } else if (!rows.isEmpty()) {
             add(check, Status.FINE, opening + " by no more than chance would suggest.", "");
+        }
+    }
+
+    private void censoring(List<ReceiptModel.Coefficient> slopes) {
+        List<ReceiptModel.Coefficient> tested =
+                slopes.stream().filter(slope -> slope.pValue() != null).toList();
+        List<String> predicting = tested.stream()
+                .filter(slope -> Objects.requireNonNull(slope.pValue()) < LEVEL / tested.size())
+                .map(ReceiptModel.Coefficient::term)
+                .toList();
+        if (!predicting.isEmpty()) {
+            add(
+                    "censoring",
+                    Status.CAUTION,
+                    "Who is censored depends on " + Names.list(predicting) + " by more than chance would suggest.",
+                    "The estimates assume that it does not. Compare an earlier --horizon, by which fewer are censored, or analyse the groups apart with --by.");
+        } else if (!tested.isEmpty()) {
+            add(
+                    "censoring",
+                    Status.FINE,
+                    "The covariates predict who is censored by no more than chance would suggest.",
+                    "");
         }
     }
 

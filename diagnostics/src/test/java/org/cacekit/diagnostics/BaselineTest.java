@@ -46,6 +46,25 @@ class BaselineTest {
                 .contains("more than chance would suggest in", "'later'");
     }
 
+    @Test
+    void everyoneRandomizedIsComparedAsIfNobodyWereLost() {
+        double[] y = column("y");
+        double[] lost = IntStream.range(0, T.length)
+                .mapToDouble(i -> T[i] == 1 && X1[i] < 0.3 ? Double.NaN : y[i])
+                .toArray();
+        Diagnosis whole = diagnose("lost", lost, "y", "x1,x2");
+        Diagnosis found = diagnose("lost", lost, "lost", "x1,x2");
+        Comparison expected = row(whole, Groups.ARMS, "x1");
+        Comparison randomized = row(found, Groups.RANDOMIZED, "x1");
+        assertThat(new double[] {randomized.first(), randomized.second(), randomized.stdError(), randomized.pValue()})
+                .containsExactly(
+                        new double[] {expected.first(), expected.second(), expected.stdError(), expected.pValue()},
+                        within(1e-9));
+        assertThat(finding(found, "baseline-randomized").status()).isEqualTo(Finding.Status.FINE);
+        assertThat(finding(found, "baseline").status()).isEqualTo(Finding.Status.CAUTION);
+        assertThat(whole.comparisons()).noneMatch(row -> row.groups() == Groups.RANDOMIZED);
+    }
+
     private static double[] measuredAfterAssignment() {
         SplittableRandom random = new SplittableRandom(4);
         return IntStream.range(0, T.length)

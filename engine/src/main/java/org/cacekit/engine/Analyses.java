@@ -4,12 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.cacekit.api.CacekitException;
-import org.cacekit.api.DataException;
+import org.cacekit.api.Progress;
 import org.cacekit.api.result.Analysis;
-import org.cacekit.api.result.Provenance;
-import org.cacekit.api.result.Results;
-import org.cacekit.api.result.SubgroupTest;
 import org.cacekit.api.result.Unavailable;
 import org.cacekit.api.result.Warning;
 import org.cacekit.api.spec.Attrition;
@@ -17,12 +13,13 @@ import org.cacekit.api.spec.Specification;
 import org.cacekit.api.trial.Check;
 import org.cacekit.api.trial.Estimator;
 import org.cacekit.api.variance.VarianceMethod;
-import org.cacekit.common.Names;
 import org.cacekit.engine.estimate.Estimation;
 import org.cacekit.engine.estimate.Inference;
-import org.cacekit.engine.internal.pool.FalseDiscovery;
+import org.cacekit.engine.internal.pool.Analysed;
 import org.cacekit.engine.internal.pool.OwnSample;
 import org.cacekit.engine.internal.pool.SubgroupComparison;
+import org.cacekit.engine.internal.pool.SubgroupGaps;
+import org.cacekit.engine.internal.sample.Selection;
 import org.cacekit.engine.internal.stack.SolvedStack;
 import org.cacekit.engine.internal.stack.Tools;
 import org.cacekit.engine.model.Study;
@@ -30,8 +27,8 @@ import org.cacekit.engine.sample.Subgroup;
 import org.cacekit.engine.sample.UnusableSampleException;
 
 /**
- * The way from data to results. Each outcome in each subgroup is prepared, solved, assessed and checked, and the analyses
- * are then pooled. No step calls back into an earlier one.
+ * The way from one data set to its analyses. Each outcome in each subgroup is prepared, solved, assessed and checked.
+ * No step calls back into an earlier one.
  */
 final class Analyses {
     private static final List<String> PHASES =
@@ -44,19 +41,28 @@ final class Analyses {
     private final Tools tools;
     private final List<Examiner<?>> examiners;
     private final List<Analysis> analyses = new ArrayList<>();
-    private final List<SubgroupTest> tests = new ArrayList<>();
+    private final List<Selection> selections = new ArrayList<>();
+    private final List<SubgroupGaps> gaps = new ArrayList<>();
+    private final Progress progress;
 
     /** What the first model that failed threw. If nothing can be estimated, that is the error. */
     private Optional<Throwable> failure = Optional.empty();
 
     private int total = 1;
 
-    Analyses(Specification spec, Engine engine, VarianceMethod variance, Tools tools, List<Examiner<?>> examiners) {
+    Analyses(
+            Specification spec,
+            Engine engine,
+            VarianceMethod variance,
+            Tools tools,
+            List<Examiner<?>> examiners,
+            Progress progress) {
+        this.progress = progress;
         this.spec = spec;
         this.variance = variance;
         this.tools = tools;
         this.examiners = examiners;
-        estimators = engine.estimators(spec.estimators());
+        estimators = engine.estimators(spec);
         checks = spec.checks() ? engine.checks() : List.of();
         begin(0);
     }
@@ -69,8 +75,9 @@ final class Analyses {
                 Optional<SubgroupComparison> comparison = ofArm.size() == 1
                         ? Optional.empty()
                         : Optional.of(
-                                new SubgroupComparison(outcome, ofArm.get(0).arm(), variance, tools.backend()));
+                                new SubgroupComparison(outcome, ofArm.get(0).arm(), variance));
                 for (Subgroup subgroup : ofArm) {
+                    selections.add(part.selection(outcome, subgroup));
                     try {
                         analyses.add(analyse(part, outcome, subgroup, comparison));
                     } catch (UnusableSampleException unusable) {
@@ -78,35 +85,15 @@ final class Analyses {
                         examiners.forEach(each -> each.pass(nothing, unusable.reason(), part.warnings()));
                         analyses.add(nothing);
                     }
-                    tools.progress().update("analyses", analyses.size(), total);
+                    progress.update("analyses", analyses.size(), total);
                 }
-                comparison.ifPresent(each -> tests.addAll(each.tests(estimators)));
+                comparison.ifPresent(each -> gaps.addAll(each.gaps(estimators)));
             }
         }
     }
 
-    /**
-     * Returns the results of all parts.
-     *
-     * @throws CacekitException if they hold no estimate at all
-     */
-    Results results(Provenance provenance) {
-        Analysis first = analyses.get(0);
-        if (analyses.stream()
-                .allMatch(analysis ->
-                        analysis.estimates().isEmpty() && analysis.strata().isEmpty())) {
-            if (failure.orElse(null) instanceof CacekitException clear) {
-                throw clear;
-            }
-            String where =
-                    first.subgroup() == null ? "" : " in subgroup " + Names.quote(first.subgroup()) + " or any other";
-            throw new DataException(Names.printable(provenance.input()) + " gives no estimate" + where + ": "
-                    + first.unavailable().get(0).reason() + ".");
-        }
-        return new Results(
-                provenance,
-                spec.outcomes().size() > 1 || first.arm() != null ? FalseDiscovery.adjust(analyses) : analyses,
-                tests);
+    Analysed analysed() {
+        return new Analysed(analyses, selections, gaps, failure);
     }
 
     private Analysis analyse(
@@ -114,7 +101,8 @@ final class Analyses {
         begin(1);
         PreparedData.Prepared common = part.prepare(outcome, subgroup);
         List<Estimator> apart = spec.attrition() == Attrition.DROP
-                        && common.study().sample().dropped().containsKey("missing receipt")
+                        && Stream.of("missing receipt", "missing dose")
+                                .anyMatch(common.study().sample().dropped()::containsKey)
                 ? estimators.stream()
                         .filter(estimator -> !estimator.readsReceipt())
                         .toList()
@@ -185,7 +173,7 @@ final class Analyses {
     /** A lone analysis reports its phases. Several are counted instead. */
     private void begin(int phase) {
         if (total == 1) {
-            tools.progress().update(PHASES.get(phase), phase, PHASES.size());
+            progress.update(PHASES.get(phase), phase, PHASES.size());
         }
     }
 }

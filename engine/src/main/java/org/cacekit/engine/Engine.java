@@ -4,6 +4,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -22,6 +23,7 @@ import org.cacekit.api.spec.Specification;
 import org.cacekit.api.spec.Term;
 import org.cacekit.api.trial.Check;
 import org.cacekit.api.trial.Estimator;
+import org.cacekit.api.trial.OutcomeTransform;
 import org.cacekit.api.trial.ReceiptMethod;
 import org.cacekit.api.variance.VarianceMethod;
 import org.cacekit.common.Names;
@@ -50,6 +52,7 @@ public final class Engine {
     private final List<Backend> backends;
     private final List<ReceiptMethod> receiptMethods;
     private final List<Check> checks;
+    private final List<OutcomeTransform> transforms;
     private final ModelledTrial.Maker trials;
     private final PluginJars plugins;
 
@@ -63,6 +66,7 @@ public final class Engine {
         backends = sorted(parts, Backend.class, "backends");
         receiptMethods = sorted(parts, ReceiptMethod.class, "receipt models");
         checks = sorted(parts, Check.class, "checks");
+        transforms = sorted(parts, OutcomeTransform.class, "outcome transforms");
         this.trials = trials;
         plugins = new PluginJars(
                 parts.values().stream().<Component>flatMap(Collection::stream).toList());
@@ -97,6 +101,15 @@ public final class Engine {
                 .toList();
     }
 
+    /** Returns the estimators that a specification names or, if it names none, those that run by default under it. */
+    public List<Estimator> estimators(Specification spec) {
+        return spec.estimators().isEmpty()
+                ? estimators.stream()
+                        .filter(estimator -> estimator.runsByDefault(spec))
+                        .toList()
+                : estimators(spec.estimators());
+    }
+
     public List<VarianceMethod> variances() {
         return variances;
     }
@@ -121,19 +134,34 @@ public final class Engine {
         return checks;
     }
 
+    public List<OutcomeTransform> transforms() {
+        return transforms;
+    }
+
+    /** Returns what replaces the outcomes of a specification, if anything does. */
+    Optional<OutcomeTransform> transform(Specification spec) {
+        List<OutcomeTransform> applying =
+                transforms.stream().filter(each -> each.appliesTo(spec)).toList();
+        if (applying.size() > 1) {
+            throw new OptionException("Only one part may replace the outcome, but "
+                    + Names.list(applying.stream().map(Component::id).toList())
+                    + " would. Leave out the option or the plug-in of all but one.");
+        }
+        return applying.stream().findFirst();
+    }
+
     /** Returns a specification with the columns that its estimators ask for, after checking the ids and settings it names. */
     public Specification complete(Specification spec) {
         receiptMethod(spec);
         Settings settings = complete(spec.settings());
         List<Term> terms = Stream.concat(
                         spec.furtherTerms().stream(),
-                        estimators(spec.estimators()).stream()
-                                .flatMap(estimator -> asked(() -> estimator.terms(settings))))
+                        estimators(spec).stream().flatMap(estimator -> asked(() -> estimator.terms(settings))))
                 .distinct()
                 .toList();
         List<String> outcomes = Stream.concat(
                         spec.furtherOutcomes().stream(),
-                        estimators(spec.estimators()).stream()
+                        estimators(spec).stream()
                                 .flatMap(estimator -> asked(() -> estimator.furtherOutcomes(settings))))
                 .distinct()
                 .toList();
@@ -181,7 +209,8 @@ public final class Engine {
     private Settings complete(Settings given) {
         Settings all = given;
         Set<String> known = new TreeSet<>();
-        for (Component component : Stream.of(estimators, variances, solvers, backends, receiptMethods, checks)
+        for (Component component : Stream.of(
+                        estimators, variances, solvers, backends, receiptMethods, checks, transforms)
                 .<Component>flatMap(List::stream)
                 .toList()) {
             for (Setting<?> setting : component.settings()) {

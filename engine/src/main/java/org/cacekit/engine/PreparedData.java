@@ -4,16 +4,20 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.cacekit.api.data.ColumnUse;
 import org.cacekit.api.result.Warning;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.api.spec.Term;
+import org.cacekit.api.trial.OutcomeTransform;
 import org.cacekit.engine.encode.EncodedSample;
 import org.cacekit.engine.internal.encode.Encoding;
 import org.cacekit.engine.internal.sample.CheckedData;
 import org.cacekit.engine.internal.sample.NumberCheck;
 import org.cacekit.engine.internal.sample.SelectedSample;
+import org.cacekit.engine.internal.sample.Selection;
 import org.cacekit.engine.internal.sample.SharedGaps;
 import org.cacekit.engine.internal.stack.KnownSums;
 import org.cacekit.engine.internal.stack.SolvedStack;
@@ -33,6 +37,7 @@ public final class PreparedData implements AutoCloseable {
     private final CheckedData data;
     private final List<Term> described;
     private final Function<Study, ModelledTrial> newTrial;
+    private final Optional<OutcomeTransform> transform;
     private final boolean mayAbsorb;
     private final Tools tools;
     private final Map<String, List<String>> laterOutcomes;
@@ -49,14 +54,16 @@ public final class PreparedData implements AutoCloseable {
             CheckedData data,
             List<Term> described,
             Function<Study, ModelledTrial> newTrial,
+            Optional<OutcomeTransform> transform,
             boolean mayAbsorb,
             Tools tools) {
+        this.transform = transform;
         this.data = data;
         this.described = described;
         this.newTrial = newTrial;
         this.mayAbsorb = mayAbsorb;
         this.tools = tools;
-        laterOutcomes = tools.settings().shortcuts() ? SharedGaps.of(data) : Map.of();
+        laterOutcomes = tools.settings().shortcuts() && transform.isEmpty() ? SharedGaps.of(data) : Map.of();
     }
 
     /** Refuses values of a further column that cannot be computed with. */
@@ -88,6 +95,23 @@ public final class PreparedData implements AutoCloseable {
         return prepare(outcome, subgroup).study();
     }
 
+    /**
+     * Returns everyone who was randomized, for comparisons at baseline. The survey weights count only if all have one.
+     *
+     * @throws UnusableSampleException if they support no comparison
+     */
+    public Study randomized(Subgroup subgroup) {
+        Function<Boolean, SelectedSample> selected = weighted -> SelectedSample.of(
+                data.designAlone(weighted), data.spec().treatment(), subgroup, mayAbsorb, described, Optional.empty());
+        SelectedSample weighted = selected.apply(true);
+        boolean lacking = Stream.of("missing weight", "zero weight")
+                .anyMatch(weighted.sample().dropped()::containsKey);
+        Study study =
+                encoded(lacking ? selected.apply(false) : weighted, List.of()).study();
+        passing.add(study);
+        return study;
+    }
+
     @Override
     public void close() {
         passing.forEach(Study::close);
@@ -97,6 +121,10 @@ public final class PreparedData implements AutoCloseable {
 
     List<List<Subgroup>> subgroupsByArm() {
         return data.subgroups();
+    }
+
+    Selection selection(String outcome, Subgroup subgroup) {
+        return data.selection(outcome, subgroup);
     }
 
     Prepared prepare(String outcome, Subgroup subgroup) {
@@ -125,7 +153,10 @@ public final class PreparedData implements AutoCloseable {
     }
 
     private Prepared first(CheckedData from, String outcome, Subgroup subgroup, List<String> later) {
-        SelectedSample selected = SelectedSample.of(from, outcome, subgroup, mayAbsorb, described);
+        return encoded(SelectedSample.of(from, outcome, subgroup, mayAbsorb, described, transform), later);
+    }
+
+    private Prepared encoded(SelectedSample selected, List<String> later) {
         Encoding encoding = new Encoding(selected, described);
         KnownSums known = tools.settings().shortcuts() ? KnownSums.forAnyOutcome() : KnownSums.none();
         return new Prepared(

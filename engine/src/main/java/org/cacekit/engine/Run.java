@@ -1,5 +1,6 @@
 package org.cacekit.engine;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
@@ -27,7 +28,10 @@ import org.cacekit.api.variance.InfluenceMethod;
 import org.cacekit.api.variance.VarianceMethod;
 import org.cacekit.common.Workers;
 import org.cacekit.engine.estimate.Inference;
+import org.cacekit.engine.impute.CompletedSets;
 import org.cacekit.engine.internal.fold.TableSource;
+import org.cacekit.engine.internal.pool.Analysed;
+import org.cacekit.engine.internal.pool.Pool;
 import org.cacekit.engine.internal.sample.CheckedData;
 import org.cacekit.engine.internal.sample.ReceiptAndResponse;
 import org.cacekit.engine.internal.stack.Faults;
@@ -123,20 +127,35 @@ public final class Run implements AutoCloseable {
     }
 
     /**
-     * Checks data against the design. The caller must close what it gets.
+     * Checks data against the design: under imputation, the first completed set. The caller must close what it gets.
      *
      * @param described gives the terms for which the studies get columns too, which change neither people nor models
      * @throws CacekitException if the data contradict the design
      */
     public PreparedData prepare(Source source, Specification spec, Function<Specification, List<Term>> described) {
+        return prepare(completedSets(source, spec), 0, spec, described);
+    }
+
+    /** Returns the data sets that a specification analyses: the source itself, unless it imputes. */
+    public CompletedSets completedSets(Source source, Specification spec) {
+        return spec.imputes()
+                ? CompletedSets.of(source, resolve(source, engine.complete(spec)), tools.workers())
+                : CompletedSets.only(source);
+    }
+
+    /** Checks one of some data sets against the design. The caller must close what it gets. */
+    public PreparedData prepare(
+            CompletedSets sets, int set, Specification spec, Function<Specification, List<Term>> described) {
+        Source source = sets.get(set);
         Specification resolved = resolve(source, engine.complete(spec));
         Pieces<Rows> rows = source.rows(Grouping.byCluster(resolved.cluster().orElse(null)));
         try {
-            CheckedData data = CheckedData.of(source, rows, resolved);
+            CheckedData data = CheckedData.of(source, rows, resolved, sets.filtered());
             return new PreparedData(
                     data,
                     described.apply(data.spec()),
                     engine.trials(resolved),
+                    engine.transform(resolved),
                     variance.allowsAbsorbedEffects(),
                     tools);
         } catch (RuntimeException | Error e) {
@@ -161,19 +180,34 @@ public final class Run implements AutoCloseable {
 
     /** Does the same, and shows each study to some examiners, so that they need not encode and fit it again. */
     public Results analyse(Source source, Specification spec, List<Specification> parts, List<Examiner<?>> examiners) {
-        Analyses analyses = new Analyses(spec, engine, variance, tools, examiners);
-        for (Specification part : parts) {
-            try (PreparedData prepared = prepare(
-                    source,
-                    part,
-                    resolved -> examiners.stream()
-                            .flatMap(each -> each.described(resolved).stream())
-                            .distinct()
-                            .toList())) {
-                analyses.add(prepared);
+        CompletedSets sets = completedSets(source, spec);
+        examiners.forEach(each -> each.begin(sets));
+        boolean several = sets.count() > 1;
+        List<Analysed> analysed = new ArrayList<>();
+        for (int set = 0; set < sets.count(); set++) {
+            if (several) {
+                progress().update("completed data sets", set, sets.count());
             }
+            List<Examiner<?>> shown = set == 0
+                    ? examiners
+                    : examiners.stream().filter(Examiner::examinesEverySet).toList();
+            Function<Specification, List<Term>> described = resolved -> shown.stream()
+                    .flatMap(each -> each.described(resolved).stream())
+                    .distinct()
+                    .toList();
+            Analyses analyses =
+                    new Analyses(spec, engine, variance, tools, shown, several ? Progress.NONE : progress());
+            for (Specification part : parts) {
+                try (PreparedData prepared = prepare(sets, set, part, described)) {
+                    analyses.add(prepared);
+                }
+            }
+            analysed.add(analyses.analysed());
         }
-        return analyses.results(provenance(source, spec));
+        if (several) {
+            progress().update("completed data sets", sets.count(), sets.count());
+        }
+        return Pool.results(analysed, sets, provenance(source, spec), backend());
     }
 
     /** Returns what a result of this work must say about its making. */

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.cacekit.api.OptionException;
 import org.cacekit.api.data.Column;
 import org.cacekit.api.data.NumberColumn;
 import org.cacekit.api.data.Table;
@@ -25,6 +26,7 @@ import org.cacekit.common.Indices;
 import org.cacekit.common.Vectors;
 import org.cacekit.engine.encode.EncodedSample;
 import org.cacekit.engine.estimate.Estimation;
+import org.cacekit.engine.impute.CompletedSets;
 import org.cacekit.engine.model.ModelledTrial;
 import org.jspecify.annotations.Nullable;
 
@@ -45,6 +47,14 @@ public final class ScoreTable implements Examiner<Analysis> {
     /** Takes the table that is to be analysed. */
     public ScoreTable(Table table) {
         this.table = table;
+    }
+
+    @Override
+    public void begin(CompletedSets sets) {
+        if (sets.count() > 1) {
+            throw new OptionException(
+                    "--save-scores gives one fit's chances and weights, but under imputation each completed data set has its own. Save the sets with --save-imputations, and analyse one of them.");
+        }
     }
 
     @Override

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
 import org.cacekit.api.CacekitException;
 import org.cacekit.api.Component;
 import org.cacekit.api.ComputationException;
@@ -24,16 +25,20 @@ import org.cacekit.api.linalg.Backend;
 import org.cacekit.api.result.Estimate;
 import org.cacekit.api.result.Results;
 import org.cacekit.api.solver.Solver;
+import org.cacekit.api.spec.Missing;
 import org.cacekit.api.spec.Settings;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.api.trial.Check;
 import org.cacekit.api.trial.Estimator;
+import org.cacekit.api.trial.OutcomeTransform;
 import org.cacekit.api.trial.ReceiptMethod;
 import org.cacekit.api.variance.VarianceMethod;
 import org.cacekit.engine.Engine;
 import org.cacekit.engine.Run;
 import org.cacekit.engine.ScoreTable;
+import org.cacekit.engine.impute.CompletedSets;
 import org.cacekit.estimators.internal.BuiltIn;
+import org.cacekit.estimators.internal.CensoredTimes;
 import org.cacekit.estimators.internal.EncodedTrial;
 import org.cacekit.estimators.internal.Links;
 import org.cacekit.estimators.internal.checks.BuiltInChecks;
@@ -58,12 +63,20 @@ public final class Cacekit {
     /** Returns the built-in parts of each kind, in a map that the caller may change. */
     static Map<Class<? extends Component>, Collection<? extends Component>> builtIn() {
         return new LinkedHashMap<>(Map.of(
-                Estimator.class, List.of(BuiltIn.values()),
-                ReceiptMethod.class, List.of(Links.values()),
-                Check.class, BuiltInChecks.all(),
-                VarianceMethod.class, Engine.standardVariances(),
-                Solver.class, Engine.standardSolvers(),
-                Backend.class, List.of()));
+                Estimator.class,
+                List.of(BuiltIn.values()),
+                ReceiptMethod.class,
+                List.of(Links.values()),
+                Check.class,
+                BuiltInChecks.all(),
+                OutcomeTransform.class,
+                List.of(new CensoredTimes()),
+                VarianceMethod.class,
+                Engine.standardVariances(),
+                Solver.class,
+                Engine.standardSolvers(),
+                Backend.class,
+                List.of()));
     }
 
     /**
@@ -134,6 +147,19 @@ public final class Cacekit {
     }
 
     /**
+     * Returns the completed data sets that {@link #estimate(Table, Specification)} analyses: those that {@link Missing#IMPUTE}
+     * draws, those that an imputation column numbers, or else the table alone. They share the columns that have no gaps.
+     */
+    public List<Table> completedSets(Table table, Specification specification) {
+        try (Run run = engine.start(specification.settings(), Progress.NONE)) {
+            CompletedSets sets = run.completedSets(run.source(table, specification), specification);
+            return IntStream.range(0, sets.count())
+                    .mapToObj(set -> sets.get(set).table("completedSets"))
+                    .toList();
+        }
+    }
+
+    /**
      * Returns every column that an analysis reads, those that its estimators ask for included.
      *
      * @throws OptionException if an id or a component's setting is unknown
@@ -185,6 +211,11 @@ public final class Cacekit {
     /** Returns the registered checks, by id. */
     public List<Check> checks() {
         return engine.checks();
+    }
+
+    /** Returns the registered transforms of the outcome, by id. */
+    public List<OutcomeTransform> outcomeTransforms() {
+        return engine.transforms();
     }
 
     /** Returns the engine, for cacekit's own modules. Its package is not API, and any release may change it. */

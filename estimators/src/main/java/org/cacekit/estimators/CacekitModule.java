@@ -14,7 +14,7 @@ import org.cacekit.api.Component;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Binds {@link Cacekit} and registers the built-in estimators, receipt models, checks, variance methods and solvers. Install a backend's module
+ * Binds {@link Cacekit} and registers the built-in estimators, receipt models, checks, outcome transforms, variance methods and solvers. Install a backend's module
  * beside it. A module of your own adds a component in the same way:
  *
  * <pre>{@code

@@ -2,13 +2,14 @@ package org.cacekit.options;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import org.cacekit.api.OptionException;
-import org.cacekit.api.spec.Missing;
 import org.cacekit.api.spec.Settings;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.api.spec.Term;
+import org.cacekit.api.spec.TimeSummary;
 import org.cacekit.common.Names;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -83,10 +84,35 @@ public final class ModelOptions {
     private boolean equalClusters;
 
     @Option(
-            names = "--missing",
-            paramLabel = "indicator|drop",
-            description = "Keep people who lack a covariate, with an indicator (the default), or drop them.")
-    private Missing missing = Missing.INDICATOR;
+            names = "--imputation-column",
+            paramLabel = "COLUMN",
+            description = "Pool completed data sets that are stacked and numbered in this column, as by mice or Stata.")
+    private @Nullable String imputationColumn;
+
+    @Option(
+            names = "--event",
+            paramLabel = "COLUMN",
+            description =
+                    "Makes the outcome a censored time: 1 or yes if the event ended it, 0 or no if follow-up did.")
+    private @Nullable String event;
+
+    @Option(
+            names = "--horizon",
+            paramLabel = "TIME",
+            description = "With --event, the time up to which the arms are compared.")
+    private @Nullable Double horizon;
+
+    @Option(
+            names = "--summary",
+            paramLabel = "mean|risk",
+            description = "Compare the mean time without the event (the default), or the risk of it by the horizon.")
+    private @Nullable TimeSummary summary;
+
+    @Option(
+            names = "--dose",
+            paramLabel = "COLUMN",
+            description = "How much service each person had. Adds dose-effect, which needs no --receipt.")
+    private @Nullable String dose;
 
     @Option(names = "--by", paramLabel = "COLUMN", description = "Analyse each subgroup, and test for equal effects.")
     private @Nullable String by;
@@ -132,6 +158,9 @@ public final class ModelOptions {
     private List<String> estimators = new ArrayList<>();
 
     @Mixin
+    private GapOptions gaps = new GapOptions();
+
+    @Mixin
     private AssumptionOptions assumptions = new AssumptionOptions();
 
     public Specification specification(Settings settings) {
@@ -148,7 +177,9 @@ public final class ModelOptions {
                 .weights(weights)
                 .by(by)
                 .equalClusters(equalClusters)
-                .missing(missing)
+                .imputationColumn(imputationColumn)
+                .event(event)
+                .dose(dose)
                 .treatedValues(treatedValues)
                 .controlValue(controlValue)
                 .receivedValue(receivedValue)
@@ -166,6 +197,9 @@ public final class ModelOptions {
                     .ifPresentOrElse(
                             builder::assignmentProbability, () -> builder.assignmentProbability(Names.unquote(text)));
         }
+        Optional.ofNullable(horizon).ifPresent(builder::horizon);
+        Optional.ofNullable(summary).ifPresent(builder::summary);
+        gaps.applyTo(builder);
         assumptions.applyTo(builder);
         return builder.build();
     }

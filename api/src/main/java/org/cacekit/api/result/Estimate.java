@@ -147,6 +147,10 @@ public record Estimate(
         return with(adjusted, caveats);
     }
 
+    Estimate withoutAdjustedPValue() {
+        return with(null, caveats);
+    }
+
     /** Returns this estimate with the codes of the warnings that cast doubt on it. */
     public Estimate withCaveats(List<String> codes) {
         return with(adjustedPValue, codes);

@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  * @param flow the people and clusters of each arm, from the file to the analysis; null only in a sample made without it
  * @param icc the outcome's intraclass correlation within the arms, by an unweighted analysis of variance, which can be
  *     below 0; null if no cluster has two people or the outcome is constant in each arm
+ * @param imputations the number of completed data sets that were pooled, of which this describes the first; else 0
  */
 public record Sample(
         long people,
@@ -40,7 +41,8 @@ public record Sample(
         boolean binaryOutcome,
         Map<String, List<Double>> knots,
         @Nullable Flow flow,
-        @Nullable Double icc)
+        @Nullable Double icc,
+        int imputations)
         implements Serializable {
     /** Keeps copies of the collections, in their order. */
     public Sample {
@@ -77,7 +79,8 @@ public record Sample(
                 binaryOutcome,
                 knots,
                 null,
-                null);
+                null,
+                0);
     }
 
     /** Describes a sample with no more known of its outcome than the standard deviation. */

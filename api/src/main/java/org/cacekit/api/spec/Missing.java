@@ -5,5 +5,7 @@ public enum Missing {
     /** Keep them: a number is filled with its mean and gains an indicator, and a category gains a level. */
     INDICATOR,
     /** Leave them out of the analysis. */
-    DROP
+    DROP,
+    /** Draw several completed data sets by chained equations, analyse each, and pool the results by Rubin's rules. */
+    IMPUTE
 }

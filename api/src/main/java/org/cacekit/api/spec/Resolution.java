@@ -29,14 +29,15 @@ final class Resolution {
         shorthand = new Shorthand(columns, OptionException::new);
         List<String> parts = new ArrayList<>(spec.outcomes());
         parts.addAll(List.of(spec.treatment(), spec.receipt()));
-        // What these three are defined from gives them away too.
+        Stream.of(spec.event(), spec.dose()).flatMap(Optional::stream).forEach(parts::add);
+        // What these are defined from gives them away too.
         for (int i = steps.size() - 1; i >= 0; i--) {
             String defined = Names.fold(steps.get(i).column());
             if (parts.stream().map(Names::fold).anyMatch(defined::equals)) {
                 parts.addAll(steps.get(i).inputs());
             }
         }
-        Stream.of(spec.weights(), spec.by(), spec.assignmentProbabilityColumn())
+        Stream.of(spec.weights(), spec.by(), spec.assignmentProbabilityColumn(), spec.imputationColumn())
                 .flatMap(Optional::stream)
                 .forEach(parts::add);
         for (String id : spec.identifiers()) {

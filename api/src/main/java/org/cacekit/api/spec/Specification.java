@@ -30,6 +30,8 @@ import org.jspecify.annotations.Nullable;
 public final class Specification implements Serializable {
     private static final long serialVersionUID = 1L;
 
+    private static final int USUAL_IMPUTATIONS = 20;
+
     private final Builder parts;
     private final List<Term> allCovariates;
 
@@ -67,7 +69,7 @@ public final class Specification implements Serializable {
         return parts.receipt;
     }
 
-    /** Tells whether a column of receipt is named. Without one, only the ITT is estimated. */
+    /** Tells whether a column of receipt is named. Without one, only the ITT and the effect of any dose are estimated. */
     public boolean hasReceipt() {
         return !parts.receipt.isEmpty();
     }
@@ -124,9 +126,48 @@ public final class Specification implements Serializable {
         return parts.attrition == Attrition.WEIGHTS && parts.responseCovariates == null;
     }
 
-    /** Returns the further columns of the outcome that estimators read. Someone who lacks one lacks the outcome. */
+    /** Returns the further columns of the outcome: any event, and those that estimators read. Someone who lacks one lacks the outcome. */
     public List<String> furtherOutcomes() {
-        return parts.furtherOutcomes;
+        return parts.event == null
+                ? parts.furtherOutcomes
+                : Stream.concat(Stream.of(parts.event), parts.furtherOutcomes.stream())
+                        .distinct()
+                        .toList();
+    }
+
+    /** Returns the column that is 1 where the event ended a time, and 0 where follow-up did. With it, the outcome is that time. */
+    public Optional<String> event() {
+        return Optional.ofNullable(parts.event);
+    }
+
+    /** Returns the time up to which the arms are compared, which every analysis with an {@link #event} has. */
+    public OptionalDouble horizon() {
+        return parts.horizon == null ? OptionalDouble.empty() : OptionalDouble.of(parts.horizon);
+    }
+
+    /** Returns what is compared if there is an {@link #event}. */
+    public TimeSummary summary() {
+        return Objects.requireNonNullElse(parts.summary, TimeSummary.MEAN);
+    }
+
+    /** Returns the column of how much service each person had. Someone who lacks it is treated as lacking receipt. */
+    public Optional<String> dose() {
+        return Optional.ofNullable(parts.dose);
+    }
+
+    /** Returns the column that numbers completed data sets, which are stacked in one table. Set 0 is the incomplete one. */
+    public Optional<String> imputationColumn() {
+        return Optional.ofNullable(parts.imputationColumn);
+    }
+
+    /** Returns the number of completed data sets that {@link Missing#IMPUTE} draws. */
+    public int imputations() {
+        return Objects.requireNonNullElse(parts.imputations, USUAL_IMPUTATIONS);
+    }
+
+    /** Tells whether completed data sets are pooled, be they drawn or given. */
+    public boolean imputes() {
+        return parts.missing == Missing.IMPUTE || parts.imputationColumn != null;
     }
 
     /** Returns the covariates of the response models: none unless attrition is weighted, and by default the outcome model's. */
@@ -243,7 +284,7 @@ public final class Specification implements Serializable {
 
     /** Returns the ids of the estimators to run; empty for all but those that run only on request. */
     public List<String> estimators() {
-        return parts.estimators.isEmpty() && !hasReceipt() ? List.of(SpecificationRules.ITT) : parts.estimators;
+        return parts.estimators.isEmpty() && !hasReceipt() ? SpecificationRules.withoutReceipt(this) : parts.estimators;
     }
 
     /** Returns how to compute. */
@@ -313,6 +354,8 @@ public final class Specification implements Serializable {
         Map<String, ColumnUse> uses = new LinkedHashMap<>();
         outcomes().forEach(outcome -> uses.put(outcome, ColumnUse.NUMBER));
         furtherOutcomes().forEach(outcome -> uses.put(outcome, ColumnUse.NUMBER));
+        dose().ifPresent(name -> uses.put(name, ColumnUse.NUMBER));
+        imputationColumn().ifPresent(name -> uses.put(name, ColumnUse.NUMBER));
         uses.putIfAbsent(treatment(), ColumnUse.NUMBER_OR_TEXT);
         if (hasReceipt()) {
             uses.putIfAbsent(receipt(), ColumnUse.NUMBER_OR_TEXT);
@@ -371,6 +414,12 @@ public final class Specification implements Serializable {
         private @Nullable List<Term> responseCovariates;
         private List<Term> furtherTerms = List.of();
         private List<String> furtherOutcomes = List.of();
+        private @Nullable String event;
+        private @Nullable Double horizon;
+        private @Nullable TimeSummary summary;
+        private @Nullable String dose;
+        private @Nullable String imputationColumn;
+        private @Nullable Integer imputations;
 
         private Builder() {}
 
@@ -467,6 +516,46 @@ public final class Specification implements Serializable {
             return this;
         }
 
+        /** Sets the column of the event, which makes the outcome a time that may be censored. Null unsets the horizon and summary too. */
+        public Builder event(@Nullable String column) {
+            if (column == null && event != null) {
+                horizon = null;
+                summary = null;
+            }
+            event = column;
+            return this;
+        }
+
+        /** Sets the time up to which the arms are compared, in the outcome's units. */
+        public Builder horizon(double time) {
+            horizon = time;
+            return this;
+        }
+
+        /** Sets what is compared up to the horizon; by default the mean. */
+        public Builder summary(TimeSummary wanted) {
+            summary = wanted;
+            return this;
+        }
+
+        /** Sets the column of the dose of service. */
+        public Builder dose(@Nullable String column) {
+            dose = column;
+            return this;
+        }
+
+        /** Sets the column that numbers stacked completed data sets. */
+        public Builder imputationColumn(@Nullable String column) {
+            imputationColumn = column;
+            return this;
+        }
+
+        /** Sets the number of completed data sets to draw; by default 20. */
+        public Builder imputations(int count) {
+            imputations = count;
+            return this;
+        }
+
         /** Sets one chance of assignment to treatment for everyone. */
         public Builder assignmentProbability(double probability) {
             assignmentProbability = probability;
@@ -531,6 +620,9 @@ public final class Specification implements Serializable {
 
         /** Sets the rule for missing covariates. */
         public Builder missing(Missing rule) {
+            if (missing == Missing.IMPUTE && rule != missing) {
+                imputations = null;
+            }
             missing = rule;
             return this;
         }
@@ -595,6 +687,13 @@ public final class Specification implements Serializable {
                 throw new OptionException(
                         "--response-covariates serve attrition weights. Add --attrition weights, or remove them.");
             }
+            if (imputations != null && missing != Missing.IMPUTE) {
+                throw new OptionException(
+                        "--imputations counts the data sets that are drawn. Add --missing impute, or remove it.");
+            }
+            if (summary != null && event == null) {
+                throw new OptionException("--summary is for a censored time. Add --event and --horizon, or remove it.");
+            }
             Specification specification = new Specification(copy());
             SpecificationRules.check(specification);
             return specification;
@@ -611,6 +710,9 @@ public final class Specification implements Serializable {
             block = name.apply(block);
             weights = name.apply(weights);
             by = name.apply(by);
+            event = name.apply(event);
+            dose = name.apply(dose);
+            imputationColumn = name.apply(imputationColumn);
             varianceCluster = name.apply(varianceCluster);
             assignmentProbabilityColumn = name.apply(assignmentProbabilityColumn);
             covariates = Resolution.renamed(covariates, spelling);

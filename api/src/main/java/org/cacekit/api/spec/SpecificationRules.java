@@ -8,13 +8,19 @@ import org.cacekit.common.Names;
 
 /** Refuses a specification that no data could make right. */
 final class SpecificationRules {
-    /** The one estimator that needs no receipt. */
-    static final String ITT = "itt";
+    private static final String ITT = "itt";
+    private static final String DOSE_EFFECT = "dose-effect";
+    private static final int MOST_IMPUTATIONS = 1000;
 
     /** Beyond this, rounding spoils the degrees of freedom of the stratum that is all but empty. */
     private static final double MOST_ODDS_RATIO = 1e5;
 
     private SpecificationRules() {}
+
+    /** Returns the estimators that need no receipt. */
+    static List<String> withoutReceipt(Specification spec) {
+        return spec.dose().isPresent() ? List.of(ITT, DOSE_EFFECT) : List.of(ITT);
+    }
 
     static void check(Specification spec) {
         require(!spec.outcomes().isEmpty(), "Name the outcome column with --outcome.");
@@ -44,9 +50,43 @@ final class SpecificationRules {
                         "--assignment-probability is " + Names.number(p)
                                 + ". Give a number strictly between 0 and 1, or the name of a column."));
 
+        checkTimes(spec);
+        checkImputation(spec);
+        checkRoles(spec);
+    }
+
+    private static void checkTimes(Specification spec) {
+        require(
+                spec.event().isEmpty() || spec.horizon().isPresent(),
+                "--event needs --horizon, the time up to which the arms are compared, in the outcome's units. Choose one that follow-up reaches in both arms.");
+        spec.horizon().ifPresent(horizon -> {
+            require(
+                    spec.event().isPresent(),
+                    "--horizon is for a censored time. Name the column that tells whether the event happened with --event, or remove it.");
+            require(horizon > 0 && Double.isFinite(horizon), "Give --horizon as a finite time above 0.");
+            require(
+                    spec.outcomes().size() == 1,
+                    "--event belongs to one time, but --outcome names several. Analyse each with its own event, as the analyses of a plan can.");
+        });
+    }
+
+    private static void checkImputation(Specification spec) {
+        require(
+                spec.missing() != Missing.IMPUTE || spec.imputationColumn().isEmpty(),
+                "--missing impute draws completed data sets, and --imputation-column names sets that you bring. Remove one.");
+        require(
+                spec.imputations() >= 2 && spec.imputations() <= MOST_IMPUTATIONS,
+                "--imputations is " + spec.imputations() + ". Give a number from 2 to " + MOST_IMPUTATIONS + ".");
+    }
+
+    private static void checkRoles(Specification spec) {
         Map<String, String> roles = new HashMap<>();
         spec.outcomes().forEach(outcome -> claim(roles, outcome, "--outcome"));
         claim(roles, spec.treatment(), "--treatment");
+        spec.event().ifPresent(name -> claim(roles, name, "--event"));
+        spec.imputationColumn().ifPresent(name -> claim(roles, name, "--imputation-column"));
+        // Receipt is itself a dose, of 0 or 1.
+        spec.dose().filter(name -> !name.equals(spec.receipt())).ifPresent(name -> claim(roles, name, "--dose"));
         if (spec.hasReceipt()) {
             claim(roles, spec.receipt(), "--receipt");
         }
@@ -65,7 +105,9 @@ final class SpecificationRules {
 
     private static void refuseWhatNeedsReceipt(Specification spec) {
         String remedy = " needs to know who was served. Name that column with --receipt, or remove it to get the ITT.";
-        spec.estimators().forEach(id -> require(id.equals(ITT), "--estimators " + Names.printable(id) + remedy));
+        spec.estimators()
+                .forEach(id -> require(
+                        id.equals(ITT) || id.equals(DOSE_EFFECT), "--estimators " + Names.printable(id) + remedy));
         require(spec.receivedValue().isEmpty(), "--received-value" + remedy);
         require(
                 spec.receiptCovariatesTreatment().isEmpty()

@@ -8,6 +8,7 @@ import org.cacekit.api.equations.Estimand;
 import org.cacekit.api.result.Role;
 import org.cacekit.api.spec.Scale;
 import org.cacekit.api.spec.Settings;
+import org.cacekit.api.spec.Specification;
 import org.cacekit.api.spec.Term;
 
 /**
@@ -73,7 +74,7 @@ public interface Estimator extends Component {
         return Role.OTHER;
     }
 
-    /** Tells whether it needs to know who was served. One that does not keeps the people who lack only receipt. */
+    /** Tells whether it needs to know who was served, or how much. One that does not keeps the people who lack only that. */
     default boolean readsReceipt() {
         return true;
     }
@@ -86,6 +87,11 @@ public interface Estimator extends Component {
     /** Tells whether it runs only when {@code --estimators} names it. */
     default boolean isOnRequest() {
         return false;
+    }
+
+    /** Tells whether it runs in an analysis that names no estimators. One that is on request may, where an option calls for it. */
+    default boolean runsByDefault(Specification specification) {
+        return !isOnRequest();
     }
 
     /**

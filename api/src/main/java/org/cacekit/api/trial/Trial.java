@@ -149,6 +149,18 @@ public interface Trial {
         throw new UnsupportedOperationException("Only the trials that cacekit makes have this.");
     }
 
+    /**
+     * Returns how much service each person had.
+     *
+     * @throws UnavailableException if no dose is named
+     */
+    default Quantity dose() {
+        if (specification().dose().isEmpty()) {
+            throw new UnavailableException("it needs a dose; name that column with --dose");
+        }
+        return Quantity.column(TrialColumns.DOSE);
+    }
+
     /** Returns who is analysed. */
     default Sample sample() {
         throw new UnsupportedOperationException("Only the trials that cacekit makes have this.");

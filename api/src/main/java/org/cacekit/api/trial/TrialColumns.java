@@ -14,6 +14,10 @@ public final class TrialColumns {
     /** y, and 0 for those who do not respond. */
     public static final String OUTCOME = "outcome";
 
+    /** With an {@link OutcomeTransform} only: the outcome as the data have it, and 0 for those who do not respond. */
+    public static final String RECORDED_OUTCOME = "recorded outcome";
+    /** With a dose only: the dose, and 0 for those who do not respond. */
+    public static final String DOSE = "dose";
     /** 1 for those who have the outcome and receipt. Others are present only under attrition weights. */
     public static final String RESPONDS = "responds";
 

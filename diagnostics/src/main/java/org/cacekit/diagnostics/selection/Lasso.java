@@ -71,6 +71,10 @@ public final class Lasso {
         if (candidates.allCovariates().isEmpty()) {
             throw new OptionException("--select lasso needs candidates to choose from. List them with --covariates.");
         }
+        if (candidates.imputes()) {
+            throw new OptionException(
+                    "--select lasso would choose other covariates in each completed data set, and so does not go with imputation. Select under --missing indicator, and then name those covariates.");
+        }
         // A mistyped id is better reported before the long work than after it.
         engine.estimators(candidates.estimators());
         try (Run run = engine.start(candidates.settings(), progress)) {

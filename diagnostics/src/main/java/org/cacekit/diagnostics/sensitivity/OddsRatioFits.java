@@ -5,9 +5,12 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.cacekit.api.DataException;
@@ -17,8 +20,11 @@ import org.cacekit.api.spec.Specification;
 import org.cacekit.api.trial.Estimator;
 import org.cacekit.common.Names;
 import org.cacekit.diagnostics.sensitivity.OddsRatioCurve.Point;
+import org.cacekit.engine.PreparedData;
 import org.cacekit.engine.Run;
 import org.cacekit.engine.estimate.Estimation;
+import org.cacekit.engine.impute.CompletedSets;
+import org.cacekit.engine.impute.PooledAnalysis;
 import org.cacekit.engine.model.Study;
 import org.jspecify.annotations.Nullable;
 
@@ -33,16 +39,26 @@ final class OddsRatioFits {
     private static final double MOST_FINITE = 1e5;
 
     private final Study study;
+    private final CompletedSets sets;
     private final Run run;
     private final Analysis baseline;
     private final Map<Double, Analysis> grid = new TreeMap<>();
 
-    OddsRatioFits(Study study, List<Estimator> estimators, Analysis baseline, List<Double> oddsRatios, Run run) {
+    /** Takes the study of the last data set, and the baseline of all. */
+    OddsRatioFits(
+            Study study,
+            CompletedSets sets,
+            List<Estimator> estimators,
+            Analysis baseline,
+            List<Double> oddsRatios,
+            Run run) {
         this.study = study;
+        this.sets = sets;
         this.run = run;
         this.baseline = baseline;
         grid.put(study.specification().receiptOddsRatio(), baseline);
-        oddsRatios.forEach(x -> grid.computeIfAbsent(x, key -> fit(x, estimators)));
+        grid.putAll(fit(
+                oddsRatios.stream().distinct().filter(x -> !grid.containsKey(x)).toList(), estimators));
     }
 
     OddsRatioCurve curve(Estimator estimator) {
@@ -83,7 +99,7 @@ final class OddsRatioFits {
             double x = exact > MOST_FINITE ? Double.POSITIVE_INFINITY : exact;
             return new Point(
                     x,
-                    fit(x, List.of(estimator))
+                    Objects.requireNonNull(fit(List.of(x), List.of(estimator)).get(x))
                             .find(estimator.id())
                             .orElseThrow(
                                     () -> new DataException(
@@ -98,12 +114,28 @@ final class OddsRatioFits {
                         ends.get(1).colligation()));
     }
 
-    private Analysis fit(double oddsRatio, List<Estimator> estimators) {
-        Specification linked = study.specification().toBuilder()
+    /** The earlier data sets are encoded again, since to keep them all would take as many times the memory. */
+    private Map<Double, Analysis> fit(List<Double> oddsRatios, List<Estimator> estimators) {
+        Map<Double, List<Analysis>> each = new HashMap<>();
+        Consumer<Study> fitAll = own -> oddsRatios.forEach(
+                x -> each.computeIfAbsent(x, key -> new ArrayList<>()).add(fit(own, x, estimators)));
+        for (int set = 0; set < sets.count() - 1; set++) {
+            try (PreparedData prepared = run.prepare(sets, set, study.specification(), any -> List.of())) {
+                fitAll.accept(prepared.study(study.outcome(), study.encoded().subgroup()));
+            }
+        }
+        fitAll.accept(study);
+        return each.entrySet().stream()
+                .collect(Collectors.toMap(
+                        Map.Entry::getKey, fits -> PooledAnalysis.of(fits.getValue(), study.specification())));
+    }
+
+    private Analysis fit(Study own, double oddsRatio, List<Estimator> estimators) {
+        Specification linked = own.specification().toBuilder()
                 .delta1(0)
                 .delta0(0)
                 .receiptOddsRatio(oddsRatio)
                 .build();
-        return new Estimation(study, study.trial().under(linked), estimators).analysis(run.variance());
+        return new Estimation(own, own.trial().under(linked), estimators).analysis(run.variance());
     }
 }

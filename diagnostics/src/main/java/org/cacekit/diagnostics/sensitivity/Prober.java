@@ -1,12 +1,17 @@
 package org.cacekit.diagnostics.sensitivity;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.cacekit.api.DataException;
 import org.cacekit.api.OptionException;
@@ -23,8 +28,11 @@ import org.cacekit.api.variance.InfluenceMethod;
 import org.cacekit.engine.Examiner;
 import org.cacekit.engine.Run;
 import org.cacekit.engine.estimate.Estimation;
+import org.cacekit.engine.impute.CompletedSets;
+import org.cacekit.engine.impute.PooledAnalysis;
 import org.cacekit.engine.model.ModelledTrial;
 import org.cacekit.engine.model.Study;
+import org.jspecify.annotations.Nullable;
 
 /** Makes the sensitivity analysis of each study that an analysis shows it. */
 final class Prober implements Examiner<SensitivityAnalysis> {
@@ -34,6 +42,10 @@ final class Prober implements Examiner<SensitivityAnalysis> {
     private final boolean alone;
     private final List<SensitivityAnalysis> found = new ArrayList<>();
     private final Set<String> covered = new LinkedHashSet<>();
+    /** By outcome, arm and subgroup, what the data sets so far have given. */
+    private final Map<List<@Nullable String>, List<SensitivityAnalysis>> pending = new HashMap<>();
+
+    private @Nullable CompletedSets sets;
 
     /** If it is not alone, the analysis has other uses: no refusal stops it, and it has the warnings. */
     Prober(Run run, List<Double> oddsRatios, boolean alone) {
@@ -45,6 +57,16 @@ final class Prober implements Examiner<SensitivityAnalysis> {
     /** Returns the ids of the estimators that some study covered. */
     List<String> covered() {
         return List.copyOf(covered);
+    }
+
+    @Override
+    public void begin(CompletedSets given) {
+        sets = given;
+    }
+
+    @Override
+    public boolean examinesEverySet() {
+        return true;
     }
 
     @Override
@@ -79,28 +101,36 @@ final class Prober implements Examiner<SensitivityAnalysis> {
         List<Estimator> available = estimators.stream()
                 .filter(each -> baseline.find(each.id()).isPresent())
                 .toList();
+        lastOf(unlessRefused(baseline, () -> analyse(study, available, baseline)))
+                .map(each -> pooled(each, spec))
+                .ifPresent(pooled ->
+                        found.add(unlessRefused(pooled.baseline(), () -> withCurves(pooled, study, available))));
+    }
+
+    private SensitivityAnalysis unlessRefused(Analysis baseline, Supplier<SensitivityAnalysis> work) {
         try {
-            found.add(analyse(study, available, baseline));
+            return work.get();
         } catch (OptionException | DataException refusal) {
             if (alone) {
                 throw refusal;
             }
             String reason = String.valueOf(refusal.getMessage()).replaceFirst("\\.$", "");
-            found.add(new SensitivityAnalysis(
+            return new SensitivityAnalysis(
                     only(
                             baseline,
-                            ids,
-                            available.stream()
-                                    .map(each -> new Unavailable(each.id(), reason))
+                            covered(),
+                            baseline.estimates().stream()
+                                    .map(each -> new Unavailable(each.estimator(), reason))
                                     .toList(),
                             baseline.warnings()),
-                    List.of()));
+                    List.of());
         }
     }
 
     @Override
     public void pass(Analysis analysis, String reason, List<Warning> general) {
-        found.add(new SensitivityAnalysis(analysis, List.of()));
+        SensitivityAnalysis nothing = new SensitivityAnalysis(analysis, List.of());
+        lastOf(nothing).ifPresent(each -> found.add(nothing));
     }
 
     @Override
@@ -124,6 +154,33 @@ final class Prober implements Examiner<SensitivityAnalysis> {
                 .withWarnings(warnings);
     }
 
+    /** Notes what one data set gives, and returns what all gave if it is the last. */
+    private Optional<List<SensitivityAnalysis>> lastOf(SensitivityAnalysis own) {
+        Analysis baseline = own.baseline();
+        List<SensitivityAnalysis> each = pending.computeIfAbsent(
+                Arrays.asList(baseline.outcome(), baseline.arm(), baseline.subgroup()), key -> new ArrayList<>());
+        each.add(own);
+        return Optional.of(each)
+                .filter(all -> all.size() == Objects.requireNonNull(sets).count());
+    }
+
+    private static SensitivityAnalysis pooled(List<SensitivityAnalysis> each, Specification spec) {
+        Analysis baseline = PooledAnalysis.of(
+                each.stream().map(SensitivityAnalysis::baseline).toList(), spec);
+        List<Analysis> bounds = each.stream()
+                .map(set -> set.baseline().withEstimates(set.bounds(), List.of(), List.of()))
+                .toList();
+        return new SensitivityAnalysis(
+                baseline,
+                baseline.estimates().stream()
+                        .map(estimate -> Surface.pooled(each.stream()
+                                .map(set -> set.get(estimate.estimator()))
+                                .toList()))
+                        .toList(),
+                List.of(),
+                PooledAnalysis.of(bounds, spec).estimates());
+    }
+
     private SensitivityAnalysis analyse(Study study, List<Estimator> estimators, Analysis baseline) {
         Optional<JointProbes> joint =
                 !estimators.isEmpty() && run.variance().choose(study.sample().units()) instanceof InfluenceMethod method
@@ -131,7 +188,7 @@ final class Prober implements Examiner<SensitivityAnalysis> {
                         : Optional.empty();
         Probes apart = new Probes(study, estimators, run);
         List<Surface> surfaces = new ArrayList<>();
-        List<Estimator> shown = new ArrayList<>();
+
         List<Unavailable> refused = new ArrayList<>();
         for (Estimator estimator : estimators) {
             Estimate origin = baseline.get(estimator.id());
@@ -144,27 +201,32 @@ final class Prober implements Examiner<SensitivityAnalysis> {
                         study.sample().outcomeSd(),
                         run.settings().level(),
                         origin.nullValue()));
-                shown.add(estimator);
+
             } catch (UnavailableException none) {
                 refused.add(new Unavailable(estimator.id(), String.valueOf(none.getMessage())));
             }
         }
         List<Estimate> bounds = bounds(study, refused::add);
         return new SensitivityAnalysis(
-                only(baseline, covered(), refused, baseline.warnings()),
-                surfaces,
-                curves(study, shown, baseline),
-                bounds);
+                only(baseline, covered(), refused, baseline.warnings()), surfaces, List.of(), bounds);
     }
 
-    private List<OddsRatioCurve> curves(Study study, List<Estimator> estimators, Analysis baseline) {
+    private SensitivityAnalysis withCurves(SensitivityAnalysis own, Study study, List<Estimator> available) {
+        List<Estimator> estimators = available.stream()
+                .filter(each -> own.baseline().find(each.id()).isPresent())
+                .toList();
         boolean linkable = Stream.of(study.sample().treatment(), study.sample().control())
                 .allMatch(arm -> arm.recipients() > 0 && arm.recipients() < arm.people());
         if (!linkable || estimators.isEmpty() || oddsRatios.isEmpty()) {
-            return List.of();
+            return own;
         }
-        OddsRatioFits fits = new OddsRatioFits(study, estimators, baseline, oddsRatios, run);
-        return estimators.stream().map(fits::curve).toList();
+        OddsRatioFits fits =
+                new OddsRatioFits(study, Objects.requireNonNull(sets), estimators, own.baseline(), oddsRatios, run);
+        return new SensitivityAnalysis(
+                own.baseline(),
+                own.surfaces(),
+                estimators.stream().map(fits::curve).toList(),
+                own.bounds());
     }
 
     private List<Estimate> bounds(Study study, Consumer<Unavailable> unavailable) {
@@ -195,7 +257,7 @@ final class Prober implements Examiner<SensitivityAnalysis> {
     }
 
     private List<Estimator> moving(Study study) {
-        return run.engine().estimators(study.specification().estimators()).stream()
+        return run.engine().estimators(study.specification()).stream()
                 .filter(estimator -> study.specification().hasReceipt()
                         && estimator.kind() == Estimator.Kind.EFFECT
                         && !estimator.role().isBound()

@@ -1,5 +1,6 @@
 package org.cacekit.diagnostics.sensitivity;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
@@ -7,6 +8,7 @@ import org.cacekit.api.OptionException;
 import org.cacekit.api.spec.Scale;
 import org.cacekit.api.variance.Uncertainty;
 import org.cacekit.engine.estimate.Intervals;
+import org.cacekit.engine.impute.Rubin;
 
 /** One estimator as a function of the two deltas, in the outcome's units. It is immutable and needs no data. */
 public final class Surface {
@@ -14,8 +16,9 @@ public final class Surface {
     public static final int REACH = 100;
 
     private final String estimator;
-    private final Response response;
-    private final double sd;
+    /** One for each completed data set, or without imputation just one. */
+    private final List<OfSet> sets;
+
     private final double level;
     private final double nullValue;
 
@@ -39,12 +42,36 @@ public final class Surface {
             double confLow,
             double confHigh) {}
 
+    /** A response, whose deltas are in units of a standard deviation. */
+    private record OfSet(Response response, double sd) {
+        double assessed(double delta1, double delta0) {
+            return response.estimate().assessed(delta1 / sd, delta0 / sd);
+        }
+
+        Uncertainty uncertainty(double delta1, double delta0) {
+            return response.spread().at(delta1 / sd, delta0 / sd);
+        }
+    }
+
     Surface(String estimator, Response response, double sd, double level, double nullValue) {
+        this(estimator, List.of(new OfSet(response, sd)), level, nullValue);
+    }
+
+    private Surface(String estimator, List<OfSet> sets, double level, double nullValue) {
         this.estimator = estimator;
-        this.response = response;
-        this.sd = sd;
+        this.sets = sets;
         this.level = level;
         this.nullValue = nullValue;
+    }
+
+    /** Returns the surface that pools those of some completed data sets at each point. */
+    static Surface pooled(List<Surface> each) {
+        Surface first = each.get(0);
+        return new Surface(
+                first.estimator,
+                each.stream().flatMap(surface -> surface.sets.stream()).toList(),
+                first.level,
+                first.nullValue);
     }
 
     /** Returns the estimator's id. */
@@ -54,7 +81,7 @@ public final class Surface {
 
     /** Returns whether its estimates and intervals are differences or ratios. */
     public Scale scale() {
-        return response.estimate().scale();
+        return first().scale();
     }
 
     /** Returns the value at which a conclusion tips: usually 0 for a difference, and 1 for a ratio. */
@@ -82,12 +109,21 @@ public final class Surface {
 
     /** Tells whether the estimate changes along a line. For {@code cace-t}, &delta;<sub>1</sub> changes nothing. */
     public boolean moves(Direction direction) {
-        return Math.abs(slope(response.estimate().at(0, 0), direction)) > Response.ROUNDING * sd;
+        return Math.abs(slope(first().at(0, 0), direction)) > Response.ROUNDING * sd();
     }
 
     /** Returns the position on a line at which the estimate is the null value, if there is one within {@link #REACH}. */
     public OptionalDouble estimateTippingPoint(Direction direction) {
-        Response.Quotient estimate = response.estimate();
+        if (sets.size() > 1) {
+            // A mean of logarithms has no closed form.
+            return moves(direction)
+                    ? Roots.closestToZero(
+                            position -> assessed(direction.delta1(position), direction.delta0(position)) - tested(),
+                            REACH * sd())
+                    : OptionalDouble.empty();
+        }
+        double sd = sd();
+        Response.Quotient estimate = first();
         double sds = (nullValue * estimate.denominator().origin()
                         - estimate.numerator().origin())
                 / slope(nullValue, direction);
@@ -106,20 +142,55 @@ public final class Surface {
      */
     public OptionalDouble intervalTippingPoint(Direction direction) {
         Intervals intervals = new Intervals(level);
-        boolean above = response.estimate().at(0, 0) > nullValue;
+        boolean above = assessed(0, 0) > tested();
         return Roots.closestToZero(
                 position -> find(direction.delta1(position), direction.delta0(position), intervals)
                         .map(point -> (above ? point.confLow() : point.confHigh()) - nullValue)
                         .orElse(Double.NaN),
-                REACH * sd);
+                REACH * sd());
     }
 
     /** Returns the slope of the numerator less a value times the denominator. */
     private double slope(double value, Direction direction) {
         double delta1 = direction.delta1(1);
         double delta0 = direction.delta0(1);
-        return response.estimate().numerator().change(delta1, delta0)
-                - value * response.estimate().denominator().change(delta1, delta0);
+        return first().numerator().change(delta1, delta0)
+                - value * first().denominator().change(delta1, delta0);
+    }
+
+    private Response.Quotient first() {
+        return sets.get(0).response().estimate();
+    }
+
+    private double sd() {
+        return sets.get(0).sd();
+    }
+
+    /** Returns the null value on the scale of inference. */
+    private double tested() {
+        return isRatio() ? Math.log(nullValue) : nullValue;
+    }
+
+    private double assessed(double delta1, double delta0) {
+        return sets.stream().mapToDouble(set -> set.assessed(delta1, delta0)).sum() / sets.size();
+    }
+
+    private Uncertainty uncertainty(double delta1, double delta0) {
+        List<Uncertainty> each =
+                sets.stream().map(set -> set.uncertainty(delta1, delta0)).toList();
+        return each.size() == 1
+                ? each.get(0)
+                : Rubin.of(
+                                sets.stream()
+                                        .mapToDouble(set -> set.assessed(delta1, delta0))
+                                        .toArray(),
+                                each.stream().mapToDouble(Intervals::stdError).toArray(),
+                                each.stream()
+                                        .mapToDouble(own -> own instanceof Uncertainty.StandardError error
+                                                ? error.exactDf()
+                                                : Rubin.LARGE_DF)
+                                        .toArray())
+                        .uncertainty();
     }
 
     private boolean isRatio() {
@@ -127,16 +198,16 @@ public final class Surface {
     }
 
     private Optional<Point> find(double delta1, double delta0, Intervals intervals) {
-        double assessed = response.estimate().assessed(delta1 / sd, delta0 / sd);
+        double assessed = assessed(delta1, delta0);
         if (!Double.isFinite(assessed)) {
             return Optional.empty();
         }
-        Uncertainty uncertainty = response.spread().at(delta1 / sd, delta0 / sd);
+        Uncertainty uncertainty = uncertainty(delta1, delta0);
         double stdError = Intervals.stdError(uncertainty);
         if (!Double.isFinite(stdError)) {
             return Optional.empty();
         }
-        Intervals.Test test = intervals.test(assessed, uncertainty, isRatio() ? Math.log(nullValue) : nullValue);
+        Intervals.Test test = intervals.test(assessed, uncertainty, tested());
         DoubleUnaryOperator back = isRatio() ? Math::exp : x -> x;
         return Optional.of(new Point(
                         delta1,

@@ -20,6 +20,7 @@ import org.cacekit.engine.source.Source;
  * @param armsWithAttrition the arms, as true for the treated, in which people stay without the outcome or receipt
  * @param batches the people, in whole units
  * @param warnings what a user should know about the data, the sample and its encoding
+ * @param methods the sentences of the methods paragraph on how the outcome was made
  */
 public record EncodedSample(
         Source source,
@@ -30,7 +31,8 @@ public record EncodedSample(
         Set<Boolean> armsWithAttrition,
         ModelColumns columns,
         Pieces<Batch> batches,
-        List<Warning> warnings) {
+        List<Warning> warnings,
+        List<String> methods) {
     /** The column of each person's position in the table. */
     public static final String ROW = "row";
 

@@ -94,7 +94,8 @@ public final class Estimation {
                 fit, Stacks.of(targets.stream().map(Target::estimand).toList()), trial));
         warnings.addAll(findings.warnings());
         warnings.addAll(weights.warnings(findings.estimates()));
-        List<String> sentences = new ArrayList<>(trial.methods());
+        List<String> sentences = new ArrayList<>(study.encoded().methods());
+        sentences.addAll(trial.methods());
         List<Estimate> effects = new ArrayList<>();
         List<Estimate> strata = new ArrayList<>();
         for (Estimate estimate : findings.estimates()) {

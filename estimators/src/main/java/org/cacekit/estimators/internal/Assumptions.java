@@ -28,5 +28,10 @@ final class Assumptions {
     static final String EXCLUSION =
             "The treatment affects only people whose receipt it changes. That fails if it improves the service for always-takers.";
 
+    static final String DOSE_ALONE =
+            "The treatment affects the outcome only through the dose. That fails if it also improves each unit of the service.";
+    static final String DOSE_MONOTONICITY =
+            "The treatment lowers nobody's dose, or raises nobody's, or else every unit has the same effect on everyone.";
+
     private Assumptions() {}
 }

@@ -6,6 +6,8 @@ import static org.cacekit.api.trial.Stratum.NEVER;
 import static org.cacekit.api.trial.Stratum.TREATMENT_ONLY;
 import static org.cacekit.estimators.internal.Assumptions.BOTH_MODELS;
 import static org.cacekit.estimators.internal.Assumptions.CONTROL_MODEL;
+import static org.cacekit.estimators.internal.Assumptions.DOSE_ALONE;
+import static org.cacekit.estimators.internal.Assumptions.DOSE_MONOTONICITY;
 import static org.cacekit.estimators.internal.Assumptions.EITHER_MODEL;
 import static org.cacekit.estimators.internal.Assumptions.EXCLUSION;
 import static org.cacekit.estimators.internal.Assumptions.IGNORABLE_IF_TREATED;
@@ -29,6 +31,7 @@ import org.cacekit.api.equations.Estimand;
 import org.cacekit.api.result.Role;
 import org.cacekit.api.spec.Scale;
 import org.cacekit.api.spec.Settings;
+import org.cacekit.api.spec.Specification;
 import org.cacekit.api.trial.Estimator;
 import org.cacekit.api.trial.Stratum;
 import org.cacekit.api.trial.Trial;
@@ -40,6 +43,7 @@ public enum BuiltIn implements Estimator {
     CACE_T("those served if treated", IGNORABLE_IF_TREATED, TREATMENT_MODEL),
     CACE_TC("those served in either arm", IGNORABLE_IN_BOTH, INDEPENDENT_RECEIPT, TREATMENT_MODEL, CONTROL_MODEL),
     ALWAYS_TAKERS("those served in both arms", IGNORABLE_IN_BOTH, INDEPENDENT_RECEIPT, TREATMENT_MODEL, CONTROL_MODEL),
+    DOSE_EFFECT("one more unit of the dose, by two-stage least squares", DOSE_ALONE, DOSE_MONOTONICITY),
     CACE_T_IV("cace-t, as ITT over the treated receipt rate", UNSERVED_UNAFFECTED),
     CACE_TC_RATIO(
             "cace-tc, as ITT over the share served (from the treated)",
@@ -96,6 +100,7 @@ public enum BuiltIn implements Estimator {
             case CACE_TC_RATIO_CONTROL -> f.itt().dividedBy(f.s0());
             case LATE -> f.itt().dividedBy(f.uptake());
             case CACE_T_DR -> f.doublyRobust();
+            case DOSE_EFFECT -> f.doseEffect();
             case SHARE_11, SHARE_10, SHARE_01, SHARE_00 ->
                 f.share(population().iterator().next());
             case EFFECT_10, EFFECT_01, EFFECT_00 ->
@@ -119,7 +124,7 @@ public enum BuiltIn implements Estimator {
             case LATE, SHARE_10, EFFECT_10, EFFECT_10_DR -> EnumSet.of(TREATMENT_ONLY);
             case SHARE_01, EFFECT_01, EFFECT_01_DR -> EnumSet.of(CONTROL_ONLY);
             case SHARE_00, EFFECT_00, EFFECT_00_DR -> EnumSet.of(NEVER);
-            case CACE_T_LOWER, CACE_T_UPPER, SERVED_GAP, SHARE_GAP -> Set.of();
+            case CACE_T_LOWER, CACE_T_UPPER, SERVED_GAP, SHARE_GAP, DOSE_EFFECT -> Set.of();
         };
     }
 
@@ -145,7 +150,7 @@ public enum BuiltIn implements Estimator {
     @Override
     public Role role() {
         return switch (this) {
-            case ITT, CACE_T, CACE_TC, ALWAYS_TAKERS -> Role.MAIN;
+            case ITT, CACE_T, CACE_TC, ALWAYS_TAKERS, DOSE_EFFECT -> Role.MAIN;
             case CACE_T_LOWER -> Role.lowerBoundOf(CACE_T.id());
             case CACE_T_UPPER -> Role.upperBoundOf(CACE_T.id());
             default -> Role.OTHER;
@@ -159,6 +164,10 @@ public enum BuiltIn implements Estimator {
 
     @Override
     public Optional<String> method(Settings settings) {
+        if (this == DOSE_EFFECT) {
+            return Optional.of(
+                    "The effect of one more unit of the dose is the ITT over the treatment's effect on the dose, which is two-stage least squares.");
+        }
         return role().isBound()
                 ? Optional.of(
                         "Bounds that rest on randomization alone compare treated recipients with the same share of controls, taken from the top and the bottom of their outcomes.")
@@ -168,9 +177,21 @@ public enum BuiltIn implements Estimator {
     @Override
     public boolean isOnRequest() {
         return switch (this) {
-            case CACE_T_LOWER, CACE_T_UPPER, EFFECT_11_DR, EFFECT_10_DR, EFFECT_01_DR, EFFECT_00_DR, SERVED_GAP -> true;
+            case CACE_T_LOWER,
+                    CACE_T_UPPER,
+                    EFFECT_11_DR,
+                    EFFECT_10_DR,
+                    EFFECT_01_DR,
+                    EFFECT_00_DR,
+                    SERVED_GAP,
+                    DOSE_EFFECT -> true;
             default -> false;
         };
+    }
+
+    @Override
+    public boolean runsByDefault(Specification specification) {
+        return this == DOSE_EFFECT ? specification.dose().isPresent() : !isOnRequest();
     }
 
     @Override
@@ -203,6 +224,7 @@ public enum BuiltIn implements Estimator {
     @Override
     @SuppressWarnings("EnumOrdinal") // The declared order is the order of results.
     public int rank() {
-        return 10 * ordinal();
+        // The released ranks are multiples of 10, between which plug-ins have placed themselves.
+        return this == DOSE_EFFECT ? 35 : 10 * (ordinal() - (compareTo(DOSE_EFFECT) > 0 ? 1 : 0));
     }
 }

@@ -79,6 +79,11 @@ public final class Formulas {
         return trial.gap("uptake", Quantity.ONE, r);
     }
 
+    /** The ITT over the treatment's effect on the dose, which is two-stage least squares. */
+    Estimand doseEffect() {
+        return itt().dividedBy(trial.gap("dose", Quantity.ONE, trial.dose()));
+    }
+
     /** Treated recipients' outcomes, less what controls like them lead one to expect. */
     Estimand doublyRobust() {
         Quantity expected = trial.prediction("control outcome", control.times(trial.e1()), trial.outcome());

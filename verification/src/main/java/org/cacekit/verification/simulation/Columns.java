@@ -21,6 +21,7 @@ final class Columns {
     final double[] treatment;
     final double[] receipt;
     final double[] outcome;
+    final double[] event;
     final double[][] covariates;
     private final Scenario scenario;
 
@@ -33,12 +34,16 @@ final class Columns {
         treatment = new double[people];
         receipt = new double[people];
         outcome = new double[people];
+        event = new double[scenario.has(DesignParameter.HORIZON) ? people : 0];
         covariates = new double[covariateCount(scenario)][people];
     }
 
     static Specification specification(Scenario scenario) {
-        return Specification.builder()
-                .outcome("y")
+        Specification.Builder spec = Specification.builder();
+        if (scenario.has(DesignParameter.HORIZON)) {
+            spec.event("event").horizon(scenario.get(DesignParameter.HORIZON)).summary(scenario.summary());
+        }
+        return spec.outcome("y")
                 .treatment("t")
                 .receipt("r")
                 .cluster(scenario.has(PEOPLE) ? null : "cluster")
@@ -62,6 +67,7 @@ final class Columns {
         table.add(NumberColumn.wrap(spec.treatment(), treatment))
                 .add(NumberColumn.wrap(spec.receipt(), receipt))
                 .add(NumberColumn.wrap(spec.outcomes().get(0), outcome));
+        spec.event().ifPresent(name -> table.add(NumberColumn.wrap(name, event)));
         for (int k = 0; k < covariates.length; k++) {
             table.add(NumberColumn.wrap(spec.covariates().get(k).toString(), covariates[k]));
         }

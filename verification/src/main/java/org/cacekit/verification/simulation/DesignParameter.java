@@ -84,7 +84,17 @@ public enum DesignParameter {
     /** The last block's log odds of receipt less the first's, in both arms. They rise evenly, as the effects do. */
     BLOCK_UPTAKE_GAP(0, Range.of(-20, 20)),
     /** The last block's mean outcome less the first's, in both arms and beside what {@link #BLOCK_ICC} draws. */
-    BLOCK_OUTCOME_GAP(0, Range.EFFECT);
+    BLOCK_OUTCOME_GAP(0, Range.EFFECT),
+    /** The chance that a person with an average x2 lacks x1. */
+    GAP_RATE(0, Range.of(0, 0.9)),
+    /** The slope on x2 of the log odds of lacking x1, which is thus missing at random. */
+    GAP_SLOPE(0, Range.EFFECT),
+    /** If not 0, the outcome is the time exp(Y), and the arms are compared up to this horizon. */
+    HORIZON(0, Range.of(0, 1e6)),
+    /** The chance that an unserved person would be censored before the horizon, at a constant hazard, if no event came first. */
+    CENSORING_RATE(0, Range.of(0, 0.99)),
+    /** The hazard of censoring among the served, as a multiple of that among the rest. */
+    CENSORING_RATIO(1, Range.of(0, 100));
 
     private final double defaultValue;
 

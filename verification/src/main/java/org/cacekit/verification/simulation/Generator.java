@@ -47,6 +47,7 @@ final class Generator {
 
     private final Scenario scenario;
     private final Randomization assignment;
+    private final Times times;
     private final Logit ifTreated;
     private final Logit ifControl;
     private final double xClusterSd;
@@ -66,6 +67,7 @@ final class Generator {
     Generator(Scenario scenario) {
         this.scenario = scenario;
         assignment = new Randomization(scenario);
+        times = new Times(scenario);
         // The outcome has variance 1, of which each of the two covariates explains half of R squared.
         double xVariance = scenario.get(R_SQUARED) / 2;
         double unexplained = 1 - scenario.get(R_SQUARED);
@@ -141,13 +143,26 @@ final class Generator {
                     addCluster(block, cluster++, treated, level + clusterSd * normal.sample());
                 }
             }
+            times.observe(columns, random);
             if (scenario.has(ATTRITION_RATE_TREATMENT) || scenario.has(ATTRITION_RATE_CONTROL)) {
                 loseOutcomes();
+            }
+            if (scenario.has(DesignParameter.GAP_RATE)) {
+                loseCovariates();
             }
             return new SimulatedTrial(columns.table(), truth);
         }
 
-        /** It comes last, so that a seed gives the same people with and without attrition. */
+        private void loseCovariates() {
+            Logit gaps = new Logit(scenario.get(DesignParameter.GAP_RATE), scenario.get(DesignParameter.GAP_SLOPE));
+            for (int i = 0; i < columns.outcome.length; i++) {
+                if (random.nextDouble() < gaps.chance(columns.covariates[1][i], 0)) {
+                    columns.covariates[0][i] = Double.NaN;
+                }
+            }
+        }
+
+        /** It comes after all else is drawn, so that a seed gives the same people with and without attrition. */
         private void loseOutcomes() {
             Logit treated = new Logit(scenario.get(ATTRITION_RATE_TREATMENT), scenario.get(ATTRITION_SLOPE_TREATMENT));
             Logit controls = new Logit(scenario.get(ATTRITION_RATE_CONTROL), scenario.get(ATTRITION_SLOPE_CONTROL));
@@ -205,7 +220,12 @@ final class Generator {
             columns.receipt[row] = (treated ? r1 : r0) ? 1 : 0;
             columns.outcome[row] =
                     ((treated ? gain1 : gain0) - offset) + x + clusterLevel + personSd * normal.sample() + mean;
-            truth.add(r1, r0, columns.weight[row], gain1 - gain0, mean + gain0 - offset + x);
+            double noise = Math.sqrt(1 - scenario.get(R_SQUARED));
+            double asControl = times.expected(mean + gain0 - offset + x, noise);
+            double effect = scenario.has(DesignParameter.HORIZON)
+                    ? times.expected(mean + gain1 - offset + x, Math.hypot(noise, effectSd)) - asControl
+                    : gain1 - gain0;
+            truth.add(r1, r0, columns.weight[row], effect, asControl);
         }
 
         /** Gives the person a survey weight, and returns what it adds to the service effect. */

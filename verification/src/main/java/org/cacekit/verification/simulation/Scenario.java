@@ -4,6 +4,7 @@ import java.util.EnumMap;
 import java.util.Map;
 import org.cacekit.api.OptionException;
 import org.cacekit.api.spec.Specification;
+import org.cacekit.api.spec.TimeSummary;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,7 +18,8 @@ import org.jspecify.annotations.Nullable;
  *
  * where b_t is the service effect in arm t, u and theta belong to the cluster, and e to the person. Blocks may
  * differ in their log odds of receipt, their mean and b_1, each rising evenly from the first block to the last.
- * Attrition, a logit on x1 + x2 in each arm, then takes away some outcomes.
+ * Attrition, a logit on x1 + x2 in each arm, then takes away some outcomes, and gaps, a logit on x2, some values of x1.
+ * With a horizon, the outcome is the time exp(Y), which censoring may cut short.
  *
  * <pre>{@code
  * Scenario scenario = Scenario.builder().set(DesignParameter.CLUSTERS, 20).build();
@@ -54,6 +56,7 @@ public final class Scenario {
     private final StrengthScale strengthScale;
     private final OutcomeModel outcomeModel;
     private final boolean matchedPairs;
+    private final TimeSummary summary;
 
     private Scenario(Builder builder) {
         if (builder.start != null) {
@@ -64,6 +67,7 @@ public final class Scenario {
         strengthScale = builder.strengthScale;
         outcomeModel = builder.outcomeModel;
         matchedPairs = builder.matchedPairs;
+        summary = builder.summary;
     }
 
     /** Starts from the design of the paper's table 2, with 80 clusters. */
@@ -107,6 +111,11 @@ public final class Scenario {
         return matchedPairs;
     }
 
+    /** Returns what the true effects are effects on, if the outcome is a time. */
+    public TimeSummary summary() {
+        return summary;
+    }
+
     /** Draws one trial: the first that a {@link Simulation} with this seed analyses. */
     public SimulatedTrial draw(long seed) {
         return new Generator(this).draw(Generator.streams(seed, 1).get(0));
@@ -135,6 +144,7 @@ public final class Scenario {
         private StrengthScale strengthScale = StrengthScale.PAPER;
         private OutcomeModel outcomeModel = OutcomeModel.IGNORABLE;
         private boolean matchedPairs;
+        private TimeSummary summary = TimeSummary.MEAN;
 
         private final @Nullable NamedDesign start;
 
@@ -167,6 +177,12 @@ public final class Scenario {
         /** Sets where the effects enter the outcomes; so that ignorability holds by default. */
         public Builder outcomeModel(OutcomeModel model) {
             outcomeModel = model;
+            return this;
+        }
+
+        /** Sets what is compared up to the horizon; the mean by default. */
+        public Builder summary(TimeSummary wanted) {
+            summary = wanted;
             return this;
         }
 

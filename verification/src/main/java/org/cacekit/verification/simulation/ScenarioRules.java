@@ -30,6 +30,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.cacekit.api.OptionException;
+import org.cacekit.api.spec.TimeSummary;
 
 /** Which scenarios make sense. A parameter that would be ignored is refused, so that nobody plans a trial on it. */
 final class ScenarioRules {
@@ -63,6 +64,9 @@ final class ScenarioRules {
         for (DesignParameter groups : List.of(BLOCKS, SUBGROUPS)) {
             require(scenario.count(groups) != 1, groups.option() + " is 1. Give 2 or more, or remove it.");
         }
+        require(
+                scenario.has(DesignParameter.HORIZON) || scenario.summary() == TimeSummary.MEAN,
+                "--summary plays no part without --horizon. Remove it.");
         Randomization assignment = new Randomization(scenario);
         int large = scenario.count(LARGE_CLUSTERS);
         require(
@@ -97,6 +101,9 @@ final class ScenarioRules {
                 when(!blocked && !scenario.matchedPairs(), "without --blocks or --pairs");
             case WEIGHT_EFFECT -> when(!scenario.has(LOG_WEIGHT_SD), "without --log-weight-sd");
             case SUBGROUP_EFFECT_GAP -> when(!scenario.has(SUBGROUPS), "without --subgroups");
+            case GAP_SLOPE -> when(!scenario.has(DesignParameter.GAP_RATE), "without --gap-rate");
+            case CENSORING_RATE -> when(!scenario.has(DesignParameter.HORIZON), "without --horizon");
+            case CENSORING_RATIO -> when(!scenario.has(DesignParameter.CENSORING_RATE), "without --censoring-rate");
             default -> Optional.empty();
         };
     }

@@ -16,7 +16,8 @@ public final class SimulatedTrial {
 
     /**
      * Returns what an evaluator would see: numeric columns {@code t}, {@code r}, {@code y}, {@code x1}, {@code x2} and
-     * so on, after {@code block}, {@code cluster}, {@code subgroup} and {@code weight} where the scenario has them.
+     * so on, after {@code block}, {@code cluster}, {@code subgroup} and {@code weight} where the scenario has them. A
+     * time is followed by {@code event}.
      */
     public Table table() {
         return table;

@@ -71,6 +71,12 @@ public final class Simulation {
             throw new OptionException(
                     "A simulation analyses the outcome y, the treatment t and the receipt r. Start from the scenario's specification.");
         }
+        if (!analysis.event().equals(own.event())
+                || !analysis.horizon().equals(own.horizon())
+                || analysis.summary() != own.summary()) {
+            throw new OptionException(
+                    "The true effects are known for the scenario's own event, horizon and summary. Set those in the scenario.");
+        }
         if (analysis.equalClusters() && scenario.has(DesignParameter.WEIGHT_EFFECT)) {
             throw new OptionException(
                     "The true effects are not known with both --equal-clusters and --weight-effect. Remove one.");
@@ -84,7 +90,9 @@ public final class Simulation {
                         + gap.option() + " together. Remove one.");
             }
         }
-        if (analysis.scale() == Scale.RATIO && scenario.get(DesignParameter.OUTCOME_MEAN) <= 0) {
+        if (analysis.scale() == Scale.RATIO
+                && own.event().isEmpty()
+                && scenario.get(DesignParameter.OUTCOME_MEAN) <= 0) {
             throw new OptionException(
                     "--scale ratio needs a positive control mean. Give one with --outcome-mean, in standard deviations of the outcome.");
         }
@@ -130,7 +138,7 @@ public final class Simulation {
      */
     public List<Performance> run(Cacekit cacekit, Progress progress) {
         Engine engine = cacekit.engine();
-        List<Estimator> estimators = engine.estimators(specification.estimators()).stream()
+        List<Estimator> estimators = engine.estimators(specification).stream()
                 .filter(estimator -> specification.scale() == Scale.DIFFERENCE
                         || estimator.scale(Scale.RATIO) == Scale.RATIO
                         || !specification.estimators().isEmpty())

@@ -39,10 +39,12 @@ import java.util.function.UnaryOperator;
 import org.cacekit.api.OptionException;
 import org.cacekit.api.Progress;
 import org.cacekit.api.spec.Attrition;
+import org.cacekit.api.spec.Missing;
 import org.cacekit.api.spec.Scale;
 import org.cacekit.api.spec.Settings;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.api.spec.Term;
+import org.cacekit.api.spec.TimeSummary;
 import org.cacekit.estimators.Cacekit;
 import org.cacekit.linalg.ejml.EjmlModule;
 import org.jspecify.annotations.Nullable;
@@ -52,6 +54,34 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class SimulationTest {
     private final Cacekit cacekit = Cacekit.create(new EjmlModule());
+
+    @Test
+    void imputationRemovesTheBiasOfGapsInACovariateThatDrivesReceipt() {
+        Scenario gaps = Scenario.builder()
+                .set(PEOPLE, 2000)
+                .strengthScale(Scenario.StrengthScale.PER_SD)
+                .set(STRENGTH_TREATMENT, 0.25)
+                .set(R_SQUARED, 0.6)
+                .set(DesignParameter.GAP_RATE, 0.4)
+                .set(DesignParameter.GAP_SLOPE, 1)
+                .build();
+        assertBiased(run(gaps, 50, spec -> spec, "cace-t").get(0));
+        assertUnbiased(run(gaps, 50, spec -> spec.missing(Missing.IMPUTE).imputations(2), "cace-t")
+                .get(0));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"MEAN", "RISK"})
+    void censoredTimesAreEstimatedWithoutBias(TimeSummary summary) {
+        Scenario times = Scenario.builder()
+                .set(PEOPLE, 2000)
+                .set(DesignParameter.HORIZON, 2)
+                .summary(summary)
+                .set(DesignParameter.CENSORING_RATE, 0.3)
+                .set(DesignParameter.CENSORING_RATIO, 2)
+                .build();
+        run(times, 40, spec -> spec, "itt", "cace-t").forEach(SimulationTest::assertUnbiased);
+    }
 
     @Test
     void theRightOddsRatioRemovesTheBiasOfLinkedReceipt() {

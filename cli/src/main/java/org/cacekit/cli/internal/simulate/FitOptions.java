@@ -9,6 +9,7 @@ import org.cacekit.api.spec.Settings;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.api.spec.Term;
 import org.cacekit.options.AssumptionOptions;
+import org.cacekit.options.GapOptions;
 import org.cacekit.options.ModelOptions;
 import org.cacekit.options.SettingsOptions;
 import org.cacekit.output.support.OptionsUsed;
@@ -23,7 +24,7 @@ final class FitOptions {
     private static final int MOST_SAMPLES = 1_000_000;
 
     private static final List<String> ASSUMED = List.of(
-            "receipt-model block-uptake checks receipt-odds-ratio scale attrition response-covariates assignment-probability variance-cluster set"
+            "missing imputations receipt-model block-uptake checks receipt-odds-ratio scale attrition response-covariates assignment-probability variance-cluster set"
                     .split(" ", -1));
 
     private final Settings usual = Settings.defaults();
@@ -55,6 +56,9 @@ final class FitOptions {
 
     @Option(names = "--delta0", paramLabel = "X", description = "The same for controls.")
     private double delta0;
+
+    @Mixin
+    private GapOptions gaps = new GapOptions();
 
     @Mixin
     private AssumptionOptions assumptions = new AssumptionOptions();
@@ -130,6 +134,7 @@ final class FitOptions {
                                     () -> new OptionException(
                                             "--assignment-probability takes only a number here, since a simulated trial has no such column.")));
         }
+        gaps.applyTo(builder);
         assumptions.applyTo(builder);
         return builder.build();
     }
@@ -158,7 +163,11 @@ final class FitOptions {
     static Map<String, Object> departures(Specification spec) {
         Map<String, Object> options = OptionsUsed.of(spec);
         options.keySet().retainAll(ASSUMED);
-        options.values().removeAll(List.of("logit", "auto", "on", 1.0, "difference", "drop"));
+        options.entrySet()
+                .removeIf(option -> option.getKey().equals("missing")
+                        ? option.getValue().equals("indicator")
+                        : List.of("logit", "auto", "on", 1.0, "difference", "drop")
+                                .contains(option.getValue()));
         options.replaceAll((name, value) -> value instanceof Double number ? ScenarioOptions.written(number) : value);
         return options;
     }

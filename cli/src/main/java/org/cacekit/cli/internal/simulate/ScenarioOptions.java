@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.cacekit.api.OptionException;
+import org.cacekit.api.spec.TimeSummary;
 import org.cacekit.common.Names;
 import org.cacekit.verification.simulation.DesignParameter;
 import org.cacekit.verification.simulation.NamedDesign;
@@ -47,6 +48,12 @@ final class ScenarioOptions {
                     "ignorable (the default), or treated-only, which puts each stratum's whole effect into the treated outcome and so breaks ignorability.")
     private String outcomeModel = "ignorable";
 
+    @Option(
+            names = "--summary",
+            paramLabel = "mean|risk",
+            description = "With --horizon, what the true effects are effects on; the mean by default.")
+    private TimeSummary summary = TimeSummary.MEAN;
+
     @Spec
     void addNumbers(CommandSpec spec) {
         for (DesignParameter parameter : DesignParameter.values()) {
@@ -68,7 +75,8 @@ final class ScenarioOptions {
                 design == null ? Scenario.builder() : Scenario.builder(choice(NamedDesign.class, "--design", design));
         builder.clusterSizes(choice(Scenario.ClusterSizes.class, "--cluster-sizes", clusterSizes))
                 .strengthScale(choice(Scenario.StrengthScale.class, "--strength-scale", strengthScale))
-                .outcomeModel(choice(Scenario.OutcomeModel.class, "--outcome-model", outcomeModel));
+                .outcomeModel(choice(Scenario.OutcomeModel.class, "--outcome-model", outcomeModel))
+                .summary(summary);
         if (pairs) {
             builder.matchedPairs(true);
         }
@@ -94,6 +102,9 @@ final class ScenarioOptions {
         options.put("pairs", scenario.matchedPairs());
         options.put("strength-scale", word(scenario.strengthScale()));
         options.put("outcome-model", word(scenario.outcomeModel()));
+        if (scenario.get(DesignParameter.HORIZON) > 0) {
+            options.put("summary", word(scenario.summary()));
+        }
         return options;
     }
 
@@ -168,6 +179,12 @@ final class ScenarioOptions {
             case ATTRITION_SLOPE_CONTROL -> "The same for controls";
             case BLOCK_UPTAKE_GAP -> "The last block's log odds of receipt less the first's";
             case BLOCK_OUTCOME_GAP -> "The last block's mean outcome less the first's";
+            case GAP_RATE -> "The share who lack x1, at an average x2";
+            case GAP_SLOPE -> "The slope on x2 of the log odds of lacking it";
+            case HORIZON ->
+                "Make the outcome the time exp(y), with a column event, and compare the arms up to this time";
+            case CENSORING_RATE -> "The share of the unserved whom censoring alone would take before the horizon";
+            case CENSORING_RATIO -> "The hazard of censoring among the served, over that among the rest";
         };
     }
 }

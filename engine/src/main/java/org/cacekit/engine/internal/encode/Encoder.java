@@ -145,12 +145,7 @@ public record Encoder(
             columns.put(SURVEY_WEIGHT, Indices.pick(people.surveyWeight, members));
         }
         double[] responds = Objects.requireNonNull(columns.get(TrialColumns.RESPONDS));
-        laterOutcomes.forEach(outcome -> columns.put(later(outcome), ofRespondents(rows.numbers(outcome), responds)));
-        selection
-                .spec()
-                .furtherOutcomes()
-                .forEach(name ->
-                        columns.put(TrialColumns.furtherOutcome(name), ofRespondents(rows.numbers(name), responds)));
+        measures().forEach((name, column) -> columns.put(name, People.ofRespondents(rows.numbers(column), responds)));
         columns.put(
                 EncodedSample.ROW,
                 Arrays.stream(rows.positions()).asDoubleStream().toArray());
@@ -160,11 +155,16 @@ public record Encoder(
         return Batch.of(columns, starts, labels(people, Indices.pick(unitStarts, units)));
     }
 
-    private double[] ofRespondents(double[] values, double[] responds) {
-        for (int i = 0; selection.keepsNonRespondents() && i < values.length; i++) {
-            values[i] = responds[i] == 1 ? values[i] : 0;
+    /** Returns the other columns that only those who respond have, by the names under which batches hold them. */
+    private Map<String, String> measures() {
+        Map<String, String> columns = new LinkedHashMap<>();
+        laterOutcomes.forEach(outcome -> columns.put(later(outcome), outcome));
+        selection.spec().furtherOutcomes().forEach(name -> columns.put(TrialColumns.furtherOutcome(name), name));
+        selection.spec().dose().ifPresent(name -> columns.put(TrialColumns.DOSE, name));
+        if (selection.transformed() != null) {
+            columns.put(TrialColumns.RECORDED_OUTCOME, selection.outcome());
         }
-        return values;
+        return columns;
     }
 
     private static String later(String outcome) {

@@ -120,7 +120,8 @@ public final class Encoding {
                 batches,
                 Stream.of(people.data().warnings(), people.warnings(), warnings)
                         .flatMap(List::stream)
-                        .toList());
+                        .toList(),
+                people.methods());
     }
 
     /** An arm in which receipt is constant has no model. */

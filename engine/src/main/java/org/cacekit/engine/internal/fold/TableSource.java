@@ -4,16 +4,17 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.cacekit.api.data.Column;
-import org.cacekit.api.data.NumberColumn;
 import org.cacekit.api.data.Origin;
 import org.cacekit.api.data.Table;
 import org.cacekit.api.result.Labels;
 import org.cacekit.api.result.Warning;
 import org.cacekit.api.spec.Specification;
-import org.cacekit.common.Glimpse;
+import org.cacekit.common.ClusterCandidates;
 import org.cacekit.common.Indices;
 import org.cacekit.common.Workers;
 import org.cacekit.engine.source.Grouping;
@@ -50,14 +51,14 @@ public final class TableSource implements Source {
         for (String name : Source.neverClusters(spec)) {
             taken.add(table.column(name));
         }
-        int[] rows = Glimpse.rows(table.rows());
-        Glimpse glimpse = new Glimpse(List.of(Glimpse.keys(table.column(spec.treatment())::text, rows)));
+        Map<String, List<String>> others = new LinkedHashMap<>();
         for (Column column : table.columns()) {
             if (!taken.contains(column)) {
-                glimpse.offer(column.name(), column::text, column instanceof NumberColumn, rows);
+                others.put(column.name(), ClusterCandidates.sample(column::text, table.rows()));
             }
         }
-        return glimpse.found();
+        return ClusterCandidates.among(
+                List.of(ClusterCandidates.sample(table.column(spec.treatment())::text, table.rows())), others);
     }
 
     @Override
@@ -68,6 +69,21 @@ public final class TableSource implements Source {
     @Override
     public Labels labels(Specification spec) {
         return TableLabels.of(table, spec);
+    }
+
+    @Override
+    public Source where(String column, String text) {
+        double[] inside = Rows.all(table).levels(column).map(own -> own.equals(text) ? 1 : 0);
+        int[] rows = Indices.where(inside.length, i -> inside[i] == 1);
+        Table.Builder part = Table.builder().origin(new SomeRows(table.origin(), rows));
+        table.columns().forEach(own -> part.add(own.pick(rows)));
+        table.warnings().forEach(part::warn);
+        return new TableSource(part.build(), workers);
+    }
+
+    @Override
+    public Table table(String feature) {
+        return table;
     }
 
     @Override

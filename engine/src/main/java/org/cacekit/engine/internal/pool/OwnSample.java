@@ -34,7 +34,8 @@ public final class OwnSample {
         if (!own.estimates().isEmpty()) {
             warnings.add(new Warning(
                     "own-sample",
-                    "Receipt is not needed for "
+                    (common.sample().treatment().meanDose() == null ? "Receipt is" : "Receipt and the dose are")
+                            + " not needed for "
                             + own.estimates().stream().map(Estimate::estimator).collect(Collectors.joining(", "))
                             + ", which rests on " + Names.people(own.sample().people())
                             + ". The other estimates leave out those who lack it, and rest on "

@@ -9,10 +9,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.cacekit.api.linalg.Backend;
 import org.cacekit.api.result.Analysis;
 import org.cacekit.api.result.Estimate;
-import org.cacekit.api.result.SubgroupTest;
 import org.cacekit.api.result.Warning;
 import org.cacekit.api.trial.Estimator;
 import org.cacekit.api.variance.Fit;
@@ -21,20 +19,19 @@ import org.cacekit.common.Vectors;
 import org.cacekit.engine.estimate.Estimation;
 import org.cacekit.engine.estimate.Inference;
 import org.cacekit.engine.estimate.Target;
-import org.cacekit.engine.estimate.Wald;
 import org.cacekit.engine.internal.sample.Blocking;
 import org.cacekit.engine.model.Study;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tests that each effect is equal across the subgroups of one outcome. Each keeps its own standard error and degrees of freedom. Subgroups share clusters, so their correlation
+ * Compares each effect across the subgroups of one outcome. Each keeps its own standard error and degrees of freedom. Subgroups share clusters, so their correlation
  * comes from the units' joint influence values. A block that is small in any subgroup is one unit in all.
  */
 public final class SubgroupComparison {
     private final String outcome;
     private final @Nullable String arm;
     private final VarianceMethod variance;
-    private final Backend backend;
+
     private final Map<String, List<Part>> parts = new HashMap<>();
 
     /** One subgroup's estimate, whose influence values are at {@code position} in each unit's, times a factor. */
@@ -47,11 +44,10 @@ public final class SubgroupComparison {
             double factor,
             Set<String> smallBlocks) {}
 
-    public SubgroupComparison(String outcome, @Nullable String arm, VarianceMethod variance, Backend backend) {
+    public SubgroupComparison(String outcome, @Nullable String arm, VarianceMethod variance) {
         this.outcome = outcome;
         this.arm = arm;
         this.variance = variance;
-        this.backend = backend;
     }
 
     /** Says so if the variance gives no influence values of its own. */
@@ -104,14 +100,13 @@ public final class SubgroupComparison {
         }
     }
 
-    public List<SubgroupTest> tests(List<Estimator> estimators) {
+    public List<SubgroupGaps> gaps(List<Estimator> estimators) {
         return estimators.stream()
-                .flatMap(estimator -> test(estimator.id()).stream())
+                .flatMap(estimator -> gaps(estimator.id()).stream())
                 .toList();
     }
 
-    /** The Wald test of each subgroup against the first. */
-    private Optional<SubgroupTest> test(String id) {
+    private Optional<SubgroupGaps> gaps(String id) {
         List<Part> groups = parts.getOrDefault(id, List.of());
         int q = groups.size() - 1;
         if (q < 1) {
@@ -128,17 +123,7 @@ public final class SubgroupComparison {
         }
         double df = groups.stream().mapToDouble(Part::df).min().orElseThrow();
         String methods = groups.stream().map(Part::method).distinct().sorted().collect(Collectors.joining(" and "));
-        return Wald.test(gaps, ofGaps, df, backend)
-                .map(wald -> new SubgroupTest(
-                        outcome,
-                        id,
-                        methods,
-                        wald.statistic(),
-                        q,
-                        wald.wholeDf(),
-                        wald.pValue(),
-                        wald.denominatorDf(),
-                        arm));
+        return Optional.of(new SubgroupGaps(new SubgroupGaps.Subject(outcome, arm, id, methods), gaps, ofGaps, df));
     }
 
     private double[][] covariance(List<Part> groups) {

@@ -27,9 +27,7 @@ public final class Blocking implements Serializable {
     /** With fewer blocks than this, indicators cost less. */
     private static final int FEWEST_ABSORBED = 12;
 
-    /** An absorbed block lies in one batch, and the adjusted jackknife looks at each pair of its units. */
-    private static final int MOST_UNITS_ABSORBED = 400;
-
+    /** An absorbed block lies in one batch. */
     private static final int MOST_PEOPLE_ABSORBED = 20_000;
 
     /** A block that is analysed, with its text as {@link Column#text} gives it and its weighted share treated. */
@@ -165,6 +163,6 @@ public final class Blocking implements Serializable {
         double units =
                 above == null ? Vectors.sum(block.clusters) : block.allUnits().size();
         boolean holdsWholeUnits = above == null || above.withinBlocks();
-        return units == 1 || (holdsWholeUnits && units <= MOST_UNITS_ABSORBED && block.people <= MOST_PEOPLE_ABSORBED);
+        return units == 1 || (holdsWholeUnits && block.people <= MOST_PEOPLE_ABSORBED);
     }
 }

@@ -16,6 +16,7 @@ import org.cacekit.api.DataException;
 import org.cacekit.api.data.NumberColumn;
 import org.cacekit.api.equations.Fold;
 import org.cacekit.api.result.Arm;
+import org.cacekit.api.spec.Specification;
 import org.cacekit.api.spec.Term;
 import org.cacekit.api.spec.Variable;
 import org.cacekit.api.spec.Variable.Form;
@@ -37,14 +38,20 @@ public final class Census implements Serializable {
     private static final int RECIPIENT_WEIGHT = 4;
     private static final int ASSIGNED = 5;
     private static final int ASSIGNED_CLUSTERS = 6;
+    private static final int DOSE = 7;
+    private static final int EVENTS = 8;
+    private static final int CENSORED = 9;
 
     /** Controls first, then the treated. */
-    private final double[][] arms = new double[2][7];
+    private final double[][] arms = new double[2][10];
+
+    private final boolean hasDose;
+    private final boolean hasEvent;
 
     private final Moments outcome = new Moments();
     private final Moments controlOutcome = new Moments();
     private final Intraclass intraclass = new Intraclass();
-    private boolean outcomeBinary = true;
+    private boolean outcomeBinary;
     private final Map<String, Moments> numbers = new HashMap<>();
     /** For each variable used as categories: among controls and the treated who respond, then among those who do not. */
     private final Map<String, Values[]> categories = new HashMap<>();
@@ -52,7 +59,12 @@ public final class Census implements Serializable {
     private final Set<String> labelledNumbers = new TreeSet<>();
     private final Map<String, List<Double>> knots = new LinkedHashMap<>();
 
-    private Census() {}
+    private Census(Specification spec) {
+        hasDose = spec.dose().isPresent();
+        hasEvent = spec.event().isPresent();
+        // A pseudo-value is 0 or 1 only up to rounding.
+        outcomeBinary = !hasEvent;
+    }
 
     /** Also counts the variables of some terms that need not be in any model. */
     public static Census of(Pieces<Rows> rows, Selection selection, Blocking blocking, List<Term> others) {
@@ -78,13 +90,14 @@ public final class Census implements Serializable {
         return rows.fold(new Fold<Rows, Census>() {
             @Override
             public Census empty() {
-                return new Census();
+                return new Census(selection.spec());
             }
 
             @Override
             public void add(Census census, Rows piece) {
                 People people = new People(piece, selection, blocking);
                 census.add(people, terms);
+                census.addDosesAndEvents(people, selection.spec());
                 if (selection.spec().cluster().isPresent()) {
                     census.intraclass.add(people);
                 }
@@ -111,7 +124,14 @@ public final class Census implements Serializable {
     public Arm arm(boolean treated) {
         double[] sums = arms[treated ? 1 : 0];
         double rate = sums[WEIGHT] > 0 ? sums[RECIPIENT_WEIGHT] / sums[WEIGHT] : 0;
-        return new Arm((long) sums[PEOPLE], (long) sums[CLUSTERS], (long) sums[RECIPIENTS], rate);
+        return new Arm(
+                (long) sums[PEOPLE],
+                (long) sums[CLUSTERS],
+                (long) sums[RECIPIENTS],
+                rate,
+                hasDose && sums[WEIGHT] > 0 ? sums[DOSE] / sums[WEIGHT] : null,
+                hasEvent ? (long) sums[EVENTS] : null,
+                hasEvent ? (long) sums[CENSORED] : null);
     }
 
     /** Counts those who stay in the sample without the outcome or receipt, and the clusters that hold nobody else. */
@@ -216,6 +236,22 @@ public final class Census implements Serializable {
             arm[ASSIGNED_CLUSTERS]++;
             arm[CLUSTERS] += arm[PEOPLE] > before ? 1 : 0;
         }
+    }
+
+    private void addDosesAndEvents(People people, Specification spec) {
+        spec.dose().map(people::numbers).ifPresent(dose -> {
+            for (int i = 0; i < dose.length; i++) {
+                arms[(int) people.treated[i]][DOSE] += people.weight[i] * dose[i];
+            }
+        });
+        spec.event().map(people::numbers).ifPresent(event -> {
+            double horizon = spec.horizon().orElseThrow();
+            for (int i = 0; i < event.length; i++) {
+                double[] arm = arms[(int) people.treated[i]];
+                arm[EVENTS] += people.recorded[i] <= horizon ? event[i] : 0;
+                arm[CENSORED] += people.recorded[i] < horizon ? people.responds[i] - event[i] : 0;
+            }
+        });
     }
 
     private void add(Variable variable, People people, double[] unweighted) {

@@ -3,8 +3,8 @@ package org.cacekit.engine.internal.sample;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.cacekit.api.CacekitException;
 import org.cacekit.api.DataException;
-import org.cacekit.api.data.Step;
 import org.cacekit.api.result.Warning;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.common.Names;
@@ -20,6 +20,7 @@ import org.cacekit.engine.source.Source;
  * @param rows the rows, in whole clusters
  * @param arms each treated arm's own comparison with the controls, or nothing if there is one comparison
  * @param subgroups the subgroups in order, or the whole sample alone, for one treated arm after another
+ * @param filtered the numbers whom filters left out, by reason
  * @param warnings those that hold for every sample
  */
 public record CheckedData(
@@ -30,6 +31,7 @@ public record CheckedData(
         Coding receipt,
         Map<String, Coding> arms,
         List<List<Subgroup>> subgroups,
+        Map<String, Long> filtered,
         List<Warning> warnings) {
 
     /**
@@ -37,7 +39,7 @@ public record CheckedData(
      *
      * @throws CacekitException if they contradict the design
      */
-    public static CheckedData of(Source source, Pieces<Rows> rows, Specification spec) {
+    public static CheckedData of(Source source, Pieces<Rows> rows, Specification spec, Map<String, Long> filtered) {
         List<Warning> warnings = new ArrayList<>(source.warnings());
         List<String> columns = new ArrayList<>(List.of(spec.treatment()));
         if (spec.hasReceipt()) {
@@ -47,7 +49,7 @@ public record CheckedData(
         Values[] values = rows.fold(new ValueCensus(columns, Limits.SUBGROUPS, Coding.NONE));
         if (values[0].all().isEmpty()) {
             throw new DataException(Names.printable(source.origin().name())
-                    + (filtered(source).isEmpty()
+                    + (filtered.isEmpty()
                             ? " has no rows of data. Check that it is the right file."
                             : " has no row that meets --where. See its values with cacekit describe."));
         }
@@ -70,7 +72,7 @@ public record CheckedData(
                     .ifPresent(warnings::add);
         }
         List<Subgroup> ofEachArm = spec.by().isPresent()
-                ? subgroups(source, spec.by().get(), values[values.length - 1], warnings)
+                ? subgroups(filtered, spec.by().get(), values[values.length - 1], warnings)
                 : List.of(Subgroup.EVERYONE);
         List<List<Subgroup>> subgroups = arms.isEmpty()
                 ? List.of(ofEachArm)
@@ -79,18 +81,39 @@ public record CheckedData(
                                 .map(subgroup -> new Subgroup(subgroup.text(), subgroup.label(), arm))
                                 .toList())
                         .toList();
-        return new CheckedData(source, spec, rows, treatment, receipt, arms, subgroups, List.copyOf(warnings));
+        return new CheckedData(
+                source, spec, rows, treatment, receipt, arms, subgroups, filtered, List.copyOf(warnings));
     }
 
     /** Returns the rule for who is analysed for an outcome in a subgroup. */
     public Selection selection(String outcome, Subgroup subgroup) {
-        return new Selection(spec, arms.getOrDefault(subgroup.arm(), treatment), receipt, outcome, subgroup.text());
+        return new Selection(
+                spec, arms.getOrDefault(subgroup.arm(), treatment), receipt, outcome, subgroup.text(), null);
     }
 
-    /** Returns the same data as if no receipt had been named. */
+    /** Returns the same data under the design alone, so that no gap but in an id, or in any weight, leaves someone out. */
+    public CheckedData designAlone(boolean weighted) {
+        Specification.Builder design = Specification.builder()
+                .outcomes(spec.outcomes())
+                .treatment(spec.treatment())
+                .cluster(spec.cluster().orElse(null))
+                .block(spec.block().orElse(null))
+                .varianceCluster(spec.varianceCluster().orElse(null))
+                .assignmentProbability(spec.assignmentProbabilityColumn().orElse(null))
+                .weights(weighted ? spec.weights().orElse(null) : null)
+                .equalClusters(spec.equalClusters())
+                .by(spec.by().orElse(null))
+                .settings(spec.settings());
+        spec.assignmentProbability().ifPresent(design::assignmentProbability);
+        return new CheckedData(
+                source, design.build(), rows, treatment, Coding.NONE, arms, subgroups, filtered, warnings);
+    }
+
+    /** Returns the same data as if no receipt or dose had been named. */
     public CheckedData withoutReceipt() {
         Specification plain = spec.toBuilder()
                 .receipt("")
+                .dose(null)
                 .receivedValue(null)
                 .receiptCovariates(List.of())
                 .delta1(0)
@@ -98,15 +121,11 @@ public record CheckedData(
                 .receiptOddsRatio(1)
                 .estimators(List.of())
                 .build();
-        return new CheckedData(source, plain, rows, treatment, Coding.NONE, arms, subgroups, warnings);
+        return new CheckedData(source, plain, rows, treatment, Coding.NONE, arms, subgroups, filtered, warnings);
     }
 
-    /** Returns the numbers whom filters left out, by reason. */
-    static Map<String, Long> filtered(Source source) {
-        return Step.dropped(source.origin().steps());
-    }
-
-    private static List<Subgroup> subgroups(Source source, String by, Values values, List<Warning> warnings) {
+    private static List<Subgroup> subgroups(
+            Map<String, Long> byReason, String by, Values values, List<Warning> warnings) {
         List<Values.Value> levels = values.present();
         if (values.overflowed() || levels.isEmpty()) {
             throw new DataException(
@@ -115,8 +134,7 @@ public record CheckedData(
         }
         boolean labelsDiffer =
                 levels.stream().map(level -> level.label).distinct().count() == levels.size();
-        long filtered =
-                filtered(source).values().stream().mapToLong(Long::longValue).sum();
+        long filtered = byReason.values().stream().mapToLong(Long::longValue).sum();
         if (filtered > 0) {
             warnings.add(new Warning(
                     "filtered", "--where leaves out " + Names.people(filtered) + ", who are in no subgroup."));

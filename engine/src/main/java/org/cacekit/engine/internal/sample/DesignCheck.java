@@ -2,6 +2,7 @@ package org.cacekit.engine.internal.sample;
 
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.function.DoublePredicate;
 import org.cacekit.api.DataException;
 import org.cacekit.api.equations.Fold;
 import org.cacekit.api.spec.Specification;
@@ -29,8 +30,31 @@ public final class DesignCheck implements Fold<Rows, Boolean> {
     @Override
     public void add(Boolean nothing, Rows rows) {
         spec.columns().forEach((name, use) -> NumberCheck.check(rows, name, use));
-        spec.weights().ifPresent(name -> checkWeights(rows, name));
-        spec.assignmentProbabilityColumn().ifPresent(name -> checkChances(rows, name));
+        spec.weights()
+                .ifPresent(name -> refuse(
+                        rows,
+                        name,
+                        weight -> weight < 0,
+                        "the weight %s is negative. Correct it, or set it to 0 to leave the person out."));
+        spec.assignmentProbabilityColumn()
+                .ifPresent(
+                        name -> refuse(
+                                rows,
+                                name,
+                                chance -> chance <= 0 || chance >= 1,
+                                "the chance of assignment %s is not strictly between 0 and 1. Correct it, or leave out people whose arm was certain."));
+        spec.event().ifPresent(name -> {
+            refuse(
+                    rows,
+                    name,
+                    event -> event != 0 && event != 1,
+                    "the event is %s, but must be yes (1) where the event ended the time and no (0) where follow-up did. Recode it with --define, as in 'died=status == 2'.");
+            refuse(
+                    rows,
+                    spec.outcomes().get(0),
+                    time -> time < 0,
+                    "the time %s is negative. Correct it or, if it is a code for no answer, name it with --na-in.");
+        });
 
         spec.cluster()
                 .ifPresent(name -> checkClusters(treatment.withoutOthers(rows).withValue(name), name));
@@ -39,22 +63,12 @@ public final class DesignCheck implements Fold<Rows, Boolean> {
     @Override
     public void merge(Boolean nothing, Boolean later) {}
 
-    private static void checkWeights(Rows rows, String name) {
-        double[] weights = rows.numbers(name);
-        for (int i = 0; i < weights.length; i++) {
-            if (weights[i] < 0) {
-                throw new DataException(rows.place(i, name) + ": the weight " + Names.number(weights[i])
-                        + " is negative. Correct it, or set it to 0 to leave the person out.");
-            }
-        }
-    }
-
-    private static void checkChances(Rows rows, String name) {
-        double[] chances = rows.numbers(name);
-        for (int i = 0; i < chances.length; i++) {
-            if (chances[i] <= 0 || chances[i] >= 1) {
-                throw new DataException(rows.place(i, name) + ": the chance of assignment " + Names.number(chances[i])
-                        + " is not strictly between 0 and 1. Correct it, or leave out people whose arm was certain.");
+    /** Stops at the first value that is wrong, and puts it in place of the {@code %s} of a complaint. */
+    private static void refuse(Rows rows, String name, DoublePredicate wrong, String complaint) {
+        double[] values = rows.numbers(name);
+        for (int i = 0; i < values.length; i++) {
+            if (!Double.isNaN(values[i]) && wrong.test(values[i])) {
+                throw new DataException(rows.place(i, name) + ": " + complaint.replace("%s", Names.number(values[i])));
             }
         }
     }

@@ -1,8 +1,14 @@
 package org.cacekit.engine.internal.sample;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
+import org.cacekit.api.equations.Batch;
 import org.cacekit.api.spec.Specification;
+import org.cacekit.api.trial.ColumnMaker;
+import org.cacekit.api.trial.OutcomeTransform;
+import org.cacekit.api.trial.TrialColumns;
 import org.cacekit.common.Indices;
 import org.cacekit.common.Vectors;
 import org.cacekit.engine.source.Rows;
@@ -12,10 +18,13 @@ public final class People {
     public final Rows rows;
     public final double[] treated;
 
-    /** 1 for those who have the outcome and receipt. For the others both are 0. */
+    /** 1 for those who have the outcome, and any receipt and dose. For the others those are 0. */
     public final double[] responds;
 
     public final double[] receipt;
+    /** The outcome as the data have it. */
+    public final double[] recorded;
+    /** The outcome that is analysed. */
     public final double[] outcome;
     /** Where each cluster starts, and then the number of people. */
     public final int[] clusterStarts;
@@ -40,19 +49,46 @@ public final class People {
         }
 
         treated = selection.treatment().decode(rows);
-        receipt = selection.receipt().decode(rows);
-        outcome = selection.outcomes(rows);
-        responds = Vectors.filled(outcome.length, 1);
-        for (int i = 0; selection.keepsNonRespondents() && i < outcome.length; i++) {
-            if (Double.isNaN(outcome[i] + receipt[i])) {
-                responds[i] = 0;
-                outcome[i] = 0;
-                receipt[i] = 0;
-            }
-        }
+        responds = selection.keepsNonRespondents() ? selection.responding(rows) : Vectors.filled(rows.size(), 1);
+        receipt = ofRespondents(selection.receipt().decode(rows), responds);
+        recorded = ofRespondents(selection.outcomes(rows), responds);
         clusterStarts = selection.clusterStarts(rows);
         surveyWeight = selection.surveyWeights(rows, clusterStarts);
         weight = chances(selection.spec(), blocking).map(this::divided).orElse(surveyWeight);
+        ColumnMaker transformed = selection.transformed();
+        outcome = transformed == null
+                ? recorded
+                : ofRespondents(transformed.values(batch(selection.spec()))[0].clone(), responds);
+    }
+
+    /** Sets the values of those who do not respond to 0, and returns the array. */
+    public static double[] ofRespondents(double[] values, double[] responds) {
+        for (int i = 0; i < responds.length; i++) {
+            values[i] = responds[i] == 1 ? values[i] : 0;
+        }
+        return values;
+    }
+
+    /** Returns a column, with 0 for those who do not respond. */
+    double[] numbers(String column) {
+        return ofRespondents(rows.numbers(column), responds);
+    }
+
+    /** Returns what an {@link OutcomeTransform} reads. */
+    Batch batch(Specification spec) {
+        Map<String, double[]> columns = new HashMap<>(Map.of(
+                TrialColumns.TREATED,
+                treated,
+                TrialColumns.RECEIPT,
+                receipt,
+                TrialColumns.RESPONDS,
+                responds,
+                TrialColumns.WEIGHT,
+                weight,
+                TrialColumns.OUTCOME,
+                recorded));
+        spec.furtherOutcomes().forEach(name -> columns.put(TrialColumns.furtherOutcome(name), numbers(name)));
+        return Batch.of(columns, clusterStarts);
     }
 
     /** Divides a weight by the chance of the person's own arm. */

@@ -33,7 +33,7 @@ public final class ReceiptAndResponse {
         List<Term> terms = new ArrayList<>(spec.responseCovariates());
         if (spec.hasReceipt()) {
             try (Pieces<Rows> rows = source.rows(Grouping.byCluster(null))) {
-                if (rows.fold(new Lacking(spec.treatment(), spec.receipt()))[0] == 0) {
+                if (rows.fold(new Lacking(spec))[0] == 0) {
                     terms.add(Term.of(spec.receipt()));
                 }
             }
@@ -74,8 +74,8 @@ public final class ReceiptAndResponse {
                                 + " to --response-covariates, which leaves out anyone who lacks it."));
     }
 
-    /** Counts those who were assigned and lack receipt. */
-    private record Lacking(String treatment, String receipt) implements Fold<Rows, double[]> {
+    /** Counts those who were assigned and lack receipt. Of stacked data sets, the incomplete one does not count. */
+    private record Lacking(Specification spec) implements Fold<Rows, double[]> {
         @Override
         public double[] empty() {
             return new double[1];
@@ -83,8 +83,12 @@ public final class ReceiptAndResponse {
 
         @Override
         public void add(double[] count, Rows rows) {
-            Rows assigned = rows.withValue(treatment);
-            count[0] += assigned.size() - assigned.withValue(receipt).size();
+            Rows assigned = spec.imputationColumn()
+                    .map(rows::numbers)
+                    .map(set -> rows.where(i -> set[i] != 0))
+                    .orElse(rows)
+                    .withValue(spec.treatment());
+            count[0] += assigned.size() - assigned.withValue(spec.receipt()).size();
         }
 
         @Override

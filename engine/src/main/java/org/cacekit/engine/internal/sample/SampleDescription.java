@@ -57,7 +57,8 @@ public final class SampleDescription {
                 census.isOutcomeBinary(),
                 knots,
                 new Flow(excluded, flow(1, screening, lost, treatment), flow(0, screening, lost, control)),
-                census.intraclassCorrelation());
+                census.intraclassCorrelation(),
+                0);
     }
 
     private static Flow.ArmFlow flow(int arm, Screening screening, Map<String, Headcount> lost, Arm analysed) {

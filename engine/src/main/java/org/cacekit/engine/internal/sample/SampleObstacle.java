@@ -6,6 +6,7 @@ import java.util.stream.Collectors;
 import org.cacekit.api.result.Arm;
 import org.cacekit.api.result.Sample;
 import org.cacekit.api.spec.Specification;
+import org.cacekit.api.spec.Variable;
 import org.cacekit.common.Names;
 
 /** Says why a sample supports no estimate at all, if it supports none. */
@@ -25,6 +26,14 @@ final class SampleObstacle {
         for (boolean treated : List.of(true, false)) {
             Arm arm = census.arm(treated);
             String name = "the " + (treated ? "treatment" : "control") + " arm";
+            if (arm.people() == 0 && lacksReceipt(sample, spec, treated)) {
+                String column = new Variable(spec.receipt(), false).toString();
+                String no = selection.receipt().ones().stream().allMatch("1"::equals) ? "0" : "'no'";
+                return Optional.of(Names.quote(spec.receipt()) + " is blank for all of " + name
+                        + "; if a blank means that someone was not served, add --define \""
+                        + Names.printable(column + "=coalesce(" + column + ", " + no)
+                        + ")\", and otherwise remove --receipt to get the ITT");
+            }
             if (arm.people() == 0 && census.nonRespondents(treated) > 0) {
                 return Optional.of("nobody in " + name
                         + (spec.hasReceipt()
@@ -56,5 +65,13 @@ final class SampleObstacle {
                     + " for everyone, so there is no effect to estimate; check --outcome");
         }
         return Optional.empty();
+    }
+
+    private static boolean lacksReceipt(Sample sample, Specification spec, boolean treated) {
+        return sample.missing().stream()
+                .filter(gaps -> gaps.column().equals(spec.receipt()))
+                .anyMatch(gaps -> treated
+                        ? gaps.treatmentPeople() > 0 && gaps.treatmentMissing() == gaps.treatmentPeople()
+                        : gaps.controlPeople() > 0 && gaps.controlMissing() == gaps.controlPeople());
     }
 }

@@ -71,7 +71,8 @@ public final class SampleWarnings {
                 filled.add(gaps.column());
             }
             if (selection.spec().furtherOutcomes().contains(gaps.column())
-                    && !gaps.column().equals(selection.outcome())) {
+                    && !gaps.column().equals(selection.outcome())
+                    && !selection.spec().event().equals(Optional.of(gaps.column()))) {
                 warnings.add(
                         new Warning(
                                 "further-outcome",
@@ -101,7 +102,7 @@ public final class SampleWarnings {
                     "missing-covariates",
                     "People with gaps in " + Names.list(filled)
                             + " were kept: a number is filled with its mean and gains an indicator, and a category gains a level."
-                            + " --missing drop leaves them out."));
+                            + " --missing impute draws their values, and --missing drop leaves them out."));
         }
         for (String column : census.labelledNumbers()) {
             warnings.add(new Warning(

@@ -107,9 +107,12 @@ public final class Screening implements Serializable {
         countGaps(
                 kept,
                 left,
-                Stream.concat(
+                Stream.of(
                                 selection.outcomeColumns().stream(),
-                                Stream.of(spec.receipt()).filter(name -> spec.hasReceipt()))
+                                Stream.of(spec.receipt()).filter(name -> spec.hasReceipt()),
+                                spec.dose().stream())
+                        .flatMap(names -> names)
+                        .distinct()
                         .toList(),
                 selection);
         for (Requirement requirement : selection.essentials()) {
@@ -160,8 +163,7 @@ public final class Screening implements Serializable {
         int[] starts = selection.clusterStarts(rows);
         double[] weights = selection.surveyWeights(rows, starts);
         double[] treated = selection.treatment().decode(rows);
-        double[] outcome = selection.outcomes(rows);
-        double[] receipt = selection.receipt().decode(rows);
+        double[] responds = selection.responding(rows);
         Levels levels = selection.spec().block().map(rows::levels).orElse(null);
         Levels units = selection.spec().varianceCluster().map(rows::levels).orElse(null);
         BlockCounts[] counts = new BlockCounts[levels == null ? 1 : levels.count()];
@@ -176,7 +178,7 @@ public final class Screening implements Serializable {
             for (int i = starts[j]; i < starts[j + 1]; i++) {
                 block.weight[arm] += weights[i];
                 block.people++;
-                block.respondents[arm] += Double.isNaN(outcome[i] + receipt[i]) ? 0 : 1;
+                block.respondents[arm] += (long) responds[i];
             }
         }
     }

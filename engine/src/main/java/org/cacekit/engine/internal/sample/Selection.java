@@ -11,6 +11,7 @@ import org.cacekit.api.data.Column;
 import org.cacekit.api.spec.Attrition;
 import org.cacekit.api.spec.Missing;
 import org.cacekit.api.spec.Specification;
+import org.cacekit.api.trial.ColumnMaker;
 import org.cacekit.common.Indices;
 import org.cacekit.common.Vectors;
 import org.cacekit.engine.source.Rows;
@@ -20,15 +21,22 @@ import org.jspecify.annotations.Nullable;
  * The rule for who is analysed for one outcome in one subgroup.
  *
  * @param subgroup a value of the subgroup column, as {@link Column#text} gives it
+ * @param transformed what replaces the outcome, once that is known
  */
 public record Selection(
         Specification spec,
         Coding treatment,
         Coding receipt,
         String outcome,
-        @Nullable String subgroup) implements Serializable {
+        @Nullable String subgroup,
+        @Nullable ColumnMaker transformed)
+        implements Serializable {
     public Selection withOutcome(String other) {
-        return new Selection(spec, treatment, receipt, other, subgroup);
+        return new Selection(spec, treatment, receipt, other, subgroup, null);
+    }
+
+    Selection withTransformed(ColumnMaker maker) {
+        return new Selection(spec, treatment, receipt, outcome, subgroup, maker);
     }
 
     /** Returns the columns behind all covariates. */
@@ -75,6 +83,9 @@ public record Selection(
         if (spec.hasReceipt() && (!keepsNonRespondents() || receiptPredictsResponse())) {
             needed.add(Requirement.value("receipt", spec.receipt()));
         }
+        if (!keepsNonRespondents()) {
+            spec.dose().ifPresent(name -> needed.add(Requirement.value("dose", name)));
+        }
         // A survey often gives no weight to those who did not answer it, so the outcome is the truer reason.
         spec.weights().ifPresent(name -> {
             needed.add(Requirement.value("weight", name));
@@ -90,14 +101,23 @@ public record Selection(
                 .toList();
     }
 
-    /** Returns the outcome, with NaN for those who lack any of its columns. */
+    /** Returns the outcome, with NaN for those who lack any of its columns. For everyone randomized, the assignment stands in. */
     double[] outcomes(Rows rows) {
-        double[] values = rows.numbers(outcome);
+        double[] values = outcome.equals(treatment.column()) ? treatment.decode(rows) : rows.numbers(outcome);
         for (String column : spec.furtherOutcomes()) {
             double[] further = rows.numbers(column);
             Arrays.setAll(values, i -> Double.isNaN(further[i]) ? Double.NaN : values[i]);
         }
         return values;
+    }
+
+    /** Returns 1 for those who have the outcome, and any receipt and dose, and 0 for the rest. */
+    double[] responding(Rows rows) {
+        double[] all = outcomes(rows);
+        Vectors.add(all, 1, receipt.decode(rows));
+        spec.dose().ifPresent(name -> Vectors.add(all, 1, rows.numbers(name)));
+        Arrays.setAll(all, i -> Double.isNaN(all[i]) ? 0 : 1);
+        return all;
     }
 
     Requirement covariates() {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.cacekit.api.data.Table;
 import org.cacekit.api.equations.Batch;
 import org.cacekit.api.spec.Specification;
@@ -41,8 +42,9 @@ class EncodingTest {
             .build();
 
     private final Source source = new TableSource(TABLE, new Workers(1));
-    private final CheckedData data = CheckedData.of(source, source.rows(Grouping.byCluster(null)), SPEC);
-    private final SelectedSample selected = SelectedSample.of(data, "y", Subgroup.EVERYONE, true, List.of());
+    private final CheckedData data = CheckedData.of(source, source.rows(Grouping.byCluster(null)), SPEC, Map.of());
+    private final SelectedSample selected =
+            SelectedSample.of(data, "y", Subgroup.EVERYONE, true, List.of(), Optional.empty());
     private final Encoding encoding = new Encoding(selected, List.of());
 
     private static double[] column(EncodedSample encoded, String name) {

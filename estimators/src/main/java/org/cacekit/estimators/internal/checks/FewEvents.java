@@ -10,6 +10,7 @@ import org.cacekit.api.equations.Evaluation;
 import org.cacekit.api.equations.Fold;
 import org.cacekit.api.equations.Quantity;
 import org.cacekit.api.result.Warning;
+import org.cacekit.api.spec.Specification;
 import org.cacekit.api.trial.Check;
 import org.cacekit.api.trial.Evidence;
 import org.cacekit.api.trial.Trial;
@@ -17,7 +18,7 @@ import org.cacekit.api.trial.TrialColumns;
 import org.cacekit.api.trial.WeightedModel;
 import org.cacekit.common.Vectors;
 
-/** Doubts an estimate of an outcome of 0 or 1 if an arm's people of positive weight have fewer than five of either kind. */
+/** Doubts an estimate of an outcome of 0 or 1 if an arm's people of positive weight have fewer than five of either kind, and one of a censored time if they have fewer than five events by the horizon. */
 final class FewEvents implements Check {
     private static final int FEWEST = 5;
 
@@ -28,30 +29,39 @@ final class FewEvents implements Check {
 
     @Override
     public String description() {
-        return "too few people with or without an outcome of 0 or 1";
+        return "too few people with or without an outcome of 0 or 1, or with an event";
     }
 
     @Override
     public List<Warning> examine(Evidence evidence) {
-        if (!evidence.sample().binaryOutcome()) {
+        Trial trial = evidence.trial();
+        Specification spec = trial.specification();
+        boolean times = spec.event().isPresent();
+        if (!times && !evidence.sample().binaryOutcome()) {
             return List.of();
         }
-        Trial trial = evidence.trial();
+        Quantity late = Quantity.column(TrialColumns.RECORDED_OUTCOME)
+                .minus(Quantity.constant(spec.horizon().orElse(0)))
+                .isPositive();
+        Quantity happened = spec.event()
+                .map(event -> trial.furtherOutcome(event).times(late.complement()))
+                .orElse(trial.outcome());
         List<Quantity> weights = evidence.reported().values().stream()
                 .flatMap(estimand -> weights(estimand, trial))
                 .distinct()
                 .toList();
-        double[][] counts = evidence.fit().fold(new Counts(weights));
+        double[][] counts = evidence.fit().fold(new Counts(weights, happened));
         List<String> doubted = evidence.reported().entrySet().stream()
-                .filter(entry ->
-                        weights(entry.getValue(), trial).anyMatch(weight -> areFew(counts[weights.indexOf(weight)])))
+                .filter(entry -> weights(entry.getValue(), trial)
+                        .anyMatch(weight -> areFew(counts[weights.indexOf(weight)], times)))
                 .map(Map.Entry::getKey)
                 .toList();
         return doubted.isEmpty()
                 ? List.of()
                 : List.of(new Warning(
                         id(),
-                        "Among the people who carry the estimate, an arm has fewer than five with the outcome or fewer than five without it,"
+                        "Among the people who carry the estimate, an arm has fewer than five "
+                                + (times ? "events by the horizon," : "with the outcome or fewer than five without it,")
                                 + " so the interval and p-value are unreliable; report the counts instead.",
                         doubted));
     }
@@ -64,13 +74,14 @@ final class FewEvents implements Check {
     }
 
     /** An arm in which nobody has weight plays no part in the block. */
-    private static boolean areFew(double[] counts) {
+    private static boolean areFew(double[] counts, boolean eventsAlone) {
         return IntStream.of(0, 2)
-                .anyMatch(arm -> counts[arm] + counts[arm + 1] > 0 && Math.min(counts[arm], counts[arm + 1]) < FEWEST);
+                .anyMatch(arm -> counts[arm] + counts[arm + 1] > 0
+                        && (counts[arm + 1] < FEWEST || (!eventsAlone && counts[arm] < FEWEST)));
     }
 
     /** For each weight, counts the controls without and with the outcome, and then the treated. */
-    private record Counts(List<Quantity> weights) implements Fold<Evaluation, double[][]> {
+    private record Counts(List<Quantity> weights, Quantity happened) implements Fold<Evaluation, double[][]> {
         @Override
         public double[][] empty() {
             return new double[weights.size()][4];
@@ -79,7 +90,7 @@ final class FewEvents implements Check {
         @Override
         public void add(double[][] counts, Evaluation at) {
             double[] treated = at.batch().column(TrialColumns.TREATED);
-            double[] y = at.batch().column(TrialColumns.OUTCOME);
+            double[] y = at.value(happened);
             for (int w = 0; w < counts.length; w++) {
                 if (Arrays.stream(counts[w]).anyMatch(count -> count < FEWEST)) {
                     double[] weight = at.value(weights.get(w));

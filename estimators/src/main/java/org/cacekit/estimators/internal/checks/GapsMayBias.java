@@ -57,7 +57,7 @@ final class GapsMayBias implements Check {
                 "Receipt depends on "
                         + Names.list(
                                 clear.stream().map(Slope::covariate).distinct().toList())
-                        + ", which a tenth or more of the people lack, so the weights cannot allow for it among them; compare --missing drop.",
+                        + ", which a tenth or more of the people lack, so the weights cannot allow for it among them; use --missing impute.",
                 ArmModel.effectsUsing(clear.stream().map(Slope::model).toList(), evidence)));
     }
 
