@@ -28,6 +28,7 @@
     <module>verification</module>
     <module>io</module>
     <module>output</module>
+    <module>plans</module>
     <module>cli</module>
     <module>spark</module>
   </modules>
@@ -81,6 +82,11 @@
       <dependency>
         <groupId>org.cacekit</groupId>
         <artifactId>cacekit-output</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.cacekit</groupId>
+        <artifactId>cacekit-plans</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -74,6 +74,11 @@
       </dependency>
       <dependency>
         <groupId>org.cacekit</groupId>
+        <artifactId>cacekit-plans</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.cacekit</groupId>
         <artifactId>cacekit-spark</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -58,6 +58,10 @@
     </dependency>
     <dependency>
       <groupId>org.cacekit</groupId>
+      <artifactId>cacekit-plans</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.cacekit</groupId>
       <artifactId>cacekit-linalg-nd4j</artifactId>
     </dependency>
     <!-- Named here so that it stays in the archives that leave out ND4J, which brings it too. -->

@@ -25,7 +25,9 @@
         <include>LICENSE</include>
         <include>docs/**</include>
         <include>examples/*.*</include>
-        <include>examples/study/**</include>
+        <include>examples/study/*.csv</include>
+        <include>examples/study/*.toml</include>
+        <include>examples/study/*.R</include>
       </includes>
     </fileSet>
   </fileSets>

@@ -1,6 +1,7 @@
 package org.cacekit.options;
 
 import java.math.BigDecimal;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -28,6 +29,12 @@ public final class OptionKeys {
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
                 .setAllowOptionsAsOptionParameters(true);
+    }
+
+    /** Lets relative paths start at a folder. */
+    public OptionKeys withPathsFrom(Path folder) {
+        command.registerConverter(Path.class, folder::resolve);
+        return this;
     }
 
     public static String key(OptionSpec option) {
@@ -99,16 +106,16 @@ public final class OptionKeys {
 
     private static List<String> arguments(OptionSpec option, Object value) {
         List<?> items = value instanceof List<?> list ? list : List.of(value);
-        if (items.size() != 1 && !option.isMultiValue()) {
+        if (items.size() > 1 && !option.isMultiValue()) {
             throw new OptionException(option.longestName() + " takes one value, not " + items.size() + ".");
         }
-        if (option.arity().max() == 0) {
+        if (option.arity().max() == 0 && !items.isEmpty()) {
             if (!(items.get(0) instanceof Boolean on)) {
                 throw new OptionException(option.longestName() + " is true or false, without quotes.");
             }
             return on ? List.of(option.longestName()) : List.of();
         }
-        // Left out, a model's terms would be those of another model.
+        // An empty list leaves an option out, but a model's terms would then be those of another model.
         if (items.isEmpty() && option.paramLabel().equals("TERMS")) {
             items = List.of("none");
         }

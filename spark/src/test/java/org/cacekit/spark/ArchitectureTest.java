@@ -39,10 +39,13 @@ class ArchitectureTest {
             entry("linalg.nd4j", "api"),
             entry("io", "api"),
             entry("options", "api io"),
+            entry("plans", "api engine estimators io options diagnostics output"),
             entry("diagnostics", "api engine estimators"),
             entry("verification", "api engine estimators"),
             entry("output", "api diagnostics"),
-            entry("cli", "api engine estimators linalg.ejml linalg.nd4j io options diagnostics verification output"),
+            entry(
+                    "cli",
+                    "api engine estimators linalg.ejml linalg.nd4j io options plans diagnostics verification output"),
             entry("spark", "api engine estimators linalg.ejml linalg.nd4j io options diagnostics output"));
 
     @Test
@@ -118,7 +121,11 @@ class ArchitectureTest {
         noClasses()
                 .that()
                 .resideOutsideOfPackages(
-                        "org.cacekit.cli..", "org.cacekit.spark..", "org.cacekit.options..", "org.cacekit.output..")
+                        "org.cacekit.cli..",
+                        "org.cacekit.spark..",
+                        "org.cacekit.options..",
+                        "org.cacekit.plans.support..",
+                        "org.cacekit.output..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("picocli..", "com.fasterxml.jackson..")

@@ -14,6 +14,8 @@ import org.cacekit.cli.internal.describe.DescribeCommand;
 import org.cacekit.cli.internal.diagnose.DiagnoseCommand;
 import org.cacekit.cli.internal.estimate.EstimateCommand;
 import org.cacekit.cli.internal.estimate.ListCommand;
+import org.cacekit.cli.internal.estimate.RunCommand;
+import org.cacekit.cli.internal.report.PlanReportCommand;
 import org.cacekit.cli.internal.report.ReportCommand;
 import org.cacekit.cli.internal.sensitivity.SensitivityCommand;
 import org.cacekit.cli.internal.serve.ServeCommand;
@@ -52,7 +54,7 @@ public final class Main {
 
     /** Runs a command and returns its exit status. */
     public static int run(Console console, String... arguments) {
-        CommandLine cacekit = commandLine(console, arguments.length == 0 ? "" : arguments[0]);
+        CommandLine cacekit = commandLine(console, arguments);
         int status = Failures.execute(cacekit, arguments.length == 0 ? new String[] {"--help"} : arguments);
         console.err().flush();
         if (console.out().checkError()) {
@@ -64,16 +66,22 @@ public final class Main {
     }
 
     /** Builds the command line. Reading a command's options takes time, so only the wanted one is read, if it exists. */
-    public static CommandLine commandLine(Console console, String wanted) {
+    public static CommandLine commandLine(Console console, String... arguments) {
+        String wanted = arguments.length == 0 ? "" : arguments[0];
         Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
         commands.put("describe", () -> new DescribeCommand(console));
         commands.put("estimate", () -> new EstimateCommand(console));
+        commands.put("run", () -> new RunCommand(console));
         commands.put("sensitivity", () -> new SensitivityCommand(console));
         commands.put("crosscheck", () -> new CrosscheckCommand(console));
         commands.put("diagnose", () -> new DiagnoseCommand(console));
         commands.put("generate", () -> new GenerateCommand(console));
         commands.put("simulate", () -> new SimulateCommand(console));
-        commands.put("report", () -> new ReportCommand(console));
+        commands.put(
+                "report",
+                () -> PlanReportCommand.isAskedFor(arguments)
+                        ? new PlanReportCommand(console)
+                        : new ReportCommand(console));
         commands.put("list", () -> new ListCommand(console));
         commands.put("serve", () -> new ServeCommand(console));
 

@@ -53,9 +53,13 @@ class ManualTest {
                 "#!/bin/sh\nexec \"$JAVA\" -XX:+UseSerialGC -XX:TieredStopAtLevel=1 " + Main.class.getName()
                         + " \"$@\"\n");
         assertThat(command.toFile().setExecutable(true)).isTrue();
-        Files.copy(
-                Invocation.EXAMPLE,
-                Files.createDirectory(folder.resolve("examples")).resolve("tutoring.csv"));
+        Files.createDirectories(folder.resolve("examples/study"));
+        try (Stream<Path> examples = Files.walk(ROOT.resolve("examples"), 2)) {
+            for (Path file : examples.filter(path -> path.toString().matches(".*\\.(csv|toml)"))
+                    .toList()) {
+                Files.copy(file, folder.resolve(ROOT.relativize(file)));
+            }
+        }
         String script = fences(page, "sh").stream()
                 .filter(fence ->
                         Pattern.compile("(?m)^(\\./)?cacekit ").matcher(fence).find())

@@ -4,11 +4,11 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.cacekit.api.data.Table;
 import org.cacekit.cli.internal.console.Console;
-import org.cacekit.cli.internal.options.DataOptions;
 import org.cacekit.cli.internal.options.HelpOption;
 import org.cacekit.cli.internal.options.OutputOptions;
 import org.cacekit.io.describe.Description;
 import org.cacekit.output.support.Printable;
+import org.cacekit.plans.support.options.DataOptions;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 

@@ -10,7 +10,7 @@ import java.util.stream.Collectors;
 import org.cacekit.api.data.Step;
 import org.cacekit.api.data.Table;
 import org.cacekit.api.result.Warning;
-import org.cacekit.cli.internal.options.Toolkit;
+import org.cacekit.cli.internal.console.Toolkit;
 import org.cacekit.common.Names;
 import org.cacekit.io.describe.ColumnSummary;
 import org.cacekit.io.describe.ColumnSummary.Level;

@@ -1,29 +1,19 @@
 package org.cacekit.cli.internal.estimate;
 
-import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.function.Consumer;
-import org.cacekit.api.OptionException;
-import org.cacekit.api.data.Table;
 import org.cacekit.cli.internal.console.Client;
 import org.cacekit.cli.internal.console.Console;
-import org.cacekit.cli.internal.options.AnalysisOptions;
 import org.cacekit.cli.internal.options.HelpOption;
 import org.cacekit.cli.internal.options.OutputOptions;
-import org.cacekit.engine.Run;
-import org.cacekit.engine.ScoreTable;
-import org.cacekit.options.OutputFile;
-import org.cacekit.output.support.Extensions;
+import org.cacekit.options.OutputFiles;
 import org.cacekit.output.support.Printable;
-import org.cacekit.output.support.ScoresCsv;
 import org.cacekit.output.support.estimate.PrintableResults;
-import org.cacekit.output.support.estimate.View;
-import org.jspecify.annotations.Nullable;
+import org.cacekit.plans.support.options.AnalysisOptions;
+import org.cacekit.plans.support.options.EstimateOptions;
+import org.cacekit.plans.support.options.LayoutOptions;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 
 /** {@code cacekit estimate}. */
 @Command(
@@ -40,19 +30,13 @@ public final class EstimateCommand implements Runnable {
     private final Console console;
 
     @Mixin
-    private AnalysisOptions analysis = new AnalysisOptions();
+    private EstimateOptions options = new EstimateOptions();
 
     @Mixin
     private OutputOptions output = new OutputOptions();
 
-    @Option(names = "--details", description = "Show every estimator, the strata and missing values too.")
-    private boolean details;
-
-    @Option(
-            names = "--save-scores",
-            paramLabel = "FILE",
-            description = "Also write each person's chances of receipt and weights, as CSV.")
-    private @Nullable Path scores;
+    @Mixin
+    private LayoutOptions layout = new LayoutOptions();
 
     @Mixin
     HelpOption help = new HelpOption();
@@ -63,39 +47,23 @@ public final class EstimateCommand implements Runnable {
 
     @Override
     public void run() {
-        Consumer<Printable> destination = output.open(console, analysis.inputs());
-        OutputFile scoresFile = scores == null ? null : scoresFile(scores);
+        AnalysisOptions analysis = options.analysis();
+        OutputFiles files = new OutputFiles(analysis.inputs());
+        Consumer<Printable> destination = output.open(console, files);
+        options.addTo(files);
         if (!output.showsProvenance() && console.client().isEmpty()) {
             analysis.data().skipChecksum();
         }
-        AnalysisOptions.Loaded loaded = analysis.load(console);
-        ScoreTable perPerson = new ScoreTable(loaded.table());
-        Optional<Client> scoresClient = console.client().filter(Client::wantsScores);
-        boolean scored = scoresFile != null || scoresClient.isPresent();
-        View view;
-        try (Run run = loaded.start(console.progress())) {
-            view = View.of(
-                    loaded.estimate(run, scored ? List.of(perPerson) : List.of()),
-                    loaded.cacekit().estimators(),
-                    loaded.selected());
-        }
-        if (scored) {
-            Table table = perPerson.table(loaded.request().outcomes().size() > 1);
-            scoresClient.ifPresent(client -> client.scores(table));
-            if (scoresFile != null) {
-                scoresFile.write(out -> ScoresCsv.write(table, out));
-            }
-        }
-        console.client().ifPresent(client -> client.details(new PrintableResults(view, true, Map.of())));
-        destination.accept(new PrintableResults(view, details, analysis.extraOptions()));
-    }
-
-    private OutputFile scoresFile(Path path) {
-        OutputFile file = new OutputFile("--save-scores", path, analysis.inputs());
-        if (output.writesTo(file)) {
-            throw new OptionException("--save-scores and --output name the same file. Give each its own.");
-        }
-        Extensions.require("--save-scores", path, ".csv");
-        return file;
+        EstimateOptions.Estimated estimated = options.estimate(
+                analysis.load(console),
+                console.progress(),
+                console.client().filter(Client::wantsScores).isPresent());
+        PrintableResults results = layout.table(List.of(estimated.view()), null);
+        estimated.save().run();
+        console.client().ifPresent(client -> {
+            client.details(new PrintableResults(results.table(), true));
+            estimated.scores().filter(any -> client.wantsScores()).ifPresent(client::scores);
+        });
+        destination.accept(results);
     }
 }

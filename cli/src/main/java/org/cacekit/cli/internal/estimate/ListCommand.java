@@ -6,9 +6,9 @@ import java.util.Map;
 import org.cacekit.api.Component;
 import org.cacekit.api.trial.Estimator;
 import org.cacekit.cli.internal.console.Console;
+import org.cacekit.cli.internal.console.Toolkit;
 import org.cacekit.cli.internal.options.HelpOption;
 import org.cacekit.cli.internal.options.OutputOptions;
-import org.cacekit.cli.internal.options.Toolkit;
 import org.cacekit.estimators.Cacekit;
 import org.cacekit.options.PluginOptions;
 import picocli.CommandLine.Command;
@@ -39,7 +39,7 @@ public final class ListCommand implements Runnable {
 
     @Override
     public void run() {
-        Cacekit cacekit = Toolkit.with(plugins, console);
+        Cacekit cacekit = console.cacekit(plugins);
         Map<String, List<? extends Component>> kinds = new LinkedHashMap<>();
         kinds.put(
                 "estimators",

@@ -2,64 +2,48 @@ package org.cacekit.cli.internal.options;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
-import org.cacekit.api.OptionException;
 import org.cacekit.cli.internal.console.Console;
 import org.cacekit.options.OutputFile;
+import org.cacekit.options.OutputFiles;
 import org.cacekit.output.support.Format;
 import org.cacekit.output.support.Printable;
 import org.cacekit.output.support.TerminalText;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
+import org.cacekit.plans.support.options.FormatOptions;
+import picocli.CommandLine.Mixin;
 
 /** Where a command's results go, and in what form. */
 public final class OutputOptions {
-    @Option(
-            names = "--format",
-            paramLabel = "FORMAT",
-            description = "table (the default), json, csv, markdown, latex or xlsx.")
-    private @Nullable Format format;
-
-    @Option(
-            names = "--output",
-            paramLabel = "FILE",
-            description =
-                    "Write to this file, not to standard output. Without --format, .json, .csv, .md, .tex or .xlsx chooses it.")
-    private @Nullable Path output;
+    @Mixin
+    private FormatOptions given = new FormatOptions();
 
     public boolean showsProvenance() {
-        return format() == Format.JSON || format() == Format.XLSX;
-    }
-
-    /** Tells whether the results would go to some other file of the command's. */
-    public boolean writesTo(OutputFile other) {
-        return output != null && new OutputFile(output, List.of()).isSameAs(other);
+        return given.format() == Format.JSON || given.format() == Format.XLSX;
     }
 
     /** Checks the destination before any work is done, and returns what writes results to it. */
     public Consumer<Printable> open(Console console, List<Path> inputs) {
-        if (output == null && format == Format.XLSX) {
-            throw new OptionException("--format xlsx needs a file. Add --output results.xlsx.");
-        }
-        Format chosen = format();
-        OutputFile file = output == null ? null : new OutputFile(output, inputs);
+        return open(console, new OutputFiles(inputs));
+    }
+
+    /** Does the same for a command that writes other files too. */
+    public Consumer<Printable> open(Console console, OutputFiles files) {
+        Format format = given.format();
+        Optional<OutputFile> file = given.file(files);
         return results -> {
             console.client().ifPresent(client -> client.results(results));
-            if (file == null) {
-                console.out().print(chosen == Format.TABLE ? screen(results, console) : chosen.text(results));
-                console.out().flush();
+            if (file.isPresent()) {
+                file.get().write(format.bytes(results));
             } else {
-                file.write(chosen.bytes(results));
+                console.out().print(format == Format.TABLE ? screen(results, console) : format.text(results));
+                console.out().flush();
             }
-            if (file != null || chosen != Format.TABLE || console.client().isPresent()) {
+            if (file.isPresent() || format != Format.TABLE || console.client().isPresent()) {
                 results.caveats().forEach(console::caveat);
             }
             results.warnings().forEach(console::warn);
         };
-    }
-
-    private Format format() {
-        return format != null ? format : output == null ? Format.TABLE : Format.of("--output", output);
     }
 
     /** The screen holds its caveats, and the routine notes follow on standard error. */

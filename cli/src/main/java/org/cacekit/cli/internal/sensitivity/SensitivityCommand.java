@@ -8,7 +8,6 @@ import java.util.function.Consumer;
 import org.cacekit.api.OptionException;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.cli.internal.console.Console;
-import org.cacekit.cli.internal.options.AnalysisOptions;
 import org.cacekit.cli.internal.options.HelpOption;
 import org.cacekit.cli.internal.options.OutputOptions;
 import org.cacekit.common.Names;
@@ -17,6 +16,7 @@ import org.cacekit.diagnostics.sensitivity.SensitivityResults;
 import org.cacekit.output.support.Printable;
 import org.cacekit.output.support.sensitivity.DeltaGrid;
 import org.cacekit.output.support.sensitivity.PrintableSensitivity;
+import org.cacekit.plans.support.options.AnalysisOptions;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 

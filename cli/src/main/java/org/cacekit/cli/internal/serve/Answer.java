@@ -26,6 +26,7 @@ import org.cacekit.estimators.Cacekit;
 import org.cacekit.options.OptionKeys;
 import org.cacekit.options.OutputFile;
 import org.cacekit.options.PluginOptions;
+import org.cacekit.output.support.Document;
 import org.cacekit.output.support.Json;
 import org.cacekit.output.support.Printable;
 import org.cacekit.output.support.TerminalText;
@@ -112,14 +113,15 @@ final class Answer implements Client {
     @Override
     public void results(Printable results) {
         Json json = results.json();
-        reply.with("result", json);
+        reply.with("result", json).with("document", results.document().parts(), DocumentJson::of);
         codedWarnings = warningsIn(JsonObject.parse(json.text().getBytes(StandardCharsets.UTF_8)))
                 .toList();
     }
 
     @Override
     public void details(Printable results) {
-        reply.with("details", TerminalText.of(results.document()));
+        Document document = results.document();
+        reply.with("details", TerminalText.of(document)).with("details_document", document.parts(), DocumentJson::of);
     }
 
     @Override

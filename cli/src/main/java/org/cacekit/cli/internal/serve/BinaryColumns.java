@@ -94,11 +94,24 @@ final class BinaryColumns {
     }
 
     private Column column(JsonObject column) throws IOException {
-        column.allow("name", "type", "label", "levels", "ordered", "value_labels", "missing_values", "zone");
+        column.allow(
+                "name",
+                "type",
+                "label",
+                "levels",
+                "ordered",
+                "value_labels",
+                "missing_values",
+                "single_precision",
+                "zone");
         String name = column.required("name", String.class);
         String label = column.optional("label", String.class).orElse("");
         return switch (column.required("type", String.class)) {
-            case "double" -> numbers(name, doubles(), column).withLabel(label);
+            case "double" ->
+                numbers(name, doubles(), column)
+                        .withSinglePrecision(column.optional("single_precision", Boolean.class)
+                                .orElse(false))
+                        .withLabel(label);
             case "integer" -> numbers(name, integersAsDoubles(), column).withLabel(label);
             case "logical" ->
                 NumberColumn.wrap(name, integersAsDoubles())

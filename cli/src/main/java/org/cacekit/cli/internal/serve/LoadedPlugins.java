@@ -3,7 +3,7 @@ package org.cacekit.cli.internal.serve;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
-import org.cacekit.cli.internal.options.Toolkit;
+import org.cacekit.cli.internal.console.Toolkit;
 import org.cacekit.estimators.Cacekit;
 import org.cacekit.options.PluginOptions;
 import org.jspecify.annotations.Nullable;

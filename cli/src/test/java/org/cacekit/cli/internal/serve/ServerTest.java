@@ -130,6 +130,9 @@ class ServerTest {
 
         assertThat(itt(reply)).isCloseTo(4, within(1e-12));
         assertThat(reply.path("details").asText()).contains("Café score");
+        assertThat(reply.at("/document/0/text").asText()).contains("Café score");
+        assertThat(reply.path("details_document").findValues("cells"))
+                .anyMatch(cells -> cells.toString().matches(".*ITT.*4\\.00.*"));
         assertThat(reply.at("/scores/rows").asInt()).isEqualTo(7);
         assertThat(reply.at("/scores/columns").findValuesAsText("name")).containsExactly("row", "weight_itt");
         double[] scores = new double[14];

@@ -1,11 +1,9 @@
-package org.cacekit.cli.internal.options;
+package org.cacekit.cli.internal.console;
 
 import com.google.inject.Module;
 import java.util.ArrayList;
 import java.util.List;
-import org.cacekit.api.OptionException;
 import org.cacekit.api.result.Provenance;
-import org.cacekit.cli.internal.console.Console;
 import org.cacekit.engine.Version;
 import org.cacekit.estimators.Cacekit;
 import org.cacekit.linalg.ejml.EjmlBackend;
@@ -32,19 +30,7 @@ public final class Toolkit {
         return Cacekit.create(modules.toArray(new Module[0]));
     }
 
-    /** Does the same, unless the command's client has these plug-ins loaded. */
-    public static Cacekit with(PluginOptions plugins, Console console) {
-        return console.client().map(client -> client.cacekit(plugins)).orElseGet(() -> with(plugins));
-    }
-
-    /** Refuses the backend that the smaller archive and the packages for R and Python leave out. */
-    static void requireBackend(String id) {
-        if (id.equals("nd4j") && !hasNd4j()) {
-            throw new OptionException(
-                    "This copy of cacekit comes without ND4J. Leave out --backend, or use the full archive.");
-        }
-    }
-
+    /** The smaller archive and the packages for R and Python leave it out. */
     private static boolean hasNd4j() {
         try {
             Class.forName("org.cacekit.linalg.nd4j.Nd4jBackend");

@@ -1,4 +1,4 @@
-package org.cacekit.cli.internal.options;
+package org.cacekit.plans.support.options;
 
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -6,11 +6,11 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.cacekit.api.CacekitException;
 import org.cacekit.api.OptionException;
 import org.cacekit.api.data.ColumnUse;
 import org.cacekit.api.data.Table;
-import org.cacekit.cli.internal.console.Console;
 import org.cacekit.common.Names;
 import org.cacekit.io.Preparation;
 import org.cacekit.io.ReadOptions;
@@ -34,6 +34,7 @@ public final class DataOptions {
     @Mixin
     private ValueOptions values = new ValueOptions();
 
+    private Path folder = Path.of("");
     private ReadOptions options = ReadOptions.defaults();
     private final Map<String, Object> given = new LinkedHashMap<>();
 
@@ -77,14 +78,22 @@ public final class DataOptions {
         options = searchForClusters ? options.withClusterSearch(column) : options.withAssignment(column);
     }
 
+    /** Lets the paths of joined files start at a folder. */
+    public void joinFrom(Path start) {
+        folder = start;
+    }
+
     /** Returns the names of the columns, or none if the data cannot be read, or not twice. */
-    List<String> header(Console console) {
-        if (console.frame().isPresent()) {
-            return console.frame().get().names();
-        }
+    List<String> header(Environment environment) {
         try {
+            if (environment.frame().isPresent()) {
+                return environment.frame().get().names();
+            }
+            if (environment.files().isPresent()) {
+                return environment.files().get().header(path(), steps(), options);
+            }
             return !file.equals(STANDARD_INPUT) && Files.isRegularFile(path())
-                    ? Tables.header(path(), options)
+                    ? Tables.header(path(), steps(), options)
                     : List.of();
         } catch (CacekitException toldByTheReading) {
             return List.of();
@@ -92,23 +101,25 @@ public final class DataOptions {
     }
 
     /** Returns the rows that the filters keep, with the wanted columns. Only those and what defines them are read. */
-    public Table read(Console console, Map<String, ColumnUse> wanted, int threads) {
-        Preparation steps = values.preparation();
+    public Table read(Environment environment, Map<String, ColumnUse> wanted, int threads) {
         ReadOptions all = values.addTo(options).withThreads(threads);
-        if (console.frame().isPresent()) {
-            return steps.apply(console.frame().get());
+        if (environment.frame().isPresent()) {
+            return Tables.read(environment.frame().get(), wanted, steps(), all);
+        }
+        if (environment.files().isPresent()) {
+            return environment.files().get().read(path(), wanted, steps(), all);
         }
         return file.equals(STANDARD_INPUT)
-                ? Tables.read(console.in(), STREAM_NAME, wanted, steps, all)
-                : Tables.read(Path.of(file), wanted, steps, all);
+                ? Tables.read(environment.in(), STREAM_NAME, wanted, steps(), all)
+                : Tables.read(path(), wanted, steps(), all);
     }
 
     /** Returns the rows that the filters keep, with every column. */
-    public Table readAll(Console console) {
-        Preparation steps = values.preparation();
+    public Table readAll(Environment environment) {
+        Preparation steps = steps();
         ReadOptions all = values.addTo(options);
         return file.equals(STANDARD_INPUT)
-                ? Tables.readAll(console.in(), STREAM_NAME, steps, all)
+                ? Tables.readAll(environment.in(), STREAM_NAME, steps, all)
                 : Tables.readAll(Path.of(file), steps, all);
     }
 
@@ -122,11 +133,20 @@ public final class DataOptions {
         return Path.of(file.equals(STANDARD_INPUT) ? "/dev/fd/0" : file);
     }
 
+    /** Returns that file and the joined ones. */
+    public List<Path> paths() {
+        return Stream.concat(Stream.of(path()), steps().joinedFiles().stream()).toList();
+    }
+
     /** Returns the options that were given, by name without dashes. */
     public Map<String, Object> describe() {
         Map<String, Object> all = new LinkedHashMap<>(given);
         all.putAll(values.describe());
         return all;
+    }
+
+    private Preparation steps() {
+        return values.preparation().relativeTo(folder);
     }
 
     private void set(String name, Object value, ReadOptions changed) {

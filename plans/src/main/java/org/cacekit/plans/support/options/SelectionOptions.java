@@ -1,13 +1,13 @@
-package org.cacekit.cli.internal.options;
+package org.cacekit.plans.support.options;
 
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.cacekit.api.OptionException;
+import org.cacekit.api.Progress;
 import org.cacekit.api.data.Table;
 import org.cacekit.api.spec.Specification;
-import org.cacekit.cli.internal.console.Console;
 import org.cacekit.diagnostics.selection.Lasso;
 import org.cacekit.diagnostics.selection.SelectedModels;
 import org.cacekit.estimators.Cacekit;
@@ -39,12 +39,12 @@ final class SelectionOptions {
         }
     }
 
-    List<SelectedModels> select(Cacekit cacekit, Table table, Specification candidates, Console console) {
+    List<SelectedModels> select(Cacekit cacekit, Table table, Specification candidates, Progress progress) {
         if (method == null) {
             return List.of();
         }
         Lasso lasso = new Lasso(cacekit);
-        return (folds == null ? lasso : lasso.withFolds(folds)).select(table, candidates, console.progress());
+        return (folds == null ? lasso : lasso.withFolds(folds)).select(table, candidates, progress);
     }
 
     /** Returns the options that repeat a selection. They name the candidates, where a result's own name the choice. */

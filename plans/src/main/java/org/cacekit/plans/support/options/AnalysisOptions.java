@@ -1,9 +1,10 @@
-package org.cacekit.cli.internal.options;
+package org.cacekit.plans.support.options;
 
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.cacekit.api.OptionException;
 import org.cacekit.api.Progress;
@@ -13,7 +14,6 @@ import org.cacekit.api.result.Analysis;
 import org.cacekit.api.result.Provenance;
 import org.cacekit.api.result.Results;
 import org.cacekit.api.spec.Specification;
-import org.cacekit.cli.internal.console.Console;
 import org.cacekit.diagnostics.selection.SelectedModels;
 import org.cacekit.engine.Examiner;
 import org.cacekit.engine.Run;
@@ -21,6 +21,7 @@ import org.cacekit.estimators.Cacekit;
 import org.cacekit.options.ModelOptions;
 import org.cacekit.options.PluginOptions;
 import org.cacekit.options.SettingsOptions;
+import org.cacekit.output.support.estimate.View;
 import picocli.CommandLine.Mixin;
 
 /** All that a command needs to analyse a user's trial: the data, the model, the settings and any plug-ins. */
@@ -102,7 +103,15 @@ public final class AnalysisOptions {
             Specification whole = part.specification().toBuilder()
                     .outcomes(specification.outcomes())
                     .build();
-            return new Provenance(part.version(), part.input(), part.sha256(), whole, part.steps(), part.labels());
+            return new Provenance(
+                    part.version(),
+                    part.input(),
+                    part.sha256(),
+                    whole,
+                    part.steps(),
+                    part.labels(),
+                    part.build(),
+                    part.plugins());
         }
 
         /** Returns each outcome's selection, or nothing without {@code --select}. */
@@ -134,36 +143,58 @@ public final class AnalysisOptions {
         }
     }
 
-    public Loaded load(Console console) {
-        return load(console, Map.of());
+    public Loaded load(Environment environment) {
+        return load(environment, Map.of());
     }
 
-    /** Reads the specification's columns and some more. */
-    public Loaded load(Console console, Map<String, ColumnUse> moreColumns) {
+    /** Reads the specification's columns and some more, and makes any selection of covariates. */
+    public Loaded load(Environment environment, Map<String, ColumnUse> moreColumns) {
+        return select(read(environment, moreColumns), environment.progress());
+    }
+
+    /** Does the first of those, which fits nothing. */
+    public Loaded read(Environment environment, Map<String, ColumnUse> moreColumns) {
         try {
-            return loadAsGiven(console, moreColumns);
+            return readAsGiven(environment, moreColumns);
         } catch (OptionException refusal) {
             // A list may have been split within a name. Only the header can tell, and it costs a look at the file.
-            if (!model.quoteNames(data.header(console))) {
+            if (!model.quoteNames(data.header(environment))) {
                 throw refusal;
             }
-            return loadAsGiven(console, moreColumns);
+            return readAsGiven(environment, moreColumns);
         }
     }
 
-    private Loaded loadAsGiven(Console console, Map<String, ColumnUse> moreColumns) {
+    /** Does the second. */
+    public Loaded select(Loaded read, Progress progress) {
+        return new Loaded(
+                read.cacekit,
+                read.table,
+                read.specification,
+                selection.select(read.cacekit, read.table, read.specification, progress));
+    }
+
+    private Loaded readAsGiven(Environment environment, Map<String, ColumnUse> moreColumns) {
         Specification asked = model.specification(settings.settings());
         selection.check();
-        Cacekit cacekit = Toolkit.with(plugins, console);
-        Toolkit.requireBackend(asked.settings().backend().orElse(""));
+        Cacekit cacekit = environment.cacekit(plugins);
+        if (asked.settings().backend().equals(Optional.of("nd4j"))
+                && cacekit.backends().stream().noneMatch(backend -> backend.id().equals("nd4j"))) {
+            throw new OptionException(
+                    "This copy of cacekit comes without ND4J. Leave out --backend, or use the full archive.");
+        }
         // Only plug-ins ask for further columns.
         Map<String, ColumnUse> columns =
-                new LinkedHashMap<>(plugins.jars().isEmpty() ? asked.columns() : cacekit.columns(asked));
+                new LinkedHashMap<>(cacekit.engine().plugins().isEmpty() ? asked.columns() : cacekit.columns(asked));
         moreColumns.forEach(columns::putIfAbsent);
         data.assignment(asked.treatment(), asked.cluster().isEmpty());
-        Table table = data.read(console, columns, asked.settings().threads());
-        Specification specification = asked.resolve(table);
-        return new Loaded(cacekit, table, specification, selection.select(cacekit, table, specification, console));
+        Table table = data.read(environment, columns, asked.settings().threads());
+        return new Loaded(cacekit, table, asked.resolve(table), List.of());
+    }
+
+    /** Returns results with what their output needs to know of the options. */
+    public View view(Loaded loaded, Results results) {
+        return View.of(results, loaded.cacekit.estimators(), loaded.selected).withOptions(extraOptions());
     }
 
     public DataOptions data() {
@@ -172,16 +203,14 @@ public final class AnalysisOptions {
 
     /** Returns the files that output must not overwrite. */
     public List<Path> inputs() {
-        return Stream.concat(Stream.of(data.path()), plugins.jars().stream()).toList();
+        return Stream.concat(data.paths().stream(), plugins.jars().stream()).toList();
     }
 
     /** Returns the given options that are no part of a specification, by name without dashes. */
     public Map<String, Object> extraOptions() {
         Map<String, Object> options = data.describe();
         options.putAll(selection.describe(() -> model.specification(settings.settings())));
-        if (!plugins.jars().isEmpty()) {
-            options.put("plugin", plugins.jars().stream().map(Path::toString).toList());
-        }
+        options.putAll(plugins.describe());
         return options;
     }
 }
