@@ -30,7 +30,8 @@ for analysis, row in zip(results["analyses"], records("Table")):
     assert row["Outcome"] == analysis["outcome_label"] and row["Subgroup"].endswith(analysis["subgroup"]), row
     assert row["People"] == analysis["sample"]["people"], row
     for column, key in {"": "estimate", ": std. error": "std_error", ": control mean": "control_mean",
-                        ": adjusted p": "p_adjusted"}.items():
+                        ": p": "p_value", ": adjusted p": "p_adjusted",
+                        ": interval from": "conf_low", ": interval to": "conf_high"}.items():
         assert row["CACE-T" + column] == effect[key], (column, row)
 
 assert dict(book["Provenance"].values)["sha256"] == results["provenance"]["sha256"]

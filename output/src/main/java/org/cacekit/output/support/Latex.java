@@ -8,10 +8,9 @@ import org.cacekit.common.Names;
 
 /** Tables and documents as LaTeX to {@code \input}, ruled with booktabs. */
 public final class Latex {
-    /** The characters of footnote type across the narrow page of the article class. */
-    public static final int WIDEST = 82;
+    /** The ems of footnote type across the narrow page of the article class, and the characters of small type. */
+    private static final double PAGE_EMS = 40.5;
 
-    /** The same of small type. */
     private static final int WIDTH = 74;
 
     /** A name this short is no wider than those of the details, and always fits. */
@@ -20,7 +19,15 @@ public final class Latex {
     /** A float cannot break, so beyond this many rows a table runs over pages instead. */
     private static final int MOST_ROWS = 32;
 
+    /** The same for the rows and the lines of the notes together. */
+    private static final int MOST_LINES = 44;
+
     private Latex() {}
+
+    /** Tells whether the figures leave room on the page for the names, or for this many characters of a longer one. */
+    public static boolean fits(Grid grid, int longestName) {
+        return Math.min(grid.namesWidth(), longestName) <= room(grid);
+    }
 
     public static String of(Exhibit exhibit) {
         String caption = "\\caption{" + LatexText.of(exhibit.caption()) + "}";
@@ -33,7 +40,9 @@ public final class Latex {
                         .collect(Collectors.joining("\\par\\smallskip\\noindent\n"))
                 + "\\par}\n";
         List<Grid> grids = exhibit.grids();
-        if (grids.stream().mapToInt(grid -> lines(grid) + 2).sum() <= MOST_ROWS) {
+        int rows = grids.stream().mapToInt(grid -> lines(grid) + 2).sum();
+        int noteLines = Stream.concat(exhibit.caveats().stream(), exhibit.notes().stream()).mapToInt(note -> 1 + note.length() / WIDTH).sum();
+        if (rows <= MOST_ROWS && rows + noteLines <= MOST_LINES) {
             return "\\begin{table}[htbp]\n" + type(grids) + caption + "\\smallskip\n"
                     + grids.stream().map(Latex::tabular).collect(Collectors.joining()) + notes + "\\end{table}\n";
         }
@@ -101,8 +110,8 @@ public final class Latex {
     }
 
     private static String columns(Grid grid) {
-        // A digit is half an em wide.
-        String names = wraps(grid) ? "p{\\dimexpr\\linewidth-" + grid.figuresWidth() / 2.0 + "em\\relax}" : "l";
+        
+        String names = wraps(grid) ? "p{\\dimexpr\\linewidth-" + Figures.fixed(ems(grid), 1) + "em\\relax}" : "l";
         return "{@{\\extracolsep{\\fill}}" + names + "r".repeat(grid.header().size() - 1) + "@{}}\n";
     }
 
@@ -156,8 +165,23 @@ public final class Latex {
         return "\\makebox[0pt][l]{\\parbox[t]{\\linewidth}{\\raggedright\\strut " + latex + "\\strut}} \\\\";
     }
 
+    /** Returns the characters that the figures leave for a name, at half an em each. */
     private static int room(Grid grid) {
-        return Math.max(SHORT_NAME, WIDEST - grid.figuresWidth());
+        return (int) (2 * (PAGE_EMS - ems(grid)));
+    }
+
+    /** Returns a little more than the width of the figures in Computer Modern, with the gap before each column. */
+    private static double ems(Grid grid) {
+        return IntStream.range(1, grid.header().size())
+                .mapToDouble(column -> 0.8 + Stream.concat(Stream.of(grid.header()), grid.rows().stream().map(Grid.Row::cells))
+                        .mapToDouble(cells -> cells.get(column).chars().mapToDouble(Latex::ems).sum())
+                        .max()
+                        .orElse(0))
+                .sum();
+    }
+
+    private static double ems(int c) {
+        return " .,".indexOf(c) >= 0 ? 0.32 : Character.isUpperCase(c) || "<-+%mw".indexOf(c) >= 0 ? 0.8 : 0.5;
     }
 
     private static boolean wraps(Grid grid) {
@@ -172,7 +196,7 @@ public final class Latex {
 
     private static boolean standsAbove(Grid.Row row, Grid grid) {
         return isWide(row, grid)
-                && (!grid.fits(WIDEST, SHORT_NAME)
+                && (!fits(grid, SHORT_NAME)
                         || Words.pieces(row.cells().get(0)).stream()
                                 .flatMap(piece -> Stream.of(piece.split(" ", -1)))
                                 .anyMatch(word -> Words.width(word) > room(grid) * 4 / 5));
@@ -182,7 +206,7 @@ public final class Latex {
         return grid.rows().stream()
                 .mapToInt(row -> 1
                         + (row.note().isEmpty() ? 0 : 1)
-                        + (isWide(row, grid) ? Words.width(row.cells().get(0)) / room(grid) : 0))
+                        + (isWide(row, grid) ? Words.width(row.cells().get(0)) / Math.max(SHORT_NAME, room(grid)) : 0))
                 .sum();
     }
 }

@@ -1,5 +1,6 @@
 package org.cacekit.output.support.estimate;
 
+import java.util.function.BiPredicate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -47,15 +48,20 @@ public final class EffectsTable {
 
     /** Lays the table out, in as many grids as it takes to keep each within a number of characters. */
     public Exhibit exhibit(int width) {
+        return exhibit((grid, name) -> grid.fits(width, name));
+    }
+
+    /** Does the same by a test of whether a grid fits the page with some characters for its names. */
+    Exhibit exhibit(BiPredicate<Grid, Integer> fits) {
         List<Grid> grids = new ArrayList<>();
         int from = 0;
         do {
             int to = columns.size();
-            while (to > from + 1 && !grid(columns.subList(from, to), true).fits(width, TIGHT_NAME)) {
+            while (to > from + 1 && !fits.test(grid(columns.subList(from, to), true), TIGHT_NAME)) {
                 to--;
             }
             Grid roomy = grid(columns.subList(from, to), false);
-            grids.add(roomy.fits(width, ROOMY_NAME) ? roomy : grid(columns.subList(from, to), true));
+            grids.add(fits.test(roomy, ROOMY_NAME) ? roomy : grid(columns.subList(from, to), true));
             from = to;
         } while (from < columns.size());
         return new Exhibit(table.title(), grids, caveats(), new TableNotes(this, statistics()).paragraphs());
@@ -80,8 +86,11 @@ public final class EffectsTable {
 
     List<Unavailable> unavailable(Row row) {
         return row.analysis().unavailable().stream()
-                .filter(entry -> ids.contains(entry.estimator()))
-                .toList();
+                .filter(entry -> ids.contains(entry.estimator())).map(entry -> new Unavailable(heading(entry.estimator()), entry.reason())).toList();
+    }
+
+    private String heading(String id) {
+        return columns.stream().filter(column -> !column.isRange() && column.id().equals(id)).map(Effect::label).findFirst().orElse(id);
     }
 
     Optional<Effect> effect(Row row, Effect column) {
@@ -132,7 +141,8 @@ public final class EffectsTable {
             facts.put("Treated served", row -> rate(row, Sample::treatment).map(Figures::percent));
             facts.put("Controls served", row -> rate(row, Sample::control).map(Figures::percent));
         }
-        facts.values().removeIf(fact -> table.rows().stream().map(fact).allMatch(Optional::isEmpty));
+        // They are said once, in the first grid.
+facts.values().removeIf(fact -> columns.stream().limit(1).anyMatch(first -> !shown.contains(first)) || table.rows().stream().map(fact).allMatch(Optional::isEmpty));
         Grid grid = new Grid(Stream.of(
                         Stream.of(""),
                         shown.stream().map(Effect::label),

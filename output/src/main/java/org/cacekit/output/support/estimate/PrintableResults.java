@@ -47,7 +47,7 @@ public record PrintableResults(ResultsTable table, boolean details) implements P
     @Override
     public String latex() {
         return Latex.comments("SHA-256 of ", hashes())
-                + Latex.of(new EffectsTable(table).exhibit(Latex.WIDEST))
+                + Latex.of(new EffectsTable(table).exhibit(Latex::fits))
                 + Latex.of(withDetails(new Document()));
     }
 

@@ -1,5 +1,7 @@
 package org.cacekit.output.support.estimate;
 
+import java.util.stream.Stream;
+import java.util.Objects;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -172,10 +174,17 @@ public final class ResultsTable {
         }
         Map<List<String>, List<String>> paragraphs = new LinkedHashMap<>();
         paragraphs.put(all, new ArrayList<>());
-        namesBySentence.forEach((sentence, names) -> paragraphs
-                .computeIfAbsent(names, key -> new ArrayList<>(List.of(some(names, all) + ".")))
-                .add(sentence));
-        return List.copyOf(paragraphs.values());
+        Map<String, List<String>> own = new LinkedHashMap<>();
+        all.forEach(name -> own.put(name, new ArrayList<>(List.of(name + "."))));
+        namesBySentence.forEach((sentence, names) -> {
+            // What only two rows share is easier to find if each says it.
+            if (names.size() > 2 || names.equals(all)) {
+                paragraphs.computeIfAbsent(names, key -> new ArrayList<>(List.of(some(names, all) + "."))).add(sentence);
+            } else {
+                names.forEach(name -> Objects.requireNonNull(own.get(name)).add(sentence));
+            }
+        });
+        return Stream.concat(paragraphs.values().stream(), own.values().stream().filter(some -> some.size() > 1)).toList();
     }
 
     private static String some(List<String> names, List<String> all) {
