@@ -4,12 +4,16 @@
 @if(chapter.hasEstimates())
   <section id="${chapter.id()}-effects">
     @template.heading("Effects", level)
-    @for(var plot : chapter.forest().stream().toList())
+    @for(var plot : chapter.forest())
       <figure>
         @template.rows(plot, "forest")
         <figcaption>${plot.title()}, ${plot.axis().logarithmic() ? "as ratios on a logarithmic axis" : "in its own units"}. Main effects are blue.@if(plot.rows().stream().anyMatch(row -> row.style().equals("other"))) Grey estimators rest on other assumptions, so agreement is reassuring where they describe the same people.@endif@template.marks(plot)</figcaption>
       </figure>
     @endfor
+    @if(!chapter.survival().isEmpty())
+      @template.heading("Time without the event", level + 1)
+      @template.survival(chapter.survival())
+    @endif
     @if(!chapter.strata().isEmpty())
       @template.heading("Who is served, and the effect on each group", level + 1)
       @template.strata(chapter.strata())

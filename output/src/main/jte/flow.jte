@@ -46,6 +46,9 @@
               @template.bar(served)
               <p>${Figures.count(arm.recipients())} served (${served}), ${Figures.count(arm.people() - arm.recipients())} not</p>
             @endif
+            @for(String figure : SampleText.armFigures(arm, chapter.spec()))
+              <p>${figure}</p>
+            @endfor
           </div>
         </div>
       @endfor

@@ -71,7 +71,7 @@ class TablesTest {
                 .startsWith("Scores =")
                 .contains(
                         "95% interval 2.000 to 4.000 3.750 to 6.750 Adjusted p 0.025 0.025 Effect size 0.750 ",
-                        "Treated served 60.0% Controls served 20.0%", "by Holm's method across the analyses")
+                        "Served (T) 60.0% Served (C) 20.0%", "by Holm's method across the analyses")
                 .doesNotContain("ontrol mean", "0.012");
         assertThat(chosen.json())
                 .contains(

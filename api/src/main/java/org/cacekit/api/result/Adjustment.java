@@ -57,7 +57,7 @@ public enum Adjustment {
     private Analysis adjust(Analysis analysis, List<Analysis> family) {
         return analysis.adjustedBy(this, (Estimate estimate) -> {
             if (this == NONE || family.size() < 2) {
-                return unadjusted(estimate);
+                return estimate.withoutAdjustedPValue();
             }
             double[] sorted = family.stream()
                     .flatMap(other -> other.find(estimate.estimator()).stream())
@@ -87,32 +87,5 @@ public enum Adjustment {
             most = Math.max(most, (n + 1 - rank) * sorted[rank - 1]);
         }
         return Math.min(1, most);
-    }
-
-    private static Estimate unadjusted(Estimate e) {
-        return new Estimate(
-                e.estimator(),
-                e.description(),
-                e.estimate(),
-                e.stdError(),
-                e.df(),
-                e.statistic(),
-                e.pValue(),
-                e.confLow(),
-                e.confHigh(),
-                e.sandwichStdError(),
-                e.knownWeightsStdError(),
-                null,
-                e.exactDf(),
-                e.controlMean(),
-                e.scale(),
-                e.nullValue(),
-                e.people(),
-                e.caveats(),
-                e.shortcut(),
-                e.role(),
-                e.label(),
-                e.effectSize(),
-                e.missingInformation());
     }
 }

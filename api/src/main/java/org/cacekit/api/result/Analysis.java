@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param methods the sentences that the receipt model, the estimators and the variance give for a methods paragraph
  * @param label the name of its row in a table, which stands for the outcome's; null if it was given none
  * @param adjustment how the adjusted p-values were made, if its estimates have any
+ * @param covariance the covariances of the estimates; null if they are not known
  */
 public record Analysis(
         String outcome,
@@ -38,7 +39,8 @@ public record Analysis(
         @Nullable String arm,
         List<String> methods,
         @Nullable String label,
-        Adjustment adjustment)
+        Adjustment adjustment,
+        @Nullable Covariance covariance)
         implements Serializable {
     /** Keeps copies of the lists. */
     public Analysis {
@@ -75,7 +77,8 @@ public record Analysis(
                 arm,
                 methods,
                 null,
-                Adjustment.BH);
+                Adjustment.BH,
+                null);
     }
 
     /** Describes an analysis whose parts give no sentences. */
@@ -121,7 +124,8 @@ public record Analysis(
                 arm,
                 methods,
                 label,
-                adjustment);
+                adjustment,
+                covariance);
     }
 
     /** Returns this analysis with other warnings. Each estimate gets the codes of those that doubt it as its caveats. */
@@ -139,7 +143,8 @@ public record Analysis(
                 arm,
                 methods,
                 label,
-                adjustment);
+                adjustment,
+                covariance);
     }
 
     /** Returns this analysis with a name for its row in a table. */
@@ -157,7 +162,27 @@ public record Analysis(
                 arm,
                 methods,
                 text,
-                adjustment);
+                adjustment,
+                covariance);
+    }
+
+    /** Returns this analysis with the covariances of its estimates. */
+    public Analysis withCovariance(@Nullable Covariance known) {
+        return new Analysis(
+                outcome,
+                subgroup,
+                variance,
+                sample,
+                estimates,
+                strata,
+                unavailable,
+                warnings,
+                scale,
+                arm,
+                methods,
+                label,
+                adjustment,
+                known);
     }
 
     Analysis adjustedBy(Adjustment method, UnaryOperator<Estimate> adjust) {
@@ -174,7 +199,8 @@ public record Analysis(
                 arm,
                 methods,
                 label,
-                method);
+                method,
+                covariance);
     }
 
     /** Tells whether it gave any effect or stratum estimate. */

@@ -41,7 +41,9 @@ public final class Latex {
                 + "\\par}\n";
         List<Grid> grids = exhibit.grids();
         int rows = grids.stream().mapToInt(grid -> lines(grid) + 2).sum();
-        int noteLines = Stream.concat(exhibit.caveats().stream(), exhibit.notes().stream()).mapToInt(note -> 1 + note.length() / WIDTH).sum();
+        int noteLines = Stream.concat(exhibit.caveats().stream(), exhibit.notes().stream())
+                .mapToInt(note -> 1 + note.length() / WIDTH)
+                .sum();
         if (rows <= MOST_ROWS && rows + noteLines <= MOST_LINES) {
             return "\\begin{table}[htbp]\n" + type(grids) + caption + "\\smallskip\n"
                     + grids.stream().map(Latex::tabular).collect(Collectors.joining()) + notes + "\\end{table}\n";
@@ -110,7 +112,7 @@ public final class Latex {
     }
 
     private static String columns(Grid grid) {
-        
+
         String names = wraps(grid) ? "p{\\dimexpr\\linewidth-" + Figures.fixed(ems(grid), 1) + "em\\relax}" : "l";
         return "{@{\\extracolsep{\\fill}}" + names + "r".repeat(grid.header().size() - 1) + "@{}}\n";
     }
@@ -173,10 +175,16 @@ public final class Latex {
     /** Returns a little more than the width of the figures in Computer Modern, with the gap before each column. */
     private static double ems(Grid grid) {
         return IntStream.range(1, grid.header().size())
-                .mapToDouble(column -> 0.8 + Stream.concat(Stream.of(grid.header()), grid.rows().stream().map(Grid.Row::cells))
-                        .mapToDouble(cells -> cells.get(column).chars().mapToDouble(Latex::ems).sum())
-                        .max()
-                        .orElse(0))
+                .mapToDouble(column -> 0.8
+                        + Stream.concat(
+                                        Stream.of(grid.header()),
+                                        grid.rows().stream().map(Grid.Row::cells))
+                                .mapToDouble(cells -> cells.get(column)
+                                        .chars()
+                                        .mapToDouble(Latex::ems)
+                                        .sum())
+                                .max()
+                                .orElse(0))
                 .sum();
     }
 

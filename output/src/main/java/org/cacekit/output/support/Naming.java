@@ -3,11 +3,15 @@ package org.cacekit.output.support;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.cacekit.api.result.Analysis;
 import org.cacekit.api.result.Labels;
 import org.cacekit.api.result.Provenance;
+import org.cacekit.api.spec.Specification;
 import org.cacekit.api.spec.Term;
+import org.cacekit.api.spec.TimeSummary;
+import org.cacekit.common.Names;
 import org.jspecify.annotations.Nullable;
 
 /** What readers are shown in place of column names: the labels of the data, where it has them. */
@@ -77,9 +81,21 @@ public record Naming(Provenance provenance) {
                 : String.join(names.stream().anyMatch(name -> name.contains(" ")) ? "; " : ", ", names);
     }
 
+    /** Says what is compared, if the outcome is a censored time. */
+    public Optional<String> measure() {
+        Specification spec = provenance.specification();
+        return spec.event().map(event -> {
+            String time = column(spec.outcomes().get(0));
+            String horizon = Names.number(spec.horizon().orElseThrow());
+            return spec.summary() == TimeSummary.RISK
+                    ? "risk of the event by " + time + " " + horizon
+                    : "mean " + time + " without the event, up to " + horizon;
+        });
+    }
+
     /** Returns an analysis's label, with its outcome if the label is that of several, or else its outcome. */
     public String subject(Analysis analysis) {
-        String outcome = column(analysis.outcome());
+        String outcome = measure().orElseGet(() -> column(analysis.outcome()));
         return analysis.label() == null
                 ? outcome
                 : analysis.label() + (provenance.specification().outcomes().size() > 1 ? ": " + outcome : "");

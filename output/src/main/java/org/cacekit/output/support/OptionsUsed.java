@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.cacekit.api.spec.Attrition;
+import org.cacekit.api.spec.Missing;
 import org.cacekit.api.spec.Settings;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.api.spec.Term;
@@ -27,6 +28,12 @@ public final class OptionsUsed {
         if (spec.hasReceipt()) {
             options.put("receipt", spec.receipt());
         }
+        spec.dose().ifPresent(name -> options.put("dose", name));
+        spec.event().ifPresent(name -> {
+            options.put("event", name);
+            options.put("horizon", spec.horizon().orElseThrow());
+            options.put("summary", spec.summary().name().toLowerCase(Locale.ROOT));
+        });
         spec.cluster().ifPresent(name -> options.put("cluster", name));
         spec.block().ifPresent(name -> options.put("block", name));
         spec.weights().ifPresent(name -> options.put("weights", name));
@@ -42,6 +49,10 @@ public final class OptionsUsed {
         }
         options.put("equal-clusters", spec.equalClusters());
         options.put("missing", spec.missing().name().toLowerCase(Locale.ROOT));
+        if (spec.missing() == Missing.IMPUTE) {
+            options.put("imputations", spec.imputations());
+        }
+        spec.imputationColumn().ifPresent(name -> options.put("imputation-column", name));
         List<String> treated = spec.treatedValues();
         if (!treated.isEmpty()) {
             options.put("treated-value", treated.size() == 1 ? treated.get(0) : treated);

@@ -9,6 +9,7 @@ import org.cacekit.api.data.Step;
 import org.cacekit.api.result.Adjustment;
 import org.cacekit.api.result.Analysis;
 import org.cacekit.api.result.Arm;
+import org.cacekit.api.result.Covariance;
 import org.cacekit.api.result.Estimate;
 import org.cacekit.api.result.Flow;
 import org.cacekit.api.result.Missingness;
@@ -80,6 +81,7 @@ public final class ResultsJson {
     }
 
     public static Json analysis(Analysis analysis, Provenance provenance) {
+        Covariance covariance = analysis.covariance();
         return new Json()
                 .with("outcome", analysis.outcome())
                 .with("outcome_label", provenance.labels().columns().get(analysis.outcome()))
@@ -92,6 +94,13 @@ public final class ResultsJson {
                 .with("sample", sample(analysis.sample(), provenance))
                 .with("estimates", analysis.estimates(), ResultsJson::estimate)
                 .with("strata", analysis.strata(), ResultsJson::estimate)
+                .with(
+                        "covariance",
+                        covariance == null
+                                ? null
+                                : new Json()
+                                        .with("estimators", covariance.estimators())
+                                        .with("matrix", covariance.matrix()))
                 .with("unavailable", analysis.unavailable(), ResultsJson::unavailable)
                 .with("warnings", analysis.warnings(), ResultsJson::warning);
     }
@@ -120,7 +129,8 @@ public final class ResultsJson {
                 .with("missing", sample.missing(), ResultsJson::missingness)
                 .with("knots", sample.knots())
                 .with("flow", flow == null ? null : flow(flow))
-                .with("icc", sample.icc());
+                .with("icc", sample.icc())
+                .with("imputations", sample.imputations() > 0 ? sample.imputations() : null);
     }
 
     private static Json flow(Flow flow) {
@@ -217,7 +227,10 @@ public final class ResultsJson {
                 .with("people", arm.people())
                 .with("clusters", arm.clusters())
                 .with("recipients", receipt ? arm.recipients() : null)
-                .with("receipt_rate", receipt ? arm.receiptRate() : null);
+                .with("receipt_rate", receipt ? arm.receiptRate() : null)
+                .with("mean_dose", arm.meanDose())
+                .with("events", arm.events())
+                .with("censored", arm.censored());
     }
 
     private static Json missingness(Missingness gaps) {

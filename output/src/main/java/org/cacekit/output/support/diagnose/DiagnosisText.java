@@ -7,6 +7,7 @@ import static org.cacekit.diagnostics.Comparison.Groups.RANDOMIZED;
 import static org.cacekit.diagnostics.Comparison.Groups.RECIPIENTS;
 import static org.cacekit.diagnostics.Comparison.Groups.TREATMENT_RECEIPT;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoublePredicate;
@@ -18,6 +19,7 @@ import org.cacekit.diagnostics.Comparison;
 import org.cacekit.diagnostics.Condition;
 import org.cacekit.diagnostics.Diagnosis;
 import org.cacekit.diagnostics.Finding;
+import org.cacekit.diagnostics.ImputedValues;
 import org.cacekit.diagnostics.ReceiptModel;
 import org.cacekit.diagnostics.ReceiptModel.Coefficient;
 import org.cacekit.diagnostics.ResponseModel;
@@ -75,6 +77,13 @@ public final class DiagnosisText {
                 .forEach(groups -> addComparison(document, groups));
         diagnosis.models().forEach(model -> addModel(document, model));
         diagnosis.responseModels().forEach(model -> addResponse(document, model));
+        if (!diagnosis.censoring().isEmpty()) {
+            document.heading("Do the covariates predict censoring?")
+                    .add(coefficients("", "Slope", diagnosis.censoring()))
+                    .paragraph(
+                            "The slopes are those of being censored more than is expected, given the arm and receipt. The estimates assume that they are 0.");
+        }
+        addImputed(document);
         if (!diagnosis.effectiveSizes().isEmpty()) {
             Grid grid = new Grid("", "Treatment", "Control");
             diagnosis
@@ -97,6 +106,28 @@ public final class DiagnosisText {
                     .bullets(diagnosis.unavailable().stream()
                             .map(entry -> entry.estimator() + ": " + entry.reason() + ".")
                             .toList());
+        }
+    }
+
+    private void addImputed(Document document) {
+        Grid grid = new Grid("", "Observed", "Mean", "SD", "Imputed", "Mean", "SD");
+        for (ImputedValues values : diagnosis.imputed()) {
+            Figures figures =
+                    forMeans(values.observed().mean(), values.observed().sd());
+            List<String> cells = new ArrayList<>(List.of(naming.term(values.term()) + ", arm " + values.arm()));
+            for (ImputedValues.Values some : List.of(values.observed(), values.imputed())) {
+                cells.addAll(List.of(
+                        Figures.count(some.people()),
+                        some.people() == 0 ? NONE : figures.of(some.mean()),
+                        some.people() == 0 ? NONE : figures.of(some.sd())));
+            }
+            grid.row(cells, "");
+        }
+        if (!grid.rows().isEmpty()) {
+            document.heading("Imputed values beside the observed ones")
+                    .add(grid)
+                    .paragraph(
+                            "They are those of the first completed data set, unweighted. They need not agree, since who lacks a value may depend on what is observed.");
         }
     }
 

@@ -256,14 +256,13 @@ public record PrintableBaseline(
                         .map(name -> ", clustered by " + naming().column(name))
                         .orElse("")
                 + ".");
-        if (diagnoses.analyses().stream()
-                .flatMap(d -> d.sample().missing().stream())
-                .anyMatch(gaps -> !spec.outcomes().contains(gaps.column())
-                        && !(spec.hasReceipt() && gaps.column().equals(spec.receipt())))) {
-            sentences.add(
-                    spec.missing() == Missing.DROP
-                            ? "People who lack a covariate are not analysed."
-                            : "A missing number counts as its column's mean.");
+        if (spec.imputes()) {
+            sentences.add("Gaps are filled as in the first imputed data set.");
+        } else if (diagnoses.analyses().stream().anyMatch(d -> SampleText.hasCovariateGaps(d.sample(), spec))) {
+            sentences.add((spec.missing() == Missing.DROP
+                            ? "People who lack a covariate are not analysed. Among everyone randomized, a"
+                            : "A")
+                    + " missing number counts as its column's mean.");
         }
         SampleText.comparison(
                         diagnoses.provenance(), diagnoses.analyses().get(0).arm())

@@ -6,6 +6,7 @@ import java.util.Objects;
 import org.cacekit.diagnostics.Diagnoses;
 import org.cacekit.diagnostics.Diagnosis;
 import org.cacekit.diagnostics.Finding;
+import org.cacekit.diagnostics.SurvivalCurve;
 import org.cacekit.output.support.Csv;
 import org.cacekit.output.support.Document;
 import org.cacekit.output.support.Json;
@@ -56,8 +57,22 @@ public record PrintableDiagnoses(Diagnoses diagnoses, Map<String, Object> extraO
                             .with("variance", diagnosis.variance())
                             .with("sample", ResultsJson.sample(diagnosis.sample(), diagnoses.provenance()));
                     new Sections(diagnosis).all().forEach(json::with);
-                    return json.with("warnings", diagnosis.warnings(), ResultsJson::warning);
+                    return json.with("survival_curves", diagnosis.survivalCurves(), PrintableDiagnoses::json)
+                            .with("warnings", diagnosis.warnings(), ResultsJson::warning);
                 });
+    }
+
+    private static Json json(SurvivalCurve curve) {
+        return new Json()
+                .with("estimator", curve.estimator())
+                .with("arm", curve.condition().id())
+                .with(
+                        "points",
+                        curve.points(),
+                        point -> new Json()
+                                .with("time", point.time())
+                                .with("survival", point.survival())
+                                .with("at_risk", point.atRisk()));
     }
 
     /** One line per value, beside the labels of its record. */

@@ -43,6 +43,8 @@ final class Sections {
                         "response_models",
                         "response_coefficients",
                         "response_balance",
+                        "imputed",
+                        "censoring",
                         "unavailable")
                 .forEach(name -> sections.put(name, new ArrayList<>()));
         diagnosis
@@ -86,6 +88,18 @@ final class Sections {
                         .with("difference", c.difference())
                         .with("std_error", c.stdError())
                         .with("p_value", c.pValue()));
+        diagnosis.censoring().forEach(c -> add(row("censoring"), c));
+        diagnosis
+                .imputed()
+                .forEach(values -> row("imputed")
+                        .with("term", values.term())
+                        .with("group", values.arm())
+                        .with("observed_people", values.observed().people())
+                        .with("observed_mean", values.observed().mean())
+                        .with("observed_sd", values.observed().sd())
+                        .with("imputed_people", values.imputed().people())
+                        .with("imputed_mean", values.imputed().mean())
+                        .with("imputed_sd", values.imputed().sd()));
         diagnosis.models().forEach(this::addModel);
         diagnosis.responseModels().forEach(this::addResponse);
         diagnosis

@@ -52,7 +52,7 @@ public record Details(ResultsTable table, Document document) {
         addSection("Other estimators", row, effects, effect -> !effect.isMain(), said);
         addSection("Strata: who is served", row, strata, EffectFigures::isShare, said);
         addSection("Strata: effects", row, strata, effect -> !EffectFigures.isShare(effect), said);
-        addPaperErrors(analysis);
+        addPaperErrors(row);
         if (!analysis.unavailable().isEmpty()) {
             document.heading("Not available").bullets(Notes.unavailable(analysis.unavailable()));
         }
@@ -112,18 +112,21 @@ public record Details(ResultsTable table, Document document) {
         Notes notes = new Notes(row.view());
         List<String> sentences = new ArrayList<>();
         sentences.add(notes.variance(List.of(row.analysis()), Effect.estimates(row.analysis())));
+        Notes.imputation(row.analysis(), Effect.of(row.analysis().estimates())).ifPresent(sentences::add);
         table.adjustment().ifPresent(how -> sentences.add("Adj. p is " + how + "."));
         // With several analyses, the table above them has these notes.
         if (table.rows().size() == 1) {
+            sentences.addAll(notes.measures());
             notes.assignment().ifPresent(sentences::add);
             sentences.addAll(notes.models(false));
         }
         return String.join(" ", sentences);
     }
 
-    private void addPaperErrors(Analysis analysis) {
+    private void addPaperErrors(Row row) {
+        Analysis analysis = row.analysis();
         List<Effect> effects = analysis.estimates().stream().map(Effect::new).toList();
-        EffectFigures figures = EffectFigures.forTables(analysis, effects);
+        EffectFigures figures = EffectFigures.forTables(analysis, row.view().spec(), effects);
         Grid grid = new Grid("", "Estimate", "Weights estimated", "Weights known");
         for (Effect effect : effects) {
             Estimate e = effect.lower();

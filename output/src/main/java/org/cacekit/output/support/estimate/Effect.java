@@ -117,6 +117,11 @@ public record Effect(Estimate lower, Estimate upper, String label) {
         return lower.scale() == Scale.RATIO;
     }
 
+    /** Tells whether it is for each unit of a dose, and so in other units than the rest. */
+    public boolean isPerDose() {
+        return id().equals("dose-effect");
+    }
+
     /** Tells whether its p-value tests something other than no effect. */
     boolean hasUnusualNull() {
         return lower.nullValue() != (isRatio() ? 1 : 0);

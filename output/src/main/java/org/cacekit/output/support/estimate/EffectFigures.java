@@ -8,33 +8,37 @@ import org.cacekit.api.result.Analysis;
 import org.cacekit.api.result.Estimate;
 import org.cacekit.api.result.Statistic;
 import org.cacekit.api.spec.Scale;
+import org.cacekit.api.spec.Specification;
+import org.cacekit.api.spec.TimeSummary;
 import org.cacekit.output.support.Figures;
 import org.cacekit.output.support.Sheet;
 import org.cacekit.output.support.Words;
 
 /**
  * How some effects of one analysis are written. Those of a kind share the digits that the most precise one warrants. A
- * ratio to the control mean is a risk ratio if the outcome is yes or no, and otherwise a percent change.
+ * ratio to the control mean is a risk ratio if the outcome is yes or no, or a risk, and otherwise a percent change.
  */
 public final class EffectFigures {
     private final Analysis analysis;
     private final List<Effect> effects;
+    private final boolean isRisk;
     private final double coarseness;
 
-    private EffectFigures(Analysis analysis, List<Effect> effects, double coarseness) {
+    private EffectFigures(Analysis analysis, Specification spec, List<Effect> effects, double coarseness) {
         this.analysis = analysis;
         this.effects = effects;
+        isRisk = analysis.sample().binaryOutcome() || (spec.event().isPresent() && spec.summary() == TimeSummary.RISK);
         this.coarseness = coarseness;
     }
 
     /** Shows a standard error to three digits. */
-    public static EffectFigures forTables(Analysis analysis, List<Effect> effects) {
-        return new EffectFigures(analysis, effects, 1);
+    public static EffectFigures forTables(Analysis analysis, Specification spec, List<Effect> effects) {
+        return new EffectFigures(analysis, spec, effects, 1);
     }
 
     /** Shows one digit fewer. */
-    public static EffectFigures forProse(Analysis analysis, List<Effect> effects) {
-        return new EffectFigures(analysis, effects, 10);
+    public static EffectFigures forProse(Analysis analysis, Specification spec, List<Effect> effects) {
+        return new EffectFigures(analysis, spec, effects, 10);
     }
 
     /** Says what kind of number an effect is. */
@@ -46,9 +50,7 @@ public final class EffectFigures {
     }
 
     public boolean isPercent(Effect effect) {
-        return effect.isRatio()
-                && analysis.scale() == Scale.RATIO
-                && !analysis.sample().binaryOutcome();
+        return effect.isRatio() && analysis.scale() == Scale.RATIO && !isRisk;
     }
 
     /** Writes the estimate, with its dagger if it is doubted. */
@@ -124,7 +126,9 @@ public final class EffectFigures {
     private Figures showing(Effect effect, ToDoubleFunction<Estimate> error) {
         return Figures.showing(coarseness
                 * Stream.concat(Stream.of(effect), effects.stream())
-                        .filter(other -> other.isRatio() == effect.isRatio() && isShare(other) == isShare(effect))
+                        .filter(other -> other.isRatio() == effect.isRatio()
+                                && isShare(other) == isShare(effect)
+                                && other.isPerDose() == effect.isPerDose())
                         .map(Effect::lower)
                         .mapToDouble(error)
                         .min()

@@ -27,7 +27,7 @@ final class EffectsGrid {
 
     private static Grid of(
             Analysis analysis, List<Effect> effects, Specification spec, List<Statistic> shown, boolean terse) {
-        EffectFigures figures = EffectFigures.forTables(analysis, effects);
+        EffectFigures figures = EffectFigures.forTables(analysis, spec, effects);
         boolean alike = effects.stream().map(figures::kind).distinct().count() == 1;
         Effect first = effects.get(0);
 

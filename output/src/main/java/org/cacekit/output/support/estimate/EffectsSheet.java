@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import org.cacekit.api.result.Sample;
 import org.cacekit.api.result.Statistic;
 import org.cacekit.output.support.Sheet;
 import org.cacekit.output.support.estimate.ResultsTable.Row;
@@ -50,14 +49,8 @@ final class EffectsSheet {
         }
         add("People", row -> row.view().hasEstimates() ? row.analysis().sample().people() : null);
         add("Clusters", row -> EffectsTable.clusters(row).orElse(null));
-        if (shown.contains(Statistic.RATES)) {
-            add(
-                    "Treated served",
-                    row -> figure(EffectsTable.rate(row, Sample::treatment).orElse(null), "0.0%"));
-            add(
-                    "Controls served",
-                    row -> figure(EffectsTable.rate(row, Sample::control).orElse(null), "0.0%"));
-        }
+        effects.armColumns()
+                .forEach(column -> add(column.name(), row -> column.cell(row).orElse(null)));
         List<List<@Nullable Object>> lines = new ArrayList<>();
         for (int i = 0; i < rows.size(); i++) {
             List<@Nullable Object> cells = new ArrayList<>();

@@ -1,6 +1,5 @@
 package org.cacekit.output.support.estimate;
 
-import java.util.function.BiPredicate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -9,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -21,6 +21,7 @@ import org.cacekit.api.result.Unavailable;
 import org.cacekit.output.support.Exhibit;
 import org.cacekit.output.support.Figures;
 import org.cacekit.output.support.Grid;
+import org.cacekit.output.support.Sheet;
 import org.cacekit.output.support.estimate.ResultsTable.Row;
 
 /**
@@ -86,11 +87,17 @@ public final class EffectsTable {
 
     List<Unavailable> unavailable(Row row) {
         return row.analysis().unavailable().stream()
-                .filter(entry -> ids.contains(entry.estimator())).map(entry -> new Unavailable(heading(entry.estimator()), entry.reason())).toList();
+                .filter(entry -> ids.contains(entry.estimator()))
+                .map(entry -> new Unavailable(heading(entry.estimator()), entry.reason()))
+                .toList();
     }
 
     private String heading(String id) {
-        return columns.stream().filter(column -> !column.isRange() && column.id().equals(id)).map(Effect::label).findFirst().orElse(id);
+        return columns.stream()
+                .filter(column -> !column.isRange() && column.id().equals(id))
+                .map(Effect::label)
+                .findFirst()
+                .orElse(id);
     }
 
     Optional<Effect> effect(Row row, Effect column) {
@@ -100,7 +107,7 @@ public final class EffectsTable {
     }
 
     EffectFigures figures(Row row) {
-        return EffectFigures.forTables(row.analysis(), effects(row));
+        return EffectFigures.forTables(row.analysis(), row.view().spec(), effects(row));
     }
 
     /** Returns the test that a row's effect is the same in all subgroups. A range has none. */
@@ -122,27 +129,42 @@ public final class EffectsTable {
                 .filter(count -> count > 0);
     }
 
-    /** Returns the share of one of a row's arms that was served, if that is known. */
-    static Optional<Double> rate(Row row, Function<Sample, Arm> which) {
-        return Optional.of(which.apply(row.analysis().sample()))
-                .filter(arm -> arm.people() > 0 && row.view().spec().hasReceipt())
-                .map(Arm::receiptRate);
+    /** A figure of one arm, as a column. */
+    record ArmColumn(String name, ArmFigure figure, Function<Sample, Arm> arm) {
+        Optional<String> text(Row row) {
+            return figure.text(arm.apply(row.analysis().sample()), row.view().spec());
+        }
+
+        Optional<Sheet.Figure> cell(Row row) {
+            return figure.cell(arm.apply(row.analysis().sample()), row.view().spec());
+        }
+    }
+
+    /** Returns the arms' figures that some row has. The rates are among them only on request. */
+    List<ArmColumn> armColumns() {
+        return Stream.of(ArmFigure.values())
+                .filter(figure -> figure != ArmFigure.SERVED || statistics().contains(Statistic.RATES))
+                .flatMap(figure -> Stream.of(
+                        new ArmColumn(figure.title() + " (T)", figure, Sample::treatment),
+                        new ArmColumn(figure.title() + " (C)", figure, Sample::control)))
+                .filter(column ->
+                        table.rows().stream().anyMatch(row -> column.text(row).isPresent()))
+                .toList();
     }
 
     private List<Statistic> statistics() {
         return table.choices().statistics(false);
     }
 
-    /** In a tight grid, the clusters and rates stand under the people and not beside them. */
+    /** In a tight grid, the clusters and the arms' figures stand under the people and not beside them. */
     private Grid grid(List<Effect> shown, boolean tight) {
         Map<String, Function<Row, Optional<String>>> facts = new LinkedHashMap<>();
         facts.put("Clusters", row -> clusters(row).map(Figures::count));
-        if (statistics().contains(Statistic.RATES)) {
-            facts.put("Treated served", row -> rate(row, Sample::treatment).map(Figures::percent));
-            facts.put("Controls served", row -> rate(row, Sample::control).map(Figures::percent));
-        }
+        armColumns().forEach(column -> facts.put(column.name(), column::text));
         // They are said once, in the first grid.
-facts.values().removeIf(fact -> columns.stream().limit(1).anyMatch(first -> !shown.contains(first)) || table.rows().stream().map(fact).allMatch(Optional::isEmpty));
+        facts.values()
+                .removeIf(fact -> columns.stream().limit(1).anyMatch(first -> !shown.contains(first))
+                        || table.rows().stream().map(fact).allMatch(Optional::isEmpty));
         Grid grid = new Grid(Stream.of(
                         Stream.of(""),
                         shown.stream().map(Effect::label),

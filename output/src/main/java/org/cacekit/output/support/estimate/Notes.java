@@ -92,6 +92,48 @@ public record Notes(View view) {
                                 + " needs no receipt model, and assumes instead that the offer affects only those whom it draws into the service.");
     }
 
+    /** Says what a censored time stands for, and what the dose is. */
+    public List<String> measures() {
+        Naming naming = view.naming();
+        List<String> sentences = new ArrayList<>();
+        naming.measure()
+                .ifPresent(measure -> sentences.add("The outcome is the " + measure + ". Events ("
+                        + naming.column(view.spec().event().orElseThrow())
+                        + ") and the censored are counted up to that time."));
+        view.spec()
+                .dose()
+                .ifPresent(name -> sentences.add("The dose is " + naming.column(name)
+                        + ". Its effect assumes that assignment acts through the dose alone."));
+        return sentences;
+    }
+
+    /** Gives the number of imputed data sets, if any were pooled, and each effect's share of missing information. */
+    public static Optional<String> imputation(Analysis analysis, List<Effect> effects) {
+        return pooled(
+                analysis,
+                Words.list(effects.stream()
+                        .filter(effect -> !effect.isRange())
+                        .flatMap(effect -> Stream.ofNullable(effect.lower().missingInformation())
+                                .map(share -> Figures.percent(share) + " for " + effect.label()))
+                        .toList()));
+    }
+
+    /** Does the same with only the range of the shares. */
+    static Optional<String> imputationInBrief(Analysis analysis, Stream<Effect> effects) {
+        double[] shares = effects.flatMap(
+                        effect -> Stream.ofNullable(effect.lower().missingInformation()))
+                .mapToDouble(Double::doubleValue)
+                .toArray();
+        return pooled(analysis, shares.length == 0 ? "" : Figures.span(Arrays.stream(shares), Figures::percent));
+    }
+
+    private static Optional<String> pooled(Analysis analysis, String shares) {
+        return Optional.of(analysis.sample().imputations())
+                .filter(sets -> sets > 0)
+                .map(sets -> "The estimates pool " + Figures.count(sets) + " imputed data sets."
+                        + (shares.isEmpty() ? "" : " The share of missing information is " + shares + "."));
+    }
+
     /** Says how the standard errors and the intervals of some estimates were found. */
     String variance(List<Analysis> analyses, Stream<Estimate> estimates) {
         Specification spec = view.spec();
@@ -141,7 +183,8 @@ public record Notes(View view) {
     List<String> models(boolean brief) {
         List<String> sentences = new ArrayList<>(covariates(brief));
         if (view.warns(OWN_SAMPLE)) {
-            sentences.add("An effect with its own count keeps people who lack only receipt.");
+            sentences.add(
+                    "An effect with its own count keeps people who lack only " + SampleText.service(view.spec()) + ".");
         }
         sentences.addAll(blockUptake());
         sentences.addAll(takenAsGiven());

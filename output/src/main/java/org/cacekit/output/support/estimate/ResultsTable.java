@@ -1,14 +1,14 @@
 package org.cacekit.output.support.estimate;
 
-import java.util.stream.Stream;
-import java.util.Objects;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.cacekit.api.result.Adjustment;
 import org.cacekit.api.result.Analysis;
 import org.cacekit.api.result.Provenance;
@@ -179,12 +179,15 @@ public final class ResultsTable {
         namesBySentence.forEach((sentence, names) -> {
             // What only two rows share is easier to find if each says it.
             if (names.size() > 2 || names.equals(all)) {
-                paragraphs.computeIfAbsent(names, key -> new ArrayList<>(List.of(some(names, all) + "."))).add(sentence);
+                paragraphs
+                        .computeIfAbsent(names, key -> new ArrayList<>(List.of(some(names, all) + ".")))
+                        .add(sentence);
             } else {
                 names.forEach(name -> Objects.requireNonNull(own.get(name)).add(sentence));
             }
         });
-        return Stream.concat(paragraphs.values().stream(), own.values().stream().filter(some -> some.size() > 1)).toList();
+        return Stream.concat(paragraphs.values().stream(), own.values().stream().filter(some -> some.size() > 1))
+                .toList();
     }
 
     private static String some(List<String> names, List<String> all) {

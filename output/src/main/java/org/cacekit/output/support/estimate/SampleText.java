@@ -3,10 +3,14 @@ package org.cacekit.output.support.estimate;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.cacekit.api.data.Join;
 import org.cacekit.api.result.Arm;
 import org.cacekit.api.result.Flow;
@@ -101,6 +105,28 @@ public final class SampleText {
         return sentences.stream().map(sentence -> " " + sentence).collect(Collectors.joining());
     }
 
+    /** Names what only the effects of the service need: receipt, a dose or either. */
+    public static String service(Specification spec) {
+        return spec.dose().isEmpty() ? "receipt" : spec.hasReceipt() ? "receipt or the dose" : "the dose";
+    }
+
+    /** Tells whether anyone lacked a covariate. */
+    public static boolean hasCovariateGaps(Sample sample, Specification spec) {
+        return sample.missing().stream()
+                .map(Missingness::column)
+                .anyMatch(column -> !spec.outcomes().contains(column)
+                        && !spec.furtherOutcomes().contains(column)
+                        && !spec.dose().equals(Optional.of(column))
+                        && !(spec.hasReceipt() && column.equals(spec.receipt())));
+    }
+
+    /** Gives each arm's mean dose, events and censored, as far as it has them. */
+    public static List<String> armFigures(Arm arm, Specification spec) {
+        return Stream.of(ArmFigure.MEAN_DOSE, ArmFigure.EVENTS, ArmFigure.CENSORED)
+                .flatMap(figure -> figure.text(arm, spec).map(text -> figure.title() + ": " + text).stream())
+                .toList();
+    }
+
     /** Puts a reason for leaving people out into a reader's words. */
     public static String reason(String key) {
         return switch (key) {
@@ -182,25 +208,41 @@ public final class SampleText {
     }
 
     public static Grid arms(Sample sample, Specification spec) {
-        boolean clustered = spec.cluster().isPresent();
+
         boolean weighted = spec.weights().isPresent()
                 || spec.equalClusters()
                 || spec.block().isPresent()
                 || spec.assignmentProbabilityColumn().isPresent();
         String rate = (weighted ? "Weighted receipt rate" : "Receipt rate")
                 + (spec.attrition() == Attrition.WEIGHTS ? " of respondents" : "");
-        List<String> header = new ArrayList<>(List.of("Arm", "People", "Served", rate));
-        if (clustered) {
-            header.add(2, "Clusters");
+        Map<String, Function<Arm, String>> columns = new LinkedHashMap<>();
+        columns.put("People", arm -> Figures.count(arm.people()));
+        if (spec.cluster().isPresent()) {
+            columns.put("Clusters", arm -> Figures.count(arm.clusters()));
         }
-        int shown = header.size() - (spec.hasReceipt() ? 0 : 2);
-        return new Grid(header.subList(0, shown))
-                .row(cells("Treatment", sample.treatment(), clustered).subList(0, shown), "")
-                .row(cells("Control", sample.control(), clustered).subList(0, shown), "");
+        if (spec.hasReceipt()) {
+            columns.put("Served", arm -> Figures.count(arm.recipients()));
+        }
+        for (ArmFigure figure : ArmFigure.values()) {
+            if (Stream.of(sample.treatment(), sample.control())
+                    .anyMatch(arm -> figure.text(arm, spec).isPresent())) {
+                columns.put(
+                        figure == ArmFigure.SERVED ? rate : figure.title(),
+                        arm -> figure.text(arm, spec).orElse("-"));
+            }
+        }
+        BiFunction<String, Arm, List<String>> cells = (name, arm) -> Stream.concat(
+                        Stream.of(name), columns.values().stream().map(cell -> cell.apply(arm)))
+                .toList();
+        return new Grid(Stream.concat(Stream.of("Arm"), columns.keySet().stream())
+                        .toList())
+                .row(cells.apply("Treatment", sample.treatment()), "")
+                .row(cells.apply("Control", sample.control()), "");
     }
 
     public static Grid missing(Sample sample, Naming naming) {
-        Grid grid = new Grid("Missing values", "Treatment", "Control");
+        Grid grid = new Grid(
+                sample.imputations() > 0 ? "Missing before imputation" : "Missing values", "Treatment", "Control");
         for (Missingness gaps : sample.missing()) {
             grid.row(
                     naming.column(gaps.column()),
@@ -208,18 +250,6 @@ public final class SampleText {
                     share(gaps.controlMissing(), gaps.controlPeople()));
         }
         return grid;
-    }
-
-    private static List<String> cells(String name, Arm arm, boolean clustered) {
-        List<String> cells = new ArrayList<>(List.of(
-                name,
-                Figures.count(arm.people()),
-                Figures.count(arm.recipients()),
-                arm.people() == 0 ? "-" : Figures.percent(arm.receiptRate())));
-        if (clustered) {
-            cells.add(2, Figures.count(arm.clusters()));
-        }
-        return cells;
     }
 
     private static String share(long part, long whole) {

@@ -41,7 +41,9 @@ final class Screen {
             document.add(EffectsGrid.of(analysis, effects, spec, table.choices().statistics(true)));
             Caveats.under(analysis.warnings(), effects).forEach(document::paragraph);
             sentences.add(notes.variance(List.of(analysis), effects.stream().map(Effect::lower)));
+            Notes.imputation(analysis, effects).ifPresent(sentences::add);
         }
+        sentences.addAll(notes.measures());
         notes.arms().ifPresent(sentences::add);
         notes.assignment().ifPresent(sentences::add);
         sentences.addAll(notes.models(true));
@@ -59,7 +61,9 @@ final class Screen {
         return spec.hasReceipt()
                 && spec.delta1() == 0
                 && spec.delta0() == 0
-                && effects.anyMatch(effect ->
-                        effect.isMain() && !effect.isRange() && !effect.id().equals("itt"));
+                && effects.anyMatch(effect -> effect.isMain()
+                        && !effect.isRange()
+                        && !effect.isPerDose()
+                        && !effect.id().equals("itt"));
     }
 }

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.cacekit.api.data.Step;
 import org.cacekit.api.result.Adjustment;
+import org.cacekit.api.result.Analysis;
 import org.cacekit.api.result.Sample;
 import org.cacekit.api.result.Statistic;
 import org.cacekit.api.result.Warning;
@@ -45,6 +46,9 @@ record TableNotes(EffectsTable effects, List<Statistic> shown) {
             sentences.add(
                     "Effect sizes are in standard deviations of the controls, and are given for differences only.");
         }
+        if (!effects.armColumns().isEmpty()) {
+            sentences.add("T is the treatment arm, and C the control arm.");
+        }
         if (shown.contains(Statistic.RATES)
                 && table.views().stream().anyMatch(view -> view.spec().hasReceipt())) {
             sentences.add("The shares served are of the people analysed, under any design weights.");
@@ -73,6 +77,7 @@ record TableNotes(EffectsTable effects, List<Statistic> shown) {
         List<Row> rows = effects.table().rows(view);
         Notes notes = new Notes(view);
         List<String> sentences = new ArrayList<>();
+        sentences.addAll(notes.measures());
         notes.late().ifPresent(sentences::add);
         // Rows whose errors are found in one way share a sentence, which spans their units and degrees of freedom.
         List<Row> alike = effects.table().rows().stream()
@@ -83,6 +88,12 @@ record TableNotes(EffectsTable effects, List<Statistic> shown) {
             sentences.add(notes.variance(
                     alike.stream().map(Row::analysis).toList(), of(alike).map(Effect::lower)));
         }
+        rows.stream()
+                .map(Row::analysis)
+                .filter(Analysis::hasEstimates)
+                .findFirst()
+                .flatMap(first -> Notes.imputationInBrief(first, of(rows)))
+                .ifPresent(sentences::add);
         notes.arms().ifPresent(sentences::add);
         sentences.addAll(notes.models(false));
         knots(rows).ifPresent(sentences::add);
@@ -118,6 +129,10 @@ record TableNotes(EffectsTable effects, List<Statistic> shown) {
                                 ? "Percentages are changes from the control mean."
                                 : row.analysis().scale() == Scale.RATIO
                                         ? (hasDifferences()
+                                                                || row.view()
+                                                                        .spec()
+                                                                        .event()
+                                                                        .isPresent()
                                                         ? "The effects on " + row.subject()
                                                         : "Effects on a yes-or-no outcome")
                                                 + " are risk ratios."

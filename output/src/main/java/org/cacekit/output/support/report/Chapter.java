@@ -2,7 +2,6 @@ package org.cacekit.output.support.report;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.cacekit.api.result.Analysis;
 import org.cacekit.api.result.Warning;
@@ -122,8 +121,12 @@ public record Chapter(String id, ResultsTable.Row row, Specification spec, Diagn
                 .toList();
     }
 
-    public Optional<RowPlot> forest() {
+    public List<RowPlot> forest() {
         return Forest.of(this);
+    }
+
+    public List<SurvivalPlot> survival() {
+        return SurvivalPlot.of(this);
     }
 
     public Strata strata() {
@@ -151,7 +154,7 @@ public record Chapter(String id, ResultsTable.Row row, Specification spec, Diagn
     }
 
     EffectFigures figures() {
-        return EffectFigures.forProse(analysis(), effects());
+        return EffectFigures.forProse(analysis(), spec, effects());
     }
 
     /** Writes a value on an effect's scale. */
@@ -169,7 +172,7 @@ public record Chapter(String id, ResultsTable.Row row, Specification spec, Diagn
 
     private String size(Effect effect) {
         Double size = effect.lower().effectSize();
-        return size == null ? "" : Figures.signed(Figures.fixed(size, 2)) + " SD of controls";
+        return size == null ? "" : Figures.signed(Figures.fixed(size, 2)) + effect.mark() + " SD of controls";
     }
 
     public String level() {

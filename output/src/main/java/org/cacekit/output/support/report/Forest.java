@@ -11,6 +11,7 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.cacekit.api.spec.Scale;
 import org.cacekit.output.support.Figures;
 import org.cacekit.output.support.Words;
@@ -28,10 +29,16 @@ final class Forest {
 
     private Forest() {}
 
-    /** Returns the main effects of an analysis, and then the other estimators. */
-    static Optional<RowPlot> of(Chapter chapter) {
+    /** Returns the main effects of an analysis and then the other estimators. The effect of a dose has its own plot. */
+    static List<RowPlot> of(Chapter chapter) {
+        return Stream.of(false, true)
+                .flatMap(perDose -> of(chapter, perDose).stream())
+                .toList();
+    }
+
+    private static Optional<RowPlot> of(Chapter chapter, boolean perDose) {
         List<RowPlot.Row> rows = chapter.effects().stream()
-                .filter(effect -> effect.isRatio() == isRatio(chapter))
+                .filter(effect -> effect.isRatio() == isRatio(chapter) && effect.isPerDose() == perDose)
                 .map(effect -> row(
                         chapter,
                         effect,
@@ -40,7 +47,11 @@ final class Forest {
                         effect.isMain() ? "main" : "other",
                         false))
                 .toList();
-        return plot(chapter, "Effects on " + chapter.outcome(), false, rows);
+        return plot(
+                chapter,
+                (perDose ? "The effect of one unit of the dose on " : "Effects on ") + chapter.outcome(),
+                false,
+                rows);
     }
 
     /** Returns each main effect in each analysis, in a plot for each scale and level. */
@@ -50,12 +61,13 @@ final class Forest {
                         chapter -> List.of(isRatio(chapter), chapter.level()), LinkedHashMap::new, Collectors.toList()))
                 .values()
                 .stream()
-                .flatMap(alike -> sideBySide(alike, several).stream())
+                .flatMap(alike ->
+                        Stream.of(false, true).flatMap(perDose -> sideBySide(alike, several, perDose).stream()))
                 .toList();
     }
 
     /** With several outcomes, the unit is the controls' standard deviation. */
-    private static Optional<RowPlot> sideBySide(List<Chapter> chapters, boolean several) {
+    private static Optional<RowPlot> sideBySide(List<Chapter> chapters, boolean several, boolean perDose) {
         Chapter first = chapters.get(0);
         boolean inSds = several && !isRatio(first);
         List<RowPlot.Row> rows = new ArrayList<>();
@@ -76,7 +88,7 @@ final class Forest {
                                 "main within",
                                 inSds)));
             }
-            if (!group.isEmpty()) {
+            if (!group.isEmpty() && column.isPerDose() == perDose) {
                 rows.add(RowPlot.Row.heading(column.label(), column.description()));
                 rows.addAll(group);
             }
@@ -84,7 +96,7 @@ final class Forest {
         String title = inSds
                 ? "Effects in standard deviations of the control group"
                 : several ? "Effects as ratios" : "The effects side by side";
-        return plot(first, title, inSds, rows);
+        return plot(first, title + (perDose ? ", for one unit of the dose" : ""), inSds, rows);
     }
 
     private static RowPlot.Row row(

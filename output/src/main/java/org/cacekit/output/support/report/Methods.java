@@ -20,6 +20,7 @@ import org.cacekit.output.support.Words;
 import org.cacekit.output.support.estimate.Caveats;
 import org.cacekit.output.support.estimate.Effect;
 import org.cacekit.output.support.estimate.Notes;
+import org.cacekit.output.support.estimate.SampleText;
 import org.cacekit.output.support.estimate.View;
 
 /** What was done for one table, in words. */
@@ -48,6 +49,9 @@ public record Methods(Report report) {
     private List<String> sentences(View view) {
         Specification spec = view.spec();
         List<Analysis> analyses = view.results().analyses();
+        // The parts' last sentence is the variance's, and pooling adds one after it.
+        int onVariance =
+                analyses.stream().anyMatch(analysis -> analysis.sample().imputations() > 0) ? 2 : 1;
         Naming naming = view.naming();
         Notes notes = new Notes(view);
         List<String> sentences = new ArrayList<>(List.of(design(spec, naming, analyses)));
@@ -56,7 +60,8 @@ public record Methods(Report report) {
                 spec.hasReceipt()
                         ? weighting(spec, naming)
                         : "We estimated the effect of assignment (intention to treat).");
-        sentences.addAll(fromParts(analyses, all -> all.subList(0, all.size() - 1)));
+        sentences.addAll(fromParts(analyses, all -> all.subList(0, Math.max(0, all.size() - onVariance))));
+        sentences.addAll(notes.measures());
         sentences.addAll(notes.blockUptake());
         sentences.add("Effects are "
                 + (spec.scale() == Scale.RATIO
@@ -79,7 +84,7 @@ public record Methods(Report report) {
             sentences.add(
                     "The effects on those served also assume no spillover, within clusters or between them: one person’s receipt does not affect another’s receipt or outcome.");
         }
-        sentences.addAll(fromParts(analyses, all -> all.subList(all.size() - 1, all.size())));
+        sentences.addAll(fromParts(analyses, all -> all.subList(Math.max(0, all.size() - onVariance), all.size())));
         sentences.add(units(
                 spec,
                 naming,
@@ -114,7 +119,7 @@ public record Methods(Report report) {
                         : " to control or to a treated arm (" + Words.list(arms) + ").");
     }
 
-    /** Returns some of the sentences that the parts gave for each analysis, of which the variance's is the last. */
+    /** Returns some of the sentences that the parts gave for each analysis. */
     private static List<String> fromParts(List<Analysis> analyses, UnaryOperator<List<String>> some) {
         return analyses.stream()
                 .map(Analysis::methods)
@@ -132,10 +137,8 @@ public record Methods(Report report) {
     }
 
     private static String missing(Specification spec, List<Analysis> analyses) {
-        boolean gaps = analyses.stream()
-                .flatMap(analysis -> analysis.sample().missing().stream())
-                .anyMatch(gap ->
-                        !spec.outcomes().contains(gap.column()) && !gap.column().equals(spec.receipt()));
+        boolean gaps = !spec.imputes()
+                && analyses.stream().anyMatch(analysis -> SampleText.hasCovariateGaps(analysis.sample(), spec));
         boolean ownSample = analyses.stream()
                 .anyMatch(analysis -> Effect.of(analysis.estimates()).stream()
                         .anyMatch(effect -> effect.ownCount(analysis.sample()).isPresent()));
@@ -147,9 +150,17 @@ public record Methods(Report report) {
         return (spec.attrition() == Attrition.WEIGHTS
                         ? "To allow for attrition, those who responded were weighted by the inverse of their chance of doing so, from a logistic regression in each arm."
                         : "People who lack the outcome"
-                                + (spec.hasReceipt() ? ", assignment or receipt" : " or assignment")
+                                + (spec.hasReceipt() || spec.dose().isPresent()
+                                        ? ", assignment"
+                                                + (spec.hasReceipt()
+                                                                && spec.dose().isPresent()
+                                                        ? ", "
+                                                        : " or ") + SampleText.service(spec)
+                                        : " or assignment")
                                 + " were left out.")
-                + (ownSample ? " The intention-to-treat effect keeps those who lack only receipt." : "")
+                + (ownSample
+                        ? " The intention-to-treat effect keeps those who lack only " + SampleText.service(spec) + "."
+                        : "")
                 + covariates;
     }
 

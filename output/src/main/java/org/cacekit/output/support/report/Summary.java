@@ -8,6 +8,7 @@ import org.cacekit.api.spec.Attrition;
 import org.cacekit.common.Names;
 import org.cacekit.output.support.Figures;
 import org.cacekit.output.support.estimate.Effect;
+import org.cacekit.output.support.estimate.Notes;
 
 /** An analysis in a few plain sentences. They do not say whether higher is better, which only the reader knows. */
 record Summary(Chapter chapter) {
@@ -21,6 +22,7 @@ record Summary(Chapter chapter) {
         }
         Sample sample = analysis.sample();
         List<String> sentences = new ArrayList<>();
+
         if (chapter.spec().hasReceipt()) {
             boolean weighted =
                     chapter.spec().weights().isPresent() || chapter.spec().equalClusters() || sample.blocks() > 0;
@@ -31,6 +33,7 @@ record Summary(Chapter chapter) {
                     + " of the treatment arm received the service, against "
                     + Figures.percent(sample.control().receiptRate()) + " of the control arm.");
         }
+        chapter.naming().measure().ifPresent(measure -> sentences.add("The outcome is the " + measure + "."));
         analysis.find("itt")
                 .ifPresent(e -> sentences.add(effect(
                         new Effect(e)
@@ -46,9 +49,16 @@ record Summary(Chapter chapter) {
                         sentences.add("Random assignment alone puts the effect on those served when treated at "
                                 + chapter.estimate(bounds) + " (" + chapter.level() + " interval "
                                 + chapter.range(bounds) + ")."));
-        if (chapter.effects().stream().anyMatch(e -> !e.id().equals("itt") && !e.isRange())) {
+        if (chapter.effects().stream().anyMatch(e -> !e.id().equals("itt") && !e.isRange() && !e.isPerDose())) {
             sentences.add("Estimates for the people served need assumptions beyond random assignment.");
         }
+        chapter.effects().stream()
+                .filter(Effect::isPerDose)
+                .forEach(e -> sentences.add(effect(
+                        "If assignment acts through the dose alone, then for each further unit of "
+                                + chapter.naming().column(chapter.spec().dose().orElseThrow()),
+                        e)));
+        Notes.imputation(analysis, chapter.leading()).ifPresent(sentences::add);
         if (chapter.spec().delta1() != 0 || chapter.spec().delta0() != 0) {
             sentences.add("The weighted estimates here assume δ₁ = "
                     + Names.number(chapter.spec().delta1()) + " and δ₀ = "
@@ -58,7 +68,10 @@ record Summary(Chapter chapter) {
     }
 
     private String effect(String who, Effect e) {
-        String outcome = chapter.outcome().length() > LONGEST_NAME ? "the outcome" : chapter.outcome();
+        String outcome = chapter.outcome().length() > LONGEST_NAME
+                        || chapter.spec().event().isPresent()
+                ? "the outcome"
+                : chapter.outcome();
         double none = e.lower().nullValue();
         double value = e.lower().estimate();
         boolean clear = e.confLow() > none || e.confHigh() < none;
@@ -71,7 +84,7 @@ record Summary(Chapter chapter) {
         if (!clear) {
             return estimate + ", which the data cannot tell from " + (riskRatio ? "1." : "zero.");
         }
-        return riskRatio
+        return riskRatio || e.isPerDose()
                 ? estimate + "."
                 : who + ", the treatment " + (value > none ? "raised " : "lowered ") + outcome + " by an estimated "
                         + chapter.estimate(e).replaceFirst("^[+−]", "") + " on average.";
