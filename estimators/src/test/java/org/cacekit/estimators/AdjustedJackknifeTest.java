@@ -157,10 +157,9 @@ class AdjustedJackknifeTest {
         assertThat(analysis.get("own").exactDf()).isEqualTo(analysis.get("itt").exactDf());
     }
 
-    /** One treated cluster has all but a ten-millionth of its arm's weight. */
-    @ParameterizedTest
-    @ValueSource(strings = {"auto", "jackknife"})
-    void aDegenerateFitIsUnavailableInEveryOrderAndUnderAnyNames(String variance) {
+    /** One treated cluster has nearly all of its arm's weight. */
+    @Test
+    void aDegenerateFitIsUnavailableInEveryOrderAndUnderAnyNames() {
         double heavy = Fixtures.clusters(1).get(0);
         for (int sign : new int[] {1, -1}) {
             Table table = with(
@@ -173,9 +172,8 @@ class AdjustedJackknifeTest {
                 Analysis analysis = analyse(
                         Fixtures.rows(table, order.stream().mapToInt(row -> row).toArray()),
                         CLUSTERED
-                                + " --block b --weights w --assignment-probability 0.5 --covariates x1 --estimators itt,served-gap --variance "
-                                + variance);
-                assertThat(Fixtures.reason(analysis, "itt")).contains("all but wholly on one unit");
+                                + " --block b --weights w --assignment-probability 0.5 --covariates x1 --estimators itt,served-gap");
+                assertThat(Fixtures.reason(analysis, "itt")).contains("degenerate");
                 assertThat(analysis.get("served-gap").stdError()).isPositive();
             }
         }

@@ -76,6 +76,9 @@ final class AbsorbingSums implements Contributions {
 
     @Override
     public Optional<List<RowProducts>> jacobianByRow(Block by) {
+        if (plain.x.length == 1) {
+            return Optional.of(List.of(wholeRows(by)));
+        }
         List<RowProducts> products = new ArrayList<>(plain.jacobianByRow(by).orElseThrow());
         for (Groups groups : effects) {
             for (LinearIndex index : groups.indices) {
@@ -90,6 +93,19 @@ final class AbsorbingSums implements Contributions {
     @Override
     public List<Absorption> absorptions() {
         return effects.stream().map(Groups::absorption).toList();
+    }
+
+    /** A single equation's Jacobian is one product as it is, in which the terms that cancel have done so. */
+    private RowProducts wholeRows(Block by) {
+        double[] firstRows = new double[batch.rows()];
+        double[][] right = Vectors.zeros(by.parameters().size(), batch.rows());
+        for (int j = 0; j < batch.clusters(); j++) {
+            double[][] jacobian = Vectors.zeros(1, right.length);
+            addJacobian(j, j + 1, by, jacobian);
+            Vectors.setAcross(right, batch.start(j), jacobian[0]);
+            firstRows[batch.start(j)] = 1;
+        }
+        return new RowProducts(new double[][] {at.value(Quantity.ONE)}, firstRows, right);
     }
 
     RowSlopes slopes(String column) {

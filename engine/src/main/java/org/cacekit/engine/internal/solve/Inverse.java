@@ -17,16 +17,12 @@ public final class Inverse {
     /** Jacobians that are not exactly symmetric may come from differences, which have fewer digits. */
     private static final double LU_TOLERANCE = 1e-9;
 
-    /** Above this a pivot is not small. */
-    private static final double SMALL_PIVOT = 1e-4;
-
     private final Backend backend;
     private final double[][] jacobian;
     private final double[] scale;
     private final boolean symmetric;
     private final Minor kept;
     private final Factorization factors;
-    private final boolean smallPivot;
 
     private Inverse(Backend backend, double[][] jacobian, double[] scale, boolean symmetric) {
         this.backend = backend;
@@ -36,18 +32,13 @@ public final class Inverse {
         int[] all = Indices.where(scale.length, k -> scale[k] > 0);
         Minor minor = new Minor(jacobian, scale, all, all, symmetric);
         Factorization found = b -> b;
-        boolean small = false;
         while (minor.columns.length > 0) {
             try {
                 found = symmetric
-                        ? backend.cholesky(minor.matrix, small ? CHOLESKY_TOLERANCE : SMALL_PIVOT)
-                        : backend.lu(minor.matrix, small ? LU_TOLERANCE : SMALL_PIVOT);
+                        ? backend.cholesky(minor.matrix, CHOLESKY_TOLERANCE)
+                        : backend.lu(minor.matrix, LU_TOLERANCE);
                 break;
             } catch (SingularMatrixException dependent) {
-                if (!small) {
-                    small = true;
-                    continue;
-                }
                 int column = dependent.column();
                 int[] rows = Indices.without(minor.rows, symmetric ? column : dependentRow(minor, column));
                 minor = new Minor(jacobian, scale, rows, Indices.without(minor.columns, column), symmetric);
@@ -55,7 +46,6 @@ public final class Inverse {
         }
         kept = minor;
         factors = found;
-        smallPivot = small;
     }
 
     /** Factors a Jacobian. Pivots are judged against {@code scale}, and a parameter of scale 0 is left out. */
@@ -72,11 +62,6 @@ public final class Inverse {
     /** Returns the number of identified parameters. */
     public int rank() {
         return kept.columns.length;
-    }
-
-    /** Tells whether some column depends on earlier ones, or nearly does. */
-    public boolean hasSmallPivot() {
-        return smallPivot;
     }
 
     public boolean identifies(int parameter) {

@@ -13,6 +13,13 @@ import org.cacekit.common.Names;
 record BellMcCaffrey(double scale, double df, List<String> carriers) {
     private static final int FEW = 4;
 
+    /** Stands for sums that are mostly rounding. */
+    static final BellMcCaffrey DEGENERATE = new BellMcCaffrey(Double.NaN, 1, List.of());
+
+    boolean isDegenerate() {
+        return Double.isNaN(scale);
+    }
+
     List<Warning> warnings() {
         if (df >= FEW) {
             return List.of();

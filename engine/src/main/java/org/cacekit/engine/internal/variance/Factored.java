@@ -43,11 +43,6 @@ final class Factored {
         return new Factored(stack, backend, rest, this);
     }
 
-    /** Returns one block's Jacobian by its own parameters. */
-    double[][] own(int b) {
-        return rows.get(b).own().matrix();
-    }
-
     /** A block to which the unit adds nothing, such as the other arm's logit, keeps its factors. */
     Inverse inverse(int b) {
         Inverse inverse = inverses[b];
@@ -103,6 +98,10 @@ final class Factored {
                 Vectors.add(sum.of(entry.by()), sign, Vectors.combination(entry.matrix(), vector));
             }
         }
+    }
+
+    private double[][] own(int b) {
+        return rows.get(b).own().matrix();
     }
 
     /** Returns the entry itself if the unit adds nothing to it. */

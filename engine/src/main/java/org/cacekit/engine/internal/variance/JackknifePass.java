@@ -40,8 +40,7 @@ final class JackknifePass implements Fold<Evaluation, JackknifePass.Sums> {
             double[][] values,
             List<NullCovariance> covariances,
             SlopeProducts products,
-            BitSet unidentified,
-            BitSet degenerate)
+            BitSet unidentified)
             implements Serializable {}
 
     private JackknifePass(Fit fit, List<Estimand> estimands, List<Estimand> firstOrder, Optional<String> outcome) {
@@ -75,7 +74,7 @@ final class JackknifePass implements Fold<Evaluation, JackknifePass.Sums> {
                             sums.values[e][e],
                             pass.contrasts.of(e) < 0 ? Optional.empty() : adjustments.get(pass.contrasts.of(e)),
                             sums.unidentified.get(e) ? List.of(UNIDENTIFIED) : List.of(),
-                            sums.degenerate.get(e) ? Squares.Kind.DEGENERATE : Squares.Kind.EXACT));
+                            false));
         }
         return new PassResult(
                 found, Stream.concat(estimands.stream(), firstOrder.stream()).toList(), sums.values);
@@ -91,7 +90,6 @@ final class JackknifePass implements Fold<Evaluation, JackknifePass.Sums> {
                         .toList(),
                 new SlopeProducts(
                         stack, all.stream().map(Contrasts.Contrast::readers).toList()),
-                new BitSet(),
                 new BitSet());
     }
 
@@ -109,7 +107,6 @@ final class JackknifePass implements Fold<Evaluation, JackknifePass.Sums> {
             Omissions.Omission omission = omissions.without(j);
             Vectors.setAcross(values, j, omission.values());
             sums.unidentified.or(omission.unidentified());
-            sums.degenerate.or(omission.degenerate());
             for (UnitTerms own : terms) {
                 own.add(j, omission);
             }
@@ -125,7 +122,6 @@ final class JackknifePass implements Fold<Evaluation, JackknifePass.Sums> {
     public void merge(Sums sums, Sums later) {
         Vectors.add(sums.values, 1, later.values);
         sums.unidentified.or(later.unidentified);
-        sums.degenerate.or(later.degenerate);
         for (int c = 0; c < sums.covariances.size(); c++) {
             sums.covariances.get(c).merge(later.covariances.get(c));
         }

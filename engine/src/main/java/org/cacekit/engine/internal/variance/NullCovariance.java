@@ -24,6 +24,9 @@ final class NullCovariance implements Serializable {
     /** If trace(C^2) is this small beside the terms that cancel to give it, it is rounding. */
     private static final double LOST = 1e-14;
 
+    /** The same for trace(C) and the true variance, which must keep about five digits. */
+    private static final double DEGENERATE = 1e-11;
+
     private final int size;
     private final double[][] ww;
     private final double[][] vdv;
@@ -79,11 +82,18 @@ final class NullCovariance implements Serializable {
         double[][] mww = new double[2 * size][2 * size];
         double[][] ofV = Arrays.copyOfRange(ww, size, 2 * size);
         double traceC = traceD;
+        double termsOfTrace = traceD;
+        double termsOfTruth = 0;
         for (int k = 0; k < size; k++) {
             Vectors.add(mww[k], -1, ofV[k]);
             mww[size + k] = Vectors.combination(ofV, s[k]);
             Vectors.add(mww[size + k], -1, ww[k]);
             traceC += mww[k][k] + mww[size + k][size + k];
+            termsOfTrace += s[k][k] * ww[size + k][size + k];
+            termsOfTruth += s[k][k] * direction[k] * direction[k];
+        }
+        if (traceC < DEGENERATE * termsOfTrace || truth < DEGENERATE * termsOfTruth) {
+            return Optional.of(BellMcCaffrey.DEGENERATE);
         }
         double traceCc = traceDd + 2 * (traceOfProduct(s, vdv) - 2 * traceBdv) + traceOfProduct(mww, mww);
         // K is 1 where a single unit has nearly all the leverage, which is also where the digits run out.

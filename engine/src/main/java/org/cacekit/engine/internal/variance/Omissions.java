@@ -16,9 +16,6 @@ import org.cacekit.engine.internal.solve.Inverse;
 final class Omissions {
     private static final double NEGLIGIBLE = 1e-7;
 
-    /** If leaving out a unit magnifies a direction so much, its squares keep too few digits for the jackknife. */
-    private static final double MOST_MAGNIFIED = 1e5;
-
     final Factored whole;
     final List<Contributions> parts;
 
@@ -38,10 +35,9 @@ final class Omissions {
      * @param rest G - G_j
      * @param values L' (G - G_j)^-1 psi_j for each estimand
      * @param unidentified the estimands that move along a direction which the other units leave open
-     * @param degenerate those that move along one which the other units fix by little more than rounding
      */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    record Omission(Factored rest, double[] values, BitSet unidentified, BitSet degenerate) {}
+    record Omission(Factored rest, double[] values, BitSet unidentified) {}
 
     Omissions(StackJacobian stack, Evaluation at) {
         this.stack = stack;
@@ -66,14 +62,11 @@ final class Omissions {
         Factored rest = whole.without(parts, unit);
         StackVector step = new StackVector(parts.size(), b -> Vectors.across(scores.get(b), unit));
         rest.solve(step, 0);
-        Omission omission = new Omission(rest, new double[stack.gradients.size()], new BitSet(), new BitSet());
+        Omission omission = new Omission(rest, new double[stack.gradients.size()], new BitSet());
         Arrays.setAll(omission.values(), e -> stack.gradients.get(e).dot(step));
         for (int b = 0; b < parts.size(); b++) {
             int block = b;
-            if (rest.inverse(b).hasSmallPivot()) {
-                markUnidentified(omission, b);
-                mark(omission.degenerate(), gradient -> gradient.has(block) && isMagnified(gradient, rest, block));
-            }
+            markUnidentified(omission, b);
             if (isUndetermined(b, unit)) {
                 mark(omission.unidentified(), gradient -> gradient.has(block));
             }
@@ -114,15 +107,6 @@ final class Omissions {
             omission.rest().solve(direction, block + 1);
             mark(omission.unidentified(), gradient -> moves(gradient, direction, block));
         }
-    }
-
-    /** Compares a block's part of (G - G_j)^-T L with what G itself makes of the same right-hand side. */
-    private boolean isMagnified(StackVector gradient, Factored rest, int block) {
-        double[] without = rest.solveTransposed(gradient).of(block);
-        double[] with = whole.inverse(block).solveTransposed(Vectors.combination(rest.own(block), without));
-        double[] scale = stack.scales.of(block);
-        return Vectors.largest(Vectors.product(without, scale))
-                > MOST_MAGNIFIED * Vectors.largest(Vectors.product(with, scale));
     }
 
     private void mark(BitSet estimands, Predicate<StackVector> test) {

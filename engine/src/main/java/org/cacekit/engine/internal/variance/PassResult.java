@@ -21,10 +21,6 @@ import org.cacekit.common.Indices;
 record PassResult(Map<Estimand, Squares> squares, List<Estimand> order, double[][] products) {
     static final PassResult NONE = new PassResult(Map.of(), List.of(), new double[0][0]);
 
-    private static final Uncertainty DEGENERATE = new Uncertainty.NotApplicable(
-            "it rests all but wholly on one unit, without which its models have next to no data, so the jackknife has"
-                    + " no standard error for it; use fewer covariates");
-
     boolean has(Estimand estimand) {
         return squares.containsKey(estimand);
     }
@@ -40,13 +36,11 @@ record PassResult(Map<Estimand, Squares> squares, List<Estimand> order, double[]
         return new PassResult(both, order, products);
     }
 
-    /** Takes the uncertainty of each estimand that is not degenerate. */
+    /** Takes the uncertainty of each estimand. */
     JointUncertainty joint(List<Estimand> estimands, Function<Estimand, Uncertainty> uncertainty) {
         int[] places = estimands.stream().mapToInt(order::indexOf).toArray();
         return new JointUncertainty(
-                estimands.stream()
-                        .map(each -> of(each).kind() == Squares.Kind.DEGENERATE ? DEGENERATE : uncertainty.apply(each))
-                        .toList(),
+estimands.stream().map(uncertainty).toList(),
                 Arrays.stream(places)
                         .mapToObj(e -> Indices.pick(products[e], places))
                         .toArray(double[][]::new));

@@ -131,7 +131,7 @@ final class Shortcut implements Fold<Evaluation, Shortcut.Sums> {
     }
 
     private static Squares firstOrder(double squares, Optional<BellMcCaffrey> adjustment) {
-        return new Squares(squares, adjustment, List.of(), Squares.Kind.FIRST_ORDER);
+        return new Squares(squares, adjustment, List.of(), true);
     }
 
     @Override

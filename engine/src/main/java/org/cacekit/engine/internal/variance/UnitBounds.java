@@ -78,8 +78,7 @@ final class UnitBounds {
         for (int b : blocks) {
             for (int j : rows.get(b).highUnits) {
                 Omissions.Omission omission = omitted.computeIfAbsent(j, omissions::without);
-                boolean sound = !omission.unidentified().get(estimand)
-                        && !omission.degenerate().get(estimand);
+                boolean sound = !omission.unidentified().get(estimand);
                 StackVector exact = omission.rest().solveTransposed(stack.gradients.get(estimand));
                 for (int c : blocks) {
                     Vectors.add(exact.of(c), -1, u.of(c));
