@@ -161,6 +161,13 @@ public final class Vectors {
         }
     }
 
+    /** Adds {@code factor} times {@code a} to the stretch of {@code sum} that begins at {@code from}. */
+    public static void addAt(double[] sum, int from, double factor, double[] a) {
+        for (int i = 0; i < a.length; i++) {
+            sum[from + i] += factor * a[i];
+        }
+    }
+
     /** Returns the inner product of {@code a} and the stretch of {@code b} that begins at {@code from}. */
     public static double dotRange(double[] a, double[] b, int from) {
         double even = 0;
@@ -198,6 +205,13 @@ public final class Vectors {
 
     /** Returns the sum of one or more vectors, each times its coefficient. */
     public static double[] combination(double[][] vectors, double[] coefficients) {
+        double[] out = new double[vectors[0].length];
+        addCombination(out, vectors, coefficients);
+        return out;
+    }
+
+    /** Adds the same to a sum. */
+    public static void addCombination(double[] out, double[][] vectors, double[] coefficients) {
         int[] used = new int[vectors.length];
         int count = 0;
         for (int k = 0; k < vectors.length; k++) {
@@ -205,7 +219,6 @@ public final class Vectors {
                 used[count++] = k;
             }
         }
-        double[] out = new double[vectors[0].length];
         int k = 0;
         for (; k < count - 3; k += 4) {
             addFour(out, coefficients, vectors, used, k);
@@ -213,10 +226,9 @@ public final class Vectors {
         for (; k < count; k++) {
             add(out, coefficients[used[k]], vectors[used[k]]);
         }
-        return out;
     }
 
-    /** Does the same for a range of the vectors' elements. */
+    /** Returns such a sum for a range of the vectors' elements. */
     public static double[] combination(double[][] vectors, double[] coefficients, int from, int to) {
         if (to - from == vectors[0].length) {
             return combination(vectors, coefficients);

@@ -84,6 +84,20 @@ class DefaultsTest {
                 .isEmpty();
     }
 
+    /** The augmented effect's model for the treated who are not served lacks the rare level. */
+    @Test
+    void anAugmentedEffectDoesNotDependOnTheNamesOfLevels() {
+        Function<String, Analysis> named = name -> analyse(
+                with(texts(
+                        "level",
+                        row -> row % 9 == 0 && (number("t", row) == 0 || number("r", row) == 1)
+                                ? name
+                                : text("kind", row))),
+                CLUSTERED + " --estimators effect-01-dr --covariates level --receipt-covariates x1");
+        assertSame(named.apply("A"), named.apply("z"), 1e-8);
+        assertThat(warning(named.apply("A"), "unseen-level")).contains("treated non-recipients' outcome");
+    }
+
     /** Nobody who is treated and unserved has the rare level. Its name puts it first, last or between the others. */
     @ParameterizedTest
     @CsvSource({"A, level", "bb, level", "z, level", "A, level*x1", "z, level*x1"})

@@ -15,7 +15,9 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -68,6 +70,34 @@ class InvarianceTest {
             Estimate got = scaled.get(want.estimator());
             assertThat(got.estimate() / scale).isCloseTo(want.estimate(), within(1e-9 * want.stdError()));
             assertThat(got.stdError() / scale).isCloseTo(want.stdError(), within(1e-9 * want.stdError()));
+        }
+    }
+
+    /** Copies make clusters and batches large enough for every cache to be used. */
+    @Property(tries = 12, seed = "7")
+    void thePlainPath(@ForAll long seed) {
+        Random random = new Random(seed);
+        String options = Stream.of(
+                        List.of(
+                                "--outcome y,score",
+                                "--outcome y_lost --attrition weights",
+                                "--outcome y --delta0 0.2"),
+                        List.of("--cluster cluster", "--cluster cluster --block site", "--block room"),
+                        List.of("--covariates x1,kind", "--covariates x1,x_gaps --weights w"),
+                        List.of("--receipt-model logit", "--receipt-model probit", "--receipt-odds-ratio 3"),
+                        List.of("--variance auto", "--variance sandwich", "--variance bootstrap --replications 20"))
+                .map(choices -> choices.get(random.nextInt(choices.size())))
+                .collect(Collectors.joining(" ", "--treatment t --receipt r ", ""));
+        Table table = Fixtures.rows(
+                TRIAL, IntStream.range(0, 2 * TRIAL.rows()).map(i -> i / 2).toArray());
+        List<Analysis> plain =
+                Fixtures.results(table, options + " --shortcuts off").analyses();
+        List<Analysis> found = Fixtures.results(table, options).analyses();
+        for (int a = 0; a < plain.size(); a++) {
+            assertSame(found.get(a), plain.get(a), 1e-9);
+            assertThat(found.get(a).warnings())
+                    .as(options)
+                    .isEqualTo(plain.get(a).warnings());
         }
     }
 

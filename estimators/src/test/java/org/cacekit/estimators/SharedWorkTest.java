@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.cacekit.estimators.Fixtures.CLUSTERED;
 import static org.cacekit.estimators.Fixtures.TRIAL;
-import static org.cacekit.estimators.Fixtures.all;
 import static org.cacekit.estimators.Fixtures.analyse;
 import static org.cacekit.estimators.Fixtures.number;
 import static org.cacekit.estimators.Fixtures.numbers;
@@ -16,7 +15,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.cacekit.api.Component;
 import org.cacekit.api.data.Table;
 import org.cacekit.api.equations.Batch;
@@ -24,7 +22,6 @@ import org.cacekit.api.equations.Evaluation;
 import org.cacekit.api.equations.Parameters;
 import org.cacekit.api.equations.Quantity;
 import org.cacekit.api.result.Analysis;
-import org.cacekit.api.result.Estimate;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.api.trial.Regressor;
 import org.cacekit.api.trial.TrialColumns;
@@ -148,27 +145,5 @@ class SharedWorkTest {
         assertThat(pairs)
                 .hasSizeGreaterThan(80)
                 .allSatisfy(pair -> assertThat(pair[1]).isCloseTo(pair[0], within(1e-10)));
-    }
-
-    /**
-     * Four hundred copies of each cluster leave the estimates as they are, and are enough for the logits to start from a
-     * sample. The separated one must still reach its limit.
-     */
-    @ParameterizedTest
-    @ValueSource(strings = {"r", "separated"})
-    void startingFromASampleFindsTheSameRoot(String receipt) {
-        String options =
-                "--outcome y --treatment t --covariates x1,kind --variance sandwich --estimators cace-tc,share-11 --receipt "
-                        + receipt;
-        Table large = Fixtures.rows(
-                TRIAL,
-                IntStream.range(0, 400 * TRIAL.rows())
-                        .map(i -> i % TRIAL.rows())
-                        .toArray());
-        Analysis found = analyse(large, options);
-        for (Estimate small : all(analyse(TRIAL, options))) {
-            assertThat(found.get(small.estimator()).estimate()).isCloseTo(small.estimate(), within(1e-11));
-            assertThat(20 * found.get(small.estimator()).stdError()).isCloseTo(small.stdError(), within(1e-10));
-        }
     }
 }

@@ -28,9 +28,6 @@ public final class Batch implements Serializable {
     private final double[] zeros;
     private final double[] ones;
 
-    /** If two threads change this at once, what is lost is only computed again. */
-    private transient volatile @Nullable KeptCurves curves;
-
     private Batch(Map<String, double[]> values, int[] starts, List<String> labels) {
         this.starts = starts;
         this.labels = List.copyOf(labels);
@@ -45,7 +42,6 @@ public final class Batch implements Serializable {
         labels = other.labels;
         zeros = other.zeros;
         ones = other.ones;
-        curves = other.curves().without(name);
         columns.putAll(other.columns);
         columns.put(name, shared(name, column));
         columns.put(ONES, ones);
@@ -155,15 +151,6 @@ public final class Batch implements Serializable {
             column[i] = source[i] == value ? 1 : 0;
         }
         return shared(name, column);
-    }
-
-    KeptCurves curves() {
-        KeptCurves kept = curves;
-        return kept == null ? KeptCurves.NONE : kept;
-    }
-
-    void keep(KeptCurves kept) {
-        curves = kept;
     }
 
     double[] zeros() {

@@ -46,7 +46,7 @@ public final class Evaluation {
         products = new KnownProducts(batch);
     }
 
-    /** Starts an evaluation that shares equal cross-products, and keeps fitted chances in the batch for later passes. */
+    /** Starts an evaluation that shares equal cross-products. */
     public static Evaluation withShortcuts(Batch batch, Parameters theta, Backend backend) {
         return new Evaluation(batch, theta, backend, true, true);
     }
@@ -145,20 +145,6 @@ public final class Evaluation {
             return of.apply(q.operands.get(batch.isZero(condition) ? 2 : 1));
         }
         return rows.select(condition, of.apply(q.operands.get(1)), of.apply(q.operands.get(2)));
-    }
-
-    double[] curve(Quantity q) {
-        Quantity operand = q.operands.get(0);
-        if (!shortcuts || !(operand.argument instanceof LinearIndex index)) {
-            return rows.values((Curve) q.argument, value(operand));
-        }
-        double[] point = theta.of(index.block());
-        double[] known = batch.curves().values(q, point);
-        if (known == null) {
-            known = rows.values((Curve) q.argument, value(operand));
-            batch.keep(batch.curves().after(q, index, point, known));
-        }
-        return known;
     }
 
     double[] effect(GroupEffect effect) {

@@ -77,7 +77,7 @@ enum RowOperator {
     CURVE {
         @Override
         double[] value(Evaluation at, Quantity q) {
-            return at.curve(q);
+            return at.rows.values((Curve) q.argument, at.value(left(q)));
         }
 
         @Override

@@ -300,7 +300,10 @@ final class AbsorbingSums implements Contributions {
 
         private void add(double[] sums, double sign, int from, int to) {
             for (int k = 0; k < sums.length && from < to; k++) {
-                sums[k] += sign * Vectors.dot(columns[k], factor, from, to);
+                sums[k] += sign
+                        * (to - from == 1
+                                ? columns[k][from] * factor[from]
+                                : Vectors.dot(columns[k], factor, from, to));
             }
         }
     }
@@ -315,8 +318,8 @@ final class AbsorbingSums implements Contributions {
 
     private static void addOuter(double[][] matrix, int offset, double sign, double[] left, double[] right) {
         for (int a = 0; a < left.length; a++) {
-            for (int b = 0; b < right.length; b++) {
-                matrix[a][offset + b] += sign * left[a] * right[b];
+            if (left[a] != 0) {
+                Vectors.addAt(matrix[a], offset, sign * left[a], right);
             }
         }
     }

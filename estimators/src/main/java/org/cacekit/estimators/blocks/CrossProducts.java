@@ -17,6 +17,8 @@ final class CrossProducts {
     private static final int ABSENT = -1;
 
     private final Evaluation at;
+    private final double[][] x;
+    private final double[][] z;
     private final double[] weight;
     private final boolean shared;
     private final double[][] left;
@@ -30,6 +32,8 @@ final class CrossProducts {
     /** If it is shared, other blocks are likely to have the same weight for those served, or for the rest. */
     CrossProducts(Evaluation at, double[][] x, double[][] z, double[] weight, boolean shared) {
         this.at = at;
+        this.x = x;
+        this.z = z;
         this.weight = weight;
         this.shared = shared;
         List<double[]> ofX = new ArrayList<>();
@@ -49,7 +53,9 @@ final class CrossProducts {
         if (left.length == 0 || right.length == 0) {
             return;
         }
-        if (left.length == 1) {
+        if (to - from == 1) {
+            subtractRow(matrix, offset, from);
+        } else if (left.length == 1) {
             subtract(matrix, offset, innerProducts(from, to));
         } else if (shared && to - from >= ReceiptParts.FEWEST_ROWS) {
             parts = parts == null ? ReceiptParts.of(at.batch(), weight) : parts;
@@ -58,6 +64,16 @@ final class CrossProducts {
             }
         } else {
             subtract(matrix, offset, at.crossProduct(left, right, weight, from, to));
+        }
+    }
+
+    /** One person's product is not worth a backend's setting up. */
+    private void subtractRow(double[][] matrix, int offset, int row) {
+        if (weight[row] != 0) {
+            double[] values = Vectors.across(z, row);
+            for (int j = 0; j < x.length; j++) {
+                Vectors.addAt(matrix[j], offset, -weight[row] * x[j][row], values);
+            }
         }
     }
 

@@ -12,6 +12,7 @@ import org.cacekit.api.data.Table;
 import org.cacekit.api.equations.Block;
 import org.cacekit.api.linalg.Backend;
 import org.cacekit.api.spec.Settings;
+import org.cacekit.api.spec.Specification;
 import org.cacekit.common.Names;
 import org.cacekit.estimators.Cacekit;
 import org.cacekit.verification.contract.internal.BackendChecks;
@@ -39,7 +40,11 @@ public final class Contract {
     private final Map<String, Runnable> checks;
 
     private Contract(Function<Settings, Map<String, Runnable>> maker) {
-        this(maker, Settings.defaults(), maker.apply(Settings.defaults()));
+        this(Settings.defaults(), maker);
+    }
+
+    private Contract(Settings settings, Function<Settings, Map<String, Runnable>> maker) {
+        this(maker, settings, maker.apply(settings));
     }
 
     private Contract(Function<Settings, Map<String, Runnable>> maker, Settings settings, Map<String, Runnable> checks) {
@@ -67,6 +72,18 @@ public final class Contract {
      */
     public static Contract forEstimator(Cacekit cacekit, String id) {
         return new Contract(settings -> EstimatorChecks.of(new Bench(cacekit, settings), id));
+    }
+
+    /**
+     * Returns the contract of a registered estimator on your own trial, analysed as a specification says, with its receipt
+     * model and its variance. It lacks the checks that rewrite the kit's own columns.
+     *
+     * @throws OptionException if no estimator has this id
+     */
+    public static Contract forEstimator(Cacekit cacekit, String id, Table table, Specification specification) {
+        return new Contract(
+                specification.settings(),
+                settings -> EstimatorChecks.on(new Bench(cacekit, settings), id, table, specification));
     }
 
     /**

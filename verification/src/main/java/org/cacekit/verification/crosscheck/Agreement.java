@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param provenance what made the reference run, with which the others are compared
  * @param tolerance the disagreement allowed, in standard errors
- * @param runs one for each backend and solver, the specification's own pair first
+ * @param runs one for each backend and solver, the specification's own pair first; and last the reference's pair with the shortcuts turned the other way
  * @param models each block of each analysis, at the reference run's root
  */
 public record Agreement(Provenance provenance, double tolerance, List<Run> runs, List<Model> models) {
@@ -28,6 +28,7 @@ public record Agreement(Provenance provenance, double tolerance, List<Run> runs,
      * @param stdErrors the same for standard errors, the paper's two included
      * @param faults why it could not run, or how it differs in what is available or in whole degrees of freedom
      * @param degreesOfFreedom the largest disagreement in exact degrees of freedom, as a share of the reference's; null as for estimates, and for the bootstrap
+     * @param shortcuts whether caches, shared products and shortcuts were allowed
      */
     public record Run(
             String backend,
@@ -35,10 +36,22 @@ public record Agreement(Provenance provenance, double tolerance, List<Run> runs,
             @Nullable Gap estimates,
             @Nullable Gap stdErrors,
             List<String> faults,
-            @Nullable Gap degreesOfFreedom) {
+            @Nullable Gap degreesOfFreedom,
+            boolean shortcuts) {
         /** Keeps a copy of the faults. */
         public Run {
             faults = List.copyOf(faults);
+        }
+
+        /** Describes a run with the shortcuts allowed. */
+        public Run(
+                String backend,
+                String solver,
+                @Nullable Gap estimates,
+                @Nullable Gap stdErrors,
+                List<String> faults,
+                @Nullable Gap degreesOfFreedom) {
+            this(backend, solver, estimates, stdErrors, faults, degreesOfFreedom, true);
         }
 
         /** Describes a run whose degrees of freedom were not compared. */

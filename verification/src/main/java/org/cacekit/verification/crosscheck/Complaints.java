@@ -14,7 +14,7 @@ final class Complaints {
     static List<String> failures(Agreement agreement) {
         List<String> lines = new ArrayList<>();
         for (Agreement.Run run : agreement.runs()) {
-            String pair = run.backend() + " with " + run.solver();
+            String pair = run.backend() + " with " + run.solver() + (run.shortcuts() ? "" : " and no shortcuts");
             run.faults().forEach(fault -> lines.add(pair + " " + fault));
             beyond(run.estimates(), "estimate", agreement.tolerance()).ifPresent(line -> lines.add(pair + line));
             beyond(run.stdErrors(), "standard error", agreement.tolerance()).ifPresent(line -> lines.add(pair + line));

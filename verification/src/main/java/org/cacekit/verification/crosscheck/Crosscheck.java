@@ -32,7 +32,7 @@ public final class Crosscheck {
     }
 
     /**
-     * Runs the analysis on each registered backend with each registered solver. The reference for the others is the
+     * Runs the analysis on each registered backend with each registered solver, and once more without shortcuts. The reference for the others is the
      * specification's own pair or, if that cannot run, the first that can. A failed check is a result, not an exception.
      *
      * @param tolerance the disagreement allowed in any estimate or standard error, in standard errors, and in degrees of freedom, as a share of them

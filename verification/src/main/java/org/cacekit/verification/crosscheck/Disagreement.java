@@ -22,16 +22,19 @@ final class Disagreement {
 
     Disagreement(Results reference, Results other) {
         compare(estimates(reference), estimates(other), this::compare);
-        compare(tests(reference), tests(other), this::compare);
+        // A test rests on its subgroups' standard errors, which the shortcut of auto may move.
+        if (shortcuts(reference).equals(shortcuts(other))) {
+            compare(tests(reference), tests(other), this::compare);
+        }
     }
 
     private interface Comparer<T> {
         void compare(String where, T expected, T actual);
     }
 
-    Agreement.Run as(String backend, String solver) {
+    Agreement.Run as(String backend, String solver, boolean shortcuts) {
         return new Agreement.Run(
-                backend, solver, largest(estimates), largest(stdErrors), faults, largest(degreesOfFreedom));
+                backend, solver, largest(estimates), largest(stdErrors), faults, largest(degreesOfFreedom), shortcuts);
     }
 
     private <T> void compare(Map<String, T> reference, Map<String, T> other, Comparer<T> comparer) {
@@ -51,14 +54,25 @@ final class Disagreement {
     private void compare(String where, Estimate expected, Estimate actual) {
         double unit = expected.stdError();
         estimates.add(gap(where, onScaleOfError(expected), onScaleOfError(actual), unit));
-        stdErrors.add(gap(where, expected.stdError(), actual.stdError(), unit));
         compareIfGiven(where, expected.sandwichStdError(), actual.sandwichStdError(), unit);
         compareIfGiven(where, expected.knownWeightsStdError(), actual.knownWeightsStdError(), unit);
-        compareDf(where, expected.exactDf(), actual.exactDf());
+        if (expected.shortcut() == actual.shortcut()) {
+            stdErrors.add(gap(where, expected.stdError(), actual.stdError(), unit));
+            compareDf(where, expected.exactDf(), actual.exactDf());
+        } else if (!(Math.abs(width(actual) - width(expected))
+                <= 0.01 * width(expected.shortcut() ? actual : expected))) {
+            faults.add("shows that the shortcut of auto moves the interval of " + where + " by more than 1%.");
+        }
     }
 
     private static double onScaleOfError(Estimate estimate) {
         return estimate.scale() == Scale.RATIO ? Math.log(estimate.estimate()) : estimate.estimate();
+    }
+
+    private static double width(Estimate estimate) {
+        return estimate.scale() == Scale.RATIO
+                ? Math.log(estimate.confHigh() / estimate.confLow())
+                : estimate.confHigh() - estimate.confLow();
     }
 
     /** A difference in counting fails at any tolerance. */
@@ -103,6 +117,13 @@ final class Disagreement {
                     .forEach(estimate -> put(found, estimate.estimator() + " for " + name, estimate));
         }
         return found;
+    }
+
+    private static List<String> shortcuts(Results results) {
+        return estimates(results).entrySet().stream()
+                .filter(entry -> entry.getValue().shortcut())
+                .map(Map.Entry::getKey)
+                .toList();
     }
 
     private static Map<String, SubgroupTest> tests(Results results) {

@@ -34,8 +34,7 @@ final class ModelChecks {
             for (String outcome : spec.outcomes()) {
                 for (Subgroup subgroup : prepared.subgroups()) {
                     try {
-                        models.addAll(
-                                of(prepared.study(outcome, subgroup), engine.estimators(spec.estimators()), tools));
+                        models.addAll(of(prepared.study(outcome, subgroup), engine.estimators(spec), tools));
                     } catch (UnusableSampleException noModels) {
                         // Such a sample has no fit to check, and no estimate rests on it.
                     }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
 import org.cacekit.api.CacekitException;
 import org.cacekit.api.OptionException;
 import org.cacekit.api.Progress;
@@ -19,30 +20,37 @@ import org.cacekit.engine.Run;
 import org.cacekit.estimators.Cacekit;
 import org.jspecify.annotations.Nullable;
 
-/** One analysis on every pair of a backend and a solver. */
+/** One analysis on every pair of a backend and a solver, and then on the plain path. */
 final class Reruns {
     private final List<Rerun> reruns = new ArrayList<>();
 
     private record Pair(String backend, String solver) {}
 
     private record Rerun(
-            Pair pair, @Nullable Results results, @Nullable RuntimeException failure) {}
+            Settings settings,
+            @Nullable Results results,
+            @Nullable RuntimeException failure) {}
 
     Reruns(Cacekit cacekit, Table table, Specification spec, Progress progress) {
         Set<Pair> pairs = pairs(cacekit, spec.settings());
-        for (Pair pair : pairs) {
-            Settings settings = spec.settings().withBackend(pair.backend()).withSolver(pair.solver());
-            try {
-                Results results = cacekit.estimate(
-                        table, spec.toBuilder().settings(settings).build());
-                reruns.add(new Rerun(pair, results, null));
-            } catch (OptionException | CancellationException e) {
-                throw e;
-            } catch (RuntimeException e) {
-                // Wrong arithmetic can surface as any failure, even as one that blames the data.
-                reruns.add(new Rerun(pair, null, e));
-            }
-            progress.update("backends and solvers", reruns.size(), pairs.size());
+        Consumer<Settings> run = settings -> {
+            reruns.add(rerun(cacekit, table, spec.toBuilder().settings(settings).build()));
+            progress.update("backends and solvers", reruns.size(), pairs.size() + 1);
+        };
+        pairs.forEach(
+                pair -> run.accept(spec.settings().withBackend(pair.backend()).withSolver(pair.solver())));
+        Settings own = reference().provenance().specification().settings();
+        run.accept(own.withShortcuts(!own.shortcuts()));
+    }
+
+    private static Rerun rerun(Cacekit cacekit, Table table, Specification spec) {
+        try {
+            return new Rerun(spec.settings(), cacekit.estimate(table, spec), null);
+        } catch (OptionException | CancellationException e) {
+            throw e;
+        } catch (RuntimeException e) {
+            // Wrong arithmetic can surface as any failure, even as one that blames the data.
+            return new Rerun(spec.settings(), null, e);
         }
     }
 
@@ -61,12 +69,13 @@ final class Reruns {
         Settings own = reference.provenance().specification().settings();
         List<Agreement.Run> runs = new ArrayList<>();
         for (Rerun rerun : reruns) {
-            Pair pair = rerun.pair();
-            if (rerun.results() == null || pair.equals(pair(own))) {
+            Pair pair = pair(rerun.settings());
+            boolean shortcuts = rerun.settings().shortcuts();
+            if (rerun.results() == null || (pair.equals(pair(own)) && shortcuts == own.shortcuts())) {
                 List<String> faults = rerun.failure() == null ? List.of() : List.of(cannotRun(rerun.failure()));
-                runs.add(new Agreement.Run(pair.backend(), pair.solver(), null, null, faults));
+                runs.add(new Agreement.Run(pair.backend(), pair.solver(), null, null, faults, null, shortcuts));
             } else {
-                runs.add(new Disagreement(reference, rerun.results()).as(pair.backend(), pair.solver()));
+                runs.add(new Disagreement(reference, rerun.results()).as(pair.backend(), pair.solver(), shortcuts));
             }
         }
         return runs;

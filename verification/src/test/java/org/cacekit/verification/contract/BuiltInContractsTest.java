@@ -1,15 +1,18 @@
 package org.cacekit.verification.contract;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cacekit.api.data.Table;
 import org.cacekit.api.equations.Curve;
 import org.cacekit.api.equations.Quantity;
+import org.cacekit.api.spec.Specification;
 import org.cacekit.api.trial.Regressor;
 import org.cacekit.estimators.Cacekit;
 import org.cacekit.estimators.blocks.Regression;
 import org.cacekit.linalg.ejml.EjmlModule;
 import org.cacekit.linalg.nd4j.Nd4jModule;
+import org.cacekit.verification.contract.internal.SampleTrial;
 import org.junit.jupiter.api.DynamicContainer;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
@@ -26,6 +29,26 @@ class BuiltInContractsTest {
     @TestFactory
     Stream<DynamicContainer> estimators() {
         return CACEKIT.estimators().stream().map(estimator -> tests(estimator.id(), contract(estimator.id())));
+    }
+
+    /** Each cluster of the sample becomes a block whose effect is absorbed, with its people assigned one by one. */
+    @TestFactory
+    Stream<DynamicContainer> onTheAuthorsOwnTable() {
+        Table.Builder table = Table.builder();
+        SampleTrial.table().columns().forEach(table::add);
+        Table own = table.numbers(
+                        "offer",
+                        IntStream.range(0, SampleTrial.table().rows())
+                                .mapToDouble(i -> i % 2)
+                                .toArray())
+                .build();
+        Specification.Builder spec = SampleTrial.specification()
+                .treatment("offer")
+                .cluster(null)
+                .block("cluster")
+                .covariates("x1");
+        return Stream.of("cace-tc", "cace-t-dr")
+                .map(id -> tests(id, Contract.forEstimator(CACEKIT, id, own, spec.build())));
     }
 
     @TestFactory

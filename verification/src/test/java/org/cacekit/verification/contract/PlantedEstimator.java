@@ -29,7 +29,9 @@ public record PlantedEstimator(Fault fault) implements Estimator {
         CHANGES_DATA,
         NOT_SERIALIZABLE,
         RAW_COVARIATE,
-        WRONG_SLOPE
+        WRONG_SLOPE,
+        DENIES_READING,
+        NOT_PROPORTIONAL
     }
 
     @Override
@@ -45,6 +47,7 @@ public record PlantedEstimator(Fault fault) implements Estimator {
     @Override
     public Estimand define(Trial trial) {
         Quantity d = fault == Fault.NO_DESIGN_WEIGHT ? Quantity.ONE : trial.designWeight();
+        d = fault == Fault.NOT_PROPORTIONAL ? d.sqrt() : d;
         Quantity y = fault == Fault.RAW_COVARIATE
                 ? trial.outcome().plus(trial.covariates().get(0).value())
                 : trial.outcome();
@@ -81,6 +84,16 @@ public record PlantedEstimator(Fault fault) implements Estimator {
             return fault == Fault.UNLISTED_DEPENDENCY
                     ? List.of()
                     : List.of(weight.indices().get(0).block());
+        }
+
+        @Override
+        public boolean reads(String column) {
+            return fault != Fault.DENIES_READING && weight.times(y).reads(column);
+        }
+
+        @Override
+        public boolean isProportionalTo(String column) {
+            return fault == Fault.NOT_PROPORTIONAL;
         }
 
         @Override

@@ -11,10 +11,12 @@ import org.cacekit.api.equations.Cluster;
 import org.cacekit.api.equations.Parameters;
 import org.cacekit.api.linalg.Backend;
 import org.cacekit.api.linalg.Factorization;
+import org.cacekit.api.spec.Specification;
 import org.cacekit.api.trial.Estimator;
 import org.cacekit.estimators.Cacekit;
 import org.cacekit.linalg.ejml.EjmlModule;
 import org.cacekit.verification.contract.PlantedEstimator.Fault;
+import org.cacekit.verification.contract.internal.SampleTrial;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -41,6 +43,8 @@ class PlantedFaultsTest {
         "CHANGES_DATA, inputs-unchanged, the data after planted",
         "NOT_SERIALIZABLE, serializable, java.lang.Object",
         "RAW_COVARIATE, covariate-units, shifted and scaled",
+        "DENIES_READING, several-outcomes, reads()",
+        "NOT_PROPORTIONAL, plain-path, under bootstrap",
         "WRONG_SLOPE, gradient, slope in mean"
     })
     void anEstimatorsFaultIsFound(Fault fault, String check, String words) {
@@ -101,6 +105,17 @@ class PlantedFaultsTest {
                 Arguments.of(neverSingular, "dependent-column", "must throw SingularMatrixException"),
                 Arguments.of(transposes, "lu", "the solution by lu"),
                 Arguments.of(inPlace, "inputs-unchanged", "after singularValues"));
+    }
+
+    @Test
+    void aFaultIsFoundOnTheAuthorsOwnTable() {
+        Cacekit cacekit = AlteredBackend.toolkitWith(Estimator.class, new PlantedEstimator(Fault.CROSS_SIGN));
+        Specification spec =
+                SampleTrial.specification().outcome("x2").covariates("x1").build();
+        fails(
+                Contract.forEstimator(cacekit, "planted", SampleTrial.table(), spec),
+                "jacobian",
+                "treatment-arm receipt");
     }
 
     @Test

@@ -11,6 +11,8 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Random;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.cacekit.api.ComputationException;
@@ -22,6 +24,7 @@ import org.cacekit.api.data.Table;
 import org.cacekit.api.equations.Block;
 import org.cacekit.api.equations.Estimand;
 import org.cacekit.api.linalg.Backend;
+import org.cacekit.api.result.Estimate;
 import org.cacekit.api.solver.Equations;
 import org.cacekit.api.solver.Solution;
 import org.cacekit.api.solver.Solver;
@@ -68,7 +71,8 @@ class CrosscheckTest {
                         tuple("ejml", "newton", false),
                         tuple("ejml", "levenberg-marquardt", true),
                         tuple("nd4j", "newton", true),
-                        tuple("nd4j", "levenberg-marquardt", true));
+                        tuple("nd4j", "levenberg-marquardt", true),
+                        tuple("ejml", "newton", true));
         assertThat(agreement.models()).extracting(Model::subgroup).containsOnly("0", "1", "2");
     }
 
@@ -83,7 +87,10 @@ class CrosscheckTest {
 
         assertThat(agreement.passed()).isFalse();
         assertThat(agreement.failures()).allMatch(line -> line.startsWith("wrong with"));
-        assertThat(agreement.runs().get(3).stdErrors().size()).isCloseTo(1e-5, withinPercentage(1));
+        // G is too large by that share, and so the sandwich is too small by it.
+        Estimate itt = cacekit.estimate(TRIAL, spec).analysis().get("itt");
+        assertThat(agreement.runs().get(3).stdErrors().size())
+                .isCloseTo(1e-5 * Objects.requireNonNull(itt.sandwichStdError()) / itt.stdError(), withinPercentage(1));
         assertThat(agreement.runs().get(3).stdErrors().where()).isEqualTo("itt for 'y'");
         assertThat(Crosscheck.run(cacekit, TRIAL, spec, 2e-5, Progress.NONE).passed())
                 .isTrue();
@@ -120,6 +127,34 @@ class CrosscheckTest {
 
         assertThat(Crosscheck.run(cacekit, TRIAL, only("planted").build()).failures())
                 .contains("The Jacobian of the planted model for 'y' is off its differences by 2.0e+00 of its size.");
+    }
+
+    @Test
+    void aFalseDeclarationFailsBesideThePlainPath() {
+        Cacekit cacekit = AlteredBackend.toolkitWith(
+                Estimator.class, new PlantedEstimator(PlantedEstimator.Fault.DENIES_READING));
+
+        assertThat(Crosscheck.run(
+                                cacekit,
+                                TRIAL,
+                                only("planted").outcomes(List.of("weight", "y")).build())
+                        .failures())
+                .anyMatch(line -> line.startsWith("ejml with newton and no shortcuts"));
+    }
+
+    @Test
+    void theShortcutOfAutoMayMoveAnIntervalALittle() {
+        Random random = new Random(1);
+        Table large = Table.builder()
+                .numbers("y", random.doubles(6000).toArray())
+                .numbers("t", random.ints(6000, 0, 2).asDoubleStream().toArray())
+                .build();
+        Cacekit cacekit = Cacekit.create(new EjmlModule());
+        Specification spec = Specification.builder().outcome("y").treatment("t").build();
+
+        assertThat(cacekit.estimate(large, spec).analysis().get("itt").shortcut())
+                .isTrue();
+        assertThat(Crosscheck.run(cacekit, large, spec).failures()).isEmpty();
     }
 
     @Test

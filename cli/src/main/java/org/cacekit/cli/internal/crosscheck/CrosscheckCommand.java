@@ -17,7 +17,7 @@ import picocli.CommandLine.Option;
 /** {@code cacekit crosscheck}. */
 @Command(
         description = {
-            "Repeat an analysis on every backend and solver, and compare.",
+            "Repeat an analysis on every backend and solver and without shortcuts, and compare.",
             "--backend and --solver choose the reference. The exit status is 1 if a pair disagrees with it or cannot"
                     + " run, or if a Jacobian is off its numerical differences."
         },

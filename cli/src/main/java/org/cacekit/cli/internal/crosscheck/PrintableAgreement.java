@@ -29,7 +29,7 @@ record PrintableAgreement(Agreement agreement, Map<String, Object> extraOptions)
         for (Run run : agreement.runs()) {
             String otherwise = run.faults().isEmpty() ? "reference" : "failed";
             runs.row(
-                    run.backend() + ", " + run.solver(),
+                    run.backend() + ", " + run.solver() + (run.shortcuts() ? "" : ", no shortcuts"),
                     run.estimates() == null ? otherwise : figure(run.estimates().size()),
                     run.stdErrors() == null ? otherwise : figure(run.stdErrors().size()),
                     run.degreesOfFreedom() == null
@@ -76,6 +76,7 @@ record PrintableAgreement(Agreement agreement, Map<String, Object> extraOptions)
                         run -> new Json()
                                 .with("backend", run.backend())
                                 .with("solver", run.solver())
+                                .with("shortcuts", run.shortcuts())
                                 .with("estimates", json(run.estimates()))
                                 .with("std_errors", json(run.stdErrors()))
                                 .with("df", json(run.degreesOfFreedom()))
@@ -95,7 +96,8 @@ record PrintableAgreement(Agreement agreement, Map<String, Object> extraOptions)
 
     @Override
     public Csv csv() {
-        Csv csv = new Csv("measure", "backend", "solver", "outcome", "subgroup", "model", "value", "note", "arm");
+        Csv csv = new Csv(
+                "measure", "backend", "solver", "outcome", "subgroup", "model", "value", "note", "arm", "shortcuts");
         for (Run run : agreement.runs()) {
             addRow(csv, "estimates", run, run.estimates());
             addRow(csv, "std_errors", run, run.stdErrors());
@@ -111,10 +113,21 @@ record PrintableAgreement(Agreement agreement, Map<String, Object> extraOptions)
                     m.name(),
                     m.conditionNumber(),
                     null,
-                    m.arm());
-            csv.row("jacobian_gap", null, null, m.outcome(), m.subgroup(), m.name(), m.jacobianGap(), null, m.arm());
+                    m.arm(),
+                    null);
+            csv.row(
+                    "jacobian_gap",
+                    null,
+                    null,
+                    m.outcome(),
+                    m.subgroup(),
+                    m.name(),
+                    m.jacobianGap(),
+                    null,
+                    m.arm(),
+                    null);
         }
-        agreement.failures().forEach(line -> csv.row("failure", null, null, null, null, null, null, line, null));
+        agreement.failures().forEach(line -> csv.row("failure", null, null, null, null, null, null, line, null, null));
         return csv;
     }
 
@@ -124,7 +137,17 @@ record PrintableAgreement(Agreement agreement, Map<String, Object> extraOptions)
 
     private static void addRow(Csv csv, String measure, Run run, @Nullable Gap gap) {
         if (gap != null) {
-            csv.row(measure, run.backend(), run.solver(), null, null, null, gap.size(), gap.where(), null);
+            csv.row(
+                    measure,
+                    run.backend(),
+                    run.solver(),
+                    null,
+                    null,
+                    null,
+                    gap.size(),
+                    gap.where(),
+                    null,
+                    run.shortcuts() ? "on" : "off");
         }
     }
 

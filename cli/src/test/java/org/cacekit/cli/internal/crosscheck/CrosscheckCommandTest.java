@@ -31,8 +31,9 @@ class CrosscheckCommandTest {
                 .containsPattern("ejml, newton +reference +reference")
                 .contains(
                         "nd4j, levenberg-marquardt",
+                        "ejml, newton, no shortcuts",
                         "treatment-arm receipt",
-                        "Passed: all 4 runs agree within 1.0e-09");
+                        "Passed: all 5 runs agree within 1.0e-09");
         assertThat(out.toString().lines()).allMatch(line -> line.length() <= 80);
         assertThat(err.toString()).isEmpty();
     }
@@ -63,10 +64,10 @@ class CrosscheckCommandTest {
         assertThat(run("--format", "csv")).isZero();
 
         assertThat(out.toString())
-                .startsWith("measure,backend,solver,outcome,subgroup,model,value,note,arm\n")
+                .startsWith("measure,backend,solver,outcome,subgroup,model,value,note,arm,shortcuts\n")
                 .contains(
                         "\nstd_errors,nd4j,newton,,,,", "\ndf,nd4j,newton,,,,", "\njacobian_gap,,,math_score,,cace-t,")
-                .hasLineCount(1 + 3 * 3 + 2 * 3);
+                .hasLineCount(1 + 4 * 3 + 2 * 3);
     }
 
     @ParameterizedTest

@@ -61,7 +61,8 @@ public enum AdjustedJackknife implements InfluenceMethod {
                 .toList();
         Optional<Squares> itt = flat.isEmpty() ? Optional.empty() : ofItt(fit, found);
         // Where no score has a slope in the outcome, a is 1 and K is that of the ITT.
-        BellMcCaffrey borrowed = itt.flatMap(Squares::adjustment).filter(own -> !own.isDegenerate())
+        BellMcCaffrey borrowed = itt.flatMap(Squares::adjustment)
+                .filter(own -> !own.isDegenerate())
                 .map(own -> new BellMcCaffrey(1, own.df(), own.carriers()))
                 .orElseGet(() -> new BellMcCaffrey(1, (double) fit.units() - fit.designParameters(), List.of()));
         List<Block> stepped = OutcomeUse.in(fit, flat, fit.outcomeColumn().orElseThrow());
@@ -70,8 +71,9 @@ public enum AdjustedJackknife implements InfluenceMethod {
             boolean borrows = own.adjustment().isEmpty();
             BellMcCaffrey adjustment = own.adjustment().orElse(borrowed);
             if (adjustment.isDegenerate()) {
-                return new Uncertainty.NotApplicable("its fit is degenerate: so few people have any real weight in its models that rounding"
-                   + " would decide the standard error; use fewer covariates");
+                return new Uncertainty.NotApplicable(
+                        "its fit is degenerate: so few people have any real weight in its models that rounding"
+                                + " would decide the standard error; use fewer covariates");
             }
             List<Warning> warnings = new ArrayList<>(own.warnings());
             warnings.addAll(adjustment.warnings());

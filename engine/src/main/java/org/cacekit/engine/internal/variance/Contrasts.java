@@ -7,7 +7,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.cacekit.api.linalg.Backend;
+import org.cacekit.api.variance.Fit;
 import org.cacekit.common.Indices;
 import org.cacekit.common.Vectors;
 
@@ -21,6 +21,7 @@ final class Contrasts implements Serializable {
 
     private final List<Contrast> all = new ArrayList<>();
     private final int[] ofEstimand;
+    private final boolean shares;
 
     /**
      * One way of weighing the outcomes.
@@ -38,7 +39,7 @@ final class Contrasts implements Serializable {
     }
 
     /** Without an outcome there are none. */
-    Contrasts(StackJacobian stack, Backend backend, Optional<String> outcome) {
+    Contrasts(StackJacobian stack, Fit fit, Optional<String> outcome) {
         BitSet moved = new BitSet();
         Arrays.stream(stack.readers(stack.scales, outcome)).forEach(moved::set);
         for (StackJacobian.Row row : stack.rows) {
@@ -46,7 +47,8 @@ final class Contrasts implements Serializable {
                 moved.set(row.own().by());
             }
         }
-        Factored whole = new Factored(stack, backend);
+        Factored whole = new Factored(stack, fit.backend());
+        shares = fit.settings().shortcuts();
         ofEstimand = stack.gradients.stream()
                 .mapToInt(gradient ->
                         enter(normalized(gradient.only(moved::get)), stack.readers(gradient, outcome), whole))
@@ -66,7 +68,7 @@ final class Contrasts implements Serializable {
         if (readers.length == 0) {
             return -1;
         }
-        for (int c = 0; c < all.size(); c++) {
+        for (int c = 0; shares && c < all.size(); c++) {
             if (isSame(all.get(c).gradient(), gradient)) {
                 return c;
             }

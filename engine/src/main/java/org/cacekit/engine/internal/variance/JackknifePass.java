@@ -36,16 +36,12 @@ final class JackknifePass implements Fold<Evaluation, JackknifePass.Sums> {
     private final int count;
 
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    record Sums(
-            double[][] values,
-            List<NullCovariance> covariances,
-            SlopeProducts products,
-            BitSet unidentified)
+    record Sums(double[][] values, List<NullCovariance> covariances, SlopeProducts products, BitSet unidentified)
             implements Serializable {}
 
     private JackknifePass(Fit fit, List<Estimand> estimands, List<Estimand> firstOrder, Optional<String> outcome) {
         stack = new StackJacobian(fit, estimands);
-        contrasts = new Contrasts(stack, fit.backend(), outcome);
+        contrasts = new Contrasts(stack, fit, outcome);
         this.outcome = outcome.orElse(null);
         further = new JackknifeInfluence(fit, firstOrder, estimand -> true);
         count = estimands.size() + firstOrder.size();

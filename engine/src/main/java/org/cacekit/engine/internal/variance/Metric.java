@@ -48,8 +48,11 @@ record Metric(double[][] jacobian, double[][] basis) implements Serializable {
     /** Returns the lengths of many scores, given by equation. */
     double[] lengthsOfScores(double[][] scores) {
         double[] squares = new double[scores[0].length];
+        double[] along = new double[squares.length];
         for (double[] step : basis) {
-            Vectors.addSquares(squares, 1, Vectors.combination(scores, step));
+            Arrays.fill(along, 0);
+            Vectors.addCombination(along, scores, step);
+            Vectors.addSquares(squares, 1, along);
         }
         return Vectors.roots(squares);
     }

@@ -78,7 +78,7 @@ final class Omissions {
     double[] firstOrder(StackVector u) {
         double[] values = new double[units];
         for (int b : Indices.where(u.blocks(), i -> u.has(i) && hasScores(i))) {
-            Vectors.add(values, 1, Vectors.combination(scores.get(b), u.of(b)));
+            Vectors.addCombination(values, scores.get(b), u.of(b));
         }
         return values;
     }

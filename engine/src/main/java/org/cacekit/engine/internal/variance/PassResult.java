@@ -40,7 +40,7 @@ record PassResult(Map<Estimand, Squares> squares, List<Estimand> order, double[]
     JointUncertainty joint(List<Estimand> estimands, Function<Estimand, Uncertainty> uncertainty) {
         int[] places = estimands.stream().mapToInt(order::indexOf).toArray();
         return new JointUncertainty(
-estimands.stream().map(uncertainty).toList(),
+                estimands.stream().map(uncertainty).toList(),
                 Arrays.stream(places)
                         .mapToObj(e -> Indices.pick(products[e], places))
                         .toArray(double[][]::new));

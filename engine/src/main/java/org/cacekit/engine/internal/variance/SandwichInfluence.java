@@ -22,12 +22,12 @@ final class SandwichInfluence implements Influence {
 
     /** One block's distinct directions. Most estimands that use a regression use its gap, and so share one. */
     private record Part(Block block, List<double[]> directions, List<Use> uses) implements Serializable {
-        void add(int estimand, double[] a) {
+        void add(int estimand, double[] a, boolean mayShare) {
             int lead = 0;
             for (int k = 0; k < a.length; k++) {
                 lead = Math.abs(a[k]) > Math.abs(a[lead]) ? k : lead;
             }
-            for (int d = 0; d < directions.size(); d++) {
+            for (int d = 0; mayShare && d < directions.size(); d++) {
                 double factor = a[lead] / directions.get(d)[lead];
                 double[] rest = a.clone();
                 Vectors.add(rest, -factor, directions.get(d));
@@ -54,7 +54,7 @@ final class SandwichInfluence implements Influence {
                 StackVector a = whole.solveTransposed(gradient.only(b -> variant.includes(fit, stack.blocks.get(b))));
                 for (int b = 0; b < a.blocks(); b++) {
                     if (Vectors.largest(a.of(b)) != 0) {
-                        parts.get(b).add(next, a.of(b));
+                        parts.get(b).add(next, a.of(b), fit.settings().shortcuts());
                     }
                 }
                 next++;

@@ -3,7 +3,6 @@ package org.cacekit.verification.contract.internal;
 import java.util.List;
 import org.cacekit.api.Progress;
 import org.cacekit.api.data.Table;
-import org.cacekit.api.result.Analysis;
 import org.cacekit.api.result.Estimate;
 import org.cacekit.api.spec.Settings;
 import org.cacekit.api.spec.Specification;
@@ -34,14 +33,17 @@ public record Bench(Cacekit cacekit, Settings settings) {
     /** Returns the estimates that a specification names, or throws why one is unavailable. */
     List<Estimate> estimate(Table table, Specification.Builder builder) {
         Specification spec = builder.build();
-        Analysis analysis = cacekit.estimate(table, spec).analysis();
-        return spec.estimators().stream().map(analysis::get).toList();
+        return cacekit.estimate(table, spec).analyses().stream()
+                .flatMap(analysis -> spec.estimators().stream().map(analysis::get))
+                .toList();
     }
 
     /** Data in this process hold nothing that closing would release, so the study outlives what opened it. */
     static Study study(Run run, Table table, Specification spec) {
         try (PreparedData prepared = run.prepare(run.source(table, spec), spec)) {
-            return prepared.study("y", prepared.subgroups().get(0));
+            return prepared.study(
+                    prepared.specification().outcomes().get(0),
+                    prepared.subgroups().get(0));
         }
     }
 }

@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.cacekit.api.data.Table;
 import org.cacekit.api.equations.Block;
 import org.cacekit.api.equations.Estimand;
@@ -45,9 +46,9 @@ public final class BlockChecks {
                             solve.apply(Rewrites.with(table, Rewrites.rowNumbers(table, label)), label),
                             solve.apply(table, null)));
         }
-        checks.put(
-                "backends-and-solvers",
-                () -> Expect.sameOnAll(bench, each -> bench.cacekit().solve(table, cluster, all, each)));
+        Function<Settings, List<Estimate>> analysis = each -> bench.cacekit().solve(table, cluster, all, each);
+        checks.put("backends-and-solvers", () -> Expect.sameOnAll(bench, analysis));
+        checks.put("plain-path", () -> Expect.sameOnThePlainPath(bench, analysis));
         return checks;
     }
 

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.cacekit.api.data.Column;
 import org.cacekit.api.data.NumberColumn;
 import org.cacekit.api.data.Table;
@@ -26,12 +28,20 @@ import org.cacekit.verification.crosscheck.Crosscheck;
 public final class EstimatorChecks {
     private final Bench bench;
     private final Estimator estimator;
-    private final String receiptModel;
+    private final Supplier<Table> trial;
 
-    private EstimatorChecks(Bench bench, String id, String receiptModel) {
+    /** The analysis that the checks vary, and the fullest one. */
+    private final Specification plain;
+
+    private final Specification full;
+
+    private EstimatorChecks(
+            Bench bench, Estimator estimator, Supplier<Table> trial, Specification plain, Specification full) {
         this.bench = bench;
-        this.receiptModel = receiptModel;
-        estimator = bench.cacekit().engine().estimators(List.of(id)).get(0);
+        this.estimator = estimator;
+        this.trial = trial;
+        this.plain = plain;
+        this.full = full;
     }
 
     public static Map<String, Runnable> of(Bench bench, String id) {
@@ -39,27 +49,53 @@ public final class EstimatorChecks {
     }
 
     static Map<String, Runnable> of(Bench bench, String id, String receiptModel) {
-        EstimatorChecks own = new EstimatorChecks(bench, id, receiptModel);
-        Map<String, Runnable> checks =
-                StackChecks.of(bench, run -> own.define(run).stack());
-        checks.put("gradient", () -> StackChecks.onEachBackend(bench, own::gradient));
-        checks.put("row-order", own::rowOrder);
+        Estimator estimator = find(bench, id);
+        Specification.Builder spec = bench.specification(id).receiptModel(receiptModel);
+        EstimatorChecks own = new EstimatorChecks(
+                bench,
+                estimator,
+                () -> SampleTrial.withColumnsOf(estimator.terms(bench.settings())),
+                spec.build(),
+                spec.weights("weight").block("block").delta1(0.2).delta0(-0.1).build());
+        Map<String, Runnable> checks = own.onAnyTrial();
         checks.put("labels", own::labels);
         checks.put("covariate-units", own::covariateUnits);
         checks.put("clusters-of-one", own::clustersOfOne);
         checks.put("weights", own::weights);
         checks.put("blocks", own::blocks);
         checks.put("variances", own::variances);
-        checks.put("backends-and-solvers", own::backendsAndSolvers);
+        checks.put("several-outcomes", own::severalOutcomes);
+        return checks;
+    }
+
+    /** Returns the checks that can run on the author's own trial. */
+    public static Map<String, Runnable> on(Bench bench, String id, Table table, Specification specification) {
+        Specification spec = specification.toBuilder()
+                .estimators(List.of(id))
+                .settings(bench.settings())
+                .build();
+        return new EstimatorChecks(bench, find(bench, id), () -> table, spec, spec).onAnyTrial();
+    }
+
+    private static Estimator find(Bench bench, String id) {
+        return bench.cacekit().engine().estimators(List.of(id)).get(0);
+    }
+
+    private Map<String, Runnable> onAnyTrial() {
+        Map<String, Runnable> checks = StackChecks.of(bench, run -> define(run).stack());
+        Function<Settings, List<Estimate>> analysis =
+                settings -> bench.estimate(trial(), full.toBuilder().settings(settings));
+        checks.put("gradient", () -> StackChecks.onEachBackend(bench, this::gradient));
+        checks.put("row-order", this::rowOrder);
+        checks.put("backends-and-solvers", () -> Expect.sameOnAll(bench, analysis));
+        checks.put("plain-path", () -> Expect.sameOnThePlainPath(bench, analysis));
         return checks;
     }
 
     private record Defined(Estimand estimand, Stack stack) {}
 
     private Defined define(Run run) {
-        Specification spec =
-                spec().weights("weight").block("block").delta1(0.2).delta0(-0.1).build();
-        Study study = Bench.study(run, trial(), spec);
+        Study study = Bench.study(run, trial(), full);
         Estimand estimand = study.trial().define(estimator);
         return new Defined(estimand, new Stack(estimand.stack(), study.data(), run));
     }
@@ -166,11 +202,14 @@ public final class EstimatorChecks {
         }
     }
 
-    private void backendsAndSolvers() {
-        Expect.sameOnAll(
-                bench,
-                settings -> bench.estimate(
-                        trial(), spec().weights("weight").block("block").settings(settings)));
+    /** Outcomes of the same people share the fits of blocks that say they do not read the outcome. */
+    private void severalOutcomes() {
+        NumberColumn y = Rewrites.numbers(trial(), "y");
+        Table both = Rewrites.with(trial(), Rewrites.computed(trial(), "(other)", i -> y.get(i) + Math.sin(i)));
+        Expect.same(
+                "after another outcome; check what its blocks' reads() say",
+                bench.estimate(both, spec().outcomes(List.of("(other)", "y"))).subList(1, 2),
+                bench.estimate(both, spec()));
     }
 
     private void unmoved(String what, Table changed, Specification.Builder spec) {
@@ -178,11 +217,11 @@ public final class EstimatorChecks {
     }
 
     private Table trial() {
-        return SampleTrial.withColumnsOf(estimator.terms(bench.settings()));
+        return trial.get();
     }
 
     private Specification.Builder spec() {
-        return bench.specification(estimator.id()).receiptModel(receiptModel);
+        return plain.toBuilder();
     }
 
     private String labelOfOne(Table renamed, String name) {

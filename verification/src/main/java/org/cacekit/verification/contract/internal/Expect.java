@@ -48,7 +48,7 @@ final class Expect {
         near(what, actual, expected, share * Vectors.largest(expected));
     }
 
-    /** Estimates and standard errors must agree to a ten-millionth of a standard error. */
+    /** Estimates and standard errors must agree to a ten-millionth of a standard error, unless only one took the shortcut of {@code auto}. */
     static void same(String what, List<Estimate> actual, List<Estimate> expected) {
         assertThat(actual).as(what).hasSameSizeAs(expected);
         for (int e = 0; e < expected.size(); e++) {
@@ -60,7 +60,9 @@ final class Expect {
                     .isCloseTo(wanted.estimate(), within(allowed));
             assertThat(got.stdError())
                     .as("standard error of %s %s", wanted.estimator(), what)
-                    .isCloseTo(wanted.stdError(), within(allowed));
+                    .isCloseTo(
+                            wanted.stdError(),
+                            within(got.shortcut() == wanted.shortcut() ? allowed : 0.01 * wanted.stdError()));
         }
     }
 
@@ -72,6 +74,17 @@ final class Expect {
                 Settings settings = bench.settings().withBackend(backend.id()).withSolver(solver.id());
                 same("on " + backend.id() + " with " + solver.id(), analysis.apply(settings), expected);
             }
+        }
+    }
+
+    /** The shortcuts must give what the plain path gives. The bootstrap has some of its own. */
+    static void sameOnThePlainPath(Bench bench, Function<Settings, List<Estimate>> analysis) {
+        for (String variance : List.of(bench.settings().variance(), "bootstrap")) {
+            Settings settings = bench.settings().withVariance(variance).withReplications(20);
+            same(
+                    "under " + variance + ", beside --shortcuts off; check what its blocks declare",
+                    analysis.apply(settings.withShortcuts(true)),
+                    analysis.apply(settings.withShortcuts(false)));
         }
     }
 

@@ -16,6 +16,7 @@ import org.cacekit.api.equations.Block;
 import org.cacekit.api.equations.Contributions;
 import org.cacekit.api.equations.Evaluation;
 import org.cacekit.api.equations.Parameters;
+import org.cacekit.api.equations.RowProducts;
 import org.cacekit.api.equations.Stacks;
 import org.cacekit.api.linalg.Backend;
 import org.cacekit.api.spec.Settings;
@@ -41,6 +42,7 @@ final class StackChecks {
         checks.put("jacobian", StackChecks::jacobian);
         checks.put("scores-sum-to-zero", StackChecks::scoresSumToZero);
         checks.put("batches", StackChecks::batches);
+        checks.put("jacobian-by-row", StackChecks::jacobianByRow);
         checks.put("linear", StackChecks::linear);
         checks.put("inputs-unchanged", StackChecks::inputsUnchanged);
         checks.put("thread-safe", StackChecks::threadSafe);
@@ -87,11 +89,7 @@ final class StackChecks {
             double[] sizes = Jacobians.scoreSizes(
                     block, stack.batches(), root, stack.run().backend());
             double[] sum = new double[sizes.length];
-            for (Batch batch : stack.batches()) {
-                for (int j = 0; j < batch.clusters(); j++) {
-                    Vectors.add(sum, 1, score(block, stack.at(batch, root), j));
-                }
-            }
+            stack.batches().forEach(batch -> block.over(stack.at(batch, root)).addScore(sum));
             double[][] jacobian = stack.jacobian(block, block, root);
             double[] reach = Arrays.stream(root.of(block)).map(Math::abs).toArray();
             for (int i = 0; i < sum.length; i++) {
@@ -109,7 +107,8 @@ final class StackChecks {
     private static void batches(Stack stack) {
         stack.atEachPoint((where, theta) -> {
             for (Block block : stack.blocks()) {
-                for (Batch batch : stack.batches()) {
+                // An absorbed effect needs its whole group, so there is nothing to compare cluster by cluster.
+                for (Batch batch : block.absorbed().isEmpty() ? stack.batches() : List.<Batch>of()) {
                     batchScores(block, stack.at(batch, theta), block.name() + " " + where);
                     Stacks.inputs(block).forEach(by -> batchJacobians(block, by, stack.at(batch, theta), where));
                 }
@@ -162,6 +161,46 @@ final class StackChecks {
             String what = "Jacobians of " + block.name() + " by " + by.name() + " " + where + ", up to cluster " + to;
             Expect.close("the batch's " + what, actual, expected, JACOBIANS);
             Expect.close("the added " + what, running, expected, JACOBIANS);
+        }
+    }
+
+    /** The proof of the default variance's shortcut rests on these products. */
+    private static void jacobianByRow(Stack stack) {
+        Parameters root = stack.root();
+        for (Block block : stack.blocks()) {
+            for (Batch batch : stack.batches()) {
+                Contributions whole = block.over(stack.at(batch, root));
+                for (Block by : Stacks.inputs(block)) {
+                    whole.jacobianByRow(by).ifPresent(products -> {
+                        List<double[]> actual = new ArrayList<>();
+                        List<double[]> expected = new ArrayList<>();
+                        for (int j = 0; j < batch.clusters(); j++) {
+                            double[][] sum = new double[block.parameters().size()]
+                                    [by.parameters().size()];
+                            double[][] own = Matrices.copy(sum);
+                            for (RowProducts each : products) {
+                                stack.run()
+                                        .backend()
+                                        .addCrossProduct(
+                                                each.left(),
+                                                each.right(),
+                                                each.factor(),
+                                                batch.start(j),
+                                                batch.start(j + 1),
+                                                sum);
+                            }
+                            whole.addJacobian(j, j + 1, by, own);
+                            actual.addAll(List.of(sum));
+                            expected.addAll(List.of(own));
+                        }
+                        Expect.close(
+                                "the clusters' Jacobians of " + block.name() + " by " + by.name() + ", as products",
+                                actual.toArray(new double[0][]),
+                                expected.toArray(new double[0][]),
+                                JACOBIANS);
+                    });
+                }
+            }
         }
     }
 

@@ -59,6 +59,11 @@ public final class VarianceChecks {
         checks.put("absorbed-effects", own::absorbedEffects);
         checks.put("influence", own::influence);
         checks.put("on-spark", own::onSpark);
+        checks.put(
+                "plain-path",
+                () -> Expect.sameOnThePlainPath(
+                        own.bench,
+                        settings -> own.bench.estimate(own.trial, own.spec().settings(settings))));
         return checks;
     }
 
