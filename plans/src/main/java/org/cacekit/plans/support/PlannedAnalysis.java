@@ -61,6 +61,7 @@ final class PlannedAnalysis {
             try (Run run = read.start(Progress.NONE)) {
                 if (hasTwoArms(read)) {
                     run.prepare(run.source(read.table(), spec), spec).close();
+                    options.check(read, run);
                 }
             }
         });

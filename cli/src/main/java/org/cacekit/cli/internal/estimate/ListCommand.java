@@ -52,6 +52,7 @@ public final class ListCommand implements Runnable {
                         .filter(e -> e.kind() != Estimator.Kind.EFFECT)
                         .toList());
         kinds.put("receipt_models", cacekit.receiptMethods());
+        kinds.put("outcome_transforms", cacekit.outcomeTransforms());
         kinds.put("variances", cacekit.variances());
         kinds.put("solvers", cacekit.solvers());
         kinds.put("backends", cacekit.backends());

@@ -27,6 +27,9 @@ public final class EstimateOptions {
             description = "Also write each person's chances of receipt and weights, as CSV.")
     private @Nullable Path scoresPath;
 
+    @Mixin
+    private ImputationsOption imputations = new ImputationsOption();
+
     private Optional<OutputFile> scoresFile = Optional.empty();
 
     /**
@@ -46,6 +49,12 @@ public final class EstimateOptions {
             scoresFile = Optional.of(files.add("--save-scores", scoresPath));
             Extensions.require("--save-scores", scoresPath, ".csv");
         }
+        imputations.addTo(files);
+    }
+
+    /** Refuses a file that these data cannot fill. */
+    public void check(AnalysisOptions.Loaded loaded, Run run) {
+        imputations.check(loaded, run);
     }
 
     /** Fits the models, and writes nothing yet. There are scores if the caller or an option wants them. */
@@ -54,14 +63,16 @@ public final class EstimateOptions {
                 withScores || scoresFile.isPresent() ? Optional.of(new ScoreTable(loaded.table())) : Optional.empty();
         View view;
         try (Run run = loaded.start(progress)) {
+            check(loaded, run);
             view = analysis.view(
                     loaded, loaded.estimate(run, List.copyOf(perPerson.stream().toList())));
         }
         boolean severalOutcomes = loaded.request().outcomes().size() > 1;
         Optional<Table> scores = perPerson.map(each -> each.table(severalOutcomes));
-        return new Estimated(
-                view,
-                scores,
-                () -> scoresFile.ifPresent(file -> file.write(out -> ScoresCsv.write(scores.orElseThrow(), out))));
+        Runnable saveImputations = imputations.saving(loaded);
+        return new Estimated(view, scores, () -> {
+            scoresFile.ifPresent(file -> file.write(out -> ScoresCsv.write(scores.orElseThrow(), out)));
+            saveImputations.run();
+        });
     }
 }
