@@ -138,6 +138,11 @@ final class JoinInput {
         return found;
     }
 
+    /** Finishes the joined table, whose rows are this file's. */
+    Table prepare(Table joined, Preparation steps) {
+        return TableReader.prepare(joined, steps, source, options);
+    }
+
     private List<String> ownKey() {
         return join == null
                 ? List.of()

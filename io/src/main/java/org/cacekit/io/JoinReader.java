@@ -100,7 +100,7 @@ final class JoinReader {
                     .filter(column -> taken.add(Names.fold(column.name())))
                     .forEach(columns::add);
         }
-        return steps.defineAndFilter(table(columns, joins));
+        return inputs.get(0).prepare(table(columns, joins), steps);
     }
 
     /** Adds the columns of the next file. */

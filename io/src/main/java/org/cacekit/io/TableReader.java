@@ -12,6 +12,7 @@ import org.cacekit.common.Workers;
 import org.cacekit.io.internal.ClusterSearch;
 import org.cacekit.io.internal.Contents;
 import org.cacekit.io.internal.DataSource;
+import org.cacekit.io.internal.RepeatedRows;
 import org.cacekit.io.internal.UnknownColumns;
 import org.cacekit.io.support.InputColumns;
 import org.jspecify.annotations.Nullable;
@@ -33,8 +34,23 @@ final class TableReader {
             columns.addAll(new ClusterSearch(source, contents, options).byAssignment(assignment));
             contents = contents.withColumns(columns);
         }
-        return steps.defineAndFilter(
-                contents.table(source.origin(contents, options.checksum()), uses, assignment, options));
+        Table read = contents.table(source.origin(contents, options.checksum()), uses, assignment, options);
+        return prepare(read, steps, source, options);
+    }
+
+    /** Applies the definitions and filters. For an analysis, it then looks for people who are in the source twice. */
+    static Table prepare(Table read, Preparation steps, DataSource source, ReadOptions options) {
+        Table table = steps.defineAndFilter(read);
+        return options.assignment()
+                .filter(table.names()::contains)
+                .flatMap(name -> new RepeatedRows(table, table.column(name)).warning(source, read, options))
+                .map(warning -> {
+                    Table.Builder warned = Table.builder().origin(table.origin());
+                    table.columns().forEach(warned::add);
+                    table.warnings().forEach(warned::warn);
+                    return warned.warn(warning).build();
+                })
+                .orElse(table);
     }
 
     /** Returns the columns of the input that are needed, each once. Most requests need no look at the header. */
