@@ -52,6 +52,24 @@ class CommandTest {
     }
 
     @Test
+    void adjustsPValuesAsAsked() throws IOException {
+        Path data = Files.writeString(folder.resolve("trial.csv"), Trials.csv(TRIAL));
+
+        assertThat(run(data, "--outcome x --estimators itt --adjust holm --title Scores"))
+                .as(err::toString)
+                .isZero();
+
+        JsonNode json = Documents.parse(out.toString());
+        JsonNode first = json.at("/analyses/0/estimates/0");
+        JsonNode second = json.at("/analyses/1/estimates/0");
+        JsonNode smaller =
+                first.get("p_value").asDouble() < second.get("p_value").asDouble() ? first : second;
+        assertThat(smaller.get("p_adjusted").asDouble())
+                .isCloseTo(Math.min(1, 2 * smaller.get("p_value").asDouble()), within(1e-15));
+        assertThat(json.at("/provenance/options/adjust").asText()).isEqualTo("holm");
+    }
+
+    @Test
     void addsTheBalanceTableWithoutASecondShuffle() throws Exception {
         Path data = Files.writeString(folder.resolve("trial.csv"), Trials.csv(TRIAL));
 
@@ -90,6 +108,7 @@ class CommandTest {
             a.csv     | 2,0,0,b,1      | --save-scores s.csv    | 2 | --save-scores is not available on Spark
             a.csv     | 2,0,0,b,1      | --join school=b.csv    | 2 | --join does not run on Spark
             a.csv     | 2,0,0,b,1      | --where y>mean(y)      | 2 | mean() in 'y>mean(y)' does not run on Spark
+            a.csv     | 2,0,0,b,1      | --show p               | 2 | --show is not available on Spark
             a.toml    | 2,0,0,b,1      | --seed 1               | 2 | Plans do not run on Spark
             a.csv     | 2,0,0,b,1      | --details              | 2 | --details is not available on Spark
             a.csv     | 2,0,0,b,1      | --output r.xlsx        | 2 | cannot be written as .xlsx. End its name in .json

@@ -5,10 +5,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.cacekit.spark.Trials.TRIAL;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.cacekit.api.DataException;
 import org.cacekit.api.OptionException;
+import org.cacekit.api.data.Table;
 import org.cacekit.api.result.Results;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.io.Preparation;
@@ -38,6 +40,29 @@ class PreparedDataTest {
                 .hasSize(4)
                 .isEqualTo(local.provenance().steps());
         assertThat(results.analyses().get(0).sample().dropped()).containsKeys("filter false", "filter missing");
+    }
+
+    @Test
+    void aDefinedColumnMayNumberCompletedDataSets() {
+        int rows = TRIAL.rows();
+        Table.Builder stacked = Table.builder()
+                .numbers(
+                        "copy",
+                        IntStream.range(0, 2 * rows)
+                                .mapToDouble(row -> Math.floorDiv(row, rows))
+                                .toArray());
+        TRIAL.columns()
+                .forEach(column -> stacked.add(column.pick(
+                        IntStream.range(0, 2 * rows).map(row -> row % rows).toArray())));
+        Preparation steps = Preparation.none()
+                .define("set=copy + 1")
+                .define("gain=y + copy * t * x")
+                .define("band=x > 0");
+        Specification spec = SPEC.toBuilder().imputationColumn("set").build();
+
+        Trials.assertAgree(
+                Trials.ON_SPARK.with(steps).estimate(Trials.dataset(stacked.build(), 2), spec),
+                Trials.LOCAL.estimate(steps.apply(stacked.build()), spec));
     }
 
     @Test

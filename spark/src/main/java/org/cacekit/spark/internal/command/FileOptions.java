@@ -19,6 +19,7 @@ import org.apache.spark.sql.catalyst.util.QuotingUtils;
 import org.cacekit.api.OptionException;
 import org.cacekit.io.Preparation;
 import org.cacekit.io.ReadOptions;
+import org.cacekit.io.support.OptionValues;
 import org.cacekit.io.support.parts.PartPreparation;
 import org.cacekit.options.ValueOptions;
 import org.cacekit.spark.internal.Input;
@@ -129,6 +130,6 @@ final class FileOptions {
             Matcher name = TEXT_FILE.matcher(path);
             return name.find() && name.group(1).equalsIgnoreCase("tsv") ? "\t" : ",";
         }
-        return String.valueOf(ValueOptions.character("--delimiter", delimiter));
+        return String.valueOf(OptionValues.character("--delimiter", delimiter));
     }
 }

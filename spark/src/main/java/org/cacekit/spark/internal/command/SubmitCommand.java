@@ -25,9 +25,14 @@ import org.cacekit.options.ModelOptions;
 import org.cacekit.options.OutputFile;
 import org.cacekit.options.PluginOptions;
 import org.cacekit.options.SettingsOptions;
+import org.cacekit.options.TableOptions;
 import org.cacekit.output.support.Extensions;
 import org.cacekit.output.support.Json;
 import org.cacekit.output.support.ResultsJson;
+import org.cacekit.output.support.estimate.PrintableResults;
+import org.cacekit.output.support.estimate.ResultsTable;
+import org.cacekit.output.support.estimate.TableChoices;
+import org.cacekit.output.support.estimate.View;
 import org.cacekit.spark.internal.Balanced;
 import org.cacekit.spark.internal.Input;
 import org.cacekit.spark.internal.SparkVersion;
@@ -62,6 +67,9 @@ public final class SubmitCommand implements Runnable {
 
     @Mixin
     private FileOptions files = new FileOptions();
+
+    @Mixin
+    private TableOptions table = new TableOptions();
 
     @Mixin
     private PluginOptions plugins = new PluginOptions();
@@ -122,6 +130,9 @@ public final class SubmitCommand implements Runnable {
             throw new OptionException(
                     "Plans do not run on Spark. Run each analysis with its options, or use cacekit run.");
         }
+        if (!table.shown().isEmpty()) {
+            throw new OptionException("--show is not available on Spark, whose JSON holds every statistic. Remove it.");
+        }
         if (output != null && !formatGiven) {
             Extensions.require("--output", output, ".json");
         }
@@ -168,10 +179,12 @@ public final class SubmitCommand implements Runnable {
     }
 
     private void write(Balanced found, @Nullable OutputFile file) {
-        Results results = found.results();
+        Results results = table.adjusted(found.results());
         Map<String, Object> options = files.describe();
         options.putAll(plugins.describe());
-        Json document = ResultsJson.of(results, options);
+        View view = View.of(found.results(), List.of(), List.of()).withOptions(options);
+        TableChoices choices = new TableChoices(table.title(), table.adjustment(), List.of());
+        Json document = new PrintableResults(ResultsTable.of(List.of(view), choices, null), false).json();
         if (balanceTable) {
             document.with(
                     "analyses",

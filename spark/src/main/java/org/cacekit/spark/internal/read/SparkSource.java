@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
@@ -57,11 +58,14 @@ public final class SparkSource implements Source {
     private final FarValuesPass farValues;
     private final List<Warning> warnings;
     private boolean searched;
-    private long unitValues;
+
+    /** Shared with the sources of some of its rows. */
+    private final AtomicLong unitValues;
 
     public SparkSource(
             Dataset<Row> data, String name, Specification asked, ReadOptions options, Preparation preparation) {
         this.name = name;
+        unitValues = new AtomicLong();
         header = preparation.names(List.of(data.columns()));
         // To read too much is harmless: the analysis resolves it again, with the steps.
         Specification spec = asked.resolve(header, List.of());
@@ -107,6 +111,25 @@ public final class SparkSource implements Source {
                         !field.isText() && measures.contains(wanted.getOrDefault(field.name(), ColumnUse.IDENTIFIER)))
                 .map(Field::name)
                 .toList());
+    }
+
+    private SparkSource(SparkSource whole, Dataset<Row> some) {
+        name = whole.name;
+        header = whole.header;
+        possibleClusters.addAll(whole.possibleClusters);
+        largestGroup = whole.largestGroup;
+        typed = new Frame(some, whole.typed.fields(), whole.typed.warnings(), whole.typed.steps());
+        farValues = whole.farValues;
+        warnings = new ArrayList<>(whole.warnings);
+        searched = whole.searched;
+        unitValues = whole.unitValues;
+    }
+
+    @Override
+    public Source where(String column, String text) {
+        return new SparkSource(
+                this,
+                typed.data().where(col(Frame.nameAt(typed.position(column))).equalTo(Double.parseDouble(text))));
     }
 
     @Override
@@ -157,8 +180,7 @@ public final class SparkSource implements Source {
 
     @Override
     public void allowValuesPerUnit(String option, long units) {
-        unitValues += units;
-        if (unitValues > MOST_UNIT_VALUES) {
+        if (unitValues.addAndGet(units) > MOST_UNIT_VALUES) {
             throw new OptionException(String.format(
                     Locale.ROOT,
                     "%s brings a value per unit to the driver, and on Spark takes at most %,d over all subgroups and"
