@@ -120,7 +120,7 @@ class PreparedDataTest {
     void areInTheReport() throws IOException {
         Path page = folder.resolve("report.html");
         Invocation.of("report", EXAMPLE, ROLES + " --covariates twice --output " + page, STEPS);
-        assertThat(Files.readString(page)).contains("--where", "twice=2 * pretest", "filter false");
+        assertThat(Files.readString(page)).contains("--where", "twice=2 * pretest", "outside the chosen sample");
     }
 
     @Test
