@@ -14,6 +14,7 @@ import org.cacekit.api.equations.Batch;
 import org.cacekit.api.equations.Block;
 import org.cacekit.api.equations.Cluster;
 import org.cacekit.api.equations.Estimand;
+import org.cacekit.api.equations.Evaluation;
 import org.cacekit.api.equations.Fold;
 import org.cacekit.api.equations.Parameters;
 import org.cacekit.api.equations.Quantity;
@@ -160,14 +161,15 @@ class PluginsTest {
         }
     }
 
-    private record SumsByFold(String fold) implements Fold<Batch, double[]> {
+    private record SumsByFold(String fold) implements Fold<Evaluation, double[]> {
         @Override
         public double[] empty() {
             return new double[3];
         }
 
         @Override
-        public void add(double[] sums, Batch batch) {
+        public void add(double[] sums, Evaluation at) {
+            Batch batch = at.batch();
             for (int i = 0; i < batch.rows(); i++) {
                 sums[(int) batch.column(fold)[i]] += batch.column(TrialColumns.RECEIPT)[i] / 100;
             }
