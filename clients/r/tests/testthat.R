@@ -1,0 +1,4 @@
+library(testthat)
+library(cacekit)
+
+test_check("cacekit")
