@@ -149,6 +149,23 @@ public record Analysis(
 
     /** Returns this analysis with a name for its row in a table. */
     public Analysis withLabel(String text) {
+        return with(text, adjustment, covariance);
+    }
+
+    /** Returns this analysis with the covariances of its estimates. */
+    public Analysis withCovariance(@Nullable Covariance known) {
+        return with(label, adjustment, known);
+    }
+
+    Analysis adjustedBy(Adjustment method, UnaryOperator<Estimate> adjust) {
+        return with(label, method, covariance)
+                .withEstimates(
+                        estimates.stream().map(adjust).toList(),
+                        strata.stream().map(adjust).toList(),
+                        unavailable);
+    }
+
+    private Analysis with(@Nullable String text, Adjustment method, @Nullable Covariance known) {
         return new Analysis(
                 outcome,
                 subgroup,
@@ -162,45 +179,8 @@ public record Analysis(
                 arm,
                 methods,
                 text,
-                adjustment,
-                covariance);
-    }
-
-    /** Returns this analysis with the covariances of its estimates. */
-    public Analysis withCovariance(@Nullable Covariance known) {
-        return new Analysis(
-                outcome,
-                subgroup,
-                variance,
-                sample,
-                estimates,
-                strata,
-                unavailable,
-                warnings,
-                scale,
-                arm,
-                methods,
-                label,
-                adjustment,
-                known);
-    }
-
-    Analysis adjustedBy(Adjustment method, UnaryOperator<Estimate> adjust) {
-        return new Analysis(
-                outcome,
-                subgroup,
-                variance,
-                sample,
-                estimates.stream().map(adjust).toList(),
-                strata.stream().map(adjust).toList(),
-                unavailable,
-                warnings,
-                scale,
-                arm,
-                methods,
-                label,
                 method,
-                covariance);
+                known);
     }
 
     /** Tells whether it gave any effect or stratum estimate. */

@@ -44,7 +44,7 @@ class TimesDosesAndGapsTest {
         assertThat(text("estimate", TIMES + " --summary risk --scale ratio"))
                 .contains("risk of the event by months 8", "Risk ratio");
         assertThat(text("estimate", TIMES + " --format latex"))
-                .contains("Events (T) & Events (C)", "& 42 & 28 & 14 & 28");
+                .contains("Events (T) & & 42", "Events (C) & & 28", "Censored (T) & & 14");
         JsonNode json = Invocation.of("diagnose", trial, TIMES + " --covariates x --format json")
                 .json();
         assertThat(json.at("/provenance/options/horizon").asDouble()).isEqualTo(8);

@@ -3,7 +3,6 @@ package org.cacekit.output.support.estimate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -24,10 +23,6 @@ import org.jspecify.annotations.Nullable;
  * @param details whether readers get everything, and not just the chosen effects
  */
 public record PrintableResults(ResultsTable table, boolean details) implements Printable {
-    public PrintableResults(View view, boolean details, Map<String, Object> extraOptions) {
-        this(ResultsTable.of(List.of(view.withOptions(extraOptions)), TableChoices.DEFAULT, null), details);
-    }
-
     @Override
     public Document document() {
         Document document = new Document();

@@ -42,15 +42,6 @@ public record View(Results results, Set<String> plugins, List<SelectedModels> se
                 Map.of());
     }
 
-    /** The caveats of this view alone. */
-    public interface OwnCaveats {
-        List<String> all(List<Analysis> analyses);
-    }
-
-    public OwnCaveats caveats() {
-        return analyses -> Caveats.all(ResultsTable.of(List.of(this), TableChoices.DEFAULT, null));
-    }
-
     public View withOptions(Map<String, Object> extra) {
         return new View(results, plugins, selected, extra);
     }

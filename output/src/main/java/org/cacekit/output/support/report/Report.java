@@ -15,10 +15,7 @@ import org.cacekit.output.support.estimate.Details;
 import org.cacekit.output.support.estimate.Effect;
 import org.cacekit.output.support.estimate.EffectsTable;
 import org.cacekit.output.support.estimate.ResultsTable;
-import org.cacekit.output.support.estimate.TableChoices;
-import org.cacekit.output.support.estimate.View;
 import org.cacekit.output.support.report.plot.RowPlot;
-import org.jspecify.annotations.Nullable;
 
 /**
  * All that a page shows of one table.
@@ -33,12 +30,6 @@ public record Report(ResultsTable table, List<Chapter> chapters, List<Estimator>
 
     /** The checks and sensitivity curves of some outcomes that share their covariates, one of each for an analysis. */
     public record Part(Specification spec, List<Diagnosis> diagnoses, List<Robustness> robustness) {}
-
-    public static Report of(
-            View view, List<Part> parts, List<Estimator> known, @Nullable String title, List<String> command) {
-        return of(
-                ResultsTable.of(List.of(view), new TableChoices(title, null, List.of()), null), parts, known, command);
-    }
 
     /** Joins the rows with the parts, which hold the same analyses in order, but none of a view without estimates. */
     public static Report of(ResultsTable table, List<Part> parts, List<Estimator> known, List<String> command) {
@@ -118,10 +109,5 @@ public record Report(ResultsTable table, List<Chapter> chapters, List<Estimator>
         Details details = new Details(table, new Document());
         details.addSubgroupTests();
         return details.document();
-    }
-
-    /** Returns the only view of what {@code cacekit report} was given. */
-    public View view() {
-        return table.views().get(0);
     }
 }
