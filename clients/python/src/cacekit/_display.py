@@ -16,6 +16,7 @@ div.cacekit table.grid td {white-space: nowrap; font-variant-numeric: tabular-nu
 div.cacekit table.grid th:first-child {text-align: left}
 div.cacekit table.grid tr.detail > * {font-weight: normal; padding-top: 0}
 div.cacekit table.grid tr.detail th {padding-left: 1.7em}
+div.cacekit table.grid th[colspan] {font-style: italic; padding-top: .9em}
 div.cacekit small {display: block; font-weight: normal; opacity: .8}
 div.cacekit span.dagger {display: inline-block; width: 0; font-weight: bold}
 div.cacekit p {margin: .6em 0}

@@ -32,10 +32,10 @@ def chosen(table: pd.DataFrame, estimators: str | Iterable[str]) -> pd.DataFrame
     return table[present.isin(names)]
 
 
-def forest(table: pd.DataFrame, keys: list[str], outcome: str, level: float) -> "Figure":
-    """Draw a panel for each outcome and scale, since those share no axis."""
+def forest(table: pd.DataFrame, keys: list[str], outcomes: Mapping[str, str], level: float) -> "Figure":
+    """Draw a panel for each outcome and scale, since those share no axis. `outcomes` has their titles."""
     rows = _flat(table, "effects")
-    rows["outcome"] = rows.get("outcome", outcome)
+    rows["outcome"] = rows.get("outcome", next(iter(outcomes)))
     within = [key for key in keys if key != "outcome"]
     tallest = rows.groupby(["outcome", "scale"]).size().max()
     figure, panels = _panels(rows, ["outcome", "scale"], 1, (6.5, 1.1 + 0.28 * tallest))
@@ -47,7 +47,7 @@ def forest(table: pd.DataFrame, keys: list[str], outcome: str, level: float) -> 
         axes.axvline(first["null_value"], **_GUIDE)
         names = [_name(row, ["estimator", *within]) + " †" * bool(row["caveats"]) for _, row in panel.iterrows()]
         axes.set_yticks(places, names)
-        axes.set(ylim=(len(panel) - 0.5, -0.5), title=_name(first, ["outcome"]))
+        axes.set(ylim=(len(panel) - 0.5, -0.5), title=_literal(textwrap.fill(outcomes[first["outcome"]], 60)))
         axes.set_xlabel(f"{first['scale'].capitalize()}, with its {100 * level:g}% interval")
     if rows["caveats"].map(bool).any():
         figure.supxlabel(_DAGGER_NOTE, fontsize="small")

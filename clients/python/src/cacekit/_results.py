@@ -163,7 +163,8 @@ class Fit(Result):
         """
         both = self._frame(lambda analysis: analysis["estimates"] + analysis["strata"], "estimator")
         table = self.table if estimators is None else _plots.chosen(both, estimators)
-        return _plots.forest(table, self._keys, self._analyses[0]["outcome"], self._level())
+        outcomes = {each["outcome"]: each["outcome_label"] or each["outcome"] for each in self._analyses}
+        return _plots.forest(table, self._keys, outcomes, self._level())
 
     def _level(self) -> float:
         return float(self._json["provenance"]["options"]["level"])

@@ -19,7 +19,7 @@ from cacekit._errors import JavaError
 Json = dict[str, Any]
 
 _PROTOCOL = 1
-_SECONDS_BEFORE_PROGRESS = 2
+_SECONDS_BEFORE_PROGRESS = 5
 
 
 class _Server:
