@@ -17,7 +17,7 @@ def test_the_table_is_the_readmes(fit):
     assert fit.table["p_adjusted"].dtype == float
     assert fit.sample.loc["math_score", "treatment.recipients"] == 915
     assert "share-11" in fit.strata.index
-    assert fit.warnings.empty
+    assert list(fit.warnings["message"]) == []
     assert fit.subgroup_tests.empty
 
 
@@ -115,6 +115,21 @@ def test_diagnose(fit, pupils):
     served = pupils.query("offered == 1 and tutored == 1").dropna(subset="math_score")
     assert balance.loc[("treatment", "reading_score"), "actual"] == pytest.approx(served["reading_score"].mean())
     assert "cluster" not in cacekit.diagnose(fit, cluster=None).json["provenance"]["options"]
+
+
+def test_the_baseline_table(fit, pupils):
+    table = cacekit.diagnose(fit, baseline=True).table.sort_index()
+    mean = pupils.query("offered == 0")["pretest"].mean()
+    assert table.loc[("randomized", "pretest"), "control"] == pytest.approx(mean)
+
+
+def test_imputation(pupils):
+    pupils.loc[::9, "pretest"] = None
+    fit = cacekit.estimate(pupils, **README, missing="impute", imputations=3)
+    assert 0 < fit.table.loc["itt", "missing_information"] < 1
+    assert fit.covariance().loc["itt", "itt"] == pytest.approx(fit.table.loc["itt", "std_error"] ** 2)
+    with pytest.raises(cacekit.OptionError, match=r"^weights\(\) .* under imputation"):
+        fit.weights()
 
 
 def test_sensitivity(fit, pupils):

@@ -13,7 +13,7 @@ from cacekit import _columns, _options, _plots
 from cacekit._call import Call
 from cacekit._data import Frame
 from cacekit._display import Summary
-from cacekit._errors import CacekitError
+from cacekit._errors import CacekitError, OptionError
 from cacekit._server import Json
 
 if TYPE_CHECKING:
@@ -34,7 +34,7 @@ class Result:
     def __init__(self, call: Call, reply: Json) -> None:
         self._call = call
         self._json: Json = reply["result"]
-        self._analyses: list[Json] = self._json["analyses"]
+        self._analyses: list[Json] = self._json.get("analyses", [])
         self._shown = Summary(reply["text"] or reply.get("details", ""), reply.get("document", []))
         several_outcomes = len({analysis["outcome"] for analysis in self._analyses}) > 1
         self._keys = ["outcome"] * several_outcomes + [
@@ -56,23 +56,25 @@ class Result:
     def sample(self) -> pd.DataFrame:
         """Who was analysed and who was left out, with a row for each analysis."""
         rows = [{**{key: each[key] for key in ("outcome", *self._keys)}, **each["sample"]} for each in self._analyses]
-        return pd.json_normalize(rows).set_index(self._keys or "outcome")
+        return pd.json_normalize(rows).set_index(self._keys or "outcome") if rows else pd.DataFrame()
 
     @property
     def warnings(self) -> pd.DataFrame:
         """Each warning by its code. ``doubts`` names the estimators of a caveat, and is empty for a routine note."""
-        return self._frame(lambda analysis: analysis["warnings"], "code")
+        return self._frame(lambda analysis: analysis["warnings"], "code", if_empty=["message", "doubts"])
 
     @property
     def unavailable(self) -> pd.DataFrame:
         """What could not be given, with the reason."""
-        return self._frame(lambda analysis: analysis["unavailable"], "estimator")
+        return self._frame(lambda analysis: analysis["unavailable"], "estimator", if_empty=["reason"])
 
-    def _frame(self, rows_of: Callable[[Json], Iterable[Json]], *index: str) -> pd.DataFrame:
+    def _frame(
+        self, rows_of: Callable[[Json], Iterable[Json]], *index: str, if_empty: Iterable[str] = ()
+    ) -> pd.DataFrame:
         rows = [
             {**{key: each.get(key) for key in self._keys}, **row} for each in self._analyses for row in rows_of(each)
         ]
-        return _frame(rows, [*self._keys, *index])
+        return _frame(rows, [*self._keys, *index], if_empty)
 
 
 class Fit(Result):
@@ -144,10 +146,14 @@ class Fit(Result):
         ``e1`` and ``e0`` are the fitted chances of receipt if treated and as a control, and ``weight_cace-t`` and the
         like are the estimators' weights. A person has a row in each analysis that holds them. The index is that of
         the data, so ``data.join(fit.weights())`` lines them up. For polars and files it counts the rows from 0.
+        Under imputation there is no one set of weights, so they are refused.
         """
         with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
             file = Path(folder, "scores")
-            reply = self._call.again("estimate", {}).run(scores=file)
+            try:
+                reply = self._call.again("estimate", {}).run(scores=file)
+            except OptionError as refusal:
+                raise OptionError(str(refusal).replace("`save_scores`", "weights()")) from None
             scores = _columns.to_pandas(reply["scores"], file.read_bytes())
         positions = scores.pop("row").to_numpy(np.int64) - 1
         data = self._call.data
@@ -175,7 +181,12 @@ class Diagnosis(Result):
 
     @property
     def table(self) -> pd.DataFrame:
-        """The verdict of each check: its ``status`` ("concern", "caution" or "fine"), ``message`` and ``advice``."""
+        """The verdict of each check: its ``status`` ("concern", "caution" or "fine"), ``message`` and ``advice``.
+
+        Under ``baseline=True`` it is the table of the arms' baseline means instead, and the other frames are empty.
+        """
+        if "baseline" in self._json:
+            return _frame(self._json["baseline"], ["sample", "term"])
         return self._frame(lambda analysis: analysis["verdict"], "check")
 
     @property
@@ -187,7 +198,7 @@ class Diagnosis(Result):
     @property
     def unavailable(self) -> pd.DataFrame:
         """The checks that could not be made, with the reason."""
-        return self._frame(lambda analysis: analysis["unavailable"], "check")
+        return self._frame(lambda analysis: analysis["unavailable"], "check", if_empty=["reason"])
 
     def plot(self, kind: Literal["balance", "overlap", "calibration"] = "balance") -> "Figure":
         """Draw a check of each arm's receipt model. It needs matplotlib.
@@ -256,8 +267,9 @@ class Sensitivity(Result):
         return frame.astype({"odds_ratio": float}) if "odds_ratio" in frame else frame
 
 
-def _frame(rows: list[Json], index: list[str]) -> pd.DataFrame:
-    frame = pd.DataFrame(copy.deepcopy(rows)) if rows else pd.DataFrame(columns=index)
+def _frame(rows: list[Json], index: list[str], if_empty: Iterable[str] = ()) -> pd.DataFrame:
+    """Make a frame of JSON's rows. `if_empty` names the columns that it has even without any."""
+    frame = pd.DataFrame(copy.deepcopy(rows)) if rows else pd.DataFrame(columns=[*index, *if_empty])
     for name in frame.columns if rows else ():
         if name in ("message", "advice", "reason"):
             frame[name] = frame[name].map(_options.in_python, na_action="ignore")
