@@ -90,10 +90,9 @@ final class JoinInput {
             Preparation steps,
             List<String> assignment) {
         Map<String, ColumnUse> uses = new LinkedHashMap<>();
-        List<String> used = wanted == null
-                ? List.of()
-                : wanted.keySet().stream().filter(this::has).toList();
-        used.forEach(name -> uses.put(own(name), wanted.get(name)));
+        Map<String, ColumnUse> named = wanted == null ? Map.of() : wanted;
+        List<String> used = named.keySet().stream().filter(this::has).toList();
+        used.forEach(name -> uses.put(own(name), named.get(name)));
         List<String> later = laterKeys.stream().filter(this::has).toList();
         Map<String, ColumnUse> keys = new LinkedHashMap<>();
         ownKey().forEach(name -> keys.put(name, ColumnUse.IDENTIFIER));
@@ -113,7 +112,7 @@ final class JoinInput {
         List<String> given = wanted == null
                 ? table.names().stream()
                         .map(name -> prefix + name)
-                        .filter(names::contains)
+                        .filter(this::has)
                         .toList()
                 : used;
         given.forEach(name -> values.add(table.column(own(name)).withName(name)));

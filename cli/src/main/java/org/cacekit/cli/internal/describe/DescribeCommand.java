@@ -1,6 +1,5 @@
 package org.cacekit.cli.internal.describe;
 
-import java.util.List;
 import java.util.function.Consumer;
 import org.cacekit.api.data.Table;
 import org.cacekit.cli.internal.console.Console;
@@ -37,7 +36,7 @@ public final class DescribeCommand implements Runnable {
 
     @Override
     public void run() {
-        Consumer<Printable> destination = output.open(console, List.of(data.path()));
+        Consumer<Printable> destination = output.open(console, data.paths());
         if (!output.showsProvenance()) {
             data.skipChecksum();
         }
