@@ -167,9 +167,10 @@ public final class RepeatedRows {
 
     private boolean alike(int first, int second) {
         for (Column column : table.columns()) {
-            if (column instanceof NumberColumn numbers
+            boolean differ = column instanceof NumberColumn numbers
                     ? Double.compare(numbers.get(first), numbers.get(second)) != 0
-                    : ((TextColumn) column).code(first) != ((TextColumn) column).code(second)) {
+                    : !column.text(first).equals(column.text(second));
+            if (differ) {
                 return false;
             }
         }
