@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.cacekit.api.DataException;
@@ -36,6 +37,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes the sensitivity analysis of each study that an analysis shows it. */
 final class Prober implements Examiner<SensitivityAnalysis> {
+    private static final String SERVED_GAP = "served-gap";
 
     private final Run run;
     private final List<Double> oddsRatios;
@@ -167,9 +169,6 @@ final class Prober implements Examiner<SensitivityAnalysis> {
     private static SensitivityAnalysis pooled(List<SensitivityAnalysis> each, Specification spec) {
         Analysis baseline = PooledAnalysis.of(
                 each.stream().map(SensitivityAnalysis::baseline).toList(), spec);
-        List<Analysis> bounds = each.stream()
-                .map(set -> set.baseline().withEstimates(set.bounds(), List.of(), List.of()))
-                .toList();
         return new SensitivityAnalysis(
                 baseline,
                 baseline.estimates().stream()
@@ -178,7 +177,20 @@ final class Prober implements Examiner<SensitivityAnalysis> {
                                 .toList()))
                         .toList(),
                 List.of(),
-                PooledAnalysis.of(bounds, spec).estimates());
+                pooled(each, SensitivityAnalysis::bounds, spec),
+                pooled(each, set -> Stream.ofNullable(set.servedGap()).toList(), spec).stream()
+                        .findFirst()
+                        .orElse(null));
+    }
+
+    private static List<Estimate> pooled(
+            List<SensitivityAnalysis> each, Function<SensitivityAnalysis, List<Estimate>> some, Specification spec) {
+        return PooledAnalysis.of(
+                        each.stream()
+                                .map(set -> set.baseline().withEstimates(some.apply(set), List.of(), List.of()))
+                                .toList(),
+                        spec)
+                .estimates();
     }
 
     private SensitivityAnalysis analyse(Study study, List<Estimator> estimators, Analysis baseline) {
@@ -208,7 +220,22 @@ final class Prober implements Examiner<SensitivityAnalysis> {
         }
         List<Estimate> bounds = bounds(study, refused::add);
         return new SensitivityAnalysis(
-                only(baseline, covered(), refused, baseline.warnings()), surfaces, List.of(), bounds);
+                only(baseline, covered(), refused, baseline.warnings()),
+                surfaces,
+                List.of(),
+                bounds,
+                surfaces.isEmpty() ? null : servedGap(study).orElse(null));
+    }
+
+    private Optional<Estimate> servedGap(Study study) {
+        return new Estimation(study, inDifferences(study), run.engine().estimators(List.of(SERVED_GAP)))
+                .analysis(run.variance())
+                .find(SERVED_GAP);
+    }
+
+    private static ModelledTrial inDifferences(Study study) {
+        return study.trial()
+                .under(study.specification().toBuilder().scale(Scale.DIFFERENCE).build());
     }
 
     private SensitivityAnalysis withCurves(SensitivityAnalysis own, Study study, List<Estimator> available) {
@@ -226,7 +253,8 @@ final class Prober implements Examiner<SensitivityAnalysis> {
                 own.baseline(),
                 own.surfaces(),
                 estimators.stream().map(fits::curve).toList(),
-                own.bounds());
+                own.bounds(),
+                own.servedGap());
     }
 
     private List<Estimate> bounds(Study study, Consumer<Unavailable> unavailable) {
@@ -243,11 +271,9 @@ final class Prober implements Examiner<SensitivityAnalysis> {
         if (bounded.isEmpty()) {
             return List.of();
         }
-        Specification plain =
-                study.specification().toBuilder().scale(Scale.DIFFERENCE).build();
         Analysis bounds = new Estimation(
                         study,
-                        study.trial().under(plain),
+                        inDifferences(study),
                         wanted.stream()
                                 .filter(each -> bounded.contains(each.role().of()))
                                 .toList())

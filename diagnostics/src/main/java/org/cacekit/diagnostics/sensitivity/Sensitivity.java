@@ -88,7 +88,8 @@ public final class Sensitivity {
                                 whole, prober.covered(), reasons, own.baseline().warnings()),
                         own.surfaces(),
                         own.oddsRatioCurves(),
-                        own.bounds()));
+                        own.bounds(),
+                        own.servedGap()));
             }
             requireAnEstimate(analyses, source);
             return new SensitivityResults(

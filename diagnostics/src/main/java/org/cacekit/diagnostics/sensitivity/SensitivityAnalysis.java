@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.NoSuchElementException;
 import org.cacekit.api.result.Analysis;
 import org.cacekit.api.result.Estimate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The sensitivity of one outcome in one subgroup.
@@ -13,14 +14,26 @@ import org.cacekit.api.result.Estimate;
  * @param oddsRatioCurves one for each surface, or none if receipt is constant in an arm, where the odds ratio changes nothing
  * @param bounds the lower and the upper bound on {@code cace-t} that randomization alone gives, as differences; none unless
  *     {@code cace-t} or a bound is among the estimators, and both are available
+ * @param servedGap the gap between served and unserved controls, as a yardstick for delta0; null if there is no surface, or
+ *     the gap cannot be estimated, as where no control is served
  */
 public record SensitivityAnalysis(
-        Analysis baseline, List<Surface> surfaces, List<OddsRatioCurve> oddsRatioCurves, List<Estimate> bounds) {
+        Analysis baseline,
+        List<Surface> surfaces,
+        List<OddsRatioCurve> oddsRatioCurves,
+        List<Estimate> bounds,
+        @Nullable Estimate servedGap) {
     /** Keeps copies of the lists. */
     public SensitivityAnalysis {
         surfaces = List.copyOf(surfaces);
         oddsRatioCurves = List.copyOf(oddsRatioCurves);
         bounds = List.copyOf(bounds);
+    }
+
+    /** Describes an analysis with no yardstick. */
+    public SensitivityAnalysis(
+            Analysis baseline, List<Surface> surfaces, List<OddsRatioCurve> oddsRatioCurves, List<Estimate> bounds) {
+        this(baseline, surfaces, oddsRatioCurves, bounds, null);
     }
 
     /** Describes an analysis of the deltas alone. */

@@ -142,7 +142,12 @@ public enum BuiltIn implements Estimator {
     @Override
     public String label() {
         return switch (this) {
-            case ITT, CACE_T, CACE_TC -> id().toUpperCase(Locale.ROOT);
+            case ITT, CACE_T, CACE_TC, CACE_T_IV, CACE_T_DR, LATE -> id().toUpperCase(Locale.ROOT);
+            case CACE_TC_RATIO, CACE_TC_RATIO_CONTROL -> id().replace("cace-tc", "CACE-TC");
+            case CACE_T_LOWER, CACE_T_UPPER -> id().replace("cace-t", "CACE-T");
+            case ALWAYS_TAKERS -> "Always-takers";
+            case DOSE_EFFECT -> "Dose-effect";
+            case SERVED_GAP -> "Served-gap";
             default -> id();
         };
     }

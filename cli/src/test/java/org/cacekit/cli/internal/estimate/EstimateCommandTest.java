@@ -41,7 +41,7 @@ class EstimateCommandTest {
                         "ITT 50.209 3.243 0.652",
                         "CACE-T 48.965 5.190 0.655 3.876 to 6.505 <0.001\n those served if treated",
                         "CACE-TC 49.520 4.182",
-                        "always-takers 48.782 4.131",
+                        "Always-takers 48.782 4.131",
                         "jackknife",
                         "late 9.696",
                         "share-11",

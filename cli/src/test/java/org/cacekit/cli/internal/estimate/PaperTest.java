@@ -14,6 +14,7 @@ import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -22,6 +23,7 @@ import java.util.stream.IntStream;
 import org.cacekit.api.data.Column;
 import org.cacekit.api.data.NumberColumn;
 import org.cacekit.api.data.Table;
+import org.cacekit.api.result.Adjustment;
 import org.cacekit.api.result.Analysis;
 import org.cacekit.api.result.Results;
 import org.cacekit.api.spec.Specification;
@@ -76,7 +78,7 @@ class PaperTest {
             })
     void oneOutcomeTakesOneScreen(String options) {
         String screen = estimate(MODEL + " " + options).out();
-        assertThat(screen).contains("Control mean", "always-takers").doesNotContain("share-11");
+        assertThat(screen).contains("Control mean", "Always-takers").doesNotContain("share-11");
         assertThat(screen.lines()).hasSizeLessThanOrEqualTo(30).allMatch(line -> line.length() <= 80);
     }
 
@@ -182,6 +184,100 @@ class PaperTest {
                 .get("analyses");
         assertThat(analyses.at("/0/sample/control_sd").asDouble()).isCloseTo(Math.sqrt(variance), within(1e-10));
         assertThat(analyses.findValuesAsText("binary_outcome")).containsExactly("false", "true");
+    }
+
+    /** The gap is the coefficient of R's lm(math_score ~ tutored + pretest + low_income + grade) among controls. */
+    @Test
+    void theTippingPointsHaveTheirYardstick() throws IOException {
+        String options = MODEL + " --estimators cace-t";
+        assertThat(Invocation.of("sensitivity", EXAMPLE, options + " --format json")
+                        .json()
+                        .at("/analyses/0/served_gap/estimate")
+                        .asDouble())
+                .isCloseTo(1.9416243400, within(1e-8));
+        assertThat(Invocation.of("sensitivity", EXAMPLE, options).out())
+                .containsSubsequence("delta0 alone", "As a yardstick", "CACE-T: grid");
+        Invocation.of("report", EXAMPLE, options + " --output " + folder.resolve("r.html"));
+        assertThat(Jsoup.parse(folder.resolve("r.html").toFile())
+                        .select("#a1-sensitivity")
+                        .text())
+                .contains("As a yardstick for δ₀", "served-gap");
+    }
+
+    @Test
+    void theBaselineTableStandsAloneInEveryFormat() throws IOException {
+        String options = MODEL.replace("math_score", "reading_score") + " --baseline --title Pupils";
+        double treated = records(EXAMPLE).stream()
+                .filter(person -> person.getField("offered").equals("1"))
+                .mapToDouble(person -> Double.parseDouble(person.getField("pretest")))
+                .average()
+                .orElseThrow();
+        JsonNode rows = Invocation.of("diagnose", EXAMPLE, options + " --format json")
+                .json()
+                .get("baseline");
+        assertThat(rows.findValuesAsText("term"))
+                .containsExactly("pretest", "low_income", "grade=eighth", "grade=seventh", "grade=sixth");
+        assertThat(rows.at("/0/sample").asText()).isEqualTo("randomized");
+        assertThat(rows.at("/0/treatment").asDouble()).isCloseTo(treated, within(1e-10));
+        for (String format : List.of("table", "markdown", "latex")) {
+            assertThat(Invocation.of("diagnose", EXAMPLE, options + " --format " + format)
+                            .out())
+                    .contains("Pupils", String.format(Locale.ROOT, "%.2f", treated), "1,387")
+                    .doesNotContain("tutored", "AUC");
+        }
+        Invocation.of("diagnose", EXAMPLE, options + " --output " + folder.resolve("b.csv"));
+        assertThat(records(folder.resolve("b.csv"))).hasSize(5);
+        Invocation.of("diagnose", EXAMPLE, options + " --output " + folder.resolve("b.xlsx"));
+        try (ReadableWorkbook book =
+                new ReadableWorkbook(folder.resolve("b.xlsx").toFile())) {
+            assertThat(book.getFirstSheet().read().get(1).getCell(2).asNumber().doubleValue())
+                    .isCloseTo(treated, within(1e-10));
+        }
+        assertThat(Invocation.of("diagnose", EXAMPLE, ROLES + " --baseline").err())
+                .contains("--covariates or --balance");
+    }
+
+    @Test
+    void aStudyIsOnePage() throws IOException {
+        Specification math = Specification.builder()
+                .outcomes(List.of("math_score"))
+                .treatment("offered")
+                .cluster("school")
+                .covariates(Term.parse("pretest"))
+                .build();
+        Specification reading = math.toBuilder()
+                .outcomes(List.of("reading_score"))
+                .equalClusters(true)
+                .build();
+        Cacekit cacekit = Cacekit.create(new EjmlModule());
+        List<Results> rows = new ArrayList<>();
+        List<Diagnoses> checks = new ArrayList<>();
+        for (Specification spec : List.of(math, reading)) {
+            Table table = Tables.read(EXAMPLE, spec.columns(), ReadOptions.defaults());
+            rows.add(cacekit.estimate(table, spec).withLabel("Row " + (rows.size() + 1)));
+            checks.add(new Diagnostics(cacekit).diagnose(table, spec));
+        }
+        Results none = Results.withoutEstimates(rows.get(0).provenance(), "nobody took the test")
+                .withLabel("Science");
+        var page = Jsoup.parse(HtmlReport.ofStudy(
+                        "Study",
+                        List.of(
+                                HtmlReport.of(rows, checks, cacekit.estimators())
+                                        .withTitle("Scores")
+                                        .withAdjustment(Adjustment.HOLM),
+                                HtmlReport.of(List.of(none), List.of(), cacekit.estimators())))
+                .withPlan("plan.toml", "c0c0")
+                .html());
+        assertThat(page.select("#table1").text())
+                .contains("Table 1. Scores", "Holm's", "Row 2. Each cluster counts equally.");
+        assertThat(page.select("#table2").text()).contains("Science", "No estimate: nobody took the test.");
+        assertThat(page.select("#provenance").text())
+                .contains("c0c0", rows.get(0).provenance().sha256());
+        assertThat(page.select("[id]").eachAttr("id"))
+                .doesNotHaveDuplicates()
+                .containsAll(page.select("a[href^=#]").eachAttr("href").stream()
+                        .map(link -> link.substring(1))
+                        .toList());
     }
 
     @Test

@@ -74,8 +74,8 @@ class ReportCommandTest {
                 .containsOnlyOnce("raised")
                 .containsPattern(
                         "analysed, the treatment raised y .* when treated, the estimated effect on y is [0-9.]+†, but it is in doubt");
-        assertThat(page.select(".doubted .tag").eachText()).containsExactly("CACE-T", "CACE-TC", "always-takers");
-        assertThat(page.select(".cards .tag").eachText()).endsWith("late");
+        assertThat(page.select(".doubted .tag").eachText()).containsExactly("CACE-T", "CACE-TC", "Always-takers");
+        assertThat(page.select(".cards .tag").eachText()).endsWith("LATE");
         assertThat(page.select(".forest .figures").get(1).text()).contains("†");
         assertThat(page.select("#a1-sensitivity .title").eachText()).contains("CACE-T†");
         assertThat(page.select(".brief .CONCERN")).hasSize(1);
@@ -143,7 +143,7 @@ class ReportCommandTest {
         assertThat(page.select(".forest .row:has(.arrow) .name").eachText())
                 .singleElement()
                 .asString()
-                .startsWith("late");
+                .startsWith("LATE");
         Element itt = page.selectFirst(".forest .span");
         assertThat(number(itt.attr("x2")) - number(itt.attr("x1"))).isGreaterThan(15);
     }
@@ -210,7 +210,7 @@ class ReportCommandTest {
         Path data = folder.resolve("trial.csv");
         Invocation.words("generate", "--clusters=12", "--receipt-rate-control=0", "--output=" + data);
         Document page = report(data, "--outcome y --treatment t --receipt r --cluster cluster --covariates x1");
-        assertThat(page.select(".cards .tag").eachText()).containsExactly("ITT", "CACE-T", "late");
+        assertThat(page.select(".cards .tag").eachText()).containsExactly("ITT", "CACE-T", "LATE");
         assertThat(page.select(".strata").text())
                 .contains(
                         "No estimate of the effect: it describes no one, since nobody in the control arm received the service")

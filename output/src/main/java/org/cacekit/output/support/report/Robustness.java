@@ -26,7 +26,7 @@ import org.cacekit.output.support.sensitivity.SensitivityWords;
  * @param curves those over the deltas
  * @param linked those over the odds ratio
  * @param bounds the two bounds, or none
- * @param notes why curves are missing
+ * @param notes the yardstick for the deltas, and why curves are missing
  */
 public record Robustness(List<Curve> curves, List<Curve> linked, List<Estimate> bounds, List<String> notes) {
     private static final int STEPS = 40;
@@ -57,7 +57,10 @@ public record Robustness(List<Curve> curves, List<Curve> linked, List<Estimate> 
                         .map(direction -> curve(surface, title(analysis, surface.estimator()), direction, sd, reach))
                         .stream())
                 .toList();
-        List<String> notes = Notes.unavailable(analysis.baseline().unavailable());
+        List<String> notes = Stream.concat(
+                        SensitivityWords.yardstick(analysis, "δ₀", Figures::signed).stream(),
+                        Notes.unavailable(analysis.baseline().unavailable()).stream())
+                .toList();
         return new Robustness(
                 curves,
                 analysis.oddsRatioCurves().stream()

@@ -52,6 +52,11 @@ public record PrintableSensitivity(SensitivityResults results, DeltaGrid grid, M
                                         surface -> json(
                                                 surface,
                                                 analysis.baseline().sample().outcomeSd()))
+                                .with(
+                                        "served_gap",
+                                        analysis.servedGap() == null
+                                                ? null
+                                                : ResultsJson.estimate(analysis.servedGap()))
                                 .with("odds_ratio_curves", analysis.oddsRatioCurves(), PrintableSensitivity::json)
                                 .with(
                                         "bounds",
@@ -64,7 +69,7 @@ public record PrintableSensitivity(SensitivityResults results, DeltaGrid grid, M
         Csv csv = new Csv(Stream.of(
                         List.of("outcome", "subgroup", "estimator", "section", "direction"),
                         FIGURES,
-                        List.of("reason", "arm", "outcome_label", "odds_ratio"))
+                        List.of("reason", "arm", "outcome_label", "odds_ratio", "caveats"))
                 .flatMap(List::stream)
                 .toArray(String[]::new));
         for (SensitivityAnalysis analysis : results.analyses()) {
@@ -93,6 +98,7 @@ public record PrintableSensitivity(SensitivityResults results, DeltaGrid grid, M
                                 csv.row(row(baseline, "odds_ratio_tipping_" + of, point.estimate(), oddsRatio(point))));
             }
             analysis.bounds().forEach(bound -> csv.row(row(baseline, "bound", bound, null)));
+            Optional.ofNullable(analysis.servedGap()).ifPresent(gap -> csv.row(row(baseline, "yardstick", gap, null)));
             for (Unavailable entry : baseline.unavailable()) {
                 csv.row(row(baseline, entry.estimator(), "unavailable", null, null, entry.reason()));
             }
@@ -158,7 +164,8 @@ public record PrintableSensitivity(SensitivityResults results, DeltaGrid grid, M
                 reason,
                 baseline.arm(),
                 results.provenance().labels().columns().get(baseline.outcome()),
-                null);
+                null,
+                baseline.find(estimator).map(PrintableSensitivity::caveats).orElse(null));
         return cells.toArray();
     }
 
@@ -167,8 +174,13 @@ public record PrintableSensitivity(SensitivityResults results, DeltaGrid grid, M
         Surface.Point point =
                 new Surface.Point(0, 0, e.estimate(), e.stdError(), e.pValue(), e.confLow(), e.confHigh());
         @Nullable Object[] cells = row(baseline, e.estimator(), section, null, point, null);
-        cells[cells.length - 1] = oddsRatio;
+        cells[cells.length - 2] = oddsRatio;
+        cells[cells.length - 1] = caveats(baseline.find(e.estimator()).orElse(e));
         return cells;
+    }
+
+    private static String caveats(Estimate e) {
+        return String.join(" ", e.caveats());
     }
 
     private static Json json(OddsRatioCurve curve) {

@@ -61,7 +61,7 @@ final class SensitivityDocument {
         List<Surface> surfaces = analysis.surfaces();
         if (!surfaces.isEmpty()) {
             document.paragraph("The outcome's standard deviation (SD) is " + deltas.of(sd) + ". Standard errors: "
-                    + baseline.variance() + ", over "
+                    + baseline.variance().replace("adjusted-", "adjusted ") + ", over "
                     + Figures.count(baseline.sample().units()) + " units.");
         }
         Caveats.under(
@@ -69,7 +69,12 @@ final class SensitivityDocument {
                         Effect.of(Stream.concat(baseline.estimates().stream(), analysis.bounds().stream())
                                 .toList()))
                 .forEach(document::paragraph);
-        surfaces.forEach(this::addTippingPoints);
+        for (Surface surface : surfaces) {
+            addTippingPoints(surface);
+            if (surface.equals(surfaces.get(0))) {
+                SensitivityWords.yardstick(analysis, "delta0", text -> text).ifPresent(document::paragraph);
+            }
+        }
         if (!analysis.oddsRatioCurves().isEmpty()) {
             addOddsRatios(analysis.oddsRatioCurves());
         }
@@ -93,8 +98,7 @@ final class SensitivityDocument {
                 Estimate e = point.estimate();
                 table.row(
                         SensitivityWords.oddsRatio(point.oddsRatio()),
-                        figures.of(e.estimate())
-                                + (point.oddsRatio() == spec.receiptOddsRatio() ? mark(curve.estimator()) : ""),
+                        figures.of(e.estimate()) + mark(curve.estimator()),
                         figures.interval(e.confLow(), e.confHigh()),
                         Figures.pValue(e.pValue()));
             }
@@ -155,8 +159,7 @@ final class SensitivityDocument {
             table.row(
                     surface.moves(Direction.DELTA1) ? delta(point.delta1()) : "any",
                     surface.moves(Direction.DELTA0) ? delta(point.delta0()) : "any",
-                    figures.of(point.estimate())
-                            + (point.delta1() == 0 && point.delta0() == 0 ? mark(surface.estimator()) : ""),
+                    figures.of(point.estimate()) + mark(surface.estimator()),
                     figures.interval(point.confLow(), point.confHigh()),
                     Figures.pValue(point.pValue()));
         }

@@ -3,10 +3,12 @@ package org.cacekit.output.support.sensitivity;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.cacekit.api.result.Estimate;
 import org.cacekit.common.Names;
 import org.cacekit.diagnostics.sensitivity.OddsRatioCurve;
+import org.cacekit.diagnostics.sensitivity.SensitivityAnalysis;
 import org.cacekit.output.support.Figures;
 import org.cacekit.output.support.estimate.Effect;
 
@@ -50,6 +52,20 @@ public final class SensitivityWords {
                         ? " The estimate is " + target + " at " + oddsRatio(estimate.oddsRatio()) + "."
                         : " The estimate stays " + (any.estimate() > any.nullValue() ? "above " : "below ") + target
                                 + ".");
+    }
+
+    /** Sets the gap between served and unserved controls beside the tipping points, with its figures dressed by a function. */
+    public static Optional<String> yardstick(SensitivityAnalysis analysis, String delta0, UnaryOperator<String> dress) {
+        return Optional.ofNullable(analysis.servedGap()).map(gap -> {
+            Figures figures = Figures.showing(gap.stdError());
+            return "As a yardstick for " + delta0
+                    + ": given the covariates, the mean of served controls less that of the other controls is "
+                    + dress.apply(figures.of(gap.estimate())) + new Effect(gap).mark()
+                    + " (served-gap; standard error " + figures.of(gap.stdError()) + "), or "
+                    + dress.apply(Figures.fixed(
+                            gap.estimate() / analysis.baseline().sample().outcomeSd(), 2))
+                    + " SD. That mixes selection with the effect of the usual service.";
+        });
     }
 
     /** Gives the two bounds and the interval around both, with each figure dressed by a function. */
