@@ -128,7 +128,7 @@ class SampleOptionsTest {
                         within(1e-10));
 
         assertThat(Invocation.of("diagnose", EXAMPLE, options).out())
-                .contains("At baseline")
+                .contains("at baseline")
                 .doesNotContain("erved", "recipients");
         assertThat(Invocation.of("estimate", EXAMPLE, options + " --select lasso --folds 3 --details")
                         .out())

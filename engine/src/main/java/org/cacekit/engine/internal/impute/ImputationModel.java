@@ -28,7 +28,8 @@ final class ImputationModel {
     record Target(String name, int first, int end, int[] observed, int[] gaps, boolean ofClusters, boolean kept) {}
 
     private final int[] positions;
-    private final int[] clusterStarts;
+    /** Where each cluster starts, or without clusters each block. */
+private final int[] clusterStarts;
     private final List<double[]> columns = new ArrayList<>();
     private final List<Target> targets = new ArrayList<>();
 
@@ -40,8 +41,7 @@ final class ImputationModel {
      */
     ImputationModel(String arm, Rows rows, List<Predictor> predictors, List<String> filled, Specification spec) {
         positions = rows.positions();
-        clusterStarts = spec.cluster()
-                .map(name -> Indices.runs(rows.levels(name).codes()))
+        clusterStarts = spec.cluster().or(spec::block).map(name -> Indices.runs(rows.levels(name).codes()))
                 .orElse(new int[0]);
         columns.add(Vectors.filled(rows.size(), 1));
         for (Predictor predictor : predictors) {
@@ -64,11 +64,13 @@ final class ImputationModel {
                         columns.size(),
                         observed,
                         Indices.where(values.length, i -> Double.isNaN(values[i])),
-                        predictor.ofClusters(),
-                        kept));
-            }
-        }
+                        predictor.ofClusters(), kept)); } }
+for (Target target : clusterStarts.length == 0 ? List.<Target>of() : targets) {
+    for (int c = target.first(); target.kept() && !target.ofClusters() && c < target.end(); c++) {
+        columns.add(meansOfPeers(columns.get(c), target.observed()));
     }
+}
+}
 
     List<Target> targets() {
         return targets;
@@ -94,7 +96,31 @@ final class ImputationModel {
         }
     }
 
-    /** Every level has a column, so that none is special. The ridge lets them add up to the intercept. */
+    /**
+ * Returns for each person a column's mean among the others of their cluster who have it, less its mean in the arm. Without
+ * this, the outcome's mean would stand in for the covariate's, so imputed values would explain away part of the clusters'
+ * own variation, and standard errors would be too small.
+ */
+private double[] meansOfPeers(double[] column, int[] observed) {
+    double mean = Vectors.sum(Indices.pick(column, observed)) / observed.length;
+    double[] has = new double[column.length];
+    double[] deviations = new double[column.length];
+    for (int i : observed) {
+        has[i] = 1;
+        deviations[i] = column[i] - mean;
+    }
+    double[] means = new double[column.length];
+    for (int j = 0; j + 1 < clusterStarts.length; j++) {
+        double count = Vectors.dot(has, has, clusterStarts[j], clusterStarts[j + 1]);
+        double sum = Vectors.dot(has, deviations, clusterStarts[j], clusterStarts[j + 1]);
+        for (int i = clusterStarts[j]; i < clusterStarts[j + 1]; i++) {
+            means[i] = count > has[i] ? (sum - deviations[i]) / (count - has[i]) : 0;
+        }
+    }
+    return means;
+}
+
+/** Every level has a column, so that none is special. The ridge lets them add up to the intercept. */
     private List<double[]> indicators(String name, double[] values) {
         double[] levels = Arrays.stream(values)
                 .filter(value -> !Double.isNaN(value))
