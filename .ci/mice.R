@@ -10,8 +10,15 @@ trial <- trial[c("areaid", "treatment", "anymfi_1", "total_exp_mo_pc_1", covaria
 names(trial)[1:4] <- c("area", "t", "r", "y")
 trial <- trial[complete.cases(trial[c("r", "y")]), ]
 
+peers_mean <- function(x, area) {
+  has <- !is.na(x)
+  x[!has] <- 0
+  (ave(x, area, FUN = sum) - x) / (ave(has + 0, area, FUN = sum) - has)
+}
+
 by_mice <- do.call(rbind, lapply(split(trial, trial$t), function(arm) {
-  predictors <- cbind(arm[c("r", "y", covariates)], area_mean = ave(arm$y, arm$area))
+  own <- arm[c("r", "y", covariates)]
+  predictors <- cbind(own, peers = lapply(own, peers_mean, arm$area))
   drawn <- mice::mice(predictors, m = sets, maxit = 5, method = "pmm", seed = 1 + arm$t[1], printFlag = FALSE)
   cbind(mice::complete(drawn, "long", include = TRUE), area = arm$area, t = arm$t)
 }))

@@ -2,6 +2,7 @@ package org.cacekit.engine.internal.impute;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -20,12 +21,16 @@ final class ChainedEquations {
 
     private final double[][] columns;
     private final int[] clusterStarts;
+    private final List<Target> targets;
+    /** The cross-products behind each target's last regression. Only those with an incomplete column change. */
+    private final Map<String, double[][]> products = new HashMap<>();
     /** Its algorithm is part of Java's specification, so a seed gives the same sets everywhere. */
     private final JDKRandomGenerator random = new JDKRandomGenerator();
 
     private ChainedEquations(ImputationModel model, long seed) {
         columns = model.columns();
         clusterStarts = model.clusterStarts();
+        targets = model.targets();
         random.setSeed(seed);
     }
 
@@ -68,7 +73,15 @@ final class ChainedEquations {
         int[] others = Indices.where(all.length, c -> c < target.first() || c >= target.end());
         double[][] ofDonors = pick(all, others, observed);
         double[][] ofGaps = pick(all, others, gaps);
-        RidgePosterior posterior = new RidgePosterior(ofDonors);
+        boolean known = products.containsKey(target.name());
+        RidgePosterior posterior = new RidgePosterior(
+                ofDonors,
+                products.computeIfAbsent(target.name(), name -> Vectors.zeros(others.length, others.length)),
+                Indices.where(
+                        others.length,
+                        k -> !known
+                                || targets.stream()
+                                        .anyMatch(other -> other.first() <= others[k] && others[k] < other.end())));
         double[][] fitted = new double[target.end() - target.first()][];
         double[][] wanted = new double[fitted.length][];
         for (int k = 0; k < fitted.length; k++) {

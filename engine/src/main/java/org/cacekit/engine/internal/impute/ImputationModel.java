@@ -29,7 +29,8 @@ final class ImputationModel {
 
     private final int[] positions;
     /** Where each cluster starts, or without clusters each block. */
-private final int[] clusterStarts;
+    private final int[] clusterStarts;
+
     private final List<double[]> columns = new ArrayList<>();
     private final List<Target> targets = new ArrayList<>();
 
@@ -41,7 +42,9 @@ private final int[] clusterStarts;
      */
     ImputationModel(String arm, Rows rows, List<Predictor> predictors, List<String> filled, Specification spec) {
         positions = rows.positions();
-        clusterStarts = spec.cluster().or(spec::block).map(name -> Indices.runs(rows.levels(name).codes()))
+        clusterStarts = spec.cluster()
+                .or(spec::block)
+                .map(name -> Indices.runs(rows.levels(name).codes()))
                 .orElse(new int[0]);
         columns.add(Vectors.filled(rows.size(), 1));
         for (Predictor predictor : predictors) {
@@ -64,13 +67,16 @@ private final int[] clusterStarts;
                         columns.size(),
                         observed,
                         Indices.where(values.length, i -> Double.isNaN(values[i])),
-                        predictor.ofClusters(), kept)); } }
-for (Target target : clusterStarts.length == 0 ? List.<Target>of() : targets) {
-    for (int c = target.first(); target.kept() && !target.ofClusters() && c < target.end(); c++) {
-        columns.add(meansOfPeers(columns.get(c), target.observed()));
+                        predictor.ofClusters(),
+                        kept));
+            }
+            if (clusterStarts.length > 0 && !predictor.ofClusters()) {
+                columns.addAll(columns.subList(first, columns.size()).stream()
+                        .map(column -> meansOfPeers(column, observed))
+                        .toList());
+            }
+        }
     }
-}
-}
 
     List<Target> targets() {
         return targets;
@@ -97,30 +103,30 @@ for (Target target : clusterStarts.length == 0 ? List.<Target>of() : targets) {
     }
 
     /**
- * Returns for each person a column's mean among the others of their cluster who have it, less its mean in the arm. Without
- * this, the outcome's mean would stand in for the covariate's, so imputed values would explain away part of the clusters'
- * own variation, and standard errors would be too small.
- */
-private double[] meansOfPeers(double[] column, int[] observed) {
-    double mean = Vectors.sum(Indices.pick(column, observed)) / observed.length;
-    double[] has = new double[column.length];
-    double[] deviations = new double[column.length];
-    for (int i : observed) {
-        has[i] = 1;
-        deviations[i] = column[i] - mean;
-    }
-    double[] means = new double[column.length];
-    for (int j = 0; j + 1 < clusterStarts.length; j++) {
-        double count = Vectors.dot(has, has, clusterStarts[j], clusterStarts[j + 1]);
-        double sum = Vectors.dot(has, deviations, clusterStarts[j], clusterStarts[j + 1]);
-        for (int i = clusterStarts[j]; i < clusterStarts[j + 1]; i++) {
-            means[i] = count > has[i] ? (sum - deviations[i]) / (count - has[i]) : 0;
+     * Returns for each person a column's mean among the others of their cluster who have it, less its mean in the arm. Every
+     * variable has this. Were the outcome's mean to stand in for those of the covariates, imputed values would explain away
+     * part of the clusters' own variation, and standard errors would be too small.
+     */
+    private double[] meansOfPeers(double[] column, int[] observed) {
+        double mean = Vectors.sum(Indices.pick(column, observed)) / observed.length;
+        double[] has = new double[column.length];
+        double[] deviations = new double[column.length];
+        for (int i : observed) {
+            has[i] = 1;
+            deviations[i] = column[i] - mean;
         }
+        double[] means = new double[column.length];
+        for (int j = 0; j + 1 < clusterStarts.length; j++) {
+            double count = Vectors.dot(has, has, clusterStarts[j], clusterStarts[j + 1]);
+            double sum = Vectors.dot(has, deviations, clusterStarts[j], clusterStarts[j + 1]);
+            for (int i = clusterStarts[j]; i < clusterStarts[j + 1]; i++) {
+                means[i] = count > has[i] ? (sum - deviations[i]) / (count - has[i]) : 0;
+            }
+        }
+        return means;
     }
-    return means;
-}
 
-/** Every level has a column, so that none is special. The ridge lets them add up to the intercept. */
+    /** Every level has a column, so that none is special. The ridge lets them add up to the intercept. */
     private List<double[]> indicators(String name, double[] values) {
         double[] levels = Arrays.stream(values)
                 .filter(value -> !Double.isNaN(value))

@@ -10,7 +10,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cacekit.api.data.TextColumn;
 import org.cacekit.api.spec.Specification;
-import org.cacekit.common.Indices;
 import org.cacekit.engine.internal.sample.CheckedData;
 import org.cacekit.engine.source.Levels;
 import org.cacekit.engine.source.Rows;
@@ -19,11 +18,11 @@ import org.cacekit.engine.source.Rows;
  * One variable of the chained equations. Any that has gaps is imputed along the way, so that it can predict the others, but
  * only the covariates keep their draws.
  *
- * @param values gives it for some people, whose clusters are whole and adjacent, with NaN for a gap
+ * @param values gives it for some people, with NaN for a gap
  * @param ofClusters whether it is the same for all people of a cluster
  */
 record Predictor(String name, Function<Rows, double[]> values, boolean categorical, boolean ofClusters) {
-    /** Returns the covariates and any subgroup, receipt and dose, and the outcomes with their means in the cluster or block. */
+    /** Returns the covariates and any subgroup, receipt and dose, and the outcomes. */
     static List<Predictor> all(Rows everyone, CheckedData data) {
         Specification spec = data.spec();
         Map<String, Boolean> factors = new TreeMap<>();
@@ -46,41 +45,17 @@ record Predictor(String name, Function<Rows, double[]> values, boolean categoric
         // What happens after the horizon is no part of the analysis.
         double horizon = spec.horizon().orElse(Double.POSITIVE_INFINITY);
         for (String name : spec.outcomes().stream().sorted().toList()) {
-            Function<Rows, double[]> outcome = rows -> Arrays.stream(rows.numbers(name))
-                    .map(y -> Math.min(y, horizon))
-                    .toArray();
-            all.add(number(name, outcome));
-            spec.cluster()
-                    .or(spec::block)
-                    .ifPresent(group -> all.add(new Predictor(
-                            "the mean of " + name,
-                            rows -> means(
-                                    outcome.apply(rows), rows.levels(group).codes()),
-                            false,
-                            spec.cluster().isPresent())));
+            all.add(number(
+                    name,
+                    rows -> Arrays.stream(rows.numbers(name))
+                            .map(y -> Math.min(y, horizon))
+                            .toArray()));
         }
         return all;
     }
 
     private static Predictor number(String name, Function<Rows, double[]> values) {
         return new Predictor(name, values, false, false);
-    }
-
-    /** Returns for each person the mean of the values that their group has. */
-    private static double[] means(double[] values, int[] groups) {
-        double[] means = new double[values.length];
-        int[] starts = Indices.runs(groups);
-        for (int j = 0; j + 1 < starts.length; j++) {
-            Arrays.fill(
-                    means,
-                    starts[j],
-                    starts[j + 1],
-                    Arrays.stream(values, starts[j], starts[j + 1])
-                            .filter(value -> !Double.isNaN(value))
-                            .average()
-                            .orElse(Double.NaN));
-        }
-        return means;
     }
 
     /** It is if no cluster has two values, though some has two people with one. */

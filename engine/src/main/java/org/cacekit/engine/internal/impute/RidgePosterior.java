@@ -1,5 +1,6 @@
 package org.cacekit.engine.internal.impute;
 
+import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.distribution.ChiSquaredDistribution;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
@@ -26,14 +27,18 @@ final class RidgePosterior {
     private final double[][] x;
     private final CholeskyDecomposition a;
 
-    /** Takes the columns of X, the intercept's first. */
-    RidgePosterior(double[][] x) {
+    /**
+     * Takes the columns of X, the intercept's first, and brings A up to date.
+     *
+     * @param products A as it was before some columns changed
+     */
+    RidgePosterior(double[][] x, double[][] products, int[] changed) {
         this.x = x;
-        double[][] products = new double[x.length][];
-        for (int k = 0; k < x.length; k++) {
-            products[k] = Vectors.dots(x, Indices.range(0, k + 1), x[k], 0, x[k].length);
-            products[k][k] += k == 0 ? 0 : 1;
-            for (int l = 0; l < k; l++) {
+        for (int k : changed) {
+            int[] others = Indices.where(x.length, l -> l <= k || Arrays.binarySearch(changed, l) < 0);
+            double[] dots = Vectors.dots(x, others, x[k], 0, x[k].length);
+            for (int l : others) {
+                products[k][l] = dots[l] + (l == k && k > 0 ? 1 : 0);
                 products[l][k] = products[k][l];
             }
         }
