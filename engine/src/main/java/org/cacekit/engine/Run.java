@@ -40,6 +40,7 @@ import org.cacekit.engine.internal.stack.Tools;
 import org.cacekit.engine.internal.variance.Sandwich;
 import org.cacekit.engine.source.Grouping;
 import org.cacekit.engine.source.JoinedIds;
+import org.cacekit.engine.source.LabelledOutcomes;
 import org.cacekit.engine.source.Pieces;
 import org.cacekit.engine.source.Rows;
 import org.cacekit.engine.source.Source;
@@ -108,13 +109,13 @@ public final class Run implements AutoCloseable {
 
     /** Returns a table as a source, after checking that it has the columns that a specification reads. */
     public Source source(Table table, Specification spec) {
-        Table whole = table;
+        Specification resolved = engine.complete(spec).resolve(table);
+        Table whole = LabelledOutcomes.recode(table, resolved);
         for (String id : spec.identifiers()) {
             whole = id.contains(":") ? JoinedIds.addTo(whole, id) : whole;
         }
-        List<Column> read = engine.complete(spec).resolve(table).columns().keySet().stream()
-                .map(whole::column)
-                .toList();
+        List<Column> read =
+                resolved.columns().keySet().stream().map(whole::column).toList();
         // A column looks for gaps when first asked. Left to the first pass, every thread would do that for each.
         inOrder(read.size(), c -> read.get(c).hasMissing(), gaps -> {});
         return new TableSource(whole, tools.workers());
