@@ -1,8 +1,11 @@
 package org.cacekit.diagnostics;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.cacekit.api.equations.Batch;
 import org.cacekit.api.equations.Block;
@@ -12,6 +15,7 @@ import org.cacekit.api.equations.Evaluation;
 import org.cacekit.api.equations.LinearIndex;
 import org.cacekit.api.equations.Parameters;
 import org.cacekit.api.equations.Quantity;
+import org.cacekit.api.equations.RowProducts;
 import org.cacekit.api.equations.Stacks;
 import org.cacekit.api.trial.Regressor;
 import org.cacekit.api.trial.WeightedModel;
@@ -99,13 +103,6 @@ final class ColumnMean implements WeightedModel {
     }
 
     @Override
-    public double[] diagonals(Evaluation at, double[] weights) {
-        double[] sums = new double[at.batch().clusters()];
-        Vectors.add(sums, weights[0], at.batch().sumByCluster(at.value(weight)));
-        return sums;
-    }
-
-    @Override
     public Contributions over(Evaluation at) {
         return new Sums(at);
     }
@@ -124,6 +121,29 @@ final class ColumnMean implements WeightedModel {
             w = at.value(weight);
             x = batch.column(column);
             mean = at.parameters().get(ColumnMean.this, 0);
+        }
+
+        @Override
+        public Optional<List<RowProducts>> jacobianByRow(Block by) {
+            double[][] ones = {batch.column(Batch.ONES)};
+            if (by.equals(ColumnMean.this)) {
+                return Optional.of(List.of(new RowProducts(ones, w, ones)));
+            }
+            List<RowProducts> products = new ArrayList<>();
+            for (LinearIndex index : weight.indices()) {
+                if (index.block().equals(by) && !batch.isZero(at.slope(weight, index))) {
+                    double[][] z = new double[by.parameters().size()][];
+                    Arrays.fill(z, at.value(Quantity.ZERO));
+                    System.arraycopy(
+                            at.columns(index),
+                            0,
+                            z,
+                            index.first(),
+                            index.columns().size());
+                    products.add(new RowProducts(ones, Vectors.scaled(slope(index), -1), z));
+                }
+            }
+            return Optional.of(products);
         }
 
         @Override

@@ -27,7 +27,6 @@ import org.cacekit.diagnostics.ReceiptModel.Level;
 import org.cacekit.diagnostics.ReceiptModel.Refit;
 import org.cacekit.diagnostics.ReceiptModel.WaldTest;
 import org.cacekit.engine.Run;
-import org.cacekit.engine.estimate.InfluenceProducts;
 import org.cacekit.engine.estimate.Wald;
 import org.cacekit.engine.model.Chance;
 
@@ -176,7 +175,7 @@ final class Refits {
                             : df);
         }
         Influence influence = method.influence(fit, gaps);
-        return Wald.test(values, fit.fold(new InfluenceProducts(influence, gaps.size())), df, run.backend())
+        return Wald.test(values, influence.products(fit, gaps.size()), df, run.backend())
                 .map(wald -> new WaldTest(
                         wald.statistic(), gaps.size(), wald.wholeDf(), wald.pValue(), wald.denominatorDf()));
     }

@@ -117,10 +117,10 @@ final class Analyses {
             PreparedData.Prepared everyone = part.withoutReceipt(outcome, subgroup);
             Estimation own = solve(everyone.study(), apart);
             analysis = OwnSample.join(
-                    analysis,
-                    assess(own, everyone, comparison),
+                    new OwnSample.Assessed(estimation, analysis),
+                    new OwnSample.Assessed(own, assess(own, everyone, comparison)),
                     estimators.stream().map(Estimator::id).toList(),
-                    everyone.study().encoded().warnings());
+                    variance);
             examiners.forEach(each -> each.examineOwnSample(own));
         }
         for (Examiner<?> examiner : examiners) {

@@ -17,6 +17,7 @@ import java.util.stream.IntStream;
 import org.cacekit.api.OptionException;
 import org.cacekit.api.data.NumberColumn;
 import org.cacekit.api.data.Table;
+import org.cacekit.api.result.Analysis;
 import org.cacekit.api.spec.Missing;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.diagnostics.Diagnostics;
@@ -42,7 +43,11 @@ class GapsTimesAndDosesTest {
                 .weights("w")
                 .estimators(FEW)
                 .build();
-        assertAgree(ON_SPARK.estimate(dataset(table, 3), spec), LOCAL.estimate(table, spec));
+        Analysis found = ON_SPARK.estimate(dataset(table, 3), spec).analysis();
+        Analysis local = LOCAL.estimate(table, spec).analysis();
+        assertAlike(found.withCovariance(local.covariance()), local);
+        // The ITT keeps people who lack the dose, and Spark cannot match them with the others.
+        assertThat(found.covariance().matrix().get(0).get(1)).isNull();
     }
 
     @Test

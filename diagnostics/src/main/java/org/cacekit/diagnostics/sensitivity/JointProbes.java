@@ -18,7 +18,6 @@ import org.cacekit.api.trial.UnavailableException;
 import org.cacekit.api.variance.Fit;
 import org.cacekit.api.variance.InfluenceMethod;
 import org.cacekit.common.Indices;
-import org.cacekit.engine.estimate.InfluenceProducts;
 import org.cacekit.engine.estimate.Target;
 import org.cacekit.engine.model.ModelledTrial;
 import org.cacekit.engine.model.Study;
@@ -47,9 +46,8 @@ final class JointProbes {
                 IntStream.range(0, parts(id, Deltas.ORIGIN).size()).forEach(part -> addTerms(id, part));
             }
         });
-        products = terms.isEmpty()
-                ? new double[0][]
-                : fit.fold(new InfluenceProducts(method.influence(fit, terms), terms.size()));
+        products =
+                terms.isEmpty() ? new double[0][] : method.influence(fit, terms).products(fit, terms.size());
     }
 
     /** Solves the stack, unless an estimator makes blocks of its own whose names would then clash. */

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.cacekit.api.OptionException;
@@ -131,6 +132,7 @@ public final class Estimation {
                         study.specification().scale(),
                         study.arm(),
                         sentences.stream().distinct().toList())
+                .withCovariance(Objects.requireNonNull(findings.covariance()))
                 .withWarnings(warnings);
     }
 

@@ -10,9 +10,11 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Stream;
 import org.cacekit.api.equations.Estimand;
 import org.cacekit.api.equations.Parameters;
+import org.cacekit.api.result.Covariance;
 import org.cacekit.api.result.Estimate;
 import org.cacekit.api.result.Sample;
 import org.cacekit.api.result.Unavailable;
@@ -20,6 +22,7 @@ import org.cacekit.api.result.Warning;
 import org.cacekit.api.spec.Scale;
 import org.cacekit.api.variance.Fit;
 import org.cacekit.api.variance.InfluenceMethod;
+import org.cacekit.api.variance.JointUncertainty;
 import org.cacekit.api.variance.Uncertainty;
 import org.cacekit.api.variance.Uncertainty.StandardError;
 import org.cacekit.api.variance.VarianceMethod;
@@ -39,21 +42,31 @@ public final class Inference {
     private final VarianceMethod method;
     private final Parameters theta;
     private final Intervals intervals;
+    private final boolean wantsCovariance;
     private final Map<Estimand, Assessment> assessments = new HashMap<>();
     private final Map<Target, String> reasons = new HashMap<>();
 
     /** For each code and message, the ids to which it applies. */
     private final Map<List<String>, List<String>> warned = new LinkedHashMap<>();
 
-    /** What the method finds for an estimand, beside the paper's two variances. */
-    private record Assessment(Uncertainty uncertainty, StandardError sandwich, StandardError knownWeights) {
+    /**
+     * What the method finds for an estimand, beside the paper's two variances.
+     *
+     * @param products the sums of its influence values times those of each estimand that was assessed with it
+     */
+    private record Assessment(
+            Uncertainty uncertainty,
+            StandardError sandwich,
+            StandardError knownWeights,
+            Map<Estimand, Double> products) {
         /** A denominator that the method does not cover gets the sandwich. */
         double stdError() {
             return Intervals.stdError(uncertainty instanceof Uncertainty.NotApplicable ? sandwich : uncertainty);
         }
     }
 
-    private Inference(Fit fit, VarianceMethod variance) {
+    private Inference(Fit fit, VarianceMethod variance, boolean wantsCovariance) {
+        this.wantsCovariance = wantsCovariance;
         this.fit = fit;
         method = variance.choose(fit.units());
         theta = fit.solution().parameters();
@@ -67,6 +80,11 @@ public final class Inference {
     /** Returns a variance itself if it gives covariances, and else the default. */
     public static InfluenceMethod forCovariances(VarianceMethod variance, long units) {
         return variance.choose(units) instanceof InfluenceMethod own ? own : new Auto().choose(units);
+    }
+
+    /** Returns a method itself if it has influence values, and else the sandwich, whose correlations cost the least. */
+    public static InfluenceMethod forCorrelations(VarianceMethod method) {
+        return method instanceof InfluenceMethod own ? own : Sandwich.ESTIMATED_WEIGHTS;
     }
 
     /** Returns a variance itself if it also allows for the weights, as tests of the models need, and else the default. */
@@ -83,7 +101,7 @@ public final class Inference {
             List<Estimand> further,
             @Nullable Sample sample,
             Map<String, Double> controlMeans) {
-        Inference inference = new Inference(fit, variance);
+        Inference inference = new Inference(fit, variance, sample != null);
         List<Target> unreported =
                 further.stream().map(estimand -> new Target("", "", estimand)).toList();
         inference.assessApart(
@@ -107,7 +125,13 @@ public final class Inference {
         Map<Estimand, Optional<Estimate>> others = new HashMap<>();
         unreported.forEach(target ->
                 others.put(target.estimand(), inference.estimate(target, sample, null, (code, message) -> {})));
-        return new Findings(inference.method.id(), estimates, unavailable, inference.warnings(), others);
+        return new Findings(
+                inference.method.id(),
+                estimates,
+                unavailable,
+                inference.warnings(),
+                others,
+                sample == null ? null : inference.covariance(targets, estimates));
     }
 
     private Optional<String> obstacle(Target target) {
@@ -165,21 +189,48 @@ public final class Inference {
                 .distinct()
                 .toList();
         Map<Sandwich, List<StandardError>> paper = Sandwich.assess(fit, estimands, List.of(Sandwich.values()));
-        List<? extends Uncertainty> found = paper.keySet().stream()
-                .filter(method::equals)
-                .findFirst()
-                .<List<? extends Uncertainty>>map(paper::get)
-                .orElseGet(() -> method.assess(fit, estimands));
+        JointUncertainty found = jointly(estimands);
         for (int e = 0; e < estimands.size(); e++) {
+            Map<Estimand, Double> products = new HashMap<>();
+            for (int f = 0; f < found.products().length; f++) {
+                products.put(estimands.get(f), found.products()[e][f]);
+            }
             assessments.put(
                     estimands.get(e),
                     new Assessment(
-                            found.get(e),
+                            found.each().get(e),
                             Objects.requireNonNull(paper.get(Sandwich.ESTIMATED_WEIGHTS))
                                     .get(e),
                             Objects.requireNonNull(paper.get(Sandwich.KNOWN_WEIGHTS))
-                                    .get(e)));
+                                    .get(e),
+                            products));
         }
+    }
+
+    private JointUncertainty jointly(List<Estimand> estimands) {
+        if (!wantsCovariance) {
+            return new JointUncertainty(method.assess(fit, estimands), new double[0][]);
+        }
+        return method instanceof InfluenceMethod own
+                ? own.assessJointly(fit, estimands)
+                : new JointUncertainty(
+                        method.assess(fit, estimands),
+                        forCorrelations(method).influence(fit, estimands).products(fit, estimands.size()));
+    }
+
+    /** Returns the correlations of the units' influence values, times the standard errors. */
+    private Covariance covariance(List<Target> targets, List<Estimate> estimates) {
+        Map<String, Estimand> estimands = new HashMap<>();
+        targets.forEach(target -> estimands.put(target.id(), target.assessed()));
+        ToDoubleBiFunction<Estimate, Estimate> product =
+                (a, b) -> of(Objects.requireNonNull(estimands.get(a.estimator())))
+                        .products()
+                        .getOrDefault(estimands.get(b.estimator()), Double.NaN);
+        return Covariances.of(
+                estimates,
+                (a, b) -> product.applyAsDouble(a, b)
+                        / Math.sqrt(product.applyAsDouble(a, a) * product.applyAsDouble(b, b))
+                        * (a.stdError() * b.stdError()));
     }
 
     private Assessment of(Estimand estimand) {

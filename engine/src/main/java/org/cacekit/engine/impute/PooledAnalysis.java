@@ -24,6 +24,7 @@ import org.cacekit.api.spec.Missing;
 import org.cacekit.api.spec.Scale;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.api.variance.Uncertainty;
+import org.cacekit.engine.estimate.Covariances;
 import org.cacekit.engine.estimate.Intervals;
 import org.jspecify.annotations.Nullable;
 
@@ -63,6 +64,7 @@ public final class PooledAnalysis {
                         "The estimates pool " + sets.size()
                                 + " completed data sets. That assumes that values are missing at random, given what the imputation models hold."));
         moreSets(effects).ifPresent(warnings::add);
+        List<Estimate> strata = pooled(first.strata());
         return new Analysis(
                         first.outcome(),
                         first.subgroup(),
@@ -84,14 +86,32 @@ public final class PooledAnalysis {
                                 s.icc(),
                                 sets.size()),
                         effects,
-                        pooled(first.strata()),
+                        strata,
                         unavailable(),
                         List.of(),
                         first.scale(),
                         first.arm(),
                         Stream.concat(first.methods().stream(), Stream.of(method()))
                                 .toList())
+                .withCovariance(Covariances.of(
+                        Stream.concat(effects.stream(), strata.stream()).toList(), this::covariance))
                 .withWarnings(warnings);
+    }
+
+    /** The mean covariance within the sets, and (1 + 1/M) times that between them. */
+    private double covariance(Estimate a, Estimate b) {
+        int m = sets.size();
+        return sets.stream()
+                .mapToDouble(set -> Covariances.between(set, a.estimator(), b.estimator()) / m
+                        + (1 + 1.0 / m)
+                                / (m - 1)
+                                * (assessed(set.get(a.estimator())) - assessed(a))
+                                * (assessed(set.get(b.estimator())) - assessed(b)))
+                .sum();
+    }
+
+    private static double assessed(Estimate estimate) {
+        return estimate.scale() == Scale.RATIO ? Math.log(estimate.estimate()) : estimate.estimate();
     }
 
     /** An estimator that one set cannot give is unavailable. */
@@ -106,16 +126,16 @@ public final class PooledAnalysis {
     /** Ratios are pooled as logarithms. */
     private Estimate pooled(Estimate[] each) {
         Estimate first = each[0];
-        DoubleUnaryOperator assessed = first.scale() == Scale.RATIO ? Math::log : x -> x;
+
         DoubleUnaryOperator back = first.scale() == Scale.RATIO ? Math::exp : x -> x;
         Rubin rubin = Rubin.of(
-                Stream.of(each).mapToDouble(Estimate::estimate).map(assessed).toArray(),
+                Stream.of(each).mapToDouble(PooledAnalysis::assessed).toArray(),
                 Stream.of(each).mapToDouble(Estimate::stdError).toArray(),
                 Stream.of(each)
                         .mapToDouble(one -> Objects.requireNonNullElse(one.exactDf(), Rubin.LARGE_DF))
                         .toArray());
         Uncertainty.StandardError error = rubin.uncertainty();
-        double tested = assessed.applyAsDouble(first.nullValue());
+        double tested = first.scale() == Scale.RATIO ? Math.log(first.nullValue()) : first.nullValue();
         Intervals.Test test = intervals.test(rubin.estimate(), error, tested);
         return new Estimate(
                 first.estimator(),

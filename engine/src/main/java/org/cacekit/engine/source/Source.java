@@ -45,16 +45,23 @@ public interface Source {
         throw new OptionException("--imputation-column does not run on these data. Analyse them as a table.");
     }
 
+    /** Returns the rows as one table, if they are in this process. */
+    default Optional<Table> inMemory() {
+        return Optional.empty();
+    }
+
     /**
-     * Returns the rows as one table.
+     * Returns that table.
      *
      * @param feature the option that needs it, for the refusal
      * @throws OptionException if they are not in this process
      */
     default Table table(String feature) {
-        throw new OptionException(
-                feature
-                        + " needs all data in one process, and so does not run on Spark. Draw the completed data sets without Spark, and pool them there with --imputation-column.");
+        return inMemory()
+                .orElseThrow(
+                        () -> new OptionException(
+                                feature
+                                        + " needs all data in one process, and so does not run on Spark. Draw the completed data sets without Spark, and pool them there with --imputation-column."));
     }
 
     /** Returns the columns whose parts in an analysis rule them out as clusters. */

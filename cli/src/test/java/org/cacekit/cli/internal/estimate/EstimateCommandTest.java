@@ -43,7 +43,7 @@ class EstimateCommandTest {
                         "CACE-TC 49.520 4.182",
                         "Always-takers 48.782 4.131",
                         "jackknife",
-                        "late 9.696",
+                        "LATE 9.696",
                         "share-11",
                         "Weights estimated Weights known",
                         "CACE-TC 4.182 0.647 0.640");

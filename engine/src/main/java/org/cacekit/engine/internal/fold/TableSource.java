@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.cacekit.api.data.Column;
 import org.cacekit.api.data.Origin;
@@ -82,8 +83,8 @@ public final class TableSource implements Source {
     }
 
     @Override
-    public Table table(String feature) {
-        return table;
+    public Optional<Table> inMemory() {
+        return Optional.of(table);
     }
 
     @Override

@@ -3,6 +3,7 @@ package org.cacekit.engine.internal.pool;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -10,19 +11,28 @@ import org.cacekit.api.result.Analysis;
 import org.cacekit.api.result.Estimate;
 import org.cacekit.api.result.Unavailable;
 import org.cacekit.api.result.Warning;
+import org.cacekit.api.variance.VarianceMethod;
 import org.cacekit.common.Names;
+import org.cacekit.engine.estimate.Covariances;
+import org.cacekit.engine.estimate.Estimation;
 
 /** Joins the estimates that do not read receipt, and so keep the people who lack it, to those of the common sample. */
 public final class OwnSample {
     private OwnSample() {}
 
+    /** Some estimators on one sample, and what they gave. */
+    public record Assessed(Estimation estimation, Analysis analysis) {}
+
     /**
      * Returns the common analysis with the other's estimates among its own.
      *
      * @param order the ids of all estimators
-     * @param aboutPeople the other's warnings that concern its sample, which are repeated only if they are of a new kind
      */
-    public static Analysis join(Analysis common, Analysis own, List<String> order, List<Warning> aboutPeople) {
+    public static Analysis join(Assessed ofCommon, Assessed ofOwn, List<String> order, VarianceMethod variance) {
+        Analysis common = ofCommon.analysis();
+        Analysis own = ofOwn.analysis();
+        // Warnings about its people are repeated only if they are of a new kind.
+        List<Warning> aboutPeople = ofOwn.estimation().study().encoded().warnings();
         List<Warning> warnings = new ArrayList<>(common.warnings());
         for (Warning warning : own.warnings()) {
             if (!aboutPeople.contains(warning)
@@ -41,11 +51,22 @@ public final class OwnSample {
                             + ". The other estimates leave out those who lack it, and rest on "
                             + Names.people(common.sample().people()) + "."));
         }
-        return common.withEstimates(
+        Analysis joined = common.withEstimates(
                         merged(common.estimates(), own.estimates(), Estimate::estimator, order),
                         merged(common.strata(), own.strata(), Estimate::estimator, order),
                         merged(common.unavailable(), own.unavailable(), Unavailable::estimator, order))
                 .withWarnings(warnings);
+        Map<List<String>, Double> across = AcrossSamples.correlations(ofOwn, ofCommon, variance);
+        return joined.withCovariance(Covariances.of(
+                merged(joined.estimates(), joined.strata(), Estimate::estimator, order), (a, b) -> {
+                    boolean firstIsOwn = own.find(a.estimator()).isPresent();
+                    if (firstIsOwn == own.find(b.estimator()).isPresent()) {
+                        return Covariances.between(firstIsOwn ? own : common, a.estimator(), b.estimator());
+                    }
+                    List<String> ids =
+                            firstIsOwn ? List.of(a.estimator(), b.estimator()) : List.of(b.estimator(), a.estimator());
+                    return across.getOrDefault(ids, Double.NaN) * a.stdError() * b.stdError();
+                }));
     }
 
     /** A finding that both samples give is said once, for the estimates of both. */
