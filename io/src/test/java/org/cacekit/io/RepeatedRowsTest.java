@@ -14,16 +14,17 @@ class RepeatedRowsTest {
     private static final Preparation NONE = Preparation.none();
 
     /** Sixty pupils in six sites, in each of two waves. */
-    private static final IntFunction<String> PANEL =
-            i -> i % 60 / 10 + "," + i % 10 + "," + (1 + i / 60) + "," + i % 60 / 10 % 2 + "," + i * 1.5;
+    private static String panel(int i) {
+        return i % 60 / 10 + "," + i % 10 + "," + (1 + i / 60) + "," + i % 60 / 10 % 2 + "," + i * 1.5;
+    }
 
     @Test
     void namesAnIdThatRestartsInEachSiteAndTheColumnOfWaves() {
-        assertThat(warnings("site,pupil,wave,t,y", 120, PANEL, NONE))
+        assertThat(warnings("site,pupil,wave,t,y", 120, RepeatedRowsTest::panel, NONE))
                 .singleElement()
                 .asString()
                 .contains("repeated-people", "120 rows have only 60 values of 'site:pupil'", "--where \"wave == 1\"");
-        assertThat(warnings("site,pupil,other,t,y", 120, PANEL, NONE))
+        assertThat(warnings("site,pupil,other,t,y", 120, RepeatedRowsTest::panel, NONE))
                 .singleElement()
                 .asString()
                 .contains("--where \"row_number(site, pupil) == 1\"");
@@ -31,15 +32,20 @@ class RepeatedRowsTest {
 
     @Test
     void isSilentOnceItsAdviceIsTaken() {
-        assertThat(warnings("site,pupil,wave,t,y", 120, PANEL, NONE.where("wave == 2")))
+        assertThat(warnings("site,pupil,wave,t,y", 120, RepeatedRowsTest::panel, NONE.where("wave == 2")))
                 .isEmpty();
-        assertThat(warnings("site,pupil,wave,t,y", 120, PANEL, NONE.where("row_number(site, pupil) == 1")))
+        assertThat(warnings(
+                        "site,pupil,wave,t,y",
+                        120,
+                        RepeatedRowsTest::panel,
+                        NONE.where("row_number(site, pupil) == 1")))
                 .isEmpty();
     }
 
     @Test
     void isSilentWhereAnIdIsInBothArmsOrIsNoId() {
-        assertThat(warnings("place,pupil,wave,t,y", 60, PANEL, NONE)).isEmpty();
+        assertThat(warnings("place,pupil,wave,t,y", 60, RepeatedRowsTest::panel, NONE))
+                .isEmpty();
         assertThat(warnings("site,child,t,y", 120, i -> i / 10 + "," + i % 2 + "," + i / 10 % 2 + "," + i, NONE))
                 .isEmpty();
     }
