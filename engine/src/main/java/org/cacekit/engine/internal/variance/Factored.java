@@ -6,8 +6,8 @@ import org.cacekit.api.equations.Contributions;
 import org.cacekit.api.linalg.Backend;
 import org.cacekit.common.Vectors;
 import org.cacekit.engine.internal.solve.Inverse;
-import org.cacekit.engine.internal.variance.StackJacobian.Entry;
 import org.cacekit.engine.internal.variance.StackJacobian.Row;
+import org.cacekit.engine.internal.variance.StackJacobian.Slice;
 import org.jspecify.annotations.Nullable;
 
 /** G or G - G_j, ready to solve with. A block is factored when first needed. It belongs to one thread. */
@@ -34,8 +34,8 @@ final class Factored {
     Factored without(List<Contributions> batch, int unit) {
         List<Row> rest = new ArrayList<>();
         for (int b = 0; b < rows.size(); b++) {
-            List<Entry> dependencies = new ArrayList<>();
-            for (Entry entry : rows.get(b).dependencies()) {
+            List<Slice> dependencies = new ArrayList<>();
+            for (Slice entry : rows.get(b).dependencies()) {
                 dependencies.add(without(entry, batch.get(b), unit));
             }
             rest.add(new Row(without(rows.get(b).own(), batch.get(b), unit), dependencies));
@@ -58,7 +58,7 @@ final class Factored {
     /** Turns v into G^-1 v, in place, taking the parts before block {@code first} as already solved. */
     void solve(StackVector v, int first) {
         for (int b = first; b < v.blocks(); b++) {
-            for (Entry entry : rows.get(b).dependencies()) {
+            for (Slice entry : rows.get(b).dependencies()) {
                 Vectors.add(v.of(b), -1, Vectors.times(entry.matrix(), v.of(entry.by())));
             }
             if (Vectors.largest(v.of(b)) != 0) {
@@ -93,7 +93,7 @@ final class Factored {
 
     /** Adds a vector times block b's Jacobians by its dependencies to their parts of a sum. */
     private void addTransposed(int b, double sign, double[] vector, StackVector sum) {
-        for (Entry entry : rows.get(b).dependencies()) {
+        for (Slice entry : rows.get(b).dependencies()) {
             if (sum.has(entry.by())) {
                 Vectors.add(sum.of(entry.by()), sign, Vectors.combination(entry.matrix(), vector));
             }
@@ -105,7 +105,7 @@ final class Factored {
     }
 
     /** Returns the entry itself if the unit adds nothing to it. */
-    private Entry without(Entry entry, Contributions batch, int unit) {
+    private Slice without(Slice entry, Contributions batch, int unit) {
         double[][] full = entry.matrix();
         double[][] part = Vectors.zeros(full.length, full[0].length);
         batch.addJacobian(unit, unit + 1, stack.blocks.get(entry.by()), part);
@@ -115,7 +115,7 @@ final class Factored {
         for (int row = 0; row < full.length; row++) {
             subtractFrom(full[row], part[row]);
         }
-        return new Entry(entry.by(), part);
+        return new Slice(entry.by(), part);
     }
 
     private static void subtractFrom(double[] whole, double[] part) {

@@ -29,15 +29,15 @@ final class StackJacobian implements Serializable {
 
     /** The Jacobian of one block's equations by the parameters of the block at some position. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    record Entry(int by, double[][] matrix) implements Serializable {}
+    record Slice(int by, double[][] matrix) implements Serializable {}
 
     /** One block's Jacobians, by its own parameters and by those of each block on which it depends. */
-    record Row(Entry own, List<Entry> dependencies) implements Serializable {}
+    record Row(Slice own, List<Slice> dependencies) implements Serializable {}
 
     StackJacobian(Fit fit, List<Estimand> estimands) {
         blocks = Stacks.of(estimands);
         for (Block block : blocks) {
-            Function<Block, Entry> entry = by -> new Entry(blocks.indexOf(by), fit.jacobian(block, by));
+            Function<Block, Slice> entry = by -> new Slice(blocks.indexOf(by), fit.jacobian(block, by));
             rows.add(new Row(
                     entry.apply(block),
                     block.dependencies().stream().distinct().map(entry).toList()));

@@ -67,7 +67,7 @@ final class UnitBounds {
         for (int i = blocks.length - 1; i >= 0; i--) {
             int b = blocks[i];
             Row row = rows.get(b);
-            Map<double[][], double[]> projections = new IdentityHashMap<>();
+            IdentityHashMap<double[][], double[]> projections = new IdentityHashMap<>();
             addPull(row.own, u.of(b), projections, v);
             Vectors.multiply(v.of(b), row.gains);
             for (Entry entry : row.dependencies) {
@@ -96,7 +96,7 @@ final class UnitBounds {
     }
 
     /** Adds the bound on |G_j' u| that one entry gives. */
-    private void addPull(Entry entry, double[] u, Map<double[][], double[]> projections, StackVector sum) {
+    private void addPull(Entry entry, double[] u, IdentityHashMap<double[][], double[]> projections, StackVector sum) {
         for (Term term : entry.terms) {
             double[] along =
                     projections.computeIfAbsent(term.left, left -> Vectors.absolute(Vectors.combination(left, u)));
@@ -106,7 +106,7 @@ final class UnitBounds {
 
     private Row row(int b, double[] norms) {
         List<Entry> dependencies = new ArrayList<>();
-        for (StackJacobian.Entry whole : stack.rows.get(b).dependencies()) {
+        for (StackJacobian.Slice whole : stack.rows.get(b).dependencies()) {
             dependencies.add(entry(b, whole.by(), norms[dependencies.size()]));
         }
         Entry own = entry(b, b, 0);
