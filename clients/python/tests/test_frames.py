@@ -138,7 +138,16 @@ def test_a_columns_own_name_is_no_term(pupils, from_file, name):
     assert_same(cacekit.estimate(data, **README | options), from_file)
 
 
-def test_columns_reach_patterns_expressions_and_the_search_for_clusters(pupils, from_file):
+def test_unused_columns_show_that_people_repeat(pupils):
+    waves = pd.concat([pupils.assign(wave=1), pupils.assign(wave=2, math_score=pupils["reading_score"])])
+    with pytest.warns(cacekit.CacekitWarning, match="where=.wave == 1"):
+        cacekit.estimate(waves, **README)
+
+
+def test_a_long_frame_sends_fewer_columns_but_all_that_matter(pupils, from_file, monkeypatch):
+    monkeypatch.setattr(cacekit._data, "_MOST_ROWS_SEARCHED", 0)
+    with pytest.raises(cacekit.OptionError, match="Did you mean 'pretest'"):
+        cacekit.estimate(pupils, **DESIGN, covariates="pretset")
     assert_same(cacekit.estimate(pupils, **DESIGN, covariates=["pre*", "LOW_INCOME", "grade"]), from_file)
     defined = cacekit.estimate(pupils, **DESIGN, define={"x": "2*pretest"}, covariates="x,Low_Income,grade")
     assert_same(defined, from_file)

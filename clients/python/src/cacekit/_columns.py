@@ -92,7 +92,7 @@ def to_pandas(description: Json, content: bytes) -> pd.DataFrame:
 def _objects(series: "pd.Series[Any]") -> Column:
     """Convert a column whose type only its values tell."""
     try:
-        codes, distinct = pd.factorize(series)
+        codes, distinct = pd.factorize(series.array)
     except (TypeError, NotImplementedError):
         raise UnsupportedError("holds lists or the like. Give it one number or text in each row") from None
     levels = list(distinct)

@@ -23,6 +23,9 @@ Data: TypeAlias = "pd.DataFrame | pl.DataFrame | str | os.PathLike[str]"
 VariableLabels: TypeAlias = Mapping[str, str]
 ValueLabels: TypeAlias = Mapping[str, Mapping[Any, str]]
 
+# Up to this length, cacekit looks in the unused columns for the ids of people who repeat; see docs/input.md.
+_MOST_ROWS_SEARCHED = 200_000
+
 
 def hold(data: Data, variable_labels: VariableLabels | None, value_labels: ValueLabels | None) -> "Frame | str":
     """Return a frame that later changes do not reach, or a file's absolute path."""
@@ -76,10 +79,11 @@ class Frame:
     def needed(self, options: Json) -> list[str]:
         """Return every column that these options may read, and perhaps a few more.
 
-        Patterns and joins look at all names, and where no clusters are named all columns are searched for them.
+        Patterns and joins look at all names. So do the searches for clusters that were not named, and for people who
+        have several rows.
         """
         text = _words(options)
-        if "cluster" not in options or "join" in options or "*" in text:
+        if len(self) <= _MOST_ROWS_SEARCHED or "cluster" not in options or "join" in options or "*" in text:
             return self.names
         return [name for name in self.names if not name.isidentifier() or name.casefold() in text]
 

@@ -18,7 +18,8 @@ from cacekit import _server
 from cacekit._errors import JavaError, OptionError
 from cacekit._server import Json
 
-_FLAG = re.compile(r"(?<![\w'-])--([a-z][a-z0-9]*(?:-[a-z0-9]+)*)(?:(\s)(\w+(?:[-.=,]\w+)*))?")
+_VALUE = r"""\w+(?:[-.=,]\w+)*|"[^"]*"|'[^']*'"""
+_FLAG = re.compile(rf"(?<![\w'-])--([a-z][a-z0-9]*(?:-[a-z0-9]+)*)(?:(\s)({_VALUE}))?")
 _COMMAND = re.compile(r"('?)\bcacekit\s(diagnose|sensitivity|report|list)\b\1")
 
 
@@ -160,7 +161,7 @@ def _reworded(flag: re.Match[str]) -> str:
     name = argument(key)
     if option["value"] is None:
         return f"`{name}`{space}{word}"
-    if re.fullmatch(r"[\d.]+", word):
+    if re.fullmatch(r"[\d.]+", word) or word.startswith(("'", '"')):
         return f"{name}={word}"
     if "=" in word or word in option["value"].split("|") or (option["value"] in ("NAME", "ID") and _is_id(word)):
         return f'{name}="{word}"'
