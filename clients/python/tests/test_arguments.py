@@ -96,6 +96,7 @@ def test_a_sound_analysis_is_silent(pupils, capfd):
         ("--variance is wrong", "`variance` is wrong"),
         ("--delta1 and --delta0 are 0", "`delta1` and `delta0` are 0"),
         ("as in --where 'wave == 1'.", "as in where='wave == 1'."),
+        (r'as in --where "\`a b\` == 1".', 'as in where="`a b` == 1".'),
         ("Give --level 0.95.", "Give level=0.95."),
         ("--equal-clusters needs --cluster.", "`equal_clusters` needs `cluster`."),
         ("See 'cacekit list'.", "See cacekit.components()."),

@@ -18,7 +18,7 @@ from cacekit import _server
 from cacekit._errors import JavaError, OptionError
 from cacekit._server import Json
 
-_VALUE = r"""\w+(?:[-.=,]\w+)*|"[^"]*"|'[^']*'"""
+_VALUE = r"""\w+(?:[-.=,]\w+)*|"(?:[^"\\]|\\.)*"|'[^']*'"""
 _FLAG = re.compile(rf"(?<![\w'-])--([a-z][a-z0-9]*(?:-[a-z0-9]+)*)(?:(\s)({_VALUE}))?")
 _COMMAND = re.compile(r"('?)\bcacekit\s(diagnose|sensitivity|report|list)\b\1")
 
@@ -162,7 +162,8 @@ def _reworded(flag: re.Match[str]) -> str:
     if option["value"] is None:
         return f"`{name}`{space}{word}"
     if re.fullmatch(r"[\d.]+", word) or word.startswith(("'", '"')):
-        return f"{name}={word}"
+        # A shell needs a backslash before these two, and Python would keep it.
+        return f"{name}=" + re.sub(r"\\([$`])", r"\1", word)
     if "=" in word or word in option["value"].split("|") or (option["value"] in ("NAME", "ID") and _is_id(word)):
         return f'{name}="{word}"'
     return f"`{name}`{space}{word}"
