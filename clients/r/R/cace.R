@@ -73,8 +73,11 @@ ask_again <- function(fit, command, arguments = list(), scores = FALSE, warn = T
 diagnose <- function(fit, ...) {
   reply <- ask_again(fit, "diagnose", rlang::enquos(...))
   analyses <- reply$result$analyses
-  keys <- unique(unlist(lapply(analyses, function(analysis) names(Filter(is_array, analysis)))))
+  keys <- as.character(unique(unlist(lapply(analyses, function(analysis) names(Filter(is_array, analysis))))))
   tables <- lapply(rlang::set_names(keys), function(key) gather(analyses, function(analysis) table_of(analysis[[key]])))
+  if (!is.null(reply$result$baseline)) {
+    tables <- list(baseline = records(reply$result$baseline))
+  }
   structure(c(tables, reply[c("result", "text")]), class = "cace_diagnosis")
 }
 

@@ -37,14 +37,25 @@ reword <- function(json, frame) {
   json
 }
 
-# Turns `--missing drop` into `missing = "drop"`, and a flag by itself into its argument's name.
+# Turns `--missing drop` into `missing = "drop"`, a flag by itself into its argument, and a command into its function.
 in_r_words <- function(text, frame) {
-  text <- gsub("'cacekit list'", "cace_list()", text, fixed = TRUE)
-  flag <- "(?<![\\w'-])--([a-z][a-z0-9]*(?:-[a-z0-9]+)*)(?:(\\s)('[^']*'|-?\\w+(?:[.:,-]\\w+)*))?"
-  found <- gregexpr(flag, text, perl = TRUE)
-  regmatches(text, found) <- lapply(regmatches(text, found), function(flags) {
-    parts <- regmatches(flags, regexec(flag, flags, perl = TRUE))
-    vapply(parts, function(part) as_argument(part[2], part[3], part[4], frame), "")
+  functions <- c(list = "cace_list()", describe = "table()", diagnose = "diagnose()", sensitivity = "sensitivity()")
+  command <- paste0("('?)cacekit(\\s)(", paste(names(functions), collapse = "|"), ")\\b\\1")
+  text <- replace_matches(text, command, function(part) paste0(sub(" ", "", part[3]), functions[[part[4]]]))
+  flag <- "(?<![\\w'-])--([a-z][a-z0-9]*(?:-[a-z0-9]+)*)"
+  value <- "(?:([\\s=])('[^']*'|\"[^\"]*\"|-?\\w+(?:[.:,-]\\w+)*))?"
+  text <- replace_matches(text, paste0(flag, value), function(part) as_argument(part[2], part[3], part[4], frame))
+  # In a formula age:age is only age, so advice to add that square must say I(age^2). A table's cell is left alone.
+  replace_matches(text, "(?<![\\w.:])([\\w.]+):\\1(?![\\w:=]|\\.\\w|  )", function(part) {
+    if (part[2] %in% names(frame$data)) paste0("I(", part[2], "^2)") else part[1]
+  })
+}
+
+# The replacement is a function of a match and its groups.
+replace_matches <- function(text, pattern, replacement) {
+  found <- gregexpr(pattern, text, perl = TRUE)
+  regmatches(text, found) <- lapply(regmatches(text, found), function(matches) {
+    vapply(regmatches(matches, regexec(pattern, matches, perl = TRUE)), replacement, "")
   })
   text
 }
@@ -55,6 +66,9 @@ as_argument <- function(key, space, word, frame) {
   if (is.null(option)) {
     return(paste0("--", key, space, word))
   }
+  if (space == "=" && identical(option$value, "TERMS")) {
+    return(paste0("`", if (key != "covariates") paste0(argument_name(key), " = "), as_right_side(word), "`"))
+  }
   if (key %in% names(phrases)) {
     return(paste0(phrases[[key]], space, word))
   }
@@ -62,8 +76,13 @@ as_argument <- function(key, space, word, frame) {
   if (is.null(value)) {
     paste0("`", argument_name(key), if (is.null(option$value)) " = TRUE", "`", space, word)
   } else {
-    paste0("`", argument_name(key), " =", space, value, "`")
+    paste0("`", argument_name(key), " =", sub("=", " ", space), value, "`")
   }
+}
+
+as_right_side <- function(terms) {
+  terms <- sub("^'(.*)'$", "\\1", terms)
+  paste("~", if (terms == "none") "1" else gsub("`[^`]*`(*SKIP)(*FAIL)|,", " + ", terms, perl = TRUE))
 }
 
 # Returns the word after a flag as R code, or NULL if it is only the sentence going on.
@@ -79,7 +98,7 @@ as_value <- function(word, option, frame) {
     NAME = , ID = part_ids(),
     strsplit(option$value, "|", fixed = TRUE)[[1]]
   )
-  if (startsWith(word, "'")) {
+  if (grepl("^['\"]", word)) {
     deparse1(substr(word, 2, nchar(word) - 1))
   } else if (nzchar(word) && all(strsplit(word, ",")[[1]] %in% choices)) {
     deparse1(strsplit(word, ",")[[1]])

@@ -91,8 +91,9 @@ covariate <- function(frame, expr, env, impute, no_margin) {
     return(list(terms = remade, categorical = FALSE))
   }
   names <- add_variable(frame, expr, env)
-  if (is.call(expr) && anyNA(frame$columns[names], recursive = TRUE)) {
-    frame$gapped <- c(frame$gapped, label_of(expr))
+  if (is.call(expr)) {
+    frame$adjusted <- union(frame$adjusted, intersect(all.vars(expr), names(frame$data)))
+    frame$gapped <- c(frame$gapped, if (anyNA(frame$columns[names], recursive = TRUE)) label_of(expr))
   }
   column_terms(names, frame$columns[[names[1]]])
 }

@@ -13,6 +13,7 @@ new_frame <- function(data, name) {
     columns = list(), # Those to be sent, by name.
     design = character(), # The data's columns that arguments name, which a formula's dot leaves out.
     inputs = character(), # The data's columns from which R has computed others.
+    adjusted = character(), # Those of them from which it has computed covariates.
     gapped = character(), # The covariates that R has computed, and that have missing values.
     sets = NULL, # The rows of each imputed data set.
     whole = FALSE # Whether cacekit may need columns that R cannot name.
@@ -139,7 +140,7 @@ poly_with_gaps <- function(x, ...) {
   take_rows(do.call(stats::poly, arguments), match(seq_along(complete), which(complete)))
 }
 
-# R computes its terms before cacekit sees the data, so cacekit must not then change the columns that they came from.
+# cacekit cannot see which columns R's terms came from, so what depends on that is checked here.
 check_computed <- function(frame, options) {
   fold <- function(name) tolower(gsub("[[:space:]`]", "", name))
   for (key in intersect(c("na", "na-in", "define"), names(options))) {
@@ -150,6 +151,14 @@ check_computed <- function(frame, options) {
         "Change it in `data` instead."
       )
     }
+  }
+  later <- unlist(options[c("treatment", "receipt", "dose", "event", "outcome")])
+  later <- frame$adjusted[fold(frame$adjusted) %in% fold(later)]
+  if (length(later) > 0) {
+    refuse(
+      "A covariate is computed from '", later[1], "', but covariates must be measured before assignment. ",
+      "Remove it. If it only describes the design, make it a column of `data`."
+    )
   }
   if (imputes(options) && length(frame$gapped) > 0) {
     refuse(

@@ -59,7 +59,7 @@ tidy_estimates <- function(estimates) {
 }
 
 tidy.cace_diagnosis <- function(x, ...) {
-  x$verdict
+  x$verdict %||% x$baseline
 }
 
 tidy.cace_sensitivity <- function(x, ...) {

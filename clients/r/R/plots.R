@@ -58,6 +58,9 @@ plot.cace_sensitivity <- function(x, which = NULL, analysis = 1, ...) {
 
 one_analysis <- function(x, analysis) {
   analyses <- x$result$analyses
+  if (length(analyses) == 0) {
+    refuse("The table of baseline characteristics has no plot.")
+  }
   names <- analysis_names(analyses)
   at <- match(analysis, if (is.character(analysis)) names else seq_along(analyses))
   if (length(at) != 1 || is.na(at)) {
@@ -148,7 +151,7 @@ survival_panel <- function(points, id, ...) {
   panel(points$time, 0:1, list(main = paste("Survival:", id), xlab = "Time", ylab = "Share without the event"), ...)
   arms <- c("treatment", "control")
   for (i in seq_along(arms)) {
-    own <- points[(points$condition %||% points$arm) == arms[i], ]
+    own <- points[points$condition == arms[i], ]
     graphics::lines(own$time, own$survival, type = "s", lty = i, lwd = 2, col = colours[[arms[i]]])
   }
   key("bottomleft", arms, lty = 1:2, lwd = 2, col = colours[arms])

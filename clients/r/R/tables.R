@@ -20,6 +20,8 @@ records <- function(objects, keys = unique(unlist(lapply(objects, names)))) {
 
 # Where each object holds a list of points, as a curve does, there is a row for each point.
 table_of <- function(objects, part = "points") {
+  # The column `arm` is kept for the treated arm that an analysis is of.
+  objects <- lapply(objects, function(object) rlang::set_names(object, sub("^arm$", "condition", names(object))))
   if (length(objects) == 0 || is.null(part) || is.null(objects[[1]][[part]])) {
     return(records(objects))
   }

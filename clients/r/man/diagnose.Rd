@@ -32,6 +32,8 @@ diagnose(fit, ...)
 A list of data frames, of class \code{cace_diagnosis}, which prints as the verdict and its tables. Among them are
 \code{verdict}, which \code{tidy()} returns, \code{balance}, \code{comparisons}, \code{overlap}, \code{calibration},
 \code{coefficients} and \code{tests}. The element \code{result} is the whole JSON as a list.
+
+With \code{baseline = TRUE} there is only the data frame \code{baseline}, a paper's table of characteristics by arm.
 }
 \examples{
 trial <- read.csv(system.file("extdata", "tutoring.csv", package = "cacekit"))

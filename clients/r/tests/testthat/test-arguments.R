@@ -68,6 +68,14 @@ test_that("each type of column crosses with its meaning", {
   expect_error(fit_trial(data = cbind(trial, pretest = 1)), "2 columns named 'pretest'")
 })
 
+test_that("names and text keep their characters", {
+  skip_if_not(l10n_info()[["UTF-8"]])
+  data <- trial[c("math_score", "offered", "tutored")]
+  data$school <- iconv(paste0("\u00e9cole \"", trial$school), "UTF-8", "latin1")
+  data[c("pr\u00e9test", "a`b")] <- trial[c("pretest", "reading_score")]
+  expect_equal(itt(math_score ~ ., data), itt_by_lm(math_score ~ pretest + reading_score))
+})
+
 test_that("a fit does not follow a data.table that is changed in place", {
   skip_if_not_installed("data.table")
   table <- data.table::as.data.table(trial)

@@ -36,6 +36,10 @@ test_that("a flag's value becomes R code, and other text stays as it is", {
     "Add --receipt-odds-ratio inf." = "Add `receipt_odds_ratio = Inf`.",
     "Give --variance a name, and --equal-clusters" = "Give `variance` a name, and `equal_clusters = TRUE`",
     "Try --cluster --block or --level 0.9." = "Try `clusters` `blocks` or `level = 0.9`.",
+    "Add pretest:pretest. Run cacekit sensitivity." = "Add I(pretest^2). Run sensitivity().",
+    "See 'cacekit list'." = "See cace_list().",
+    "Use --define \"y=x == 'a'\"." = "Use `define = \"y=x == 'a'\"`.",
+    "--covariates='a,`b, c`' --response-covariates=none" = "`~ a + `b, c`` `response_covariates = ~ 1`",
     "Column '--by' has a--b and --unknown flags." = "Column '--by' has a--b and --unknown flags."
   )
   expect_equal(in_r_words(names(reworded), frame), unname(reworded))

@@ -102,6 +102,7 @@ test_that("what a formula cannot mean is refused", {
   expect_error(fit_trial(math_score ~ pretest - 1), "intercept")
   expect_error(fit_trial(math_score ~ offset(pretest)), "offset")
   expect_error(fit_trial(math_score ~ pretest + (1 | school)), "takes no `|`", fixed = TRUE)
+  expect_error(fit_trial(math_score ~ I(offered * pretest)), "computed from 'offered'")
   expect_error(fit_trial(math_score ~ pretst), "Did you mean 'pretest'", class = "cacekit_option_error")
   expect_error(fit_trial(math_score ~ nothing(pretest)), "R cannot evaluate", class = "cacekit_error")
   expect_error(fit_trial(math_score ~ I(1:3)), "each of the 2920 rows", class = "cacekit_data_error")

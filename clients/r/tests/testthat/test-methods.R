@@ -70,6 +70,11 @@ test_that("later calls use the fit's values, even after it is saved", {
   expect_false(any(grepl("--[a-z]", c(checks$text, tidy(checks)$advice))))
 })
 
+test_that("the baseline table has each arm's means", {
+  table <- tidy(diagnose(fit, baseline = TRUE))
+  expect_equal(table$control[table$term == "pretest"][1], mean(trial$pretest[trial$offered == 0]))
+})
+
 test_that("the sensitivity grid holds the fits at its deltas", {
   curves <- sensitivity(fit, grid_units = "outcome", delta0_grid = c(0, 4), odds_ratio_grid = c(1, Inf))
   shifted <- fit_trial(formula(fit), delta0 = 4)
