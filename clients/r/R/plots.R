@@ -106,28 +106,31 @@ panel <- function(x, y, defaults, ...) {
 rows_panel <- function(labels, x, defaults, ...) {
   y <- rev(seq_along(labels))
   panel(x, c(0.5, length(labels) + 0.5), c(defaults, yaxt = "n", ylab = ""), ...)
-  graphics::axis(2, y, labels, las = 1, tick = FALSE, gap.axis = -1)
+  # Labels that are too long or too many are set smaller.
+  room <- c(graphics::par("mai")[2] - 0.15, 0.7 * graphics::par("pin")[2] / length(labels))
+  size <- min(1, room / c(max(graphics::strwidth(labels, "inches")), graphics::strheight("M", "inches")))
+  graphics::axis(2, y, labels, las = 1, tick = FALSE, gap.axis = -1, cex.axis = size, mgp = c(0, 0.4, 0))
   y
 }
 
 label_margins <- function(labels) {
   widest <- max(graphics::strwidth(labels, "inches")) + 0.3
-  replace(graphics::par("mai"), 2, min(widest, 0.55 * graphics::par("fin")[1]))
+  replace(graphics::par("mai"), 2, min(widest, 0.5 * graphics::par("fin")[1]))
 }
 
 key <- function(where, labels, ...) {
-  graphics::legend(where, legend = labels, bty = "n", cex = 0.9, ...)
+  graphics::legend(where, legend = labels, bty = "n", cex = 0.9, xpd = NA, ...)
 }
 
 balance_panel <- function(rows, arm, ...) {
   graphics::par(mai = label_margins(rows$term))
   gaps <- c(-0.15, 0.15, rows$std_diff_before, rows$std_diff)
-  titles <- list(main = paste0("Balance: ", arm, " recipients"), xlab = "Standardized difference")
+  titles <- list(main = paste("Balance:", arm), xlab = "Std. difference")
   y <- rows_panel(c("", rows$term), gaps, titles, ...)[-1]
   graphics::segments(c(-0.1, 0, 0.1), 0, y1 = max(y) + 0.5, lty = c(3, 1, 3), col = colours[["faint"]])
   graphics::points(rows$std_diff_before, y, col = colours[["faint"]])
   graphics::points(rows$std_diff, y, pch = 19, col = colours[[arm]])
-  key("top", c("unweighted", "weighted"), pch = c(1, 19), col = colours[c("faint", arm)], horiz = TRUE)
+  key("top", c("raw", "weighted"), pch = c(1, 19), col = colours[c("faint", arm)], horiz = TRUE)
 }
 
 overlap_panel <- function(points, arm, ...) {
