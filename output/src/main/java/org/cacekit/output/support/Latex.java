@@ -83,7 +83,7 @@ public final class Latex {
                     + "}\n";
         }
         if (part instanceof Document.Paragraph paragraph) {
-            return "\\noindent " + LatexText.of(paragraph.text()) + "\\par\\medskip\n";
+            return "{\\raggedright\\noindent " + LatexText.of(paragraph.text()) + "\\par}\\medskip\n";
         }
         if (part instanceof Document.Bullets bullets) {
             return bullets.items().stream()
@@ -126,10 +126,13 @@ public final class Latex {
     private static String body(Grid grid) {
         StringBuilder out = new StringBuilder();
         List<Grid.Row> rows = grid.rows();
+        boolean wraps = wraps(grid);
         for (int i = 0; i < rows.size(); i++) {
             Grid.Row row = rows.get(i);
             String name = LatexText.of(row.cells().get(0));
-            if (i > 0 && row.role() != Grid.Role.DETAIL && rows.get(i - 1).role() == Grid.Role.DETAIL) {
+            if (i > 0
+                    && (row.role() == Grid.Role.HEADING
+                            || (row.role() == Grid.Role.ENTRY && rows.get(i - 1).role() == Grid.Role.DETAIL))) {
                 out.append("\\addlinespace\n");
             }
             if (row.role() == Grid.Role.HEADING) {
@@ -139,7 +142,7 @@ public final class Latex {
             if (standsAbove(row, grid)) {
                 out.append(across(name)).append("*\n");
                 name = "";
-            } else if (isWide(row, grid)) {
+            } else if (wraps && row.role() == Grid.Role.ENTRY) {
                 name = "\\raggedright\\hangindent=.5em "
                         + Words.pieces(row.cells().get(0)).stream()
                                 .map(LatexText::of)
@@ -162,9 +165,10 @@ public final class Latex {
         return LatexText.figures(cell).replace(Figures.DAGGER, "\\rlap{$^\\dagger$}");
     }
 
-    /** The box has no width, so that the columns share the spare room evenly. */
+    /** The box has no width, so that the columns share the spare room evenly. In a wrapping cell, the line would be the cell's. */
     private static String across(String latex) {
-        return "\\makebox[0pt][l]{\\parbox[t]{\\linewidth}{\\raggedright\\strut " + latex + "\\strut}} \\\\";
+        return "\\multicolumn{1}{@{}l}{\\makebox[0pt][l]{\\parbox[t]{\\linewidth}{\\raggedright\\strut " + latex
+                + "\\strut}}} \\\\";
     }
 
     /** Returns the characters that the figures leave for a name, at half an em each. */
