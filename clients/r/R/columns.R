@@ -29,13 +29,18 @@ encode_column <- function(x) {
   } else if (inherits(x, "Date")) {
     list(type = "date", values = as.double(x))
   } else if (inherits(x, "POSIXt")) {
-    zone <- c(attr(x, "tzone"), "")[1]
-    zone <- if (nzchar(zone)) zone else Sys.timezone()
-    list(type = "datetime", values = as.double(x), zone = if (!is.na(zone)) zone)
+    list(type = "datetime", values = as.double(x), zone = zone_of(x))
   } else {
     codes <- as.list(unname(missing_codes(x)))
     list(type = typeof(x), values = bare(x), value_labels = value_labels(x), missing_values = codes)
   }
+}
+
+# Java lacks a few of R's names, such as EST. Those zones, and one that R cannot name, go by their offset from UTC.
+zone_of <- function(x) {
+  zone <- c(attr(x, "tzone"), "")[1]
+  named <- if (nzchar(zone)) zone else suppressWarnings(Sys.timezone())
+  if (grepl("^[A-Za-z]+/", named)) named else format(.POSIXct(0, zone), "%z")
 }
 
 # A vector without attributes is not copied.
@@ -62,7 +67,8 @@ as_utf8 <- function(text) {
   if (any(unmarked) && !l10n_info()[["Latin-1"]]) {
     Encoding(text[unmarked]) <- "UTF-8"
   }
-  enc2utf8(text)
+  # Bytes that are valid in no known encoding are spelled out, so that such texts still differ.
+  iconv(enc2utf8(text), "UTF-8", "UTF-8", sub = "byte")
 }
 
 # A double would round a long id.

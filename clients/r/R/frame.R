@@ -173,14 +173,16 @@ imputes <- function(options) {
   identical(tolower(unlist(options[["missing"]])), "impute")
 }
 
+# cacekit searches the unused columns for clusters that were not named, and up to 200,000 rows for people who repeat.
 columns_to_send <- function(frame, options) {
   names <- names(frame$data)
   others <- frame$data[!is.na(names) & nzchar(names) & !duplicated(names) & !names %in% names(frame$columns)]
-  wanted <- if (frame$whole) is_column else if (is.null(options[["cluster"]])) could_be_clusters else function(x) FALSE
-  c(frame$columns, Filter(wanted, others))
+  if (!frame$whole && frame$rows > 200000) {
+    others <- if (is.null(options[["cluster"]])) Filter(could_be_clusters, others)
+  }
+  c(frame$columns, Filter(is_column, others))
 }
 
-# With no clusters named, cacekit looks for them among the other columns.
 could_be_clusters <- function(x) {
   is_column(x) && !is.list(x) && anyDuplicated(bare(x)) > 0 &&
     (!is.double(x) || inherits(x, "integer64") || all(bare(utils::head(x, 100)) %% 1 == 0, na.rm = TRUE))

@@ -59,6 +59,8 @@ test_that("each type of column crosses with its meaning", {
   )
   data$day <- as.Date("2020-01-01") + round(trial$pretest * 10)
   data$moment <- as.POSIXct("2020-01-01", tz = "Europe/Paris") + trial$pretest * 1e6
+  data$eastern <- as.POSIXct("2020-01-01", tz = "EST") + trial$student
+  data$misread <- paste0("caf\xe9", trial$student)
   data$listed <- as.list(trial$student)
   for (formula in c(math_score ~ pretest, math_score ~ day, math_score ~ moment, I(math_score + 0) ~ pretest)) {
     expect_equal(tidy(fit_trial(formula, data)), tidy(fit_trial()), label = deparse1(formula))

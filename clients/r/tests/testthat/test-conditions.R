@@ -6,6 +6,15 @@ test_that("warnings are classed, and name R's arguments", {
   expect_warning(cace(math_score ~ pretest, gapped, offered, clusters = school), "`missing = \"drop\"`", fixed = TRUE)
 })
 
+test_that("unused columns are searched too", {
+  waves <- rbind(trial, transform(trial, math_score = reading_score))
+  warning <- expect_warning(cace(math_score ~ 1, waves, offered, clusters = school), class = "cacekit_warning")
+  expect_equal(warning$code, "repeated-people")
+  long <- new_frame(data.frame(id = 1:300000, site = 1:3, share = c(0.5, 0.25)), "long")
+  expect_named(columns_to_send(long, list()), "site")
+  expect_length(columns_to_send(long, list(cluster = "other")), 0)
+})
+
 test_that("a caveat is a warning of its own class, and marks its estimates", {
   data <- transform(trial, math_score = math_score + 10 * offered)
   caveat <- expect_warning(cace(math_score ~ pretest, data, offered, tutored, school), class = "cacekit_caveat")
