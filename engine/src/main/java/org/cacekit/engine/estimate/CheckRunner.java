@@ -25,7 +25,7 @@ import org.cacekit.api.trial.UnavailableException;
 import org.cacekit.api.variance.Fit;
 import org.cacekit.api.variance.InfluenceMethod;
 import org.cacekit.api.variance.VarianceMethod;
-import org.cacekit.engine.internal.stack.Faults;
+import org.cacekit.engine.internal.plugin.Faults;
 import org.cacekit.engine.model.ModelledTrial;
 
 /** Runs the checks of one analysis. One that fails is reported, and the others still run. */

@@ -23,7 +23,7 @@ import org.cacekit.api.trial.Estimator;
 import org.cacekit.api.variance.Fit;
 import org.cacekit.api.variance.VarianceMethod;
 import org.cacekit.common.Names;
-import org.cacekit.engine.internal.stack.Faults;
+import org.cacekit.engine.internal.plugin.Faults;
 import org.cacekit.engine.model.ModelledTrial;
 import org.cacekit.engine.model.Study;
 

@@ -27,7 +27,7 @@ import org.cacekit.api.variance.Uncertainty;
 import org.cacekit.api.variance.Uncertainty.StandardError;
 import org.cacekit.api.variance.VarianceMethod;
 import org.cacekit.common.Names;
-import org.cacekit.engine.internal.stack.Faults;
+import org.cacekit.engine.internal.plugin.Faults;
 import org.cacekit.engine.internal.stack.Rounding;
 import org.cacekit.engine.internal.variance.Auto;
 import org.cacekit.engine.internal.variance.Sandwich;

@@ -17,7 +17,7 @@ final class ContentOrder {
 
     /** Sorts by the cluster or else the block, and then by every column that the analysis reads. */
     static Rows of(Rows rows, Specification spec) {
-        Comparator<Integer> order = (a, b) -> 0;
+        Comparator<Integer> order = Comparator.comparingInt(i -> 0);
         for (String name : Stream.concat(
                         spec.cluster().or(spec::block).stream(),
                         spec.columns().keySet().stream().sorted())

@@ -12,7 +12,7 @@ import org.cacekit.api.spec.Specification;
 import org.cacekit.api.spec.Term;
 import org.cacekit.api.trial.OutcomeTransform;
 import org.cacekit.common.Moments;
-import org.cacekit.engine.internal.stack.Faults;
+import org.cacekit.engine.internal.plugin.Faults;
 import org.cacekit.engine.sample.Subgroup;
 import org.cacekit.engine.sample.UnusableSampleException;
 

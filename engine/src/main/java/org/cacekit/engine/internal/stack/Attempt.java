@@ -10,6 +10,7 @@ import org.cacekit.api.equations.Batch;
 import org.cacekit.api.equations.Block;
 import org.cacekit.api.equations.Parameters;
 import org.cacekit.api.solver.Solution;
+import org.cacekit.engine.internal.plugin.Faults;
 import org.cacekit.engine.source.Pieces;
 
 /**

@@ -25,6 +25,7 @@ import org.cacekit.api.variance.Fit;
 import org.cacekit.common.Names;
 import org.cacekit.common.Vectors;
 import org.cacekit.engine.internal.fold.LocalPieces;
+import org.cacekit.engine.internal.plugin.Faults;
 import org.cacekit.engine.source.Pieces;
 import org.jspecify.annotations.Nullable;
 

@@ -12,6 +12,7 @@ import org.cacekit.api.spec.Specification;
 import org.cacekit.api.trial.TrialColumns;
 import org.cacekit.api.variance.Fit;
 import org.cacekit.engine.internal.encode.Encoder;
+import org.cacekit.engine.internal.plugin.Faults;
 import org.cacekit.engine.internal.sample.People;
 import org.cacekit.engine.internal.sample.SelectedSample;
 import org.cacekit.engine.model.ModelledTrial;

@@ -1,4 +1,4 @@
-package org.cacekit.engine.internal.stack;
+package org.cacekit.engine.internal.plugin;
 
 import java.util.concurrent.CancellationException;
 import org.cacekit.api.CacekitException;
