@@ -12,7 +12,9 @@
           @for(SurvivalPlot.AtRisk line : each.atRisk())
             <svg class="axis top">
               <text x="-44" y="13">${line.arm()}</text>
-              @for(var count : line.counts())<text x="${each.plot().x().x(count.value())}" y="13">${count.label()}</text>@endfor
+              @for(var count : line.counts())
+                <text x="${each.plot().x().x(count.value())}" y="13">${count.label()}</text>
+              @endfor
             </svg>
           @endfor
         </div>
