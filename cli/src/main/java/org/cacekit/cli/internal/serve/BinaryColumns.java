@@ -28,12 +28,14 @@ final class BinaryColumns {
     /** R's NA among integers. */
     private static final int NA = Integer.MIN_VALUE;
 
+    private static final int CHUNK_BYTES = 1 << 16;
     private static final List<String> EIGHT_BYTES = List.of("double", "date", "datetime");
     private static final List<String> FOUR_BYTES = List.of("integer", "logical", "text", "factor");
 
     private final InputStream in;
     private final int rows;
-    private final ByteBuffer buffer = newBuffer();
+    private final byte[] chunk = new byte[CHUNK_BYTES];
+    private final ByteBuffer buffer = littleEndian(chunk);
 
     private BinaryColumns(InputStream in, int rows) {
         this.in = in;
@@ -61,11 +63,12 @@ final class BinaryColumns {
 
     /** Writes a table's columns, and returns their description. */
     static Json write(Table table, OutputStream out) throws IOException {
-        ByteBuffer buffer = newBuffer();
+        byte[] chunk = new byte[CHUNK_BYTES];
+        ByteBuffer buffer = littleEndian(chunk);
         for (Column column : table.columns()) {
             for (int row = 0; row < table.rows(); row++) {
                 if (buffer.remaining() < Double.BYTES) {
-                    out.write(buffer.array(), 0, buffer.position());
+                    out.write(chunk, 0, buffer.position());
                     buffer.clear();
                 }
                 if (column instanceof TextColumn text) {
@@ -75,7 +78,7 @@ final class BinaryColumns {
                 }
             }
         }
-        out.write(buffer.array(), 0, buffer.position());
+        out.write(chunk, 0, buffer.position());
         return new Json().with("rows", table.rows()).with("columns", table.columns(), column -> {
             Json json = new Json().with("name", column.name());
             return column instanceof TextColumn text
@@ -222,13 +225,13 @@ final class BinaryColumns {
     /** Reads as many of a column's values from some row on as the buffer holds, and returns their number. */
     private int fill(int row, int width) throws IOException {
         int count = Math.min(rows - row, buffer.capacity() / width);
-        if (in.readNBytes(buffer.array(), 0, count * width) < count * width) {
+        if (in.readNBytes(chunk, 0, count * width) < count * width) {
             throw new ProtocolException("The bytes end before the columns do.");
         }
         return count;
     }
 
-    private static ByteBuffer newBuffer() {
-        return ByteBuffer.allocate(1 << 16).order(ByteOrder.LITTLE_ENDIAN);
+    private static ByteBuffer littleEndian(byte[] bytes) {
+        return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
     }
 }

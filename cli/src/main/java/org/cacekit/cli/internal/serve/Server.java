@@ -18,6 +18,8 @@ final class Server {
     /** Every whole number up to this is a double, as it must be in R. */
     private static final long LARGEST = 1L << 53;
 
+    private static final long MOST_KEPT = 128L << 20;
+
     private final RequestStream in;
     private final Replies replies;
     private final LoadedPlugins plugins = new LoadedPlugins();
@@ -70,10 +72,19 @@ final class Server {
                 throw new ProtocolException("The id " + id + " is that of a request that has no reply yet.");
             }
             worker.execute(job);
+            worker.execute(this::collectGarbage);
         } catch (RuntimeException | OutOfMemoryError | StackOverflowError failure) {
             replies.fail(id, failure);
         }
         return true;
+    }
+
+    /** Left alone, Java fills its whole heap before it clears it. Between requests little is live, so clearing is quick. */
+    private void collectGarbage() {
+        Runtime runtime = Runtime.getRuntime();
+        if (runtime.totalMemory() - runtime.freeMemory() > MOST_KEPT) {
+            System.gc();
+        }
     }
 
     /** A request that waits or runs. It gets exactly one last reply, even if it is cancelled before it starts. */
