@@ -12,7 +12,13 @@ import org.cacekit.api.data.ColumnUse;
 import org.cacekit.api.data.Table;
 import org.cacekit.common.ClusterCandidates;
 
-/** Reads the columns that nobody asked for but that look like clusters, so that the analysis can check them. */
+/**
+ * Reads the columns that nobody asked for but that look like clusters, so that the analysis can check them.
+ *
+ * <p>The search samples at most 4,096 rows, from eight places in a text file or table and from the start of any other
+ * file. It passes over numbers with fractions. Only the columns that pass on the sample, four at most, are read in
+ * full.
+ */
 public record ClusterSearch(DataSource source, Contents contents, Overrides options) {
 
     /** Returns those columns, given the ones that settle the assignment. Most files have none, and are not read again. */

@@ -11,7 +11,13 @@ import org.cacekit.api.data.NumberColumn;
 import org.cacekit.api.result.Warning;
 import org.cacekit.common.Names;
 
-/** Looks for numbers such as -99 and 9999 that lie far from the rest of a column. Parts of a column can be merged. */
+/**
+ * Looks for numbers such as -99 and 9999 that lie far from the rest of a column. Parts of a column can be merged.
+ *
+ * <p>A code is far if there are ten or more other values, and it lies as far from them as their range is wide, or below
+ * zero when none of them is. The codes are -7, -8 and 9 or -9, and with either sign 66, 77, 88, 96 to 99, 99.9, 99.99
+ * and longer ones such as 888, 998 and 9999.9.
+ */
 public final class MissingCodes implements Serializable {
     private static final String CODE = "possible-missing-code";
 

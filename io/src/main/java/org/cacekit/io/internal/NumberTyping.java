@@ -11,7 +11,13 @@ import org.cacekit.api.data.TextColumn;
 import org.cacekit.common.Names;
 import org.jspecify.annotations.Nullable;
 
-/** Makes columns of numbers, settling what points and commas mean. */
+/**
+ * Makes columns of numbers, settling what points and commas mean.
+ *
+ * <p>For a value such as 1,234 the first rule that applies decides: the options; the column's other values, which must
+ * agree; the other numeric columns in use, if they agree; a thousands separator in an amount of money; and a decimal
+ * point where commas separate the fields and no column in use has decimal commas. Otherwise the file is refused.
+ */
 final class NumberTyping {
     private final Remarks remarks;
     private final Set<Character> marksInFile;
