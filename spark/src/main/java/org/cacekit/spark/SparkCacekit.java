@@ -33,6 +33,22 @@ import org.cacekit.spark.internal.SparkVersion;
  * <p>An instance is immutable and safe to use from many threads. Whatever a call caches is released before it returns
  * or throws. If the calling thread is interrupted, its jobs are cancelled and it stops with a {@link
  * java.util.concurrent.CancellationException}. A Dataset may be read more than once, and must give the same rows each time.
+ *
+ * <p>If a column in use other than the cluster or block holds strings, one pass finds out whether they are numbers or
+ * dates. With filters or definitions, another counts whom they leave out. An id that is a float, an id or assignment
+ * under {@code --na}, and a timestamp in an expression each take one more.
+ *
+ * <p>One shuffle then brings each cluster together. Without clusters, a shuffle is needed only to check a column that
+ * looks like them. The rows are packed by column and cached in memory, spilling to disk, and a few passes check and
+ * count them. For each outcome and subgroup they are encoded and cached again, and each step of the solver is one pass.
+ * Estimators share passes, whose number follows the longest chain of models that depend on each other.
+ *
+ * <p>Matched pairs, and other blocks with a single cluster in an arm, must lie whole in one task. They take a second
+ * read and shuffle for each outcome and subgroup, and another for a balance table.
+ *
+ * <p>Sums are merged in a tree, sixteen at a time and in the order of the partitions, so a retried task changes no bit.
+ * What a plug-in throws on an executor is not retried. It comes back to the driver, where it takes down only the
+ * estimates that rest on that plug-in.
  */
 public final class SparkCacekit {
     private final Cacekit cacekit;

@@ -10,6 +10,10 @@ import org.cacekit.api.data.Table;
 /**
  * What a table holds, and which of its columns have the shape of an assignment or of clusters.
  *
+ * <p>Both kinds of column must hold text or whole numbers in nine rows of ten. An assignment has two to five values,
+ * each in 3% of the rows or more. Its clusters have at least twice as many values, two rows or more to a value on
+ * average, and one assignment within each.
+ *
  * @param assignments the columns that could be the assignment: first those that are constant within clusters
  */
 public record Description(int rows, List<ColumnSummary> columns, List<Assignment> assignments) {

@@ -27,6 +27,18 @@ import org.cacekit.io.internal.binary.StoredField;
  *     Table table = ResultSets.read(rows, specification.columns());
  * }
  * }</pre>
+ *
+ * <p>NULL is missing, as is text such as NA. Integers, decimals and floats become the nearest double, but as a cluster,
+ * block, subgroup or factor a number from 2^53 up keeps every digit. BOOLEAN and BIT are 1 or 0, labelled true and
+ * false, and any other value of theirs is refused. Characters, CLOBs, enums and UUIDs are text, which is typed by its
+ * use.
+ *
+ * <p>DATE is days since 1970, TIMESTAMP seconds since 1970, and TIME seconds. A stored offset counts, and the JVM's
+ * time zone does not. An infinite date or timestamp is refused. In SQLite, a date's text is read as it is in a file. A
+ * date stored there as a number is refused, since SQLite does not record its unit: convert it with {@code datetime()}.
+ *
+ * <p>Binary values, arrays, intervals, TIME WITH TIME ZONE, money and all other types are refused, with the row and
+ * column.
  */
 public final class ResultSets {
     static final String SOURCE = "the query's result";

@@ -25,7 +25,12 @@ import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.jspecify.annotations.Nullable;
 
-/** Reads one sheet of a workbook through fastexcel, from its header down. */
+/**
+ * Reads one sheet of a workbook through fastexcel, from its header down.
+ *
+ * <p>A row that holds only the values of merged ranges is empty. In the header, a name belongs to the first column of
+ * its range, and up to three rows without numbers into which it is merged are skipped, with a warning.
+ */
 public final class ExcelDataset implements StoredTable {
     private static final int MOST_HEADER_ROWS = 4;
 

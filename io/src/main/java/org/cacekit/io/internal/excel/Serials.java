@@ -10,7 +10,12 @@ import java.util.Optional;
 import org.cacekit.io.internal.binary.TimeScale;
 import org.cacekit.io.internal.binary.TimeScale.Unit;
 
-/** A workbook's dates, as days since 30 December 1899 or since 1 January 1904. */
+/**
+ * A workbook's dates, as days since 30 December 1899 or since 1 January 1904.
+ *
+ * <p>A date is the one that Excel shows. Its 29 February 1900, which never was, is refused. A negative count goes back
+ * from 30 December 1899.
+ */
 record Serials(boolean from1904) {
     /** Excel counts a 29 February 1900, so the numbers of the days before it are one too low. */
     private static final double FALSE_LEAP_DAY = 60;

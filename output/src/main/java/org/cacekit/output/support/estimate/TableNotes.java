@@ -17,7 +17,12 @@ import org.cacekit.common.Names;
 import org.cacekit.output.support.Figures;
 import org.cacekit.output.support.estimate.ResultsTable.Row;
 
-/** The notes under the table across analyses. They are for the paper's reader, and so give no advice on options. */
+/**
+ * The notes under the table across analyses. They are for the paper's reader, and so give no advice on options.
+ *
+ * <p>Five or more numbered covariates in a row, or eight with one prefix, are abridged to their count and the first and
+ * last.
+ */
 record TableNotes(EffectsTable effects, List<Statistic> shown) {
     /** Returns a paragraph on the whole table, then one for the rows that differ in each way, and the missing estimates. */
     List<String> paragraphs() {

@@ -52,6 +52,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The columns that a specification uses, each as doubles or text by its type and use. Two cells are then equal for
  * Spark exactly when they are for cacekit.
+ *
+ * <p>A number that is declared missing also matches its nearest float in a column of floats.
  */
 final class TypedData {
     private static final double SECONDS_IN_A_DAY = 86_400;
