@@ -200,7 +200,7 @@ class BuiltInChecksTest {
     @CsvSource({"4, 1", "5, 1", "4, 0"})
     void fewEventsAreCountedAmongThoseWhoCarryEachEstimate(int events, int value) {
         int[] left = {events};
-        trial.outcome = (p, r) -> (p.t() == 0 && r == 1 ? left[0]-- > 0 : p.noise() > 0) ? value : 1 - value;
+        trial.outcome = (p, r) -> ((p.t() == 0 && r == 1) ? left[0]-- > 0 : p.noise() > 0) ? value : 1 - value;
         Analysis found = analyse(trial.draw(), CLUSTERED + " --estimators itt,cace-t,always-takers,effect-10,share-11");
         assertThat(doubted(found, "few-events"))
                 .isEqualTo(events < 5 ? List.of("always-takers", "effect-10") : List.of());
