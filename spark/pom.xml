@@ -138,6 +138,18 @@
     </dependency>
     <dependency>
       <groupId>org.cacekit</groupId>
+      <artifactId>cacekit-plans</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.cacekit</groupId>
       <artifactId>cacekit-verification</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>

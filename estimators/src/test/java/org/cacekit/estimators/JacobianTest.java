@@ -34,7 +34,7 @@ class JacobianTest {
                 " --covariates x1 --receipt-odds-ratio inf"
             })
     void blocksAndEstimands(String options) {
-        Specification spec = Fixtures.spec(Fixtures.CLUSTERED + options);
+        Specification spec = Fixtures.spec(Fixtures.CLUSTERED + " --dose grade" + options);
         try (Run run = Fixtures.CACEKIT.engine().start(spec.settings(), Progress.NONE);
                 PreparedData prepared = run.prepare(run.source(Fixtures.TRIAL, spec), spec)) {
             Study study = prepared.study("y", prepared.subgroups().get(0));

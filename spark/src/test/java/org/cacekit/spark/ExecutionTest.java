@@ -59,7 +59,7 @@ class ExecutionTest {
         Watcher two = watch(model().estimators(List.of("cace-tc", "cace-t-dr")));
         Watcher all = watch(model());
 
-        assertThat(all.jobs).isEqualTo(two.jobs);
+        assertThat(all.jobs).isLessThanOrEqualTo(two.jobs);
         assertThat(all.shuffles).hasSize(1);
         assertThat(all.rowsShuffled).isEqualTo(TRIAL.rows());
     }

@@ -70,6 +70,10 @@ class BuiltInContractsTest {
 
     /** The outcome models of the augmented effects have no block indicators, so blocks do not equal covariates there. */
     private static Contract contract(String id) {
+        if (id.equals("dose-effect")) {
+            return Contract.forEstimator(
+                    CACEKIT, id, SampleTrial.table(), SampleTrial.specification().dose("r").build());
+        }
         Contract contract = Contract.forEstimator(CACEKIT, id);
         return id.matches("effect-..-dr") ? contract.without("blocks") : contract;
     }

@@ -79,6 +79,8 @@ public final class SparkSource implements Source {
         largestGroup = rows;
         Map<String, ColumnUse> wanted = new LinkedHashMap<>(
                 InputColumns.dependOnHeader(spec.columns()) ? InputColumns.of(spec.columns(), header) : spec.columns());
+        // First, since a column that only some files have may be missing from the Dataset.
+        Folders.check(data, preparation.columns(wanted));
         Map<String, ColumnUse> inputs =
                 InputColumns.once(preparation.columns(wanted), preparation.defined(), List.of(data.columns()), name);
         List<String> unused = new ArrayList<>();
@@ -95,7 +97,7 @@ public final class SparkSource implements Source {
             wanted.putIfAbsent(known, ColumnUse.IDENTIFIER);
             possibleClusters.add(known);
         }
-        Folders.check(data, Maps.filterKeys(inputs, input -> !unused.contains(input)));
+        
         TypedData read = new TypedData(
                 unused.isEmpty() ? data : DatasetSample.harmless(data, unused), name, spec, inputs, options);
         typed = withJoinedIds(
