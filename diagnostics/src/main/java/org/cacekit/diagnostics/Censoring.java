@@ -46,8 +46,7 @@ final class Censoring {
                 TrialColumns.furtherOutcome(spec.event().orElseThrow()),
                 spec.horizon().orElseThrow());
         List<Regressor> added = study.addColumns(
-                List.of("censoring", "treated and served"),
-                residuals(losses, study.data().fold(losses)));
+                List.of("censoring", "treated and served"), residuals(losses, losses.run(study.data()::fold)));
         List<Regressor> cells = List.of(
                 Regressor.INTERCEPT,
                 Regressor.asIs(TrialColumns.TREATED, "treated"),
@@ -89,7 +88,7 @@ final class Censoring {
     }
 
     /** Tabulates each cell with censoring as its event. */
-    private record Losses(String event, double horizon) implements RiskTable.Tables<Batch> {
+    private record Losses(String event, double horizon) implements RiskTable.ByCell<Batch> {
         /** At a tie events come first, so someone who has one is not at risk of being censored then. */
         double[] times(Batch batch) {
             double[] time = batch.column(TrialColumns.RECORDED_OUTCOME).clone();
@@ -103,11 +102,6 @@ final class Censoring {
             double[] censored = batch.column(event).clone();
             Arrays.setAll(censored, i -> time[i] < horizon ? 1 - censored[i] : 0);
             return censored;
-        }
-
-        @Override
-        public int count() {
-            return RiskTable.CELLS;
         }
 
         @Override

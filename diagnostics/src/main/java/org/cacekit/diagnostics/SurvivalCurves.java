@@ -32,8 +32,8 @@ final class SurvivalCurves {
         for (Estimator estimator : spec.event().isPresent() ? estimators : List.<Estimator>of()) {
             weight(estimator, trial, fit).ifPresent(weight -> {
                 String event = TrialColumns.furtherOutcome(spec.event().orElseThrow());
-                RiskTable[] weighted = fit.fold(new Cells(weight, event));
-                RiskTable[] counted = fit.fold(new Cells(weight.isPositive(), event));
+                RiskTable[] weighted = new Cells(weight, event).run(fit::fold);
+                RiskTable[] counted = new Cells(weight.isPositive(), event).run(fit::fold);
                 for (Condition arm : Condition.values()) {
                     int[] cells = arm == Condition.TREATMENT ? new int[] {2, 3} : new int[] {0, 1};
                     List<SurvivalCurve.Point> points = points(
@@ -84,11 +84,7 @@ final class SurvivalCurves {
                 .toList();
     }
 
-    private record Cells(Quantity weight, String event) implements RiskTable.Tables<Evaluation> {
-        @Override
-        public int count() {
-            return RiskTable.CELLS;
-        }
+    private record Cells(Quantity weight, String event) implements RiskTable.ByCell<Evaluation> {
 
         @Override
         public RiskTable[] of(Evaluation at) {

@@ -188,8 +188,19 @@ public final class Inference {
                         targets.stream().flatMap(target -> target.estimand().denominators().stream()))
                 .distinct()
                 .toList();
-        Map<Sandwich, List<StandardError>> paper = Sandwich.assess(fit, estimands, List.of(Sandwich.values()));
-        JointUncertainty found = jointly(estimands);
+        Optional<Sandwich> joint = Optional.of(forCorrelations(method))
+                .filter(own -> wantsCovariance && own instanceof Sandwich)
+                .map(Sandwich.class::cast);
+        Sandwich.Both paper = Sandwich.assessBoth(fit, estimands, joint);
+        JointUncertainty found;
+        if (method instanceof Sandwich own) {
+            found = new JointUncertainty(
+                    List.copyOf(own.allowsForWeights() ? paper.estimated() : paper.known()), paper.products());
+        } else if (wantsCovariance && method instanceof InfluenceMethod own) {
+            found = own.assessJointly(fit, estimands);
+        } else {
+            found = new JointUncertainty(method.assess(fit, estimands), paper.products());
+        }
         for (int e = 0; e < estimands.size(); e++) {
             Map<Estimand, Double> products = new HashMap<>();
             for (int f = 0; f < found.products().length; f++) {
@@ -199,23 +210,10 @@ public final class Inference {
                     estimands.get(e),
                     new Assessment(
                             found.each().get(e),
-                            Objects.requireNonNull(paper.get(Sandwich.ESTIMATED_WEIGHTS))
-                                    .get(e),
-                            Objects.requireNonNull(paper.get(Sandwich.KNOWN_WEIGHTS))
-                                    .get(e),
+                            paper.estimated().get(e),
+                            paper.known().get(e),
                             products));
         }
-    }
-
-    private JointUncertainty jointly(List<Estimand> estimands) {
-        if (!wantsCovariance) {
-            return new JointUncertainty(method.assess(fit, estimands), new double[0][]);
-        }
-        return method instanceof InfluenceMethod own
-                ? own.assessJointly(fit, estimands)
-                : new JointUncertainty(
-                        method.assess(fit, estimands),
-                        forCorrelations(method).influence(fit, estimands).products(fit, estimands.size()));
     }
 
     /** Returns the correlations of the units' influence values, times the standard errors. */

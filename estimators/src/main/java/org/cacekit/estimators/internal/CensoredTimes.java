@@ -48,7 +48,7 @@ public final class CensoredTimes implements OutcomeTransform {
         FollowUp followUp = new FollowUp(
                 TrialColumns.furtherOutcome(spec.event().orElseThrow()),
                 spec.horizon().orElseThrow());
-        RiskTable[] tables = data.fold(followUp);
+        RiskTable[] tables = followUp.run(data::fold);
         checkFollowUp(tables, followUp.horizon(), data);
         PseudoValues[] curves = Stream.of(tables)
                 .map(table -> new PseudoValues(table, followUp.horizon(), spec.summary()))
@@ -101,7 +101,7 @@ public final class CensoredTimes implements OutcomeTransform {
     }
 
     /** Tabulates each cell. Follow-up stops at the horizon, so a later event counts as none. */
-    private record FollowUp(String event, double horizon) implements RiskTable.Tables<Batch> {
+    private record FollowUp(String event, double horizon) implements RiskTable.ByCell<Batch> {
         double[] times(Batch batch) {
             return Arrays.stream(batch.column(TrialColumns.OUTCOME))
                     .map(time -> Math.min(time, horizon))
@@ -113,11 +113,6 @@ public final class CensoredTimes implements OutcomeTransform {
             double[] events = batch.column(event).clone();
             Arrays.setAll(events, i -> time[i] <= horizon ? events[i] : 0);
             return events;
-        }
-
-        @Override
-        public int count() {
-            return RiskTable.CELLS;
         }
 
         @Override

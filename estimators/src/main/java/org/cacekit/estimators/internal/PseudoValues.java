@@ -19,6 +19,10 @@ final class PseudoValues implements Serializable {
     private static final long serialVersionUID = 1L;
 
     private final double[] times;
+    private final double horizon;
+    /** Where the times of each equal stretch up to the horizon begin, so that a search among very many stays short. */
+    private final int[] stretches;
+
     /** For each time, the pseudo-value of someone who is censored then, and what an event then takes from it. */
     private final double[] ifCensored;
 
@@ -27,6 +31,14 @@ final class PseudoValues implements Serializable {
     /** Takes a table that has no time beyond the horizon. */
     PseudoValues(RiskTable table, double horizon, TimeSummary summary) {
         times = table.times();
+        this.horizon = horizon;
+        stretches = new int[times.length / 8 + 2];
+        for (double time : times) {
+            stretches[stretch(time) + 1]++;
+        }
+        for (int s = 1; s < stretches.length; s++) {
+            stretches[s] += stretches[s - 1];
+        }
         double[] atRisk = table.atRisk();
         double[] hazards = table.hazards();
         double[] survival = table.survival();
@@ -48,7 +60,12 @@ final class PseudoValues implements Serializable {
 
     /** Returns the pseudo-value of someone in the table. */
     double of(double time, double event) {
-        int k = Arrays.binarySearch(times, time + 0.0);
+        int stretch = stretch(time);
+        int k = Arrays.binarySearch(times, stretches[stretch], stretches[stretch + 1], time + 0.0);
         return ifCensored[k] - event * lossByEvent[k];
+    }
+
+    private int stretch(double time) {
+        return (int) (time / horizon * (stretches.length - 2));
     }
 }

@@ -1,9 +1,12 @@
 package org.cacekit.estimators.support;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
+import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.cacekit.api.equations.Batch;
 import org.cacekit.api.equations.Fold;
 import org.cacekit.api.trial.TrialColumns;
@@ -18,7 +21,7 @@ import org.cacekit.common.Vectors;
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record RiskTable(double[] times, double[] leaving, double[] events) implements Serializable {
     /** The table of nobody. */
-    public static final RiskTable EMPTY = new RiskTable(new double[0], new double[0], new double[0]);
+    private static final RiskTable EMPTY = new RiskTable(new double[0], new double[0], new double[0]);
 
     /** The cells of arm and receipt, within each of which censoring is taken to say nothing of the time. */
     public static final int CELLS = 4;
@@ -107,27 +110,56 @@ public record RiskTable(double[] times, double[] leaving, double[] events) imple
         return survival;
     }
 
-    /** A pass that makes some tables. */
-    public interface Tables<T> extends Fold<T, RiskTable[]> {
-        /** Returns the number of tables. */
-        int count();
-
+    /**
+     * A pass that makes the table of each cell. Its result is a list of parts, of which only those of like size are joined
+     * on the way, so that no time is copied more than a few times.
+     */
+    public interface ByCell<T> extends Fold<T, ArrayList<RiskTable[]>> {
         /** Returns the tables of one piece of the data. */
         RiskTable[] of(T piece);
 
-        @Override
-        default RiskTable[] empty() {
-            return Collections.nCopies(count(), EMPTY).toArray(RiskTable[]::new);
+        /** Returns the tables of all the data, from what runs this pass. */
+        default RiskTable[] run(Function<Fold<T, ArrayList<RiskTable[]>>, List<RiskTable[]>> fold) {
+            List<RiskTable[]> parts = fold.apply(this);
+            RiskTable[] total = {EMPTY, EMPTY, EMPTY, EMPTY};
+            for (int k = parts.size() - 1; k >= 0; k--) {
+                total = joined(parts.get(k), total);
+            }
+            return total;
         }
 
         @Override
-        default void add(RiskTable[] tables, T piece) {
-            merge(tables, of(piece));
+        @SuppressWarnings("NonApiType") // A result must be serializable.
+        default ArrayList<RiskTable[]> empty() {
+            return new ArrayList<>();
         }
 
         @Override
-        default void merge(RiskTable[] tables, RiskTable[] later) {
-            Arrays.setAll(tables, k -> later[k].times.length == 0 ? tables[k] : tables[k].plus(later[k]));
+        default void add(ArrayList<RiskTable[]> parts, T piece) {
+            push(parts, of(piece));
+        }
+
+        @Override
+        default void merge(ArrayList<RiskTable[]> parts, ArrayList<RiskTable[]> later) {
+            later.forEach(part -> push(parts, part));
+        }
+
+        private static void push(List<RiskTable[]> parts, RiskTable[] part) {
+            RiskTable[] last = part;
+            while (!parts.isEmpty() && size(parts.get(parts.size() - 1)) <= 1.5 * size(last)) {
+                last = joined(parts.remove(parts.size() - 1), last);
+            }
+            parts.add(last);
+        }
+
+        private static int size(RiskTable[] cells) {
+            return Stream.of(cells).mapToInt(cell -> cell.times.length).sum();
+        }
+
+        private static RiskTable[] joined(RiskTable[] first, RiskTable[] second) {
+            return IntStream.range(0, CELLS)
+                    .mapToObj(cell -> first[cell].plus(second[cell]))
+                    .toArray(RiskTable[]::new);
         }
     }
 }

@@ -72,7 +72,10 @@ class BuiltInContractsTest {
     private static Contract contract(String id) {
         if (id.equals("dose-effect")) {
             return Contract.forEstimator(
-                    CACEKIT, id, SampleTrial.table(), SampleTrial.specification().dose("r").build());
+                    CACEKIT,
+                    id,
+                    SampleTrial.table(),
+                    SampleTrial.specification().dose("r").build());
         }
         Contract contract = Contract.forEstimator(CACEKIT, id);
         return id.matches("effect-..-dr") ? contract.without("blocks") : contract;

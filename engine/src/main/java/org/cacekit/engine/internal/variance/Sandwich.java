@@ -1,10 +1,8 @@
 package org.cacekit.engine.internal.variance;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.cacekit.api.equations.Block;
 import org.cacekit.api.equations.Estimand;
@@ -31,22 +29,30 @@ public enum Sandwich implements InfluenceMethod {
         this.description = description;
     }
 
-    /** Returns what each of several variants finds for the estimands, from a single pass. */
-    public static Map<Sandwich, List<Uncertainty.StandardError>> assess(
-            Fit fit, List<Estimand> estimands, List<Sandwich> variants) {
-        double[] variances = fit.fold(
-                new SumsOfSquares(new SandwichInfluence(fit, estimands, variants), variants.size() * estimands.size()));
-        Map<Sandwich, List<Uncertainty.StandardError>> found = new EnumMap<>(Sandwich.class);
-        int next = 0;
-        for (Sandwich variant : variants) {
-            List<Uncertainty.StandardError> errors = new ArrayList<>();
-            for (Estimand estimand : estimands) {
-                errors.add(variant.error(fit, estimand, variances[next++]));
-            }
-            found.put(variant, errors);
-        }
-        return found;
+    /** Returns what each variant finds for the estimands, from a single pass. It sums the products of one variant's values. */
+    public static Both assessBoth(Fit fit, List<Estimand> estimands, Optional<Sandwich> joint) {
+        int size = estimands.size();
+        int first = joint.equals(Optional.of(KNOWN_WEIGHTS)) ? size : 0;
+        double[][] sums = fit.fold(new Sums(
+                new SandwichInfluence(fit, estimands, List.of(ESTIMATED_WEIGHTS, KNOWN_WEIGHTS)),
+                size,
+                first,
+                joint.isPresent() ? size : 0));
+        double[] squares = sums[sums.length - 1];
+        return new Both(
+                IntStream.range(0, size)
+                        .mapToObj(e -> ESTIMATED_WEIGHTS.error(fit, estimands.get(e), squares[e]))
+                        .toList(),
+                IntStream.range(0, size)
+                        .mapToObj(e -> KNOWN_WEIGHTS.error(fit, estimands.get(e), squares[size + e]))
+                        .toList(),
+                Arrays.copyOf(sums, sums.length - 1));
     }
+
+    /** The standard errors of both variants, and the products of influence values that were asked for. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    public record Both(
+            List<Uncertainty.StandardError> estimated, List<Uncertainty.StandardError> known, double[][] products) {}
 
     @Override
     public List<Uncertainty> assess(Fit fit, List<Estimand> estimands) {
@@ -98,20 +104,29 @@ public enum Sandwich implements InfluenceMethod {
         return allowsForWeights() || !fit.estimatesWeights(block);
     }
 
-    private record SumsOfSquares(Influence influence, int count) implements Fold<Evaluation, double[]> {
+    /** The products of some values from a first one on, and in a last row the squares of all. */
+    private record Sums(Influence influence, int estimands, int first, int joint)
+            implements Fold<Evaluation, double[][]> {
         @Override
-        public double[] empty() {
-            return new double[count];
+        public double[][] empty() {
+            double[][] sums = Vectors.zeros(joint + 1, joint);
+            sums[joint] = new double[2 * estimands];
+            return sums;
         }
 
         @Override
-        public void add(double[] sums, Evaluation at) {
+        public void add(double[][] sums, Evaluation at) {
             double[][] values = influence.values(at);
-            Arrays.setAll(sums, e -> sums[e] + Vectors.dot(values[e], values[e]));
+            Arrays.setAll(sums[joint], e -> sums[joint][e] + Vectors.dot(values[e], values[e]));
+            if (joint > 0) {
+                double[][] own = Arrays.copyOfRange(values, first, first + joint);
+                int units = at.batch().clusters();
+                at.backend().addCrossProduct(own, own, Vectors.filled(units, 1), 0, units, Arrays.copyOf(sums, joint));
+            }
         }
 
         @Override
-        public void merge(double[] sums, double[] later) {
+        public void merge(double[][] sums, double[][] later) {
             Vectors.add(sums, 1, later);
         }
     }

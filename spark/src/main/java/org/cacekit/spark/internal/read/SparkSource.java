@@ -7,7 +7,6 @@ import static org.apache.spark.sql.functions.when;
 import static org.apache.spark.sql.functions.xxhash64;
 
 import com.google.common.collect.Lists;
-import com.google.common.collect.Maps;
 import com.google.common.primitives.Ints;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -97,7 +96,7 @@ public final class SparkSource implements Source {
             wanted.putIfAbsent(known, ColumnUse.IDENTIFIER);
             possibleClusters.add(known);
         }
-        
+
         TypedData read = new TypedData(
                 unused.isEmpty() ? data : DatasetSample.harmless(data, unused), name, spec, inputs, options);
         typed = withJoinedIds(
