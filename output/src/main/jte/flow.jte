@@ -40,7 +40,7 @@
             </div>
           @endif
           <div class="card">
-            <p class="who">Analysed as ${treated ? "treated" : "controls"}</p>
+            <p class="who">Analysed in the ${treated ? "treatment" : "control"} arm</p>
             <p><b>${Names.people(arm.people())}</b>${chapter.inClusters(arm.clusters())}</p>
             @if(chapter.spec().hasReceipt())
               @template.bar(served)

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.cacekit.api.equations.Quantity;
 import org.cacekit.api.result.Estimate;
 import org.cacekit.api.trial.Regressor;
 import org.cacekit.api.trial.Trial;
@@ -51,12 +52,15 @@ final class Comparisons {
         pairs.forEach((groups, pair) -> {
             for (Regressor x : columns.subList(
                     groups == Groups.ARMS && study.specification().hasReceipt() ? 0 : 1, columns.size())) {
-                rows.add(row(
-                        groups,
-                        x,
-                        means.mean(pair.first(), x),
-                        means.mean(pair.second(), x),
-                        differences.apply(pair, x)));
+                rows.add(Optional.of(x)
+                        .filter(any -> groups == Groups.ARMS)
+                        .flatMap(own -> amongThoseWithIt(groups, own, covariates, study, treatment.trial(), fit, run))
+                        .orElseGet(() -> row(
+                                groups,
+                                x,
+                                means.mean(pair.first(), x),
+                                means.mean(pair.second(), x),
+                                differences.apply(pair, x))));
             }
         });
         rows.addAll(GivenOthers.of(study, treatment.trial(), fit, covariates, means, run));
@@ -68,17 +72,36 @@ final class Comparisons {
         Trial trial = study.trial();
         Pair arms = new Pair(trial.treated(), trial.control());
         List<Regressor> columns = covariates.stream().map(Covariate::column).toList();
-        GroupMeans means = new GroupMeans(
-                trial.solve(List.of()), trial.designWeight(), List.of(arms.first(), arms.second()), columns);
+        Fit fit = trial.solve(List.of());
+        GroupMeans means = new GroupMeans(fit, trial.designWeight(), List.of(arms.first(), arms.second()), columns);
         var differences = GroupMeans.differences(study, trial, List.of(arms), columns, run);
         return columns.stream()
-                .map(x -> row(
-                        Groups.RANDOMIZED,
-                        x,
-                        means.mean(arms.first(), x),
-                        means.mean(arms.second(), x),
-                        differences.apply(arms, x)))
+                .map(x -> amongThoseWithIt(Groups.RANDOMIZED, x, covariates, study, trial, fit, run)
+                        .orElseGet(() -> row(
+                                Groups.RANDOMIZED,
+                                x,
+                                means.mean(arms.first(), x),
+                                means.mean(arms.second(), x),
+                                differences.apply(arms, x))))
                 .toList();
+    }
+
+    /** Compares the arms in a number that has gaps, among those who have it. Filled with its mean, it would hide imbalance. */
+    private static Optional<Comparison> amongThoseWithIt(
+            Groups groups, Regressor x, List<Covariate> covariates, Study study, Trial trial, Fit fit, Run run) {
+        return Covariate.gapsOf(x, covariates, study).map(gaps -> {
+            Quantity has = Quantity.column(gaps.column()).complement();
+            Pair arms = new Pair(trial.treated().times(has), trial.control().times(has));
+            GroupMeans means =
+                    new GroupMeans(fit, trial.designWeight(), List.of(arms.first(), arms.second()), List.of(x));
+            return row(
+                    groups,
+                    x,
+                    means.mean(arms.first(), x),
+                    means.mean(arms.second(), x),
+                    GroupMeans.differences(study, trial, List.of(arms), List.of(x), run)
+                            .apply(arms, x));
+        });
     }
 
     static Comparison row(Groups groups, Regressor x, double first, double second, Optional<Estimate> difference) {

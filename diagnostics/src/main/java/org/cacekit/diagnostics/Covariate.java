@@ -3,6 +3,7 @@ package org.cacekit.diagnostics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.cacekit.api.spec.Term;
 import org.cacekit.api.spec.Variable;
 import org.cacekit.api.trial.Regressor;
@@ -19,6 +20,17 @@ record Covariate(Term term, Regressor column) {
                     .forEach(column -> distinct.putIfAbsent(column.column(), new Covariate(term, column)));
         }
         return List.copyOf(distinct.values());
+    }
+
+    /** Returns the indicator of a column's gaps, if that column is made from one number that has any. */
+    static Optional<Regressor> gapsOf(Regressor x, List<Covariate> all, Study study) {
+        return all.stream()
+                .filter(own -> own.column.equals(x) && own.term.variables().size() == 1)
+                .flatMap(own -> study.encoded().description(own.term).stream()
+                        .filter(other ->
+                                other.label().equals(own.term.variables().get(0).column() + " (missing)")))
+                .filter(gaps -> !gaps.equals(x))
+                .findFirst();
     }
 
     /** Tells whether a model has its term, in whatever order the variables are written. */

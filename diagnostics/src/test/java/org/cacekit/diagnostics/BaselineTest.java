@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.regression.OLSMultipleLinearRegression;
 import org.cacekit.api.data.NumberColumn;
 import org.cacekit.api.data.Table;
+import org.cacekit.api.result.Estimate;
 import org.cacekit.api.spec.Settings;
 import org.cacekit.api.spec.Specification;
 import org.cacekit.diagnostics.Comparison.Groups;
@@ -63,6 +64,32 @@ class BaselineTest {
         assertThat(finding(found, "baseline-randomized").status()).isEqualTo(Finding.Status.FINE);
         assertThat(finding(found, "baseline").status()).isEqualTo(Finding.Status.CAUTION);
         assertThat(whole.comparisons()).noneMatch(row -> row.groups() == Groups.RANDOMIZED);
+    }
+
+    @Test
+    void aNumberWithGapsIsComparedAmongThoseWhoHaveIt() {
+        double[] gaps = IntStream.range(0, T.length)
+                .mapToDouble(i -> i % 3 == 0 ? Double.NaN : X1[i] + T[i])
+                .toArray();
+        Comparison found = row(diagnose("gaps", gaps, "y", "gaps"), Groups.ARMS, "gaps");
+        Estimate expected = Reference.CACEKIT
+                .estimate(
+                        Table.builder()
+                                .numbers("gaps", gaps)
+                                .numbers("t", T)
+                                .numbers("c", column("c"))
+                                .build(),
+                        Specification.builder()
+                                .outcome("gaps")
+                                .treatment("t")
+                                .cluster("c")
+                                .settings(Settings.defaults().withVariance("jackknife"))
+                                .build())
+                .analysis()
+                .get("itt");
+        assertThat(new double[] {found.second(), found.difference(), found.stdError()})
+                .containsExactly(
+                        new double[] {expected.controlMean(), expected.estimate(), expected.stdError()}, within(1e-9));
     }
 
     private static double[] measuredAfterAssignment() {

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.cacekit.api.Progress;
 import org.cacekit.api.result.Analysis;
+import org.cacekit.api.result.Sample;
 import org.cacekit.api.result.Unavailable;
 import org.cacekit.api.result.Warning;
 import org.cacekit.api.spec.Attrition;
@@ -83,7 +84,7 @@ final class Analyses {
                     } catch (UnusableSampleException unusable) {
                         Analysis nothing = nothing(outcome, subgroup, unusable, part.warnings());
                         examiners.forEach(each -> each.pass(nothing, unusable.reason(), part.warnings()));
-                        analyses.add(nothing);
+                        analyses.add(ofArm.size() == 1 ? nothing : withoutReceipt(nothing, part, subgroup, comparison));
                     }
                     progress.update("analyses", analyses.size(), total);
                 }
@@ -100,13 +101,7 @@ final class Analyses {
             PreparedData part, String outcome, Subgroup subgroup, Optional<SubgroupComparison> comparison) {
         begin(1);
         PreparedData.Prepared common = part.prepare(outcome, subgroup);
-        List<Estimator> apart = spec.attrition() == Attrition.DROP
-                        && Stream.of("missing receipt", "missing dose")
-                                .anyMatch(common.study().sample().dropped()::containsKey)
-                ? estimators.stream()
-                        .filter(estimator -> !estimator.readsReceipt())
-                        .toList()
-                : List.of();
+        List<Estimator> apart = apart(common.study().sample());
         begin(2);
         Estimation estimation = solve(
                 common.study(),
@@ -127,6 +122,32 @@ final class Analyses {
             examiner.examine(estimation, analysis);
         }
         return analysis;
+    }
+
+    /** Returns the estimators that keep people whom the common sample lacks. */
+    private List<Estimator> apart(Sample common) {
+        return spec.attrition() == Attrition.DROP
+                        && Stream.of("missing receipt", "missing dose").anyMatch(common.dropped()::containsKey)
+                ? estimators.stream()
+                        .filter(estimator -> !estimator.readsReceipt())
+                        .toList()
+                : List.of();
+    }
+
+    /** A subgroup in which receipt was not recorded still has its ITT. */
+    private Analysis withoutReceipt(
+            Analysis nothing, PreparedData part, Subgroup subgroup, Optional<SubgroupComparison> comparison) {
+        List<Estimator> apart = apart(nothing.sample());
+        if (apart.isEmpty()) {
+            return nothing;
+        }
+        try {
+            PreparedData.Prepared everyone = part.withoutReceipt(nothing.outcome(), subgroup);
+            Analysis own = assess(solve(everyone.study(), apart), everyone, comparison);
+            return own.estimates().isEmpty() ? nothing : OwnSample.alone(nothing, own);
+        } catch (UnusableSampleException likewise) {
+            return nothing;
+        }
     }
 
     private Estimation solve(Study study, List<Estimator> some) {

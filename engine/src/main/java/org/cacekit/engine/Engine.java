@@ -105,7 +105,8 @@ public final class Engine {
     public List<Estimator> estimators(Specification spec) {
         return spec.estimators().isEmpty()
                 ? estimators.stream()
-                        .filter(estimator -> estimator.runsByDefault(spec))
+                        .filter(estimator -> answer(
+                                estimator, "say whether it runs by default", () -> estimator.runsByDefault(spec)))
                         .toList()
                 : estimators(spec.estimators());
     }
@@ -205,6 +206,16 @@ public final class Engine {
         }
     }
 
+    /** Asks what must be known before any work, so that there is no estimate yet to call unavailable. */
+    private static <T> T answer(Component component, String request, Supplier<T> question) {
+        try {
+            return question.get();
+        } catch (RuntimeException | Error failure) {
+            throw new OptionException("The plug-in " + Names.quote(component.id()) + " could not " + request + ": "
+                    + Faults.reason(failure, "it", component) + ". Fix it, or leave out its module.");
+        }
+    }
+
     /** Checks the components' own settings, and writes out their defaults for the provenance. */
     private Settings complete(Settings given) {
         Settings all = given;
@@ -213,7 +224,7 @@ public final class Engine {
                         estimators, variances, solvers, backends, receiptMethods, checks, transforms)
                 .<Component>flatMap(List::stream)
                 .toList()) {
-            for (Setting<?> setting : component.settings()) {
+            for (Setting<?> setting : answer(component, "list its settings", component::settings)) {
                 String key = component.id() + "." + setting.name();
                 String value = String.valueOf(given.get(component, setting));
                 known.add(key);

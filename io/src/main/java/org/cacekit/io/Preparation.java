@@ -118,6 +118,17 @@ public final class Preparation implements UnaryOperator<Table>, Serializable {
         return new Preparation(joins, definitions, plus(filters, Expression.filter(condition)));
     }
 
+    /**
+     * Returns these steps with each statistic of a column, such as {@code mean(x, school)}, taken apart for each value of a
+     * further column. Completed data sets that are stacked need this, with the column that numbers them.
+     */
+    public Preparation statisticsWithin(String column) {
+        return new Preparation(
+                joins,
+                definitions.stream().map(step -> step.within(column)).toList(),
+                filters.stream().map(step -> step.within(column)).toList());
+    }
+
     /** Tells whether there is no join, definition or filter. */
     public boolean isEmpty() {
         return joins.isEmpty() && definitions.isEmpty() && filters.isEmpty();

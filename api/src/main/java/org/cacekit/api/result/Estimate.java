@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
  * @param estimator the estimator's id
  * @param description a few words on whom or what it describes
  * @param estimate the estimate: in the outcome's units, a share, or a ratio
- * @param stdError its standard error by the analysis's variance method, always positive; for a ratio, that of its logarithm
+ * @param stdError its standard error by the analysis's variance method; for a ratio, that of its logarithm. It is positive,
+ *     but for a bound with the caveat {@code constant-bound}, which has no degrees of freedom and a p-value of 1
  * @param df the floor of {@code exactDf}, and at least 1; null for the bootstrap
  * @param statistic the distance from the null value, in standard errors
  * @param pValue the two-sided p-value for the null value

@@ -57,7 +57,9 @@ public record Results(Provenance provenance, List<Analysis> analyses, List<Subgr
                                 List.of(),
                                 List.of(),
                                 reasons,
-                                List.of(),
+                                List.of(new Warning(
+                                        "no-estimates",
+                                        "Nothing can be estimated: " + reason.replaceFirst("\\.?$", "."))),
                                 spec.scale(),
                                 null))
                         .toList(),

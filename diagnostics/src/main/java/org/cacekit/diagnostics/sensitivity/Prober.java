@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -29,6 +28,7 @@ import org.cacekit.api.variance.InfluenceMethod;
 import org.cacekit.engine.Examiner;
 import org.cacekit.engine.Run;
 import org.cacekit.engine.estimate.Estimation;
+import org.cacekit.engine.estimate.Warnings;
 import org.cacekit.engine.impute.CompletedSets;
 import org.cacekit.engine.impute.PooledAnalysis;
 import org.cacekit.engine.model.ModelledTrial;
@@ -218,12 +218,17 @@ final class Prober implements Examiner<SensitivityAnalysis> {
                 refused.add(new Unavailable(estimator.id(), String.valueOf(none.getMessage())));
             }
         }
-        List<Estimate> bounds = bounds(study, refused::add);
+        Optional<Analysis> bounds = bounds(study);
+        bounds.ifPresent(own -> refused.addAll(own.unavailable()));
+        Optional<Analysis> both = bounds.filter(own -> own.unavailable().isEmpty());
+        List<Warning> warnings = new ArrayList<>(baseline.warnings());
+        both.ifPresent(own ->
+                own.warnings().stream().filter(Warning::isCaveat).forEach(caveat -> Warnings.add(caveat, warnings)));
         return new SensitivityAnalysis(
-                only(baseline, covered(), refused, baseline.warnings()),
+                only(baseline, covered(), refused, warnings),
                 surfaces,
                 List.of(),
-                bounds,
+                both.map(Analysis::estimates).orElse(List.of()),
                 surfaces.isEmpty() ? null : servedGap(study).orElse(null));
     }
 
@@ -257,7 +262,7 @@ final class Prober implements Examiner<SensitivityAnalysis> {
                 own.servedGap());
     }
 
-    private List<Estimate> bounds(Study study, Consumer<Unavailable> unavailable) {
+    private Optional<Analysis> bounds(Study study) {
         List<String> named = study.specification().estimators();
         List<Estimator> wanted = run.engine().estimators().stream()
                 .filter(each -> each.role().isBound())
@@ -269,17 +274,17 @@ final class Prober implements Examiner<SensitivityAnalysis> {
                 .map(each -> each.role().of())
                 .toList();
         if (bounded.isEmpty()) {
-            return List.of();
+            return Optional.empty();
         }
-        Analysis bounds = new Estimation(
+        return Optional.of(new Estimation(
                         study,
                         inDifferences(study),
                         wanted.stream()
                                 .filter(each -> bounded.contains(each.role().of()))
-                                .toList())
-                .analysis(run.variance());
-        bounds.unavailable().forEach(unavailable);
-        return bounds.unavailable().isEmpty() ? bounds.estimates() : List.of();
+                                .toList(),
+                        study.specification().checks() ? run.engine().checks() : List.of(),
+                        false)
+                .analysis(run.variance()));
     }
 
     private List<Estimator> moving(Study study) {

@@ -29,6 +29,7 @@ import org.cacekit.api.variance.VarianceMethod;
 import org.cacekit.common.Names;
 import org.cacekit.engine.internal.plugin.Faults;
 import org.cacekit.engine.internal.stack.Rounding;
+import org.cacekit.engine.internal.stack.SolvedStack;
 import org.cacekit.engine.internal.variance.Auto;
 import org.cacekit.engine.internal.variance.Sandwich;
 import org.jspecify.annotations.Nullable;
@@ -36,7 +37,7 @@ import org.jspecify.annotations.Nullable;
 /** Turns a solved stack into estimates. What has no honest standard error is unavailable, with the reason. */
 public final class Inference {
     /** The codes of the warnings about an interval that are caveats. */
-    private static final Set<String> CAVEATS = Set.of("few-degrees-of-freedom", "weak-denominator");
+    private static final Set<String> CAVEATS = Set.of("few-degrees-of-freedom", "weak-denominator", "constant-bound");
 
     private final Fit fit;
     private final VarianceMethod method;
@@ -226,9 +227,11 @@ public final class Inference {
                         .getOrDefault(estimands.get(b.estimator()), Double.NaN);
         return Covariances.of(
                 estimates,
-                (a, b) -> product.applyAsDouble(a, b)
-                        / Math.sqrt(product.applyAsDouble(a, a) * product.applyAsDouble(b, b))
-                        * (a.stdError() * b.stdError()));
+                (a, b) -> a.stdError() == 0 || b.stdError() == 0
+                        ? 0
+                        : product.applyAsDouble(a, b)
+                                / Math.sqrt(product.applyAsDouble(a, a) * product.applyAsDouble(b, b))
+                                * (a.stdError() * b.stdError()));
     }
 
     private Assessment of(Estimand estimand) {
@@ -264,7 +267,14 @@ public final class Inference {
     /** Returns a target's estimate and hands on its warnings, or notes why there is none. */
     private Optional<Estimate> estimate(
             Target target, @Nullable Sample sample, @Nullable Double controlMean, BiConsumer<String, String> warnings) {
-        if (reasons.computeIfAbsent(target, key -> refusal(key).orElse(null)) != null) {
+        String reason = reasons.computeIfAbsent(target, key -> refusal(key).orElse(null));
+        if (target.role().isBound() && SolvedStack.PERFECT_FIT.equals(reason)) {
+            warnings.accept(
+                    "constant-bound",
+                    "everyone in each of the two groups that it compares has the same outcome, so its standard error of 0 understates its uncertainty.");
+            return Optional.of(constant(target, sample));
+        }
+        if (reason != null) {
             return Optional.empty();
         }
         Estimand estimand = target.assessed();
@@ -310,6 +320,37 @@ public final class Inference {
                 target.label(),
                 target.effectSize(theta, sample),
                 null));
+    }
+
+    /** A bound at the end of the outcome's range is worth giving without a spread. It is no evidence against any null value. */
+    private Estimate constant(Target bound, @Nullable Sample sample) {
+        Estimand estimand = bound.assessed();
+        double assessed = estimand.value(theta);
+        double value = bound.fromAssessed(Rounding.swallows(estimand, theta, assessed) ? 0 : assessed);
+        return new Estimate(
+                bound.id(),
+                bound.description(),
+                value,
+                0,
+                null,
+                0,
+                1,
+                value,
+                value,
+                null,
+                null,
+                null,
+                null,
+                null,
+                bound.scale(),
+                bound.nullValue(),
+                sample == null ? 0 : sample.people(),
+                List.of(),
+                false,
+                bound.role(),
+                bound.label(),
+                bound.effectSize(theta, sample),
+                null);
     }
 
     private @Nullable Double shown(StandardError error, Estimand estimand) {

@@ -126,6 +126,9 @@ public final class PooledAnalysis {
     /** Ratios are pooled as logarithms. */
     private Estimate pooled(Estimate[] each) {
         Estimate first = each[0];
+        if (Stream.of(each).allMatch(one -> one.stdError() == 0 && one.estimate() == first.estimate())) {
+            return first;
+        }
 
         DoubleUnaryOperator back = first.scale() == Scale.RATIO ? Math::exp : x -> x;
         Rubin rubin = Rubin.of(
@@ -248,7 +251,7 @@ public final class PooledAnalysis {
 
     private Optional<Warning> moreSets(List<Estimate> effects) {
         boolean hasMain = effects.stream().anyMatch(effect -> effect.role().equals(Role.MAIN));
-        ToDoubleFunction<Estimate> lost = effect -> Objects.requireNonNull(effect.missingInformation());
+        ToDoubleFunction<Estimate> lost = effect -> Objects.requireNonNullElse(effect.missingInformation(), 0.0);
         return effects.stream()
                 .filter(effect -> !hasMain || effect.role().equals(Role.MAIN))
                 .max(Comparator.comparingDouble(lost))

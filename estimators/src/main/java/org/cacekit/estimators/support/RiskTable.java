@@ -114,6 +114,7 @@ public record RiskTable(double[] times, double[] leaving, double[] events) imple
      * A pass that makes the table of each cell. Its result is a list of parts, of which only those of like size are joined
      * on the way, so that no time is copied more than a few times.
      */
+    @SuppressWarnings("NonApiType") // A result must be serializable.
     public interface ByCell<T> extends Fold<T, ArrayList<RiskTable[]>> {
         /** Returns the tables of one piece of the data. */
         RiskTable[] of(T piece);
@@ -129,7 +130,6 @@ public record RiskTable(double[] times, double[] leaving, double[] events) imple
         }
 
         @Override
-        @SuppressWarnings("NonApiType") // A result must be serializable.
         default ArrayList<RiskTable[]> empty() {
             return new ArrayList<>();
         }

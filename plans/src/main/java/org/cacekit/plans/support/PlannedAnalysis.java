@@ -104,7 +104,7 @@ final class PlannedAnalysis {
                             read,
                             Results.withoutEstimates(
                                     run.provenance(run.source(read.table(), read.request()), read.request()),
-                                    String.valueOf(failure.getMessage())));
+                                    String.valueOf(failure.getMessage()).replaceFirst("^.* gives no estimate: ", "")));
                 }
             }
         });

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -15,6 +16,7 @@ import org.cacekit.api.variance.VarianceMethod;
 import org.cacekit.common.Names;
 import org.cacekit.engine.estimate.Covariances;
 import org.cacekit.engine.estimate.Estimation;
+import org.cacekit.engine.estimate.Warnings;
 
 /** Joins the estimates that do not read receipt, and so keep the people who lack it, to those of the common sample. */
 public final class OwnSample {
@@ -38,18 +40,11 @@ public final class OwnSample {
             if (!aboutPeople.contains(warning)
                     || common.warnings().stream()
                             .noneMatch(other -> other.code().equals(warning.code()))) {
-                add(warning, warnings);
+                Warnings.add(warning, warnings);
             }
         }
         if (!own.estimates().isEmpty()) {
-            warnings.add(new Warning(
-                    "own-sample",
-                    (common.sample().treatment().meanDose() == null ? "Receipt is" : "Receipt and the dose are")
-                            + " not needed for "
-                            + own.estimates().stream().map(Estimate::estimator).collect(Collectors.joining(", "))
-                            + ", which rests on " + Names.people(own.sample().people())
-                            + ". The other estimates leave out those who lack it, and rest on "
-                            + Names.people(common.sample().people()) + "."));
+            warnings.add(counts(common, own));
         }
         Analysis joined = common.withEstimates(
                         merged(common.estimates(), own.estimates(), Estimate::estimator, order),
@@ -69,22 +64,29 @@ public final class OwnSample {
                 }));
     }
 
-    /** A finding that both samples give is said once, for the estimates of both. */
-    private static void add(Warning warning, List<Warning> warnings) {
-        for (int w = 0; w < warnings.size(); w++) {
-            Warning earlier = warnings.get(w);
-            if (earlier.code().equals(warning.code()) && earlier.message().equals(warning.message())) {
-                warnings.set(
-                        w,
-                        new Warning(
-                                warning.code(),
-                                warning.message(),
-                                Stream.concat(warning.doubts().stream(), earlier.doubts().stream())
-                                        .toList()));
-                return;
-            }
-        }
-        warnings.add(warning);
+    /** Returns an analysis whose common sample supports nothing, with the other's estimates in place of their reasons. */
+    public static Analysis alone(Analysis nothing, Analysis own) {
+        List<Warning> warnings = new ArrayList<>(own.warnings());
+        warnings.add(counts(nothing, own));
+        return nothing.withEstimates(
+                        own.estimates(),
+                        own.strata(),
+                        nothing.unavailable().stream()
+                                .filter(entry -> own.find(entry.estimator()).isEmpty())
+                                .toList())
+                .withCovariance(Objects.requireNonNull(own.covariance()))
+                .withWarnings(warnings);
+    }
+
+    private static Warning counts(Analysis common, Analysis own) {
+        return new Warning(
+                "own-sample",
+                (common.sample().treatment().meanDose() == null ? "Receipt is" : "Receipt and the dose are")
+                        + " not needed for "
+                        + own.estimates().stream().map(Estimate::estimator).collect(Collectors.joining(", "))
+                        + ", which rests on " + Names.people(own.sample().people())
+                        + ". The other estimates leave out those who lack it, and rest on "
+                        + Names.people(common.sample().people()) + ".");
     }
 
     private static <T> List<T> merged(List<T> first, List<T> second, Function<T, String> id, List<String> order) {

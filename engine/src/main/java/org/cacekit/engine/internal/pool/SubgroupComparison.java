@@ -68,7 +68,10 @@ public final class SubgroupComparison {
         Fit fit = estimation.fit();
         study.encoded().source().allowValuesPerUnit("--by", fit.units());
 
-        Set<String> ids = analysis.estimates().stream().map(Estimate::estimator).collect(Collectors.toSet());
+        Set<String> ids = analysis.estimates().stream()
+                .filter(estimate -> estimate.stdError() > 0)
+                .map(Estimate::estimator)
+                .collect(Collectors.toSet());
         List<Target> targets = estimation.targets().stream()
                 .filter(target -> ids.contains(target.id()))
                 .toList();

@@ -41,6 +41,9 @@ public record CheckedData(
      */
     public static CheckedData of(Source source, Pieces<Rows> rows, Specification spec, Map<String, Long> filtered) {
         List<Warning> warnings = new ArrayList<>(source.warnings());
+        // Stacked data sets repeat their people by design.
+        warnings.removeIf(
+                warning -> spec.imputationColumn().isPresent() && warning.code().startsWith("repeated-"));
         List<String> columns = new ArrayList<>(List.of(spec.treatment()));
         if (spec.hasReceipt()) {
             columns.add(spec.receipt());

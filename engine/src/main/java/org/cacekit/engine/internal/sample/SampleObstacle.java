@@ -18,7 +18,10 @@ final class SampleObstacle {
         String dropped = sample.dropped().isEmpty()
                 ? ""
                 : sample.dropped().entrySet().stream()
-                        .map(entry -> entry.getValue() + " for " + entry.getKey())
+                        .map(entry -> entry.getValue()
+                                + (entry.getKey().startsWith("filter")
+                                        ? " outside the chosen sample"
+                                        : " for " + entry.getKey()))
                         .collect(Collectors.joining(", ", " after dropping ", ""));
         if (sample.people() == 0) {
             return Optional.of("nobody is left to analyse" + dropped + "; check the columns named");

@@ -31,17 +31,28 @@ import org.jspecify.annotations.Nullable;
 
 /** Some blocks, each solved once. The Jacobian and the defects are found when first asked for. */
 public final class SolvedStack implements Fit {
+    /** The obstacle of an estimand that has a value, but no residuals. */
+    public static final String PERFECT_FIT =
+            "the outcome is constant among the people who carry it, or the arms and covariates fit it perfectly, so nothing is left to estimate the error from;"
+                    + " check that no covariate is the outcome or is computed from it";
+
     private final Pieces<Batch> data;
     private final Design design;
     private final long units;
     private final Tools tools;
     private final Attempt attempt;
+
+    /** A refit that gives only values has no use for residuals. */
+    private final boolean needsResiduals;
+
     private final Map<Block, Equations.Sums> atRoot = new HashMap<>();
     private final Map<GroupEffect, Integer> absorbedCounts = new HashMap<>();
     private Design.@Nullable Review review;
     private boolean triedAllJacobians;
 
-    private SolvedStack(Attempt attempt, Pieces<Batch> data, Design design, long units, Tools tools) {
+    private SolvedStack(
+            Attempt attempt, Pieces<Batch> data, Design design, long units, Tools tools, boolean needsResiduals) {
+        this.needsResiduals = needsResiduals;
         this.attempt = attempt;
         this.data = data;
         this.design = design;
@@ -52,13 +63,13 @@ public final class SolvedStack implements Fit {
     /** Solves the blocks, and all that they depend on. One that fails is only a defect. */
     public static SolvedStack of(List<Block> blocks, Pieces<Batch> data, Design design, Tools tools, KnownSums known) {
         return new SolvedStack(
-                Attempt.lenient(Stacks.closure(blocks), data, tools, known), data, design, design.units(), tools);
+                Attempt.lenient(Stacks.closure(blocks), data, tools, known), data, design, design.units(), tools, true);
     }
 
     /** Solves the blocks of a simple random sample of units, or throws. */
     public static SolvedStack whole(List<Block> blocks, Pieces<Batch> data, long units, Tools tools) {
         return new SolvedStack(
-                Attempt.whole(new StackEquations(blocks, data, tools), tools), data, () -> units, units, tools);
+                Attempt.whole(new StackEquations(blocks, data, tools), tools), data, () -> units, units, tools, true);
     }
 
     /** Returns what the first block that was not solved threw. */
@@ -162,8 +173,8 @@ public final class SolvedStack implements Fit {
         List<Block> stack = estimand.stack();
         return defect(stack)
                 .or(() -> undetermined(estimand, stack))
-                .or(() -> perfectFit(stack))
-                .or(() -> notFinite(estimand));
+                .or(() -> notFinite(estimand))
+                .or(() -> needsResiduals ? perfectFit(stack) : Optional.empty());
     }
 
     @Override
@@ -218,7 +229,7 @@ public final class SolvedStack implements Fit {
                 .orElseGet(() -> lenient
                         ? Attempt.lenient(blocks(), pieces, serial, KnownSums.none())
                         : Attempt.whole(new StackEquations(blocks(), pieces, serial), serial));
-        return new SolvedStack(again, pieces, design, count, serial);
+        return new SolvedStack(again, pieces, design, count, serial, !lenient);
     }
 
     private Equations.Sums jacobians(List<Block> blocks) {
@@ -263,9 +274,7 @@ public final class SolvedStack implements Fit {
                         && outcomeColumn().filter(block::reads).isPresent())
                 .toList();
         return !ofOutcome.isEmpty() && review().perfect().containsAll(ofOutcome)
-                ? Optional.of(
-                        "the arms and covariates fit the outcome perfectly, so nothing is left to estimate the error from;"
-                                + " check that no covariate is the outcome or is computed from it")
+                ? Optional.of(PERFECT_FIT)
                 : Optional.empty();
     }
 

@@ -35,15 +35,16 @@ public final class Expression implements Serializable {
     private final @Nullable String name;
     private final Node root;
 
-    private Expression(Wording wording, @Nullable String name, int start) {
+    private Expression(Wording wording, @Nullable String name, Node root) {
         this.wording = wording;
         this.name = name;
-        root = ExpressionParser.parse(wording, start);
+        this.root = root;
     }
 
     /** Parses the value of --where. */
     public static Expression filter(String text) {
-        return new Expression(new Wording("--where", text), null, 0);
+        Wording wording = new Wording("--where", text);
+        return new Expression(wording, null, ExpressionParser.parse(wording, 0));
     }
 
     /** Parses the value of --define. */
@@ -53,7 +54,26 @@ public final class Expression implements Serializable {
         if (!name.lookingAt()) {
             throw wording.refuse(0, "a name and = must come first, as in \"served=sessions >= 3\".");
         }
-        return new Expression(wording, Names.unquote(name.group(1)), name.end());
+        return new Expression(wording, Names.unquote(name.group(1)), ExpressionParser.parse(wording, name.end()));
+    }
+
+    /** Returns this with a further grouping column in each of its statistics. */
+    public Expression within(String column) {
+        return new Expression(wording, name, within(root, column));
+    }
+
+    private static Node within(Node node, String column) {
+        if (!(node instanceof Call call)) {
+            return node;
+        }
+        Stream<Node> group =
+                call.operation().isStatistic() ? Stream.of(new Reference(column, call.at())) : Stream.empty();
+        return new Call(
+                call.operation(),
+                Stream.concat(call.arguments().stream().map(argument -> within(argument, column)), group)
+                        .toList(),
+                call.at(),
+                call.depth());
     }
 
     /** Returns the option's value as it was given. */

@@ -259,10 +259,8 @@ public record PrintableBaseline(
         if (spec.imputes()) {
             sentences.add("Gaps are filled as in the first imputed data set.");
         } else if (diagnoses.analyses().stream().anyMatch(d -> SampleText.hasCovariateGaps(d.sample(), spec))) {
-            sentences.add((spec.missing() == Missing.DROP
-                            ? "People who lack a covariate are not analysed. Among everyone randomized, a"
-                            : "A")
-                    + " missing number counts as its column's mean.");
+            sentences.add((spec.missing() == Missing.DROP ? "People who lack a covariate are not analysed. " : "")
+                    + "A number's means are those of the people who have it.");
         }
         SampleText.comparison(
                         diagnoses.provenance(), diagnoses.analyses().get(0).arm())

@@ -61,7 +61,8 @@ public record PrintableSensitivity(SensitivityResults results, DeltaGrid grid, M
                                 .with(
                                         "bounds",
                                         analysis.bounds(),
-                                        bound -> withFigures(new Json().with("estimator", bound.estimator()), bound)));
+                                        bound -> withFigures(new Json().with("estimator", bound.estimator()), bound)
+                                                .with("caveats", bound.caveats())));
     }
 
     @Override

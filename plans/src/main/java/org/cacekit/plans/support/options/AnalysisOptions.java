@@ -188,6 +188,7 @@ public final class AnalysisOptions {
                 new LinkedHashMap<>(cacekit.engine().plugins().isEmpty() ? asked.columns() : cacekit.columns(asked));
         moreColumns.forEach(columns::putIfAbsent);
         data.assignment(asked.treatment(), asked.cluster().isEmpty());
+        data.stackedBy(asked.imputationColumn());
         Table table = data.read(environment, columns, asked.settings().threads());
         return new Loaded(cacekit, table, asked.resolve(table), List.of());
     }

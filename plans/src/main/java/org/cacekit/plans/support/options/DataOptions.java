@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.cacekit.api.CacekitException;
 import org.cacekit.api.OptionException;
@@ -35,6 +36,7 @@ public final class DataOptions {
     private ValueOptions values = new ValueOptions();
 
     private Path folder = Path.of("");
+    private Optional<String> sets = Optional.empty();
     private ReadOptions options = ReadOptions.defaults();
     private final Map<String, Object> given = new LinkedHashMap<>();
 
@@ -145,8 +147,14 @@ public final class DataOptions {
         return all;
     }
 
+    /** Names the column of any stacked data sets, each of which has its own statistics. */
+    void stackedBy(Optional<String> column) {
+        sets = column;
+    }
+
     private Preparation steps() {
-        return values.preparation().relativeTo(folder);
+        Preparation steps = values.preparation().relativeTo(folder);
+        return sets.map(steps::statisticsWithin).orElse(steps);
     }
 
     private void set(String name, Object value, ReadOptions changed) {

@@ -60,7 +60,7 @@ final class ImputationsOption {
         try (Run run = loaded.start(Progress.NONE)) {
             CompletedSets sets = sets(loaded, run);
             target.write(out -> ImputationsCsv.write(
-                    set -> set == 0 ? loaded.table() : sets.get(set - 1).table(NAME),
+                    set -> (set == 0 ? sets.incomplete().orElseThrow() : sets.get(set - 1)).table(NAME),
                     sets.count(),
                     loaded.request(),
                     out));
