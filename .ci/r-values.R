@@ -1,19 +1,23 @@
 # Usage: Rscript r-values.R FOLDER FILE...
 # Writes what R reads from each file to FOLDER/FILE.txt, a column a line, in percent-encoded fields: its name, its
 # label, whether it is text, the number of value labels, their codes, their texts, and its values.
-# A file of R's that holds no table gets no lines.
+# A file of R's that holds no table and no vector gets no lines.
 arguments <- commandArgs(trailingOnly = TRUE)
 exact <- function(x) ifelse(is.na(x), "NaN", gsub("+", "", sprintf("%a", as.numeric(unclass(x))), fixed = TRUE))
 encoded <- function(x) URLencode(enc2utf8(replace(x, is.na(x), "")), reserved = TRUE, repeated = TRUE)
 
-columns <- function(x) {
+columns <- function(x, name = NULL) {
   if (is.data.frame(x)) return(as.list(x))
+  if (!is.null(name) && is.atomic(x) && is.null(dim(x))) return(setNames(list(x), name))
   if (is.matrix(x) && !is.null(colnames(x))) as.list(as.data.frame(unclass(x))) else list()
 }
 readers <- list(
   dta = haven::read_dta, sav = haven::read_sav, zsav = haven::read_sav, sas7bdat = haven::read_sas,
   rds = function(file) columns(readRDS(file)),
-  rda = function(file) columns(get(load(file))),
+  rda = function(file) {
+    name <- load(file)
+    columns(get(name), name)
+  },
   xlsx = function(file) readxl::read_xlsx(file)
 )
 
