@@ -48,9 +48,11 @@ pairs <- list(treatment_receipt = list(t * r, t * (1 - r)), control_receipt = li
 for (name in names(pairs)) for (term in c(colnames(columns), if (name == "arms") "r")) {
   v <- if (term == "r") r else columns[, term]
   a <- pairs[[name]][[1]]
-  fit <- lm(v ~ a, weights = d, subset = a + pairs[[name]][[2]] == 1)
+  # The arms are compared among those who have the value.
+  inside <- a + pairs[[name]][[2]] == 1 & !(name == "arms" & term == "z" & is.na(z))
+  fit <- lm(v ~ a, weights = d, subset = inside)
   put(paste("comparison", name, term, sep = "/"), first = sum(coef(fit)), second = coef(fit)[[1]],
-      se = sqrt(covariance(fit, a + pairs[[name]][[2]])[2, 2]))
+      se = sqrt(covariance(fit, inside)[2, 2]))
 }
 
 fitted_by <- list()

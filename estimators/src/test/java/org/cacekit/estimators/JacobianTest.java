@@ -45,7 +45,7 @@ class JacobianTest {
             List<Block> blocks = Stacks.closure(estimands.stream()
                     .flatMap(estimand -> estimand.stack().stream())
                     .toList());
-            assertThat(blocks).hasSize(30);
+            assertThat(blocks).hasSize(31);
             Parameters theta = Parameters.empty();
             Random random = new Random(1);
             for (Block block : blocks) {
