@@ -56,8 +56,11 @@ class TablesTest {
                 .contains(
                         "p 0.012 0.012 Adjusted p 0.012 0.012",
                         "Reading, seventh grade. Covariates: r_pre. Survey weights (w) apply throughout.")
-                .containsOnlyOnce("Standard errors")
-                .doesNotContain("--");
+                .containsOnlyOnce("Standard errors");
+        // Advice is for the analyst, so it stands under the warnings and stays out of the notes.
+        String[] parts = flat(TABLE.text()).split("Warnings -+", -1);
+        assertThat(parts[0]).doesNotContain("--");
+        assertThat(parts[1]).contains("Science: Nothing can be estimated", "try --missing drop.");
         assertThat(TABLE.latex()).contains("\nReading, seventh grade & 3.000 & 5.250 &");
         assertThat(TABLE.csv()).contains(",unavailable,itt,", ",Science,");
     }
