@@ -18,4 +18,7 @@ open module org.cacekit.estimators {
 
     exports org.cacekit.estimators;
     exports org.cacekit.estimators.blocks;
+
+    // For the diagnostics. It is not API.
+    exports org.cacekit.estimators.support;
 }
