@@ -90,7 +90,9 @@ public record CrossFit(String id, String description) implements ReceiptMethod {
         }
 
         private double[] row(Batch batch, int i) {
-            return x.stream().mapToDouble(each -> batch.column(each.column())[i]).toArray();
+            return x.stream()
+                    .mapToDouble(each -> batch.column(each.column())[i])
+                    .toArray();
         }
     }
 }

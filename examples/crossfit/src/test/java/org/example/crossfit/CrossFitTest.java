@@ -22,13 +22,18 @@ class CrossFitTest {
     /** With a fold for each unit, nothing is left to the deal, and every check applies. */
     @Test
     void keepsTheContractWhenItLeavesOneUnitOut() {
-        Contract.forReceiptModel(cacekit, "crossfit").set("crossfit.folds", "2000").verify();
+        Contract.forReceiptModel(cacekit, "crossfit")
+                .set("crossfit.folds", "2000")
+                .verify();
     }
 
     /** The deal into five folds follows the units' labels. */
     @Test
     void keepsTheRestOfItWithFiveFolds() {
-        Contract.forReceiptModel(cacekit, "crossfit").without("labels").without("clusters-of-one").verify();
+        Contract.forReceiptModel(cacekit, "crossfit")
+                .without("labels")
+                .without("clusters-of-one")
+                .verify();
     }
 
     @Test
@@ -47,12 +52,22 @@ class CrossFitTest {
 
     @Test
     void theResultsSayThatItsFitIsTakenAsGiven() {
-        assertThat(analyse(withASquare(1), "crossfit").warnings()).extracting(Warning::code).contains("weights-taken-as-given");
+        assertThat(analyse(withASquare(1), "crossfit").warnings())
+                .extracting(Warning::code)
+                .contains("weights-taken-as-given");
     }
 
     private Analysis analyse(Table trial, String model) {
-        Specification spec = Specification.builder().outcome("y").treatment("t").receipt("r").cluster("c").covariates("x")
-                .receiptModel(model).estimators(List.of("cace-t-dr")).checks(false).build();
+        Specification spec = Specification.builder()
+                .outcome("y")
+                .treatment("t")
+                .receipt("r")
+                .cluster("c")
+                .covariates("x")
+                .receiptModel(model)
+                .estimators(List.of("cace-t-dr"))
+                .checks(false)
+                .build();
         return cacekit.estimate(trial, spec).analysis();
     }
 
@@ -70,6 +85,12 @@ class CrossFitTest {
                 columns[k][i] = row[k];
             }
         }
-        return Table.builder().numbers("c", columns[0]).numbers("t", columns[1]).numbers("x", columns[2]).numbers("r", columns[3]).numbers("y", columns[4]).build();
+        return Table.builder()
+                .numbers("c", columns[0])
+                .numbers("t", columns[1])
+                .numbers("x", columns[2])
+                .numbers("r", columns[3])
+                .numbers("y", columns[4])
+                .build();
     }
 }
