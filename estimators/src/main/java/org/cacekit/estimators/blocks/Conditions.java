@@ -133,6 +133,11 @@ public abstract sealed class Conditions implements Block permits Regression, Con
                 : new AbsorbingSums(batch, sums(batch), absorbed).slopes(column);
     }
 
+    @Override
+    public double[] diagonals(Evaluation batch, double[] weights) {
+        return sums(batch).diagonals(weights);
+    }
+
     Quantity h() {
         return h;
     }
