@@ -1,8 +1,14 @@
+import signal
+
 import pandas as pd
 import pytest
 from trial import DESIGN, FILE, README
 
 import cacekit
+
+# A job that a shell starts in the background ignores Ctrl-C, and the tests that send it would then wait for ever.
+if signal.getsignal(signal.SIGINT) == signal.SIG_IGN:
+    signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 @pytest.fixture
