@@ -133,9 +133,10 @@ public abstract sealed class Conditions implements Block permits Regression, Con
                 : new AbsorbingSums(batch, sums(batch), absorbed).slopes(column);
     }
 
+    // It is declared here because it was released here.
     @Override
     public double[] diagonals(Evaluation batch, double[] weights) {
-        return sums(batch).diagonals(weights);
+        return Block.super.diagonals(batch, weights);
     }
 
     Quantity h() {
